@@ -1,0 +1,47 @@
+const js = require("@eslint/js");
+const { defineConfig } = require("eslint/config");
+const globals = require("globals");
+const typescript = require("typescript-eslint");
+
+const RESULT_TYPES = ["solver/solution", "analysis/results"];
+const CORE = ["model", "solver", "analysis", "workbook"];
+
+/** What each folder of src/ may import besides itself: cells → model → solution → report → cells. */
+const MAY_IMPORT = {
+  model: [],
+  solver: ["model"],
+  analysis: ["model", "solver"],
+  workbook: ["model", ...RESULT_TYPES],
+  excel: ["workbook"],
+  xlsx: ["workbook"],
+  worker: ["model", "solver", "analysis"],
+  flow: [...CORE, "worker"],
+  functions: ["model", "workbook", "excel"],
+  commands: ["workbook", "excel", "worker", "flow"],
+  cli: [...CORE, "xlsx", "flow"],
+  taskpane: ["model", "workbook", ...RESULT_TYPES, "excel", "xlsx", "worker", "flow", "commands", "functions"],
+};
+
+function importRule(folder, mayUseHighs) {
+  const allowed = [folder, ...MAY_IMPORT[folder]].join("|");
+  const layers = {
+    regex: `^(\\.\\./)+(?!(${allowed})(/|$))(${Object.keys(MAY_IMPORT).join("|")})/`,
+    message: "See the layers in docs/architecture.md.",
+  };
+  const highs = { regex: "^highs$", message: "Only src/solver/highs.ts touches HiGHS." };
+  return { "no-restricted-imports": ["error", { patterns: mayUseHighs ? [layers] : [layers, highs] }] };
+}
+
+module.exports = defineConfig(
+  { ignores: ["dist/"] },
+  js.configs.recommended,
+  { files: ["**/*.js"], languageOptions: { sourceType: "commonjs", globals: globals.node } },
+  { files: ["test/**/*.{ts,tsx}"], extends: [typescript.configs.recommended] },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
+  },
+  Object.keys(MAY_IMPORT).map((folder) => ({ files: [`src/${folder}/**`], rules: importRule(folder, false) })),
+  { files: ["src/solver/highs.ts"], rules: importRule("solver", true) },
+);

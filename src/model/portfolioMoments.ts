@@ -1,0 +1,98 @@
+import { chosenProjects } from "./model";
+import type { Model, Moments, Portfolio, Scenarios, SeparableCovariance } from "./model";
+
+/** Moments of one portfolio's returns W₁ … W_T (equation 3). Second and third moments are central. */
+export interface PortfolioMoments {
+  means: Float64Array;
+  covariance: (s: number, t: number) => number;
+  thirdMoment: (r: number, s: number, t: number) => number;
+}
+
+export function portfolioMoments(model: Model, portfolio: Portfolio): PortfolioMoments {
+  const { returns, periods } = model;
+  if (!returns) return { means: new Float64Array(periods.length), covariance: () => 0, thirdMoment: () => 0 };
+  return returns.kind === "scenarios"
+    ? fromScenarios(returns, periods.length, portfolio)
+    : fromMoments(returns, periods.length, portfolio);
+}
+
+/** W_t in every scenario, S × T by rows. */
+export function scenarioReturns({ outcomes, probabilities }: Scenarios, T: number, portfolio: Portfolio): Float64Array {
+  const chosen = chosenProjects(portfolio);
+  const totals = new Float64Array(probabilities.length * T);
+  for (let s = 0; s < probabilities.length; s++) {
+    const row = s * portfolio.length * T;
+    for (const i of chosen) for (let t = 0; t < T; t++) totals[s * T + t] += outcomes[row + i * T + t];
+  }
+  return totals;
+}
+
+export function projectCorrelation({ correlation }: SeparableCovariance, n: number, i: number, j: number): number {
+  if (typeof correlation === "number") return i === j ? 1 : correlation;
+  return correlation[i * n + j];
+}
+
+/** In how many distinct orders three values can stand. */
+export function orderings(a: number, b: number, c: number): number {
+  if (a === b && b === c) return 1;
+  return a === b || b === c || a === c ? 3 : 6;
+}
+
+function fromScenarios(scenarios: Scenarios, T: number, portfolio: Portfolio): PortfolioMoments {
+  const totals = scenarioReturns(scenarios, T, portfolio);
+  const average = (outcome: (row: number) => number) =>
+    scenarios.probabilities.reduce((sum, probability, s) => sum + probability * outcome(s * T), 0);
+  const means = Float64Array.from({ length: T }, (_, t) => average((row) => totals[row + t]));
+  const surprise = (row: number, t: number) => totals[row + t] - means[t];
+  return {
+    means,
+    covariance: (s, t) => average((row) => surprise(row, s) * surprise(row, t)),
+    thirdMoment: (r, s, t) => average((row) => surprise(row, r) * surprise(row, s) * surprise(row, t)),
+  };
+}
+
+function fromMoments(moments: Moments, T: number, portfolio: Portfolio): PortfolioMoments {
+  const n = portfolio.length;
+  const chosen = chosenProjects(portfolio);
+  const means = new Float64Array(T);
+  for (const i of chosen) for (let t = 0; t < T; t++) means[t] += moments.means[i * T + t];
+
+  const covariances = new Map<number, number>();
+  function sumCovariances(s: number, t: number): number {
+    const { covariance } = moments;
+    let total = 0;
+    if (covariance.kind === "full") {
+      for (const i of chosen) for (const j of chosen) total += covariance.matrix[(i * T + s) * n * T + j * T + t];
+      return total;
+    }
+    const { deviations, periodCorrelation } = covariance;
+    if (periodCorrelation[s * T + t] === 0) return 0;
+    for (const i of chosen) {
+      for (const j of chosen) {
+        total += deviations[i * T + s] * deviations[j * T + t] * projectCorrelation(covariance, n, i, j);
+      }
+    }
+    return total * periodCorrelation[s * T + t];
+  }
+
+  const periodsKey = (...periods: number[]) => periods.sort((a, b) => a - b).reduce((key, t) => key * T + t, 0);
+  const thirdMoments = new Map<number, number>();
+  for (const { returns, value } of moments.thirdMoments) {
+    if (!returns.every((index) => portfolio[Math.floor(index / T)])) continue;
+    const [r, s, t] = returns.map((index) => index % T);
+    const key = periodsKey(r, s, t);
+    // The entry stands for each of its orderings, and they spread evenly over the periods' orderings.
+    thirdMoments.set(key, (thirdMoments.get(key) ?? 0) + (value * orderings(...returns)) / orderings(r, s, t));
+  }
+
+  return {
+    means,
+    covariance(s, t) {
+      const key = periodsKey(s, t);
+      const value = covariances.get(key) ?? sumCovariances(s, t);
+      covariances.set(key, value);
+      return value;
+    },
+    thirdMoment: (r, s, t) => thirdMoments.get(periodsKey(r, s, t)) ?? 0,
+  };
+}

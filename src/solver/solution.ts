@@ -1,0 +1,81 @@
+import type { Portfolio } from "../model/model";
+
+export const METHODS = ["auto", "paper", "linearised"] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface SolveOptions {
+  method: Method;
+  /** Relative gap between the bounds at which a portfolio counts as proved best. */
+  gap: number;
+  timeLimitSeconds: number | null;
+}
+
+export const DEFAULT_OPTIONS: SolveOptions = { method: "auto", gap: 1e-6, timeLimitSeconds: null };
+
+/** Plain data in the user's units. Whatever is not known yet is null, never NaN or infinite. */
+export interface Solution {
+  /** `stopped` can come without a portfolio, when none had been found yet. */
+  status: "optimal" | "stopped" | "infeasible";
+  method: Method;
+  portfolio: Portfolio | null;
+  expectedUtility: number | null;
+  upperBound: number | null;
+  /** (upperBound − expectedUtility) over the larger of their sizes. */
+  gap: number | null;
+  iterations: Iteration[];
+  /** The first cuts made. The history is cut short when `cutCount` is larger than its length. */
+  cuts: Cut[];
+  cutCount: number;
+  nodes: number;
+  seconds: number;
+  /** When infeasible: what cannot hold together. */
+  conflict: Conflict | null;
+}
+
+export interface Iteration {
+  lowerBound: number | null;
+  upperBound: number | null;
+  seconds: number;
+}
+
+/**
+ * `paper`: Klevorick's cut. `tangent`: a tangent of a part of E(U) certified concave.
+ * `interaction`: a bound on one project's interactions, valid for any polynomial.
+ * `feasibility`: a linear consequence of the budgets and rules.
+ */
+export type CutKind = "paper" | "tangent" | "interaction" | "feasibility";
+
+/** At every feasible portfolio y: bounded part ≤ constant + Σ figures[i]·y_i. */
+export interface Cut {
+  /** Counted from 1: the entry of `iterations` that this cut led to. */
+  iteration: number;
+  kind: CutKind;
+  /** The bounded part in words, such as "E(U)" or "Utility of period 2027". For a feasibility cut, "0". */
+  bounds: string;
+  /** y where the cut was made. Tangents are also made at fractional candidates. */
+  candidate: number[];
+  constant: number;
+  /** Each project's re-evaluation figure. */
+  figures: number[];
+}
+
+/** Indices into the model's lists. */
+export interface Conflict {
+  budgets: number[];
+  resources: number[];
+  rules: number[];
+  /** False when time ran out before every smaller set had been tried. */
+  smallest: boolean;
+}
+
+/** A running solve's state. Its `iterations` and `cuts` hold only what is new since the last report. */
+export type Progress = Solution;
+
+/** The solution to report if the solve ended now, so that terminating a worker loses nothing. */
+export function applyProgress(before: Solution | null, progress: Progress): Solution {
+  return {
+    ...progress,
+    iterations: (before?.iterations ?? []).concat(progress.iterations),
+    cuts: (before?.cuts ?? []).concat(progress.cuts),
+  };
+}

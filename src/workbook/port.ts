@@ -1,0 +1,81 @@
+import type { SheetPlan } from "./sheetPlan";
+
+/** A cell's value; null is blank. Dates are serial numbers. */
+export type Cell = string | number | boolean | { error: string } | null;
+
+/** A rectangle on a sheet, counted from 0. */
+export interface Area {
+  sheet: string;
+  row: number;
+  column: number;
+  rowCount: number;
+  columnCount: number;
+}
+
+export type NameTarget =
+  /** `cells` starts at the area's corner, and may stop short of its far edges where the rest is blank. */
+  | { kind: "range"; area: Area; cells: Cell[][] }
+  | { kind: "constant"; value: Cell }
+  /** Past the size limits, so left unread. */
+  | { kind: "too large"; area: Area }
+  /** `#REF!`, several areas, or a formula that gives neither one range nor one value. */
+  | { kind: "unreadable"; formula: string };
+
+/** A defined name that starts with `CapBud_`, in any letter case. */
+export interface DefinedName {
+  name: string;
+  /** The sheet that scopes the name; null at workbook scope. */
+  scope: string | null;
+  target: NameTarget;
+}
+
+/** Something wrong or reinterpreted. The message gives the cause and the remedy. */
+export interface Problem {
+  message: string;
+  /** Such as `Model!C31` or `'My data'!B2:F9`; null when there is no cell to point at. */
+  address: string | null;
+}
+
+/** What a solve needs of a workbook, in Excel or in a file. A refusal is a `WorkbookError`. */
+export interface Workbook {
+  readNames(): Promise<DefinedName[]>;
+  /**
+   * Clears and reuses CapBud's own sheets of these names, and never touches a user's.
+   * After a failure, no sheet shows old results beside new ones. Gives the names of the sheets written.
+   */
+  writeResults(sheets: SheetPlan[]): Promise<string[]>;
+  /** Writes numbers over an area's cells; a null leaves its cell alone. Refuses whole if it would replace a formula. */
+  writeNumbers(area: Area, numbers: (number | null)[][]): Promise<void>;
+  readSetting(key: string): Promise<unknown>;
+  writeSetting(key: string, value: unknown): Promise<void>;
+}
+
+/** What setting a model up needs besides: only a workbook that is open in Excel offers it. */
+export interface LiveWorkbook extends Workbook {
+  sheetNames(): Promise<string[]>;
+  /** Adds sheets and their `names`. Refuses, changing nothing, if a sheet or a name exists already. */
+  addSheets(sheets: SheetPlan[]): Promise<void>;
+  /** Points a name at an area, in place of whatever it pointed at in any scope. Null removes the name. */
+  bindName(name: string, area: Area | null): Promise<void>;
+  selectedArea(): Promise<Area>;
+  readArea(area: Area): Promise<Cell[][]>;
+  /** Activates the area's sheet and selects it. */
+  select(area: Area): Promise<void>;
+  /** Calls back after edits and recalculations. Gives a function that stops listening. */
+  onChanged(listener: () => void): Promise<() => void>;
+}
+
+export type WorkbookErrorCode = "editing" | "protected" | "taken" | "formula" | "unreadable" | "failed";
+
+/** The message is for the analyst: it gives the cause and the remedy. */
+export class WorkbookError extends Error {
+  override readonly name = "WorkbookError";
+
+  constructor(
+    readonly code: WorkbookErrorCode,
+    message: string,
+    readonly address: string | null = null,
+  ) {
+    super(message);
+  }
+}
