@@ -1,0 +1,60 @@
+import type { Analysis } from "../analysis/results";
+import type { Model } from "../model/model";
+import type { Solution, SolveOptions } from "../solver/solution";
+import type { Problem } from "../workbook/port";
+import type { Reading } from "../workbook/read/reading";
+
+export type AnalysisKind = Analysis["kind"];
+export type Analyses = { [Kind in AnalysisKind]?: Extract<Analysis, { kind: Kind }> };
+
+/** A finished solve and what has been asked about it since. It outlives a failure to write it. */
+export interface Result {
+  model: Model;
+  /** Of the inputs that were solved. */
+  fingerprint: string;
+  options: SolveOptions;
+  solution: Solution;
+  warnings: Problem[];
+  assumptions: string[];
+  analyses: Analyses;
+  /** The parts that the workbook does not show yet. */
+  unwritten: ("solution" | AnalysisKind)[];
+}
+
+export type Task =
+  | { kind: "reading" | "writing" | "exporting" | "editing" }
+  | { kind: "solving"; soFar: Solution | null }
+  | { kind: "analysing"; analysis: AnalysisKind; soFar: Analysis | null };
+
+export interface SessionState {
+  task: Task | null;
+  /** The inputs as last read. */
+  reading: Reading | null;
+  options: SolveOptions;
+  /** Saved settings that could not be read. */
+  settingsWarnings: Problem[];
+  result: Result | null;
+  /** Of the inputs behind the result sheets, which may have been written before the workbook was last opened. */
+  writtenFingerprint: string | null;
+  /** What went wrong in the last action, besides the problems of `reading`. */
+  problems: Problem[];
+  /** An action was asked for while this task was running, and was ignored. */
+  turnedAway: boolean;
+}
+
+export interface Outcome {
+  /** `done` includes a model with no feasible portfolio; `cancelled` is Stop before there was anything to keep. */
+  status: "done" | "busy" | "invalid" | "failed" | "cancelled";
+  /** All that the analyst must be told, whatever the status. */
+  problems: Problem[];
+}
+
+/** Whether the inputs have changed since the result in hand, or else the one in the sheets, was computed. */
+export function inputsHaveChanged({ reading, result, writtenFingerprint }: SessionState): boolean {
+  const computedFrom = result?.fingerprint ?? writtenFingerprint;
+  return reading !== null && computedFrom !== null && computedFrom !== reading.fingerprint;
+}
+
+export function canStop(task: Task | null): boolean {
+  return task?.kind === "solving" || task?.kind === "analysing" || task?.kind === "exporting";
+}

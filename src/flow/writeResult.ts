@@ -1,0 +1,95 @@
+import { WorkbookError } from "../workbook/port";
+import type { Problem, Workbook } from "../workbook/port";
+import type { Placement, Reading } from "../workbook/read/reading";
+import { analysisSheet } from "../workbook/report/analysisSheet";
+import { outdatedSheet } from "../workbook/report/outdatedSheet";
+import { ANALYSIS_SHEET_NAMES } from "../workbook/report/sheetNames";
+import { solutionSheets } from "../workbook/report/solutionSheets";
+import type { SheetPlan } from "../workbook/sheetPlan";
+import type { Result } from "./state";
+
+const INPUTS_CHANGED: Problem = {
+  message: "The inputs have changed since this result was computed. Solve again to bring it up to date.",
+  address: null,
+};
+
+/**
+ * Writes the parts of a result that the workbook does not show yet, and gives what the analyst must be told.
+ * `current` is a fresh reading, since ranges may have moved during the solve.
+ */
+export async function writeResult(
+  workbook: Workbook,
+  result: Result,
+  current: Reading,
+  onSheetsWritten: () => Promise<void>,
+): Promise<Problem[]> {
+  const isCurrent = current.fingerprint === result.fingerprint;
+  const model = (isCurrent && current.model) || result.model;
+  const resultSheets = (notes: Problem[]) =>
+    solutionSheets(model, result.solution, {
+      warnings: [...(isCurrent ? [] : [INPUTS_CHANGED]), ...notes, ...result.warnings],
+      assumptions: result.assumptions,
+      options: result.options,
+    });
+
+  if (!result.unwritten.includes("solution")) {
+    await workbook.writeResults([...analysisSheets(result), ...(isCurrent ? [] : resultSheets([]))]);
+    return [];
+  }
+
+  const { placement, notes } = planSelection(result, current);
+  await workbook.writeResults([
+    ...resultSheets(notes),
+    ...analysisSheets(result),
+    ...(await outdated(workbook, result)),
+  ]);
+  try {
+    await onSheetsWritten();
+    if (placement) await workbook.writeNumbers(placement.area, placement.numbers);
+    return result.solution.portfolio ? notes : [];
+  } catch (error) {
+    const holdsFormulas = error instanceof WorkbookError && error.code === "formula";
+    const note = selectionLeft(current, holdsFormulas ? "it holds formulas" : "it could not be written");
+    // The new sheets must not seem to agree with an old selection. If this fails too, the first error says why.
+    if (placement) await workbook.writeResults(resultSheets([note])).catch(() => undefined);
+    if (holdsFormulas) return [note];
+    throw error;
+  }
+}
+
+function analysisSheets({ model, solution: { portfolio }, analyses, unwritten }: Result): SheetPlan[] {
+  return Object.values(analyses).flatMap((analysis) =>
+    portfolio && unwritten.includes(analysis.kind) ? [analysisSheet(model, portfolio, analysis)] : [],
+  );
+}
+
+/** Earlier analyses are blanked rather than deleted, so that formulas pointing at them survive. */
+async function outdated(workbook: Workbook, { analyses }: Result): Promise<SheetPlan[]> {
+  const written = await workbook.writtenResults();
+  return Object.entries(ANALYSIS_SHEET_NAMES)
+    .filter(([kind, name]) => written.includes(name) && !(kind in analyses))
+    .map(([, name]) => outdatedSheet(name));
+}
+
+function planSelection(result: Result, current: Reading): { placement: Placement | null; notes: Problem[] } {
+  const leave = (reason: string) => ({ placement: null, notes: [selectionLeft(current, reason)] });
+  const { portfolio } = result.solution;
+  if (selectionInput(current)?.state === "missing") return { placement: null, notes: [] };
+  if (!portfolio) return leave("there is no portfolio to write");
+  if (!current.model) return leave("the inputs now have problems");
+  if (JSON.stringify(current.model.projects) !== JSON.stringify(result.model.projects)) {
+    return leave("the list of projects has changed");
+  }
+  return { placement: current.placeSelection(portfolio), notes: [] };
+}
+
+function selectionLeft(current: Reading, reason: string): Problem {
+  return {
+    message: `CapBud_Selection was left as it was, because ${reason}. It does not show this result.`,
+    address: selectionInput(current)?.address ?? null,
+  };
+}
+
+function selectionInput({ inputs }: Reading) {
+  return inputs.find(({ name }) => name === "Selection");
+}
