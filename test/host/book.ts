@@ -1,0 +1,69 @@
+import { areaAddress, parseArea, SHEET_ROWS } from "../../src/workbook/address";
+import { Refusal } from "./errors";
+import { mapRegion, Sheet } from "./sheet";
+
+export const sameText = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
+
+/** The workbook's contents, free of office.js. A name is `{ name, scope, formula }`; its scope is a sheet or null. */
+export class Book {
+  sheets: Sheet[] = [];
+  names = [];
+  settings = new Map();
+  /** Structured references such as `Plan[Cost]`, each with the address it stands for. */
+  tableColumns: Record<string, string> = {};
+  /** One address, or several joined by commas. */
+  selection = "";
+  structureProtected = false;
+  readOnly = false;
+
+  findSheet(nameOrId: string) {
+    return this.sheets.find(({ name, id }) => sameText(name, nameOrId) || id === nameOrId);
+  }
+
+  addSheet(name: string): Sheet {
+    if (!/^[^\\/?*[\]:]{1,31}$/.test(name)) throw new Refusal("InvalidArgument", `"${name}" cannot name a sheet.`);
+    if (this.findSheet(name)) throw new Refusal("ItemAlreadyExists");
+    this.sheets.push(new Sheet(name));
+    return this.sheets.at(-1);
+  }
+
+  deleteSheet(sheet: Sheet) {
+    this.names = this.names.filter(({ scope }) => scope !== sheet);
+    for (const item of this.names) if (this.locate(item.formula)?.sheet === sheet) item.formula = "=#REF!";
+    this.sheets = this.sheets.filter((other) => other !== sheet);
+  }
+
+  /** The one range that an address, a table column or a name stands for, else null. */
+  locate(reference: string, home?: Sheet) {
+    const text = reference.replace(/^=/, "");
+    const named = this.names.find(({ name }) => sameText(name, text));
+    if (named) return this.locate(named.formula);
+    const area = parseArea(this.tableColumns[text] ?? text) ?? (home && parseArea(`Home!${text}`));
+    const sheet = area && (home && !/[![]/.test(text) ? home : this.findSheet(area.sheet));
+    return sheet ? { ...area, sheet } : null;
+  }
+
+  /** Of formulas, only plain references are calculated here. Others keep the value given to them, or show an error. */
+  value(sheet: Sheet, row: number, column: number) {
+    const cell = sheet.peek(row, column);
+    if (!cell?.formula || cell.value !== undefined) return cell?.value ?? null;
+    const source = this.locate(cell.formula, sheet);
+    return source ? (this.value(source.sheet, source.row, source.column) ?? 0) : { error: "#NOT-MODELLED!" };
+  }
+
+  values(range) {
+    return mapRegion(range, (row, column) => this.value(range.sheet, row, column));
+  }
+
+  /** Names follow their cells, and grow when rows are inserted inside them. Formulas in cells do not follow. */
+  insertRows(sheet: Sheet, before: number, count: number) {
+    sheet.insertRows(before, count);
+    for (const item of this.names) {
+      const area = parseArea(item.formula.slice(1));
+      if (!area || !sameText(area.sheet, sheet.name) || area.rowCount === SHEET_ROWS) continue;
+      if (area.row >= before) area.row += count;
+      else if (area.row + area.rowCount > before) area.rowCount += count;
+      item.formula = `=${areaAddress(area, true)}`;
+    }
+  }
+}

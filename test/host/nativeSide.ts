@@ -1,0 +1,156 @@
+import { regionAddress } from "../../src/workbook/address";
+import { answerBatch, refused } from "./batch";
+import { Book } from "./book";
+import { notModelled, Refusal } from "./errors";
+import { FunctionCalls } from "./functionCalls";
+import { workbookObject } from "./objects/workbook";
+
+/** The numbers by which office.js and Excel name their calls, events and outcomes. */
+const CALL = { batch: 93, commandCompleted: 94 };
+const EVENT = { dialog: 10, message: 33, command: 39 };
+const STATUS = { done: 0, internalError: 5001, editing: 5004, dialogClosed: 12006, dialogBlocked: 12011 };
+const WORKBOOK_EVENT = { DataChanged: 10, Deleted: 15, Calculated: 16 };
+const FLAG = { writes: 1, delayForCellEdit: 64 };
+
+/** What office.js talks to: it answers calls from `bridge.ts`, and raises events through `raise`. */
+export class NativeSide {
+  readonly book = new Book();
+  /** Every batch sent to the workbook, as `{ writes, bytes, actions }`. */
+  readonly batches = [];
+  /** The address of every range whose values were read. */
+  readonly reads: string[] = [];
+  /** The address of every dialog opened. */
+  readonly dialogs: string[] = [];
+  /** What the add-in asked for that is not modelled. */
+  readonly gaps: Error[] = [];
+  readonly subscriptions = new Set<string>();
+  paneVisible = false;
+  /** As Excel does for add-ins from the Marketplace. */
+  ignoresShowPane = false;
+  blocksDialogs = false;
+  /** Runs before each batch to the workbook, and may hold it up by giving a promise. */
+  beforeBatch = null;
+  /** Set by whoever connects a window. */
+  raise = null;
+
+  protected readonly functions = new FunctionCalls((messages) => this.post(messages));
+  protected editing = null;
+  protected failure = null;
+  private readonly references = new Map();
+  private readonly commands = new Map();
+  private edits = new Map();
+
+  get ready() {
+    return this.functions.ready;
+  }
+
+  async answer({ kind, id, parameters, target }) {
+    await new Promise((resolve) => setImmediate(resolve));
+    try {
+      if (kind === "register" && id === EVENT.dialog) return this.openDialog(JSON.parse(target).url);
+      if (kind !== "execute") return [STATUS.done];
+      if (id === CALL.batch) return await this.runBatch(parameters[0][4], parameters[0][6]);
+      if (id !== CALL.commandCompleted) notModelled(`call ${id}`);
+      this.commands.get(parameters[0])(parameters[1]);
+      return [STATUS.done];
+    } catch (error) {
+      this.gaps.push(error);
+      return [STATUS.internalError];
+    }
+  }
+
+  noteEdit(sheet, region) {
+    this.edits.set(sheet, region);
+  }
+
+  /** Gives the status with which the command completes: 0 when the add-in calls `event.completed()`. */
+  protected invokeCommand(functionName: string, controlId: string) {
+    const id = `command-${this.commands.size}`;
+    const completed = new Promise((resolve) => this.commands.set(id, resolve));
+    this.raise(EVENT.command, [id, functionName, JSON.stringify({ source: { id: controlId } })]);
+    return completed;
+  }
+
+  closeDialog() {
+    this.raise(EVENT.dialog, [STATUS.dialogClosed, ""]);
+  }
+
+  protected announce(event: keyof typeof WORKBOOK_EVENT, sheet, details = {}) {
+    if (!this.subscriptions.has(event)) return;
+    const content = { worksheetId: sheet.id, source: "Local", ...details };
+    this.post([{ category: 65_536, type: WORKBOOK_EVENT[event], target: "Workbook", content }]);
+  }
+
+  /** Tells listeners of the edits noted, the add-in's own included, and then recalculates. */
+  protected async afterEdits(changeType = "RangeEdited") {
+    const edits = this.edits;
+    this.edits = new Map();
+    for (const [sheet, region] of edits) {
+      this.announce("DataChanged", sheet, { address: regionAddress(region), changeType });
+    }
+    if (edits.size > 0) await this.recalculate();
+  }
+
+  /** Calculates every cell that holds one of our functions, since all are volatile. A table stays in its cell. */
+  async recalculate() {
+    const calls = [];
+    for (const sheet of this.book.sheets) {
+      for (const cell of sheet.cells.values()) {
+        const [, name, references] = /^=(CAPBUD\.\w+)\((.*)\)$/.exec(cell.formula ?? "") ?? [];
+        if (!name) continue;
+        const ranges = references.split(",").map((reference) => this.book.locate(reference.trim(), sheet));
+        if (ranges.includes(null)) cell.value = { error: "#NAME?" };
+        else calls.push({ cell, name, ranges: ranges.map((range) => this.book.values(range)) });
+      }
+    }
+    (await this.functions.invoke(calls)).forEach((value, i) => (calls[i].cell.value = value));
+    if (calls.length > 0) this.announce("Calculated", this.book.sheets[0], { address: "" });
+  }
+
+  private post(messages) {
+    const onWire = ({ category, type, target, content }) => ({
+      com: [category, type, target, JSON.stringify(content)],
+    });
+    this.raise(EVENT.message, messages.map(onWire));
+  }
+
+  private openDialog(url: string) {
+    if (this.blocksDialogs) return [STATUS.dialogBlocked];
+    this.dialogs.push(url);
+    return [STATUS.done];
+  }
+
+  private readonly services = {
+    "Microsoft.ExcelServices.CustomFunctions": this.functions.service,
+    "Microsoft.InternalService.AddinInternalService": { typeName: "AddinService", NotifyActionHandlerReady() {} },
+    "Microsoft.AppRuntime.AppRuntimeService": {
+      typeName: "AppRuntimeService",
+      SetAppRuntimeState: (state) => {
+        if (this.ignoresShowPane || this.paneVisible === (state === "Visible")) return;
+        this.paneVisible = state === "Visible";
+        this.post([{ category: 65_536, type: 65_539, target: "", content: { visibility: state } }]);
+      },
+    },
+  };
+
+  private async runBatch(request: string, flags: number) {
+    const reply = (body) => [STATUS.done, 200, [], JSON.stringify(body)];
+    const { Actions, ObjectPaths } = JSON.parse(request);
+    const forWorkbook = !Object.values(ObjectPaths).some(({ Name }) => Name in this.services);
+    if (forWorkbook) {
+      const actions = Actions.map(({ Name }) => Name).filter(Boolean);
+      const releasesOnly = Actions.every(({ Name }) => Name === "_RemoveReference");
+      const batch = { writes: (flags & FLAG.writes) > 0 && !releasesOnly, bytes: request.length, actions };
+      this.batches.push(batch);
+      await this.beforeBatch?.(batch);
+      if (this.editing && !(flags & FLAG.delayForCellEdit)) return [STATUS.editing];
+      await this.editing;
+      if (batch.writes && this.book.readOnly) return reply(refused(new Refusal("AccessDenied")));
+    }
+    const { services, references } = this;
+    const beforeAction = (member) => forWorkbook && this.failure?.(member);
+    const body = answerBatch(request, { root: workbookObject(this), services, references, beforeAction });
+    this.afterEdits().catch((error) => this.gaps.push(error));
+    return reply(body);
+  }
+}

@@ -1,0 +1,67 @@
+import { areaAddress } from "../../../src/workbook/address";
+import { sameText } from "../book";
+import { notModelled, Refusal } from "../errors";
+import { asTyped, valueType } from "../typing";
+import { collection } from "./members";
+import { rangeObject } from "./range";
+
+/** The names of one scope: a sheet, or null for the workbook. */
+export function namesObject(excel, scope) {
+  const { book } = excel;
+  const list = () => book.names.filter((item) => item.scope === scope);
+  const wrap = (item) => namedItemObject(excel, item);
+  const matches = (item, name) => sameText(item.name, name);
+  return collection("NamedItemCollection", list, wrap, matches, {
+    Add(name, reference) {
+      if (list().some((item) => matches(item, name))) throw new Refusal("ItemAlreadyExists");
+      if (!reference.region) notModelled("adding a name for anything but a range object");
+      const formula = `=${areaAddress({ ...reference.region, sheet: reference.sheet.name }, true)}`;
+      book.names.push({ name, scope, formula });
+      return wrap(book.names.at(-1));
+    },
+  });
+}
+
+function evaluate(book, formula: string) {
+  const text = formula.slice(1);
+  const ranges = (book.locate(text) ? [text] : text.split(",")).map((reference) => book.locate(reference));
+  if (ranges.every(Boolean)) {
+    const addresses = ranges.map((range) => areaAddress({ ...range, sheet: range.sheet.name }));
+    return { type: "Range", value: addresses.join(","), ranges };
+  }
+  if (text.includes("#REF!")) return { type: "Error", value: "#REF!" };
+  if (text.startsWith("{")) return { type: "Array", value: null };
+  if (/^".*"$/.test(text)) return { type: "String", value: text.slice(1, -1) };
+  const { value } = asTyped(text);
+  if (typeof value !== "number" && typeof value !== "boolean") notModelled(`the name formula ${formula}`);
+  return { type: Number.isInteger(value) ? "Integer" : valueType(value), value };
+}
+
+function namedItemObject(excel, item) {
+  const { book } = excel;
+  return {
+    typeName: "NamedItem",
+    _Id: item.name,
+    Name: item.name,
+    get Type() {
+      return evaluate(book, item.formula).type;
+    },
+    get Value() {
+      return evaluate(book, item.formula).value;
+    },
+    get Formula() {
+      return item.formula;
+    },
+    set Formula(formula) {
+      item.formula = formula;
+    },
+    GetRange() {
+      const { ranges } = evaluate(book, item.formula);
+      if (ranges?.length !== 1) throw new Refusal("InvalidOperation", "The name is not one range.");
+      return rangeObject(excel, ranges[0].sheet, ranges[0]);
+    },
+    Delete() {
+      book.names = book.names.filter((other) => other !== item);
+    },
+  };
+}

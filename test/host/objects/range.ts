@@ -1,0 +1,152 @@
+import { areaAddress, SHEET_COLUMNS, SHEET_ROWS } from "../../../src/workbook/address";
+import { notModelled, Refusal } from "../errors";
+import { contains, mapRegion } from "../sheet";
+import { asTyped, valueType } from "../typing";
+import { settable } from "./members";
+import { worksheetObject } from "./worksheet";
+
+const MOST_CELLS_READ = 5_000_000;
+
+export function rangeObject(excel, sheet, { row, column, rowCount, columnCount }) {
+  const region = { row, column, rowCount, columnCount };
+  const fits = (start, count, size) => start >= 0 && count >= 1 && start + count <= size;
+  if (!fits(row, rowCount, SHEET_ROWS) || !fits(column, columnCount, SHEET_COLUMNS)) {
+    throw new Refusal("InvalidArgument", "The range lies outside the sheet.");
+  }
+  const unbounded = rowCount === SHEET_ROWS || columnCount === SHEET_COLUMNS;
+  const address = () => areaAddress({ ...region, sheet: sheet.name });
+  const read = (describe) =>
+    unbounded || rowCount * columnCount > MOST_CELLS_READ
+      ? null
+      : mapRegion(region, (r, c) => describe(excel.book.value(sheet, r, c), sheet.peek(r, c)));
+  const shown = (value) => value?.error ?? value ?? "";
+  /** Excel's answer about a whole range: null where its cells differ. */
+  const agreed = (describe) => {
+    const answers = new Set(mapRegion(region, (r, c) => describe(sheet.peek(r, c))).flat());
+    return answers.size === 1 ? [...answers][0] : null;
+  };
+  const locked = () => agreed((cell) => cell?.format.locked ?? true);
+
+  function checkSize(rows, columns) {
+    if (rows === rowCount && columns === columnCount) return;
+    throw new Refusal("InvalidArgument", "The input array doesn't match the size or dimensions of the range.");
+  }
+  function write(grid, change) {
+    if (unbounded || !Array.isArray(grid)) throw new Refusal("InvalidArgument");
+    for (const line of grid) checkSize(grid.length, line.length);
+    mapRegion(region, (r, c, i, j) => grid[i][j] === null || change(sheet.cell(r, c), grid[i][j]));
+  }
+  function enter(grid) {
+    if (sheet.isProtected && locked() !== false) sheet.refuseIfProtected();
+    write(grid, (cell, input) =>
+      Object.assign(cell, { value: undefined, formula: undefined }, asTyped(input, cell.format.numberFormat)),
+    );
+    excel.noteEdit(sheet, region);
+  }
+
+  return {
+    typeName: "Range",
+    region,
+    sheet,
+    RowIndex: row,
+    ColumnIndex: column,
+    RowCount: rowCount,
+    ColumnCount: columnCount,
+    get Address() {
+      return address();
+    },
+    get Worksheet() {
+      return worksheetObject(excel, sheet);
+    },
+    get Values() {
+      excel.reads.push(address());
+      return read(shown);
+    },
+    set Values(grid) {
+      enter(grid);
+    },
+    get Formulas() {
+      return read((value, cell) => cell?.formula ?? shown(value));
+    },
+    set Formulas(grid) {
+      enter(grid);
+    },
+    get ValueTypes() {
+      return read(valueType);
+    },
+    get HasSpill() {
+      return agreed((cell) => cell?.spilled ?? false);
+    },
+    set NumberFormat(grid) {
+      sheet.refuseIfProtected();
+      write(grid, (cell, numberFormat) => Object.assign(cell.format, { numberFormat }));
+    },
+    get Format() {
+      return formatObject(sheet, region, unbounded, locked);
+    },
+    get DataValidation() {
+      return settable("DataValidation", ["Rule"], (_, { list }) => {
+        if (!list?.inCellDropDown) notModelled("validation other than a drop-down list");
+        if (list.source.length > 255) throw new Refusal("InvalidArgument", "A list holds at most 255 characters.");
+        formatCells(sheet, region, { choices: list.source });
+      });
+    },
+    GetCell: (r, c) => rangeObject(excel, sheet, { row: row + r, column: column + c, rowCount: 1, columnCount: 1 }),
+    GetRow: (r) => rangeObject(excel, sheet, { ...region, row: row + r, rowCount: 1 }),
+    GetBoundingRect({ region: last }) {
+      if (last.row < row || last.column !== column) notModelled("a bounding rectangle that is not of stacked rows");
+      return rangeObject(excel, sheet, { ...region, rowCount: last.row + last.rowCount - row });
+    },
+    Clear(applyTo) {
+      if (applyTo && applyTo !== "All") notModelled(`clearing ${applyTo}`);
+      if (sheet.filtered) throw new Refusal("FilteredRangeConflict");
+      sheet.refuseIfProtected();
+      sheet.clear(region);
+      excel.noteEdit(sheet, region);
+    },
+    Merge() {
+      sheet.refuseIfProtected();
+      sheet.merges.push(region);
+      mapRegion(region, (r, c, i, j) => i + j > 0 && delete sheet.peek(r, c)?.value);
+    },
+    Unmerge() {
+      sheet.refuseIfProtected();
+      sheet.merges = sheet.merges.filter((merged) => !contains(region, merged.row, merged.column));
+    },
+    Select() {
+      if (sheet.visibility !== "Visible") throw new Refusal("InvalidOperation");
+      excel.book.selection = address();
+    },
+    _ValidateArraySize: checkSize,
+  };
+}
+
+function formatCells(sheet, region, format) {
+  sheet.refuseIfProtected();
+  mapRegion(region, (row, column) => Object.assign(sheet.cell(row, column).format, format));
+}
+
+function formatObject(sheet, region, unbounded, locked) {
+  function store(property, value) {
+    if (unbounded) notModelled("formatting whole rows or columns");
+    sheet.refuseIfProtected();
+    if (property === "rowHeight" && value > 409) throw new Refusal("InvalidArgument", "The row would be too high.");
+    if (property === "columnWidth") mapRegion(region, (_, column) => (sheet.columnWidths[column] = value));
+    else if (property === "rowHeight") mapRegion(region, (row) => (sheet.rowHeights[row] = value));
+    else formatCells(sheet, region, { [property]: value });
+  }
+  const border = (side) => settable("RangeBorder", ["Style", "Color"], (key, value) => store(`${side}.${key}`, value));
+  const properties = ["ColumnWidth", "RowHeight", "HorizontalAlignment", "VerticalAlignment", "WrapText"];
+  return settable("RangeFormat", properties, store, {
+    Font: settable("RangeFont", ["Bold", "Italic", "Size", "Color"], store),
+    Fill: settable("RangeFill", ["Color"], (_, colour) => store("fill", colour)),
+    Borders: { typeName: "RangeBorderCollection", GetItem: border },
+    get Protection() {
+      return { typeName: "FormatProtection", Locked: locked() };
+    },
+    AutofitRows() {
+      sheet.refuseIfProtected();
+      sheet.rowHeights.fill(undefined, region.row, region.row + region.rowCount);
+    },
+  });
+}

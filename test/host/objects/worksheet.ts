@@ -1,0 +1,65 @@
+import { SHEET_COLUMNS, SHEET_ROWS } from "../../../src/workbook/address";
+import { sameText } from "../book";
+import { Refusal } from "../errors";
+import { chartsObject } from "./chart";
+import { collection } from "./members";
+import { namesObject } from "./names";
+import { rangeObject } from "./range";
+
+const WHOLE_SHEET = { row: 0, column: 0, rowCount: SHEET_ROWS, columnCount: SHEET_COLUMNS };
+const FIRST_CELL = { row: 0, column: 0, rowCount: 1, columnCount: 1 };
+
+export function refuseIfStructureProtected(book) {
+  if (book.structureProtected) throw new Refusal("AccessDenied", "You cannot perform the requested operation.");
+}
+
+export function worksheetObject(excel, sheet) {
+  const { book } = excel;
+  const range = (region) => region && rangeObject(excel, sheet, region);
+  const freeze = (rows, columns) => void (sheet.frozen = rows + columns > 0 ? { rows, columns } : null);
+  return {
+    typeName: "Worksheet",
+    Id: sheet.id,
+    Name: sheet.name,
+    Visibility: sheet.visibility,
+    set ShowGridlines(shown) {
+      sheet.showGridlines = shown;
+    },
+    Protection: { typeName: "WorksheetProtection", Protected: sheet.isProtected },
+    Names: namesObject(excel, sheet),
+    Charts: chartsObject(excel, sheet),
+    CustomProperties: propertiesObject(sheet),
+    AutoFilter: { typeName: "AutoFilter", Enabled: sheet.filtered, Remove: () => void (sheet.filtered = false) },
+    FreezePanes: {
+      typeName: "WorksheetFreezePanes",
+      FreezeAt: ({ region }) => freeze(region.rowCount, region.columnCount),
+      FreezeRows: (count) => freeze(count, 0),
+      FreezeColumns: (count) => freeze(0, count),
+      Unfreeze: () => freeze(0, 0),
+    },
+    GetRange(address) {
+      const region = address ? book.locate(address, sheet) : WHOLE_SHEET;
+      if (!region) throw new Refusal("InvalidArgument", `${address} is not an address.`);
+      return range(region);
+    },
+    GetRangeByIndexes: (row, column, rowCount, columnCount) => range({ row, column, rowCount, columnCount }),
+    GetUsedRange: (valuesOnly) => range(sheet.usedRegion(valuesOnly) ?? FIRST_CELL),
+    GetUsedRangeOrNullObject: (valuesOnly) => range(sheet.usedRegion(valuesOnly)),
+    Activate: () => range(FIRST_CELL).Select(),
+    Delete() {
+      refuseIfStructureProtected(book);
+      book.deleteSheet(sheet);
+    },
+  };
+}
+
+function propertiesObject(sheet) {
+  const wrap = ([key, value]) => ({ typeName: "WorksheetCustomProperty", _Id: key, Key: key, Value: value });
+  const matches = ([key], wanted) => sameText(key, wanted);
+  return collection("WorksheetCustomPropertyCollection", () => [...sheet.properties], wrap, matches, {
+    Add(key, value) {
+      sheet.properties.set(key.toLowerCase(), value);
+      return wrap([key, value]);
+    },
+  });
+}

@@ -1,0 +1,72 @@
+import { SHEET_COLUMNS } from "../../src/workbook/address";
+import { Refusal } from "./errors";
+
+let sheetCount = 0;
+
+export function contains(region, row: number, column: number): boolean {
+  const [down, across] = [row - region.row, column - region.column];
+  return down >= 0 && down < region.rowCount && across >= 0 && across < region.columnCount;
+}
+
+export function mapRegion({ row, column, rowCount, columnCount }, visit) {
+  return Array.from({ length: rowCount }, (_, r) =>
+    Array.from({ length: columnCount }, (_, c) => visit(row + r, column + c, r, c)),
+  );
+}
+
+/** One worksheet's contents. A cell is `{ value, formula, spilled, format }`, each part optional. */
+export class Sheet {
+  readonly id = `{sheet-${++sheetCount}}`;
+  cells = new Map();
+  charts = [];
+  merges = [];
+  /** Custom properties, by key in lower case. */
+  properties = new Map();
+  columnWidths = [];
+  rowHeights = [];
+  frozen = null;
+  showGridlines = true;
+  visibility = "Visible";
+  filtered = false;
+  isProtected = false;
+
+  constructor(public name: string) {}
+
+  peek(row: number, column: number) {
+    return this.cells.get(row * SHEET_COLUMNS + column);
+  }
+
+  cell(row: number, column: number) {
+    if (!this.peek(row, column)) this.cells.set(row * SHEET_COLUMNS + column, { format: {} });
+    return this.peek(row, column);
+  }
+
+  *entries() {
+    for (const [key, cell] of this.cells) {
+      yield { key, row: Math.floor(key / SHEET_COLUMNS), column: key % SHEET_COLUMNS, cell };
+    }
+  }
+
+  usedRegion(valuesOnly: boolean) {
+    let [top, left, bottom, right] = [Infinity, Infinity, -1, -1];
+    for (const { row, column, cell } of this.entries()) {
+      if (valuesOnly && cell.value === undefined && !cell.formula) continue;
+      [top, left] = [Math.min(top, row), Math.min(left, column)];
+      [bottom, right] = [Math.max(bottom, row), Math.max(right, column)];
+    }
+    return bottom < 0 ? null : { row: top, column: left, rowCount: bottom - top + 1, columnCount: right - left + 1 };
+  }
+
+  clear(region) {
+    for (const { key, row, column } of this.entries()) if (contains(region, row, column)) this.cells.delete(key);
+  }
+
+  insertRows(before: number, count: number) {
+    const shift = (row) => (row >= before ? count * SHEET_COLUMNS : 0);
+    this.cells = new Map([...this.entries()].map(({ key, row, cell }) => [key + shift(row), cell]));
+  }
+
+  refuseIfProtected() {
+    if (this.isProtected) throw new Refusal("AccessDenied", "You cannot perform the requested operation.");
+  }
+}

@@ -1,0 +1,173 @@
+import { Refusal } from "./errors";
+import { REQUIREMENT_SETS, ribbonButton } from "./manifest";
+import { NativeSide } from "./nativeSide";
+
+export interface BookSpec {
+  /** Rows from A1. A cell is a value, null, `{ error }`, or `{ formula, value? }`. Strings stay text. */
+  sheets?: Record<string, unknown[][]>;
+  /** Formulas by name, such as `CapBud_Budgets: "=Model!$B$9:$C$9"`. The key `Model!Name` has sheet scope. */
+  names?: Record<string, string>;
+  tableColumns?: Record<string, string>;
+  dark?: boolean;
+}
+
+/**
+ * A stand-in for Excel, under Microsoft's real office.js. Its behaviour is our reading of Microsoft's documentation.
+ * This class is what a test does as the user and what it can look at; `book` holds the rest.
+ */
+export class StandInExcel extends NativeSide {
+  readonly bridgeOptions;
+  private leaveCell = null;
+  private lastClick = Promise.resolve(0);
+
+  constructor({ sheets = { Sheet1: [] }, names = {}, tableColumns = {}, dark = false }: BookSpec = {}) {
+    super();
+    for (const [name, rows] of Object.entries(sheets)) this.fill(this.book.addSheet(name), 0, 0, rows);
+    for (const [key, formula] of Object.entries(names)) {
+      const [name, scope] = key.split("!").reverse();
+      this.book.names.push({ name, scope: scope ? this.sheet(scope) : null, formula });
+    }
+    this.book.tableColumns = tableColumns;
+    this.book.selection = `'${this.book.sheets[0].name}'!A1`;
+    const [background, foreground] = dark ? [0x262626, 0xffffff] : [0xffffff, 0x262626];
+    const theme = {
+      bodyBackgroundColor: background,
+      bodyForegroundColor: foreground,
+      controlBackgroundColor: background,
+      controlForegroundColor: foreground,
+    };
+    this.bridgeOptions = { requirementSets: REQUIREMENT_SETS, theme };
+  }
+
+  // What the user does
+
+  /** Settles when the add-in completes the command. As in Excel, a click waits for the one before it. */
+  clickRibbon(label: string): Promise<number> {
+    const { id, functionName } = ribbonButton(label);
+    if (!functionName) {
+      this.paneVisible = true;
+      return Promise.resolve(0);
+    }
+    return (this.lastClick = this.lastClick.then(() => this.invokeCommand(functionName, id)));
+  }
+
+  /** Puts one cell, or rows of cells, at an address or a name. Settles after the recalculation. */
+  edit(reference: string, cells) {
+    const range = this.range(reference);
+    this.fill(range.sheet, range.row, range.column, Array.isArray(cells) ? cells : [[cells]]);
+    this.noteEdit(range.sheet, range);
+    return this.afterEdits();
+  }
+
+  /** Inserts rows above the one with this number, counted from 1. */
+  insertRows(sheetName: string, rowNumber: number, count = 1) {
+    const sheet = this.sheet(sheetName);
+    this.book.insertRows(sheet, rowNumber - 1, count);
+    this.noteEdit(sheet, { row: rowNumber - 1, column: 0, rowCount: count, columnCount: 1 });
+    return this.afterEdits("RowInserted");
+  }
+
+  deleteSheet(name: string) {
+    const sheet = this.sheet(name);
+    this.book.deleteSheet(sheet);
+    this.announce("Deleted", sheet);
+  }
+
+  select(address: string) {
+    this.book.selection = address;
+  }
+
+  startEditing() {
+    this.editing ??= new Promise((resolve) => (this.leaveCell = resolve));
+  }
+
+  stopEditing() {
+    this.editing = null;
+    this.leaveCell?.();
+  }
+
+  /** Calculates one formula such as `CAPBUD.EU` on ranges, each given as a reference or as rows of values. */
+  async callFunction(name: string, ...ranges) {
+    const values = ranges.map((range) => (typeof range === "string" ? this.values(range) : range));
+    return (await this.functions.invoke([{ name, ranges: values }]))[0];
+  }
+
+  /**
+   * Makes a batch fail half-way, once: at the action after `after` others, counting only those on `member` if given.
+   * With `thereafter`, every later action fails too, until `mend()`.
+   */
+  failAt({ member = null, after = 0, code = "GeneralException", thereafter = false }) {
+    let passed = 0;
+    this.failure = (name) => {
+      if (passed <= after && ((member && name !== member) || passed++ < after)) return;
+      if (!thereafter) this.mend();
+      throw new Refusal(code, "There was an internal error while processing the request.");
+    };
+  }
+
+  mend() {
+    this.failure = null;
+  }
+
+  // What the test sees
+
+  sheetNames(): string[] {
+    return this.book.sheets.map(({ name }) => name);
+  }
+
+  sheet(name: string) {
+    const sheet = this.book.findSheet(name);
+    if (!sheet) throw new Error(`There is no sheet "${name}" among ${this.sheetNames().join(", ")}.`);
+    return sheet;
+  }
+
+  /** The values at an address or a name, blanks as null. */
+  values(reference: string) {
+    return this.book.values(this.range(reference));
+  }
+
+  /** The first cell at an address or a name, as `{ value, formula, format }`. Setting its parts raises no event. */
+  cell(reference: string) {
+    const { sheet, row, column } = this.range(reference);
+    return sheet.cell(row, column);
+  }
+
+  /** A sheet's values from A1 to its last one. */
+  rows(sheetName: string) {
+    const sheet = this.sheet(sheetName);
+    const used = sheet.usedRegion(true);
+    if (!used) return [];
+    const [rowCount, columnCount] = [used.row + used.rowCount, used.column + used.columnCount];
+    return this.book.values({ sheet, row: 0, column: 0, rowCount, columnCount });
+  }
+
+  /** Formulas by name, in the form of `BookSpec.names`. */
+  names() {
+    const key = ({ name, scope }) => (scope ? `${scope.name}!${name}` : name);
+    return Object.fromEntries(this.book.names.map((item) => [key(item), item.formula]));
+  }
+
+  /** Everything that saving the workbook would keep, to compare before and after. */
+  snapshot() {
+    return structuredClone({ sheets: this.book.sheets, names: this.names(), settings: this.book.settings });
+  }
+
+  assertAllModelled() {
+    if (this.gaps.length > 0) throw this.gaps[0];
+  }
+
+  private range(reference: string) {
+    const range = this.book.locate(reference);
+    if (!range) throw new Error(`${reference} is not a range of this workbook.`);
+    return range;
+  }
+
+  private fill(sheet, top: number, left: number, rows) {
+    for (const [r, row] of rows.entries()) {
+      for (const [c, content] of row.entries()) {
+        const parts = content?.formula ? content : { value: content ?? undefined };
+        Object.assign(sheet.cell(top + r, left + c), { value: undefined, formula: undefined }, parts);
+      }
+    }
+  }
+}
