@@ -1,0 +1,117 @@
+import { allowance } from "./feasibility";
+import type { Model, Moments, Scenarios } from "./model";
+import { projectCorrelation } from "./portfolioMoments";
+
+/** The returns W_t of one period that portfolios within the budgets can bring. It always holds 0: doing nothing. */
+export interface Reach {
+  low: number;
+  high: number;
+  /** The expected return of a portfolio that spends the budgets well. */
+  typical: number;
+}
+
+/** Moments give no worst or best case, so outcomes count as far as this many standard deviations from the mean. */
+const DEVIATIONS = 2;
+const REFINEMENTS = 3;
+
+/** A portfolio's most extreme outcome in one direction, times that direction, and what each project adds to it. */
+type Extreme = (chosen: number[], direction: number) => { outcome: number; slopes: number[] };
+
+/** An estimate from greedy portfolios, quick enough for the pane's own thread. Of the rules, only `exclude` counts. */
+export function outcomesWithinReach(model: Model): Reach[] {
+  const { returns, projects, periods } = model;
+  if (!returns) return [];
+  const T = periods.length;
+  const fill = greedyFill(model);
+  const means = returns.kind === "moments" ? returns.means : scenarioMeans(returns);
+  const good = fill(projects.map((_, i) => means.subarray(i * T, (i + 1) * T).reduce((sum, mean) => sum + mean, 0)));
+
+  return periods.map((_, t) => {
+    const extreme =
+      returns.kind === "moments"
+        ? momentExtreme(returns, projects.length, T, t)
+        : scenarioExtreme(returns, projects.length, T, t);
+    const furthest = (direction: number) => {
+      let best = 0;
+      for (let chosen of [good, fill(projects.map((_, i) => direction * means[i * T + t]))]) {
+        for (let round = 0; round < REFINEMENTS; round++) {
+          const { outcome, slopes } = extreme(chosen, direction);
+          if (round > 0 && outcome === best) break;
+          best = Math.max(best, outcome);
+          chosen = fill(slopes);
+        }
+      }
+      return best;
+    };
+    return { low: 0 - furthest(-1), high: furthest(1), typical: good.reduce((sum, i) => sum + means[i * T + t], 0) };
+  });
+}
+
+/** Takes projects of positive value while they fit, by value for money or by value, whichever gives more. */
+function greedyFill({ projects, budgets, resources, rules }: Model): (values: number[]) => number[] {
+  const limits = [...budgets, ...resources];
+  const excluded = new Set(rules.flatMap((rule) => (rule.kind === "exclude" ? rule.projects : [])));
+  const costs = projects.map((_, i) =>
+    limits.reduce((sum, { use, limit }) => (use[i] > 0 && limit > 0 ? sum + use[i] / limit : sum), 1e-9),
+  );
+  function takeInOrder(order: number[]): number[] {
+    const room = limits.map(({ limit }) => allowance(limit));
+    return order.filter((i) => {
+      if (limits.some(({ use }, k) => use[i] > Math.max(room[k], 0))) return false;
+      limits.forEach(({ use }, k) => (room[k] -= use[i]));
+      return true;
+    });
+  }
+  return (values) => {
+    const wanted = [...projects.keys()].filter((i) => values[i] > 0 && !excluded.has(i));
+    const thrifty = takeInOrder(wanted.sort((i, j) => values[j] / costs[j] - values[i] / costs[i]));
+    const bold = takeInOrder(wanted.sort((i, j) => values[j] - values[i]));
+    const total = (chosen: number[]) => chosen.reduce((sum, i) => sum + values[i], 0);
+    return total(bold) > total(thrifty) ? bold : thrifty;
+  };
+}
+
+function scenarioMeans({ outcomes, probabilities }: Scenarios): Float64Array {
+  const means = new Float64Array(outcomes.length / probabilities.length);
+  probabilities.forEach((probability, s) => {
+    for (let k = 0; k < means.length; k++) means[k] += probability * outcomes[s * means.length + k];
+  });
+  return means;
+}
+
+function scenarioExtreme({ outcomes, probabilities }: Scenarios, n: number, T: number, t: number): Extreme {
+  const everything = [...Array(n).keys()];
+  return (chosen, direction) => {
+    const gain = (s: number, i: number) => direction * outcomes[(s * n + i) * T + t];
+    let furthest = { scenario: 0, total: -Infinity };
+    probabilities.forEach((probability, scenario) => {
+      let total = 0;
+      // Every scenario is alike for the empty portfolio, so look for the one with most to offer.
+      if (chosen.length === 0) for (const i of everything) total += Math.max(gain(scenario, i), 0);
+      else for (const i of chosen) total += gain(scenario, i);
+      if (probability > 0 && total > furthest.total) furthest = { scenario, total };
+    });
+    return { outcome: chosen.length && furthest.total, slopes: everything.map((i) => gain(furthest.scenario, i)) };
+  };
+}
+
+function momentExtreme({ means, covariance }: Moments, n: number, T: number, t: number): Extreme {
+  const between = (i: number, j: number) =>
+    covariance.kind === "full"
+      ? covariance.matrix[(i * T + t) * n * T + j * T + t]
+      : covariance.deviations[i * T + t] * covariance.deviations[j * T + t] * projectCorrelation(covariance, n, i, j);
+  return (chosen, direction) => {
+    const withPortfolio = new Float64Array(n);
+    for (const i of chosen) for (let j = 0; j < n; j++) withPortfolio[j] += between(i, j);
+    const variance = chosen.reduce((sum, i) => sum + withPortfolio[i], 0);
+    const deviation = (square: number) => Math.sqrt(Math.max(square, 0));
+    const inside = new Set(chosen);
+    const slopes = Array.from(withPortfolio, (shared, i) => {
+      const step = inside.has(i) ? -1 : 1;
+      const change = deviation(variance + 2 * step * shared + between(i, i)) - deviation(variance);
+      return direction * means[i * T + t] + DEVIATIONS * step * change;
+    });
+    const mean = chosen.reduce((sum, i) => sum + means[i * T + t], 0);
+    return { outcome: direction * mean + DEVIATIONS * deviation(variance), slopes };
+  };
+}
