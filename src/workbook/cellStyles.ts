@@ -7,7 +7,11 @@ export interface CellStyle {
   fill?: string;
   align?: "left" | "center" | "right";
   wrap?: boolean;
+  /** The colour of a thin line under every row. */
+  ruled?: string;
 }
+
+const RULE = "#D9D9D9";
 
 const styles = {
   title: { bold: true, size: 16, color: "#17365D" },
@@ -15,13 +19,19 @@ const styles = {
   labelHeader: { bold: true, color: "#FFFFFF", fill: "#17365D", align: "left", wrap: true },
   numberHeader: { bold: true, color: "#FFFFFF", fill: "#17365D", align: "right", wrap: true },
   body: {},
-  total: { bold: true },
+  label: { align: "left", ruled: RULE },
+  figure: { align: "right", ruled: RULE },
+  list: { align: "left", wrap: true, ruled: RULE },
+  markedLabel: { bold: true, fill: "#DDEBF7", align: "left", ruled: RULE },
+  markedFigure: { bold: true, fill: "#DDEBF7", align: "right", ruled: RULE },
   note: { italic: true, color: "#595959" },
-  input: { color: "#1F3FA0", fill: "#FFF8DC" },
-  highlight: { bold: true, fill: "#DDEBF7" },
+  input: { color: "#1F3FA0", fill: "#FFF8DC", ruled: RULE },
   good: { bold: true, color: "#0B5A2A", fill: "#E2F3E6" },
   warning: { color: "#7A4100", fill: "#FFF0D6" },
 } satisfies Record<string, CellStyle>;
 
 export type CellStyleName = keyof typeof styles;
 export const CELL_STYLES: Record<CellStyleName, CellStyle> = styles;
+
+/** For a chart's series, in order. */
+export const SERIES_COLOURS = ["#1F5FA8", "#E07B00", "#2E8B57", "#8E44AD", "#7F7F7F", "#C0392B"];

@@ -1,7 +1,7 @@
 import type { CellStyleName } from "./cellStyles";
 import type { Area } from "./port";
 
-/** A sheet to write, described once for Excel and for files. Rows and columns count from 0. */
+/** A sheet to write, described once for Excel and for files, without gridlines. Rows and columns count from 0. */
 export interface SheetPlan {
   name: string;
   /** In characters, from the first column. */
@@ -17,7 +17,14 @@ export interface SheetPlan {
 export type Region = Omit<Area, "sheet">;
 
 /** A string is always text, whatever it looks like. Numbers are finite. */
-export type PlannedCell = string | number | null | { formula: string };
+export type PlannedCell = string | number | null | Formula;
+
+export interface Formula {
+  /** In English, with its `=`. */
+  formula: string;
+  /** What a file shows until it is first calculated. */
+  value?: string | number;
+}
 
 /** A rectangle of cells that look alike. */
 export interface Block {
@@ -27,21 +34,23 @@ export interface Block {
   style: CellStyleName;
   /** For the block's numbers, formulas and blanks. */
   numberFormat?: string;
-  /** A drop-down: fixed choices, or the cells of a region on this sheet. */
-  choices?: string[] | Region;
+  /** A drop-down: fixed choices, or the cells of a defined name. */
+  choices?: string[] | { name: string };
   /** A one-cell block of prose: merged over this many columns, and wrapped in a row this many lines high. */
   span?: { columns: number; lines: number };
 }
 
+/** Blank cells leave gaps. There is a legend when there are several series. */
 export interface ChartPlan {
+  /** `scatter` joins its markers with straight lines; `bar` has its first category at the top. */
   type: "line" | "column" | "bar" | "scatter";
   title: string;
   categoryTitle: string;
   valueTitle: string;
   /** One column: the labels, or the x values of a scatter chart. */
   categories: Region;
-  /** One column each. */
-  series: { name: string; values: Region }[];
+  /** One column each. A scatter series may bring its own x values, in place of `categories`. */
+  series: { name: string; values: Region; xValues?: Region }[];
   /** The cells that the chart covers. */
   position: Region;
 }

@@ -1,0 +1,51 @@
+import type { Finding, Frontier, RiskComparison } from "../../analysis/results";
+import { chosenProjects } from "../../model/model";
+import type { Portfolio } from "../../model/model";
+
+/** Project indices. */
+export interface Changes {
+  entering: number[];
+  leaving: number[];
+}
+
+export function changesBetween(from: Portfolio, to: Portfolio): Changes {
+  return {
+    entering: chosenProjects(to).filter((i) => !from[i]),
+    leaving: chosenProjects(from).filter((i) => !to[i]),
+  };
+}
+
+/** What else changes when one project's decision is reversed. */
+export function swapsFor(project: number, chosen: Portfolio, flipped: Portfolio): Changes {
+  const { entering, leaving } = changesBetween(chosen, flipped);
+  return { entering: entering.filter((i) => i !== project), leaving: leaving.filter((i) => i !== project) };
+}
+
+/** The frontier by ascending budget. `changes` is since the last lower level with a portfolio, if both have one. */
+export function frontierSteps({ points }: Frontier): (Frontier["points"][number] & { changes: Changes | null })[] {
+  let previous: Portfolio | null = null;
+  return points
+    .toSorted((a, b) => a.factor - b.factor)
+    .map((point) => {
+      const changes = previous && point.portfolio && changesBetween(previous, point.portfolio);
+      previous = point.portfolio ?? previous;
+      return { ...point, changes };
+    });
+}
+
+/** Projects in the chosen portfolio and in every portfolio of the sweep. None before the sweep has found one. */
+export function chosenThroughout({ chosen, sweep }: RiskComparison): number[] {
+  const portfolios = portfoliosOf(sweep);
+  if (portfolios.length === 0) return [];
+  return chosenProjects(chosen.portfolio ?? portfolios[0]).filter((i) => portfolios.every((portfolio) => portfolio[i]));
+}
+
+/** Projects on which some finding disagrees with the chosen portfolio. */
+export function disputedProjects(chosen: Portfolio, findings: Finding[]): number[] {
+  const portfolios = portfoliosOf(findings);
+  return [...chosen.keys()].filter((i) => portfolios.some((portfolio) => portfolio[i] !== chosen[i]));
+}
+
+function portfoliosOf(findings: Finding[]): Portfolio[] {
+  return findings.flatMap(({ portfolio }) => (portfolio ? [portfolio] : []));
+}

@@ -1,0 +1,58 @@
+import type { Model } from "../../model/model";
+import type { Cut, CutKind, Solution } from "../../solver/solution";
+import { SheetBuilder } from "../sheetBuilder";
+import type { SheetPlan } from "../sheetPlan";
+import { COUNT_FORMAT, numberFormatFor } from "./numbers";
+import { CUTS_SHEET } from "./sheetNames";
+import { formatNumber } from "./wording";
+
+const MOST_ROWS = 1_000;
+/** Keeps the sheet quick to write, and the workbook small, however many projects there are. */
+const MOST_FIGURES = 100_000;
+
+const KIND_LABELS: Record<CutKind, string> = {
+  paper: "Klevorick",
+  tangent: "Tangent",
+  interaction: "Interaction",
+  feasibility: "Feasibility",
+};
+
+export function cutsSheet({ projects }: Model, { cuts: history, cutCount, method }: Solution): SheetPlan {
+  const cuts = history.slice(0, Math.min(MOST_ROWS, Math.floor(MOST_FIGURES / projects.length)));
+  const sheet = new SheetBuilder(CUTS_SHEET, [7, 10, 12, 16, 40, 14]);
+  sheet.title("The cuts that prove the bound");
+  sheet.paragraph(
+    "Each row holds for every portfolio within the budgets and rules: the bounded part is at most the constant plus " +
+      "the re-evaluation figures of the projects chosen. Those figures stand under the projects' names. The candidate " +
+      "is the portfolio at which the cut was made; a share in brackets means that a project was only partly in it.",
+    "note",
+  );
+  if (cuts.length < cutCount) {
+    const counts = `${formatNumber(cuts.length)} of ${formatNumber(cutCount)}`;
+    sheet.paragraph(`The history is cut short: it shows the first ${counts} cuts.`, "warning");
+  } else if (cuts.length === 0) {
+    sheet.paragraph(method === "linearised" ? "The linearised method makes no cuts." : "No cuts were made.");
+  } else sheet.row++;
+
+  sheet.row++;
+  const format = numberFormatFor(cuts.flatMap(({ figures }) => figures));
+  const constants = cuts.map(({ constant }) => constant);
+  const [numbers] = sheet.table([
+    { header: "Cut", cells: cuts.map((_, k) => k + 1), format: COUNT_FORMAT },
+    { header: "Iteration", cells: cuts.map(({ iteration }) => iteration), format: COUNT_FORMAT },
+    { header: "Kind", cells: cuts.map(({ kind }) => KIND_LABELS[kind]) },
+    { header: "Bounded part", cells: cuts.map(({ bounds }) => bounds) },
+    { header: "Candidate", cells: cuts.map((cut) => describeCandidate(projects, cut)) },
+    { header: "Constant", cells: constants, format: numberFormatFor(constants) },
+    ...projects.map((header, i) => ({ header, cells: cuts.map(({ figures }) => figures[i]), format })),
+  ]);
+  return { ...sheet.finish(), freeze: { rows: numbers.row, columns: 0 } };
+}
+
+function describeCandidate(projects: string[], { candidate }: Cut): string {
+  const members = candidate.flatMap((y, i) => {
+    const share = Number(y.toFixed(3));
+    return share === 0 ? [] : [share === 1 ? projects[i] : `${projects[i]} (${share})`];
+  });
+  return members.join(", ") || "No projects";
+}

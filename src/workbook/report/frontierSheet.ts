@@ -1,0 +1,37 @@
+import type { Frontier } from "../../analysis/results";
+import { expectedUtility } from "../../model/expectedUtility";
+import type { Model, Portfolio } from "../../model/model";
+import type { SheetBuilder } from "../sheetBuilder";
+import { figureColumns } from "./columns";
+import { frontierSteps } from "./comparisons";
+import { changeColumns, findingColumns, writeSideBySide } from "./findingTables";
+import { PERCENT_FORMAT, formatNumber } from "./numbers";
+
+export function writeFrontier(sheet: SheetBuilder, model: Model, chosen: Portfolio, frontier: Frontier): void {
+  const steps = frontierSteps(frontier).map((step) => ({ ...step, header: `At ${formatNumber(100 * step.factor)}%` }));
+  const present = expectedUtility(model, chosen);
+  const gains = steps.map((step) => (step.expectedUtility === null ? null : step.expectedUtility - present));
+  const changes = steps.map((step) => step.changes);
+  const position = sheet.chartSpace();
+  sheet.heading("The best portfolio at each budget level");
+  sheet.paragraph(
+    "Every budget is scaled alike. Projects enter and leave as the budgets rise from the row above.",
+    "note",
+  );
+  const [levels, , utilities] = sheet.table([
+    { header: "Budget level", cells: steps.map(({ factor }) => factor), format: PERCENT_FORMAT, style: "label" },
+    ...findingColumns(steps),
+    ...figureColumns({ "Against the chosen": gains }, 4),
+    ...changeColumns(model, ["Enters", "Leaves"], changes),
+  ]);
+  sheet.chart({
+    type: "scatter",
+    title: "What more budget would buy",
+    categoryTitle: "Budgets, against today's",
+    valueTitle: "Expected utility",
+    categories: levels,
+    series: [{ name: "Expected utility", values: utilities }],
+    position,
+  });
+  writeSideBySide(sheet, model, chosen, steps);
+}

@@ -1,0 +1,42 @@
+const SCIENTIFIC_BELOW = 1e-4;
+const SCIENTIFIC_FROM = 1e13;
+
+export const COUNT_FORMAT = "#,##0";
+export const RATIO_FORMAT = "0.00";
+export const PERCENT_FORMAT = "0.0%";
+export const GAP_FORMAT = "0.0000%";
+
+/** For a sentence: every whole digit, and decimals up to the given number of significant digits. */
+export function formatNumber(value: number, digits = 6): string {
+  const size = Math.abs(value);
+  if (size === 0) return "0";
+  if (size < SCIENTIFIC_BELOW || size >= SCIENTIFIC_FROM) {
+    return Number(value.toPrecision(digits)).toExponential().toUpperCase();
+  }
+  return value.toLocaleString("en-GB", { maximumFractionDigits: decimalsFor(size, digits) });
+}
+
+/** 0.0123 is "1.23%". */
+export function formatPercent(share: number): string {
+  return `${formatNumber(100 * share, 3)}%`;
+}
+
+/**
+ * One cell format for figures that are read together. The largest shows at least the given number of significant
+ * digits, less any decimals that no figure needs.
+ */
+export function numberFormatFor(values: Iterable<number | null>, digits = 5): string {
+  const numbers = [...values].filter((value) => value !== null);
+  const size = numbers.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+  if (size === 0) return COUNT_FORMAT;
+  if (size < SCIENTIFIC_BELOW || size >= SCIENTIFIC_FROM) return `0.${"0".repeat(digits - 1)}E+00`;
+  const isExactTo = (decimals: number) =>
+    numbers.every((value) => Math.abs(value - Number(value.toFixed(decimals))) <= 1e-12 * size);
+  let decimals = decimalsFor(size, digits);
+  while (decimals > 0 && isExactTo(decimals - 1)) decimals--;
+  return decimals === 0 ? COUNT_FORMAT : `${COUNT_FORMAT}.${"0".repeat(decimals)}`;
+}
+
+function decimalsFor(size: number, digits: number): number {
+  return Math.max(digits - 1 - Math.floor(Math.log10(size)), 0);
+}

@@ -1,0 +1,15 @@
+import type { Analysis } from "../../analysis/results";
+
+export const RESULT_SHEET = "CapBud Result";
+export const BOUNDS_SHEET = "CapBud Bounds";
+export const CUTS_SHEET = "CapBud Cuts";
+
+export const RESULT_SHEET_NAMES = [RESULT_SHEET, BOUNDS_SHEET, CUTS_SHEET];
+
+export const ANALYSIS_SHEET_NAMES: Record<Analysis["kind"], string> = {
+  alternatives: "CapBud Alternatives",
+  flips: "CapBud Flips",
+  frontier: "CapBud Frontier",
+  risk: "CapBud Risk",
+  outcomes: "CapBud Outcomes",
+};
