@@ -1,0 +1,59 @@
+import { discountedUtility } from "../../model/fitUtility";
+import type { SheetPlan } from "../sheetPlan";
+import { correlationsSheet } from "./correlationsSheet";
+import {
+  BUDGETS,
+  BUSINESSES,
+  CURVE,
+  DISCOUNT_RATE,
+  PERIODS,
+  PERIOD_CORRELATION,
+  PROJECTS,
+  RAMPS,
+  RULES,
+} from "./exampleData";
+import { projectsSheet } from "./projectsSheet";
+import { rulesSheet } from "./rulesSheet";
+import { echoes } from "./templateSheet";
+import { coefficientSheet } from "./utilitySheet";
+
+/** The example that the pane inserts, and from which assets/example.xlsx is written. */
+export function exampleSheets(takenSheetNames: string[]): SheetPlan[] {
+  const projects = PROJECTS.map(([name]) => name);
+  const businesses = PROJECTS.map(([, business]) => BUSINESSES[business]);
+  const means = PROJECTS.map(([, , , fullYear, ramp]) => RAMPS[ramp].map((share) => rounded(share * fullYear, 1)));
+  const matrix = businesses.map((a, i) =>
+    businesses.map((b, j) => (i === j ? 1 : rounded(a.power * b.power + (a === b ? a.own ** 2 : 0), 2))),
+  );
+  const contents = {
+    title: "Example: an energy company's capital plan",
+    introduction:
+      "Invented figures, in £ million. Press Solve portfolio, and CapBud writes its choice under Selection. " +
+      "Type 1 or 0 there to try a portfolio of your own, or change any shaded cell and solve again.",
+    projects,
+    periods: PERIODS,
+    budgets: BUDGETS,
+    tables: {
+      Outlays: PROJECTS.map(([, , outlays]) => outlays),
+      Means: means,
+      StdDevs: means.map((row, i) => row.map((mean) => rounded(mean * businesses[i].volatility, 1))),
+      Skewness: businesses.map(({ skewness }) => PERIODS.map(() => skewness)),
+    },
+    moneyFormat: "#,##0.0",
+  };
+  // Rounded, since powers differ in their last digit between JavaScript engines.
+  const utility = discountedUtility(CURVE, PERIODS.length, DISCOUNT_RATE).map((monomial) => ({
+    ...monomial,
+    coefficient: Number(monomial.coefficient.toPrecision(12)),
+  }));
+  return [
+    projectsSheet(contents, takenSheetNames),
+    correlationsSheet({ betweenPeriods: PERIOD_CORRELATION, betweenProjects: { projects, matrix } }, takenSheetNames),
+    coefficientSheet(echoes("Periods", PERIODS), utility, takenSheetNames),
+    rulesSheet(RULES, takenSheetNames),
+  ];
+}
+
+function rounded(value: number, decimals: number): number {
+  return Number(value.toFixed(decimals));
+}

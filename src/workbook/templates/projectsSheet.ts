@@ -1,0 +1,80 @@
+import { regionAddress } from "../address";
+import { definedName } from "../read/inputs";
+import type { InputName } from "../read/inputs";
+import type { PlannedCell, SheetPlan } from "../sheetPlan";
+import { TemplateSheet, echoes, inputColumns } from "./templateSheet";
+
+export interface ProjectsContents {
+  title: string;
+  introduction: string;
+  projects: string[];
+  periods: number[];
+  /** Null leaves a cell to be filled in. */
+  budgets: (number | null)[];
+  /** The tables to lay out beside the projects, a row per project. An empty one is left to be filled in. */
+  tables: { Outlays: number[][] } & Partial<Record<TableName, number[][]>>;
+  moneyFormat?: string;
+}
+
+const CAPTIONS = {
+  Outlays: "Outlays",
+  Means: "Expected net returns",
+  StdDevs: "Standard deviations",
+  Skewness: "Skewness (optional)",
+} satisfies Partial<Record<InputName, string>>;
+
+type TableName = keyof typeof CAPTIONS;
+
+/** The project's name and its selection come before the tables. */
+const FIRST_TABLE_COLUMN = 2;
+/** From the row of spends down to the first project. */
+const ROWS_TO_PROJECTS = 6;
+
+/** One row per project, so that inserting a row grows every range at once. */
+export function projectsSheet(contents: ProjectsContents, takenSheetNames: string[]): SheetPlan {
+  const { projects, periods, budgets, tables, moneyFormat = "General" } = contents;
+  const n = projects.length;
+  const sheet = new TemplateSheet("Model", takenSheetNames, [34, 12, 12, 12, 12, 12, 12]);
+  const line = (label: string, cells: PlannedCell[], style: "input" | "figure", format: string) =>
+    sheet
+      .rows([{ cells: [label] }, { cells: [null] }, ...cells.map((cell) => ({ cells: [cell], style, format }))])
+      .slice(FIRST_TABLE_COLUMN);
+
+  sheet.title(contents.title);
+  sheet.paragraph(contents.introduction, "note");
+  sheet.row++;
+  sheet.define("Periods", line("Periods", periods, "input", "General"));
+  sheet.define("Budgets", line("Budgets", budgets, "input", moneyFormat));
+  const selection = definedName("Selection");
+  const spends = budgets.map((_, t) => {
+    const outlays = { row: sheet.row + ROWS_TO_PROJECTS, column: FIRST_TABLE_COLUMN + t, rowCount: n, columnCount: 1 };
+    return { formula: `=SUMPRODUCT(${selection},${regionAddress(outlays)})`, value: 0 };
+  });
+  line("Spend of the selection", spends, "figure", moneyFormat);
+  sheet.row++;
+  sheet.rows([
+    { cells: ["Expected utility of the selection"], style: "markedLabel" },
+    { cells: [{ formula: `=CAPBUD.EU(${selection})`, value: 0 }], style: "markedFigure", format: "General" },
+  ]);
+
+  const captionRow = sheet.row + 1;
+  sheet.row += 2;
+  const periodHeaders = echoes("Periods", periods);
+  const groups = (Object.keys(CAPTIONS) as TableName[]).flatMap((input) => {
+    const headers = input === "Outlays" ? budgets.map((_, t) => periodHeaders.at(t) ?? t + 1) : periodHeaders;
+    const format = input === "Skewness" ? "0.0#" : moneyFormat;
+    return tables[input] ? [{ input, columns: inputColumns(headers, n, tables[input], format) }] : [];
+  });
+  const [labels, marks, ...figures] = sheet.table([
+    { header: "Project", cells: projects, style: "input" },
+    { header: "Selection", cells: projects.map(() => 0), style: "input", format: "0" },
+    ...groups.flatMap(({ columns }) => columns),
+  ]);
+  sheet.define("Projects", [labels]);
+  sheet.define("Selection", [marks]);
+  for (const { input, columns } of groups) {
+    sheet.caption(captionRow, figures[0].column, CAPTIONS[input]);
+    sheet.define(input, figures.splice(0, columns.length));
+  }
+  return { ...sheet.finish(), freeze: { rows: 0, columns: 1 } };
+}

@@ -1,0 +1,7 @@
+// Writes assets/example.xlsx afresh: npx tsx test/workbook/templates/writeExample.ts
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { exampleSheets } from "../../../src/workbook/templates/example";
+import { writeXlsx } from "../../../src/xlsx/write/writeXlsx";
+
+writeFileSync(join(__dirname, "../../../assets/example.xlsx"), writeXlsx(exampleSheets([])));
