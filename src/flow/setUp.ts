@@ -1,0 +1,48 @@
+import type { Model, Monomial } from "../model/model";
+import { WorkbookError } from "../workbook/port";
+import type { Area, LiveWorkbook, Workbook } from "../workbook/port";
+import { definedName } from "../workbook/read/inputs";
+import type { SheetPlan } from "../workbook/sheetPlan";
+import { utilityRows, utilitySheet } from "../workbook/templates/utilitySheet";
+
+const UTILITY = definedName("Utility");
+
+/** Adds a template under sheet names that are free, and shows its first sheet. */
+export async function addTemplate(
+  workbook: LiveWorkbook,
+  template: (takenSheetNames: string[]) => SheetPlan[],
+): Promise<void> {
+  const sheets = template(await workbook.sheetNames());
+  await workbook.addSheets(sheets);
+  await workbook.select({ sheet: sheets[0].name, row: 0, column: 0, rowCount: 1, columnCount: 1 });
+}
+
+/** Replaces the coefficients where they stand if that loses nothing else; otherwise they get a sheet of their own. */
+export async function writeUtility(workbook: LiveWorkbook, model: Model, utility: Monomial[]): Promise<void> {
+  const rows = utilityRows(model.periods.length, utility);
+  const area = await plainUtilityArea(workbook, rows.length);
+  try {
+    if (area) return await workbook.writeNumbers(area, rows);
+  } catch (error) {
+    if (!(error instanceof WorkbookError && error.code === "formula")) throw error;
+  }
+  const sheet = utilitySheet(model, utility, await workbook.sheetNames());
+  await workbook.addSheets([{ ...sheet, names: [] }]);
+  await workbook.bindName(UTILITY, utilityArea(sheet));
+}
+
+/** The one range named as the utility, if it has three cells for each period and no labels. */
+async function plainUtilityArea(workbook: Workbook, periodCount: number): Promise<Area | null> {
+  const named = (await workbook.readNames()).filter(isUtility);
+  const target = named.length === 1 ? named[0].target : null;
+  if (target?.kind !== "range" || target.area.rowCount !== periodCount || target.area.columnCount !== 3) return null;
+  return target.cells.flat().every((cell) => cell === null || typeof cell === "number") ? target.area : null;
+}
+
+export function isUtility({ name }: { name: string }): boolean {
+  return name.toLowerCase() === UTILITY.toLowerCase();
+}
+
+export function utilityArea({ name, names }: SheetPlan): Area {
+  return { sheet: name, ...names!.find(isUtility)!.region };
+}

@@ -1,0 +1,48 @@
+import type { LiveWorkbook } from "../workbook/port";
+import type { Session } from "./session";
+
+const SETTLE_MS = 400;
+const RETRY_MS = 3000;
+
+/** Keeps the session's reading in step with the workbook. `check` asks for a read, as an edit does. */
+export function watchInputs(session: Session, workbook: LiveWorkbook): { check: () => void; stop: () => void } {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let lastReadMs = 0;
+  let isReading = false;
+  let isStopped = false;
+
+  function readAfter(delayMs: number): void {
+    clearTimeout(timer);
+    if (!isStopped) timer = setTimeout(() => void read(), delayMs);
+  }
+
+  // A large model is read less often, so that Excel is not kept busy with it.
+  const check = () => readAfter(SETTLE_MS + 3 * lastReadMs);
+
+  async function read(): Promise<void> {
+    if (isReading || session.state.task) return check();
+    const start = Date.now();
+    isReading = true;
+    try {
+      await session.refresh();
+      lastReadMs = Date.now() - start;
+    } catch {
+      // Usually a cell is being edited. Nobody asked for this read, so nobody is told.
+      readAfter(RETRY_MS);
+    } finally {
+      isReading = false;
+    }
+  }
+
+  void read();
+  // Without events the pane still reads on focus and before every action.
+  const listening = workbook.onChanged(check).catch(() => null);
+  return {
+    check,
+    stop() {
+      isStopped = true;
+      clearTimeout(timer);
+      void listening.then((stopListening) => stopListening?.());
+    },
+  };
+}

@@ -1,0 +1,94 @@
+import { Tab, TabList, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { Activity, useEffect, useMemo, useRef, useState } from "react";
+import type { ComponentType, ReactNode } from "react";
+import { Alerts } from "./Alerts";
+import { PaneContext, TABS } from "./paneContext";
+import type { PaneServices, TabName } from "./paneContext";
+import { RiskTab } from "./risk/RiskTab";
+import { SettingsTab } from "./settings/SettingsTab";
+import { InputsTab } from "./setup/InputsTab";
+import { SolveTab } from "./solve/SolveTab";
+import { StatusBar } from "./StatusBar";
+
+const PANELS: Record<TabName, ComponentType> = {
+  Solve: SolveTab,
+  Inputs: InputsTab,
+  Risk: RiskTab,
+  Settings: SettingsTab,
+};
+
+const useStyles = makeStyles({
+  pane: { height: "100%", display: "flex", flexDirection: "column", overflowWrap: "anywhere" },
+  header: { borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  column: { maxWidth: "1120px", margin: "0 auto", boxSizing: "border-box" },
+  main: { flex: 1, minHeight: 0, overflowY: "auto", position: "relative" },
+  panel: { padding: "12px", outlineStyle: "none" },
+  unseen: { position: "absolute", clipPath: "inset(50%)", whiteSpace: "nowrap" },
+});
+
+/** `title` heads the page in a browser. Excel shows a title of its own. */
+export function Pane({ session, applyUtility, live, title }: Omit<PaneServices, "openTab"> & { title?: ReactNode }) {
+  const styles = useStyles();
+  const [tab, setTab] = useState<TabName>("Solve");
+  const main = useRef<HTMLElement>(null);
+  const services = useMemo(() => {
+    const openTab = (name: TabName) => {
+      setTab(name);
+      // The button that led here is about to be hidden, and must not take the keyboard's place with it.
+      document.getElementById(`tab-${name}`)?.focus();
+    };
+    return { session, applyUtility, live, openTab };
+  }, [session, applyUtility, live]);
+
+  useEffect(() => void main.current?.scrollTo(0, 0), [tab]);
+  useEffect(() => {
+    let wasSolving = false;
+    return session.subscribe(() => {
+      const isSolving = session.state.task?.kind === "solving";
+      // A solve can start from the ribbon, and its Stop button is on this tab.
+      if (isSolving && !wasSolving) setTab("Solve");
+      wasSolving = isSolving;
+    });
+  }, [session]);
+
+  return (
+    <PaneContext value={services}>
+      <div className={styles.pane}>
+        <header className={styles.header}>
+          <div className={styles.column}>
+            {title ?? <h1 className={styles.unseen}>CapBud</h1>}
+            <TabList selectedValue={tab} onTabSelect={(_, { value }) => setTab(value as TabName)} selectTabOnFocus>
+              {TABS.map((name) => (
+                <Tab key={name} id={`tab-${name}`} value={name} aria-controls={`panel-${name}`}>
+                  {name}
+                </Tab>
+              ))}
+            </TabList>
+            <Alerts />
+          </div>
+        </header>
+        <main ref={main} className={styles.main}>
+          {TABS.map((name) => {
+            const Panel = PANELS[name];
+            return (
+              <div
+                key={name}
+                id={`panel-${name}`}
+                role="tabpanel"
+                aria-labelledby={`tab-${name}`}
+                tabIndex={-1}
+                hidden={name !== tab}
+                className={mergeClasses(styles.column, styles.panel)}
+              >
+                <Activity mode={name === tab ? "visible" : "hidden"}>
+                  <Panel />
+                </Activity>
+              </div>
+            );
+          })}
+        </main>
+        <StatusBar />
+      </div>
+    </PaneContext>
+  );
+}

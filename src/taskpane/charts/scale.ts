@@ -1,0 +1,41 @@
+export interface Scale {
+  /** From a value to pixels. */
+  at: (value: number) => number;
+  ticks: { value: number; label: string }[];
+}
+
+/** Spans the values between two pixel positions, with round ticks inside that span. */
+export function linearScale(values: number[], from: number, to: number, tickCount: number, whole = false): Scale {
+  let low = values.reduce((least, value) => Math.min(least, value), Infinity);
+  let high = values.reduce((most, value) => Math.max(most, value), -Infinity);
+  if (high - low <= 1e-9 * Math.abs(high)) {
+    const margin = whole ? 1 : Math.abs(high) / 100 || 1;
+    [low, high] = [low - margin, high + margin];
+  }
+  const step = Math.max(roundStep((high - low) / tickCount), whole ? 1 : 0);
+  const first = Math.ceil(low / step - 1e-9);
+  const count = Math.floor(high / step + 1e-9) - first + 1;
+  const label = tickFormat(Math.max(Math.abs(low), Math.abs(high)), step);
+  return {
+    at: (value) => from + ((value - low) / (high - low)) * (to - from),
+    ticks: Array.from({ length: count }, (_, k) => (first + k) * step + 0).map((value) => ({
+      value,
+      label: label(value),
+    })),
+  };
+}
+
+/** The nearest of 1, 2 and 5 times a power of ten. */
+function roundStep(rough: number): number {
+  const unit = 10 ** Math.floor(Math.log10(rough));
+  const size = rough / unit;
+  return unit * (size < 1.5 ? 1 : size < 3.3 ? 2 : size < 7.5 ? 5 : 10);
+}
+
+/** Short labels, with just enough digits to tell neighbouring ticks apart. */
+function tickFormat(largest: number, step: number): (value: number) => string {
+  const digits = Math.floor(Math.log10(largest)) - Math.floor(Math.log10(step)) + 1;
+  const notation = largest < 1e-3 || largest >= 1e15 ? "scientific" : largest >= 1e4 ? "compact" : "standard";
+  const format = new Intl.NumberFormat("en-GB", { notation, maximumSignificantDigits: Math.max(digits, 1) });
+  return (value) => (value === 0 ? "0" : format.format(value));
+}

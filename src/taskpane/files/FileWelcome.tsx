@@ -1,0 +1,64 @@
+import { Button, Title2, makeStyles } from "@fluentui/react-components";
+import { exampleSheets } from "../../workbook/templates/example";
+import { newModelSheets } from "../../workbook/templates/newModel";
+import { Disclosure } from "../parts/Disclosure";
+import { Note, Prose, Row, Stack } from "../parts/layout";
+import { Notice } from "../parts/Notice";
+import { NewModelForm } from "../setup/NewModelForm";
+import { PURPOSE } from "../setup/Welcome";
+import { OpenButton } from "./OpenButton";
+import type { Files } from "./useFiles";
+
+const useStyles = makeStyles({
+  page: { height: "100%", overflowY: "auto" },
+  column: { maxWidth: "560px", margin: "0 auto", padding: "8vh 12px 24px" },
+  title: { margin: 0 },
+});
+
+export function FileWelcome({ files }: { files: Files }) {
+  const styles = useStyles();
+  return (
+    <main className={styles.page}>
+      <div className={styles.column}>
+        <Stack loose>
+          <Title2 as="h1" className={styles.title}>
+            CapBud
+          </Title2>
+          <Prose>{PURPOSE}</Prose>
+          <Stack>
+            <Row>
+              <Button appearance="primary" disabledFocusable={files.isOpening} onClick={files.openExample}>
+                Try the example
+              </Button>
+              <OpenButton files={files} />
+            </Row>
+            <Note>Everything happens in this page. Your file is never changed, and never leaves your machine.</Note>
+          </Stack>
+          {files.problem && (
+            <Notice intent="error" role="alert">
+              {files.problem}
+            </Notice>
+          )}
+          <Disclosure title="I have no CapBud workbook yet">
+            <Prose>Download empty tables, fill them in with any spreadsheet program, and open the file here.</Prose>
+            <NewModelForm
+              submit={(spec) => (
+                <>
+                  <Button
+                    disabledFocusable={!spec}
+                    onClick={() => spec && files.downloadTemplate("model.xlsx", newModelSheets(spec, []))}
+                  >
+                    Download the tables
+                  </Button>
+                  <Button onClick={() => files.downloadTemplate("example.xlsx", exampleSheets([]))}>
+                    Download the example
+                  </Button>
+                </>
+              )}
+            />
+          </Disclosure>
+        </Stack>
+      </div>
+    </main>
+  );
+}

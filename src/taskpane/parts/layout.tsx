@@ -1,0 +1,78 @@
+import { makeStyles, mergeClasses, tokens, typographyStyles } from "@fluentui/react-components";
+import { useId } from "react";
+import type { ReactNode } from "react";
+
+const useStyles = makeStyles({
+  stack: { display: "grid", gridTemplateColumns: "minmax(0, 1fr)", alignContent: "start", gap: "8px" },
+  tight: { gap: "4px" },
+  loose: { gap: "20px" },
+  narrow: { maxWidth: "560px" },
+  row: { display: "flex", flexWrap: "wrap", alignItems: "center", gap: "8px" },
+  columns: {
+    display: "grid",
+    gridTemplateColumns: "repeat(auto-fit, minmax(min(100%, 400px), 1fr))",
+    alignItems: "start",
+    gap: "20px 40px",
+  },
+  heading: { ...typographyStyles.subtitle2, margin: 0 },
+  subheading: { ...typographyStyles.body1Strong, margin: 0 },
+  prose: { margin: 0 },
+  note: { ...typographyStyles.caption1, margin: 0, color: tokens.colorNeutralForeground2 },
+  list: { listStyleType: "none", margin: 0, padding: 0 },
+  item: { padding: "6px 0", borderTop: `1px solid ${tokens.colorNeutralStroke2}` },
+});
+
+interface Children {
+  children: ReactNode;
+}
+
+/** `loose` separates whole sections; `narrow` keeps forms and prose readable in a wide window. */
+export function Stack({ children, tight, loose, narrow }: Children & { tight?: true; loose?: true; narrow?: true }) {
+  const styles = useStyles();
+  const className = mergeClasses(styles.stack, tight && styles.tight, loose && styles.loose, narrow && styles.narrow);
+  return <div className={className}>{children}</div>;
+}
+
+export function Row({ children }: Children) {
+  return <div className={useStyles().row}>{children}</div>;
+}
+
+/** One column in the pane, two in a wide window. */
+export function Columns({ children }: Children) {
+  return <div className={useStyles().columns}>{children}</div>;
+}
+
+export function Section({ title, minor, children }: Children & { title: string; minor?: boolean }) {
+  const styles = useStyles();
+  const id = useId();
+  const Heading = minor ? "h3" : "h2";
+  return (
+    <div role="group" aria-labelledby={id} className={styles.stack}>
+      <Heading id={id} className={minor ? styles.subheading : styles.heading}>
+        {title}
+      </Heading>
+      {children}
+    </div>
+  );
+}
+
+export function Prose({ children }: Children) {
+  return <p className={useStyles().prose}>{children}</p>;
+}
+
+export function Note({ children }: Children) {
+  return <p className={useStyles().note}>{children}</p>;
+}
+
+export function Lines({ label, items }: { label: string; items: ReactNode[] }) {
+  const styles = useStyles();
+  return (
+    <ul aria-label={label} className={styles.list}>
+      {items.map((item, k) => (
+        <li key={k} className={styles.item}>
+          {item}
+        </li>
+      ))}
+    </ul>
+  );
+}

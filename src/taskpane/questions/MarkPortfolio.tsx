@@ -1,0 +1,78 @@
+import { Button, Checkbox } from "@fluentui/react-components";
+import { chosenProjects } from "../../model/model";
+import type { Model, Portfolio } from "../../model/model";
+import { WorkbookError } from "../../workbook/port";
+import type { LiveWorkbook } from "../../workbook/port";
+import { readSelection } from "../../workbook/read/selection";
+import { countOf } from "../../workbook/report/wording";
+import { usePane } from "../paneContext";
+import { Note, Row } from "../parts/layout";
+import { LongList } from "../parts/LongList";
+import { useProjectSearch } from "./useProjectSearch";
+
+interface Props {
+  model: Model;
+  chosen: Portfolio;
+  marked: Portfolio | null;
+  onChange: (marked: Portfolio | null) => void;
+}
+
+/** The analyst's own portfolio, ticked here or taken from cells. */
+export function MarkPortfolio({ model, chosen, marked, onChange }: Props) {
+  const { session, live } = usePane();
+  const { matches, searchBox } = useProjectSearch(model, "Find a project to tick");
+  const ticks = marked ?? new Uint8Array(chosen.length);
+  return (
+    <>
+      <Note>
+        Tick its projects{live && ", or select a column of 1s and 0s in the sheet"}.{" "}
+        {countOf(chosenProjects(ticks).length, "project")} marked.
+      </Note>
+      <Row>
+        <Button size="small" onClick={() => onChange(chosen)}>
+          Start from the chosen
+        </Button>
+        {live && (
+          <Button
+            size="small"
+            onClick={() => void session.attempt(async () => onChange(await selectedPortfolio(live, chosen.length)))}
+          >
+            Use selected cells
+          </Button>
+        )}
+        <Button size="small" disabledFocusable={!marked} onClick={() => onChange(null)}>
+          Clear
+        </Button>
+      </Row>
+      {searchBox}
+      <LongList
+        label="Your portfolio"
+        items={matches}
+        first={12}
+        render={(i) => (
+          <Checkbox
+            style={{ margin: "-6px 0" }}
+            label={model.projects[i]}
+            checked={ticks[i] === 1}
+            onChange={(_, { checked }) => onChange(ticks.with(i, checked ? 1 : 0))}
+          />
+        )}
+      />
+    </>
+  );
+}
+
+async function selectedPortfolio(workbook: LiveWorkbook, projectCount: number): Promise<Portfolio> {
+  const area = await workbook.selectedArea();
+  if (area.rowCount * area.columnCount !== projectCount) {
+    throw new WorkbookError("failed", `Select a row or column of ${countOf(projectCount, "cell")}, one per project.`);
+  }
+  const read = await workbook.readArea(area);
+  // Blanks at the far end may be left out of what was read.
+  const cells = Array.from({ length: area.rowCount }, (_, row) =>
+    Array.from({ length: area.columnCount }, (_, column) => read.at(row)?.at(column) ?? null),
+  );
+  const selection = readSelection(cells, projectCount);
+  if ("problem" in selection) throw new WorkbookError("failed", selection.problem);
+  return selection.portfolio;
+}

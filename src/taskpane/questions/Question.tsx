@@ -1,0 +1,94 @@
+import { ProgressBar, makeStyles, tokens } from "@fluentui/react-components";
+import type { ComponentType, ReactNode } from "react";
+import type { Analysis, AnalysisRequest } from "../../analysis/results";
+import { inputsHaveChanged } from "../../flow/state";
+import type { AnalysisKind, Result } from "../../flow/state";
+import type { Model, Portfolio } from "../../model/model";
+import { ANALYSIS_QUESTIONS, analysisHeadlines, describeUnfinished } from "../../workbook/report/analysisWording";
+import { ANALYSIS_SHEET_NAMES } from "../../workbook/report/sheetNames";
+import { usePane, useSession } from "../paneContext";
+import { ActionButton } from "../parts/ActionButton";
+import { Disclosure } from "../parts/Disclosure";
+import { Note, Prose, Row, Section } from "../parts/layout";
+import { Notice } from "../parts/Notice";
+import { SheetNote } from "../parts/SheetNote";
+
+export interface ViewProps<Kind extends AnalysisKind> {
+  model: Model;
+  chosen: Portfolio;
+  analysis: Extract<Analysis, { kind: Kind }>;
+}
+
+interface Props<Kind extends AnalysisKind> {
+  result: Result;
+  chosen: Portfolio;
+  kind: Kind;
+  about: string;
+  /** Null while an option is wrong. */
+  request: AnalysisRequest | null;
+  options?: ReactNode;
+  optionsTitle?: string;
+  View: ComponentType<ViewProps<Kind>>;
+}
+
+const useStyles = makeStyles({
+  card: { padding: "10px", border: `1px solid ${tokens.colorNeutralStroke2}`, borderRadius: tokens.borderRadiusLarge },
+});
+
+/** One question: its button, progress and Stop, then its answer. */
+export function Question<Kind extends AnalysisKind>(props: Props<Kind>) {
+  const { result, chosen, kind, about, request, options, optionsTitle = "Options", View } = props;
+  const { session } = usePane();
+  const running = useSession(({ task }) => (task?.kind === "analysing" && task.analysis === kind ? task : null));
+  const isOutOfDate = useSession(inputsHaveChanged);
+  const analysis = result.analyses[kind] as ViewProps<Kind>["analysis"] | undefined;
+  const action = analysis ? "Answer again" : "Answer";
+  return (
+    <div className={useStyles().card}>
+      <Section minor title={ANALYSIS_QUESTIONS[kind]}>
+        <Note>{isOutOfDate ? "The inputs have changed: solve again first." : about}</Note>
+        {options && <Disclosure title={optionsTitle}>{options}</Disclosure>}
+        <Row>
+          <ActionButton
+            label={`${action}: ${ANALYSIS_QUESTIONS[kind]}`}
+            disabled={!request || isOutOfDate}
+            isRunning={running !== null}
+            onClick={() => request && session.analyse(request)}
+          >
+            {action}
+          </ActionButton>
+        </Row>
+        {running && <Progress soFar={running.soFar} />}
+        {analysis && !running && (
+          <>
+            <Verdict model={result.model} chosen={chosen} analysis={analysis} />
+            <View model={result.model} chosen={chosen} analysis={analysis} />
+            {!result.unwritten.includes(kind) && <SheetNote sheet={ANALYSIS_SHEET_NAMES[kind]} />}
+          </>
+        )}
+      </Section>
+    </div>
+  );
+}
+
+function Progress({ soFar }: { soFar: Analysis | null }) {
+  const isCounted = soFar !== null && soFar.total > 0;
+  return (
+    <>
+      <ProgressBar aria-label="Progress" value={isCounted ? Math.min(soFar.done / soFar.total, 1) : undefined} />
+      <Note>{isCounted ? `${soFar.done} of ${soFar.total} done. Stop keeps what is known.` : "Starting…"}</Note>
+    </>
+  );
+}
+
+function Verdict({ model, chosen, analysis }: ViewProps<AnalysisKind>) {
+  const unfinished = describeUnfinished(analysis);
+  return (
+    <>
+      {unfinished && <Notice intent="warning">{unfinished}</Notice>}
+      {analysisHeadlines(model, chosen, analysis).map((line) => (
+        <Prose key={line}>{line}</Prose>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,41 @@
+import { Button } from "@fluentui/react-components";
+import type { Reading } from "../../workbook/read/reading";
+import { countOf } from "../../workbook/report/wording";
+import { usePane } from "../paneContext";
+import { ActionButton } from "../parts/ActionButton";
+import { Prose, Row } from "../parts/layout";
+
+/** Where to go from these inputs: to their problems, to the risk attitude, or to the solve. */
+export function NextStep({ reading: { model, draft, problems } }: { reading: Reading }) {
+  const { session, openTab } = usePane();
+  if (model) {
+    const solve = () => {
+      openTab("Solve");
+      return session.solve();
+    };
+    return (
+      <>
+        <Prose>The model is ready.</Prose>
+        <Row>
+          <ActionButton primary onClick={solve}>
+            Solve portfolio
+          </ActionButton>
+        </Row>
+      </>
+    );
+  }
+  return draft ? (
+    <>
+      <Prose>Your figures are in order. It remains to say how much risk you will bear.</Prose>
+      <Row>
+        <Button appearance="primary" onClick={() => openTab("Risk")}>
+          Set your risk attitude
+        </Button>
+      </Row>
+    </>
+  ) : (
+    <Row>
+      <Button onClick={() => openTab("Solve")}>See {countOf(problems.length, "problem")} to fix</Button>
+    </Row>
+  );
+}

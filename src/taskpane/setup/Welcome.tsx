@@ -1,0 +1,66 @@
+import { Button } from "@fluentui/react-components";
+import { useState } from "react";
+import { addTemplate } from "../../flow/setUp";
+import type { LiveWorkbook } from "../../workbook/port";
+import { exampleSheets } from "../../workbook/templates/example";
+import { newModelSheets } from "../../workbook/templates/newModel";
+import { usePane } from "../paneContext";
+import { ActionButton } from "../parts/ActionButton";
+import { Note, Prose, Row, Section, Stack } from "../parts/layout";
+import { NewModelForm } from "./NewModelForm";
+
+export const PURPOSE =
+  "CapBud finds the best set of projects that your budgets allow, taking their risk into account, " +
+  "and proves that no other set is better.";
+
+/** The three ways into a workbook that has no model yet. */
+export function Welcome({ live }: { live: LiveWorkbook }) {
+  const { session, openTab } = usePane();
+  const [isAskingSizes, setAskingSizes] = useState(false);
+  const add = async (template: Parameters<typeof addTemplate>[1]) => {
+    const { status } = await session.edit(() => addTemplate(live, template));
+    if (status === "done") openTab("Solve");
+  };
+  return (
+    <Stack loose narrow>
+      <Section title="Which projects should you fund?">
+        <Prose>{PURPOSE}</Prose>
+      </Section>
+      <Stack>
+        <Row>
+          <ActionButton primary onClick={() => add(exampleSheets)}>
+            Insert the example
+          </ActionButton>
+        </Row>
+        <Note>Adds a finished model that you can solve at once.</Note>
+      </Stack>
+      <Stack>
+        <Row>
+          <Button onClick={() => openTab("Inputs")}>Use my data</Button>
+        </Row>
+        <Note>Your figures are in this workbook already: show CapBud where they are.</Note>
+      </Stack>
+      <Stack>
+        <Row>
+          <Button aria-expanded={isAskingSizes} onClick={() => setAskingSizes(!isAskingSizes)}>
+            New model
+          </Button>
+        </Row>
+        <Note>Adds empty tables for you to fill in. Nothing in the workbook is overwritten.</Note>
+        {isAskingSizes && (
+          <NewModelForm
+            submit={(spec) => (
+              <ActionButton
+                primary
+                disabled={!spec}
+                onClick={() => spec && add((taken) => newModelSheets(spec, taken))}
+              >
+                Create the tables
+              </ActionButton>
+            )}
+          />
+        )}
+      </Stack>
+    </Stack>
+  );
+}
