@@ -22,7 +22,7 @@ const web = {
   ...shared,
   name: "web",
   target: ["web", target],
-  entry: { taskpane: "./src/taskpane/index.tsx" },
+  entry: { taskpane: "./src/taskpane/index.tsx", message: "./src/commands/messagePage.ts" },
   output: {
     path: path.join(dist, "web"),
     // The manifest names the entry's script, so that name is fixed and the page adds a hash to its address.
@@ -41,6 +41,12 @@ const web = {
       template: "src/taskpane/taskpane.html",
       chunks: ["taskpane"],
       scriptLoading: "blocking",
+      hash: true,
+    }),
+    new HtmlPlugin({
+      template: "src/commands/message.html",
+      filename: "message.html",
+      chunks: ["message"],
       hash: true,
     }),
     new CopyPlugin({ patterns: ["manifest.xml", "src/functions/functions.json", "assets/*.png"] }),

@@ -17,8 +17,9 @@ export async function bootExcel(spec?: BookSpec): Promise<StandInExcel> {
   const excel = new StandInExcel(spec);
   const timers = [];
   const window = bareWindow(timers);
-  window.callExcel = (call) => excel.answer(call);
-  excel.raise = (id, payload) => window.raiseExcelEvent(id, payload);
+  let isOpen = true;
+  window.callExcel = (call) => new Promise((resolve) => excel.answer(call).then((reply) => isOpen && resolve(reply)));
+  excel.raise = (id, payload) => isOpen && window.raiseExcelEvent(id, payload);
   runInContext(`(${installBridge})(${JSON.stringify(excel.bridgeOptions)})`, window);
   load(`${OFFICE_JS_CDN}office.js`, window);
   await Promise.all([window.Office.onReady(), excel.ready]);
@@ -26,7 +27,7 @@ export async function bootExcel(spec?: BookSpec): Promise<StandInExcel> {
   for (const name of OFFICE_GLOBALS) globalThis[name] = window[name];
   shutDown = () => {
     shutDown = null;
-    excel.raise = () => {};
+    isOpen = false;
     timers.forEach(clearTimeout);
     for (const name of OFFICE_GLOBALS) delete globalThis[name];
     excel.assertAllModelled();

@@ -19,7 +19,7 @@ export function installBridge({ requirementSets, theme }) {
     GetControlIntegrationLevel: () => 1,
     GetDocUrl: () => "Plan.xlsx",
     GetHostFullVersion: () => "16.0.0.0",
-    GetInitialDisplayMode: () => 2,
+    GetInitialDisplayMode: () => 1, // The pane starts hidden.
     GetOfficeThemeInfo: () => JSON.stringify(theme),
     GetSettings: () => ({ Read() {} }),
     GetSolutionRef: () => "capbud",

@@ -8,8 +8,19 @@ import { workbookObject } from "./objects/workbook";
 /** The numbers by which office.js and Excel name their calls, events and outcomes. */
 const CALL = { batch: 93, commandCompleted: 94 };
 const EVENT = { dialog: 10, message: 33, command: 39 };
-const STATUS = { done: 0, internalError: 5001, editing: 5004, dialogClosed: 12006, dialogBlocked: 12011 };
+const STATUS = {
+  done: 0,
+  internalError: 5001,
+  editing: 5004,
+  dialogClosed: 12006,
+  dialogOpen: 12007,
+  dialogBlocked: 12011,
+};
 const WORKBOOK_EVENT = { DataChanged: 10, Deleted: 15, Calculated: 16 };
+const PANE_EVENT = 65_539;
+const EVENT_CATEGORY = 65_536;
+/** office.js sends these by itself after each run. */
+const RELEASE = "_RemoveReference";
 const FLAG = { writes: 1, delayForCellEdit: 64 };
 
 /** What office.js talks to: it answers calls from `bridge.ts`, and raises events through `raise`. */
@@ -39,6 +50,7 @@ export class NativeSide {
   private readonly references = new Map();
   private readonly commands = new Map();
   private edits = new Map();
+  private hasDialog = false;
 
   get ready() {
     return this.functions.ready;
@@ -48,6 +60,7 @@ export class NativeSide {
     await new Promise((resolve) => setImmediate(resolve));
     try {
       if (kind === "register" && id === EVENT.dialog) return this.openDialog(JSON.parse(target).url);
+      if (kind === "unregister" && id === EVENT.dialog) this.hasDialog = false;
       if (kind !== "execute") return [STATUS.done];
       if (id === CALL.batch) return await this.runBatch(parameters[0][4], parameters[0][6]);
       if (id !== CALL.commandCompleted) notModelled(`call ${id}`);
@@ -71,14 +84,22 @@ export class NativeSide {
     return completed;
   }
 
+  showPane(visible: boolean) {
+    if (this.paneVisible === visible) return;
+    this.paneVisible = visible;
+    const content = { visibility: visible ? "Visible" : "Hidden" };
+    this.post([{ category: EVENT_CATEGORY, type: PANE_EVENT, target: "", content }]);
+  }
+
   closeDialog() {
+    this.hasDialog = false;
     this.raise(EVENT.dialog, [STATUS.dialogClosed, ""]);
   }
 
   protected announce(event: keyof typeof WORKBOOK_EVENT, sheet, details = {}) {
     if (!this.subscriptions.has(event)) return;
     const content = { worksheetId: sheet.id, source: "Local", ...details };
-    this.post([{ category: 65_536, type: WORKBOOK_EVENT[event], target: "Workbook", content }]);
+    this.post([{ category: EVENT_CATEGORY, type: WORKBOOK_EVENT[event], target: "Workbook", content }]);
   }
 
   /** Tells listeners of the edits noted, the add-in's own included, and then recalculates. */
@@ -116,6 +137,8 @@ export class NativeSide {
 
   private openDialog(url: string) {
     if (this.blocksDialogs) return [STATUS.dialogBlocked];
+    if (this.hasDialog) return [STATUS.dialogOpen];
+    this.hasDialog = true;
     this.dialogs.push(url);
     return [STATUS.done];
   }
@@ -125,11 +148,7 @@ export class NativeSide {
     "Microsoft.InternalService.AddinInternalService": { typeName: "AddinService", NotifyActionHandlerReady() {} },
     "Microsoft.AppRuntime.AppRuntimeService": {
       typeName: "AppRuntimeService",
-      SetAppRuntimeState: (state) => {
-        if (this.ignoresShowPane || this.paneVisible === (state === "Visible")) return;
-        this.paneVisible = state === "Visible";
-        this.post([{ category: 65_536, type: 65_539, target: "", content: { visibility: state } }]);
-      },
+      SetAppRuntimeState: (state) => void (this.ignoresShowPane || this.showPane(state === "Visible")),
     },
   };
 
@@ -139,7 +158,7 @@ export class NativeSide {
     const forWorkbook = !Object.values(ObjectPaths).some(({ Name }) => Name in this.services);
     if (forWorkbook) {
       const actions = Actions.map(({ Name }) => Name).filter(Boolean);
-      const releasesOnly = Actions.every(({ Name }) => Name === "_RemoveReference");
+      const releasesOnly = Actions.every(({ Name }) => Name === RELEASE);
       const batch = { writes: (flags & FLAG.writes) > 0 && !releasesOnly, bytes: request.length, actions };
       this.batches.push(batch);
       await this.beforeBatch?.(batch);
@@ -148,7 +167,7 @@ export class NativeSide {
       if (batch.writes && this.book.readOnly) return reply(refused(new Refusal("AccessDenied")));
     }
     const { services, references } = this;
-    const beforeAction = (member) => forWorkbook && this.failure?.(member);
+    const beforeAction = (member) => forWorkbook && member !== RELEASE && this.failure?.(member);
     const body = answerBatch(request, { root: workbookObject(this), services, references, beforeAction });
     this.afterEdits().catch((error) => this.gaps.push(error));
     return reply(body);

@@ -45,7 +45,7 @@ export class StandInExcel extends NativeSide {
   clickRibbon(label: string): Promise<number> {
     const { id, functionName } = ribbonButton(label);
     if (!functionName) {
-      this.paneVisible = true;
+      this.showPane(true);
       return Promise.resolve(0);
     }
     return (this.lastClick = this.lastClick.then(() => this.invokeCommand(functionName, id)));

@@ -30,6 +30,7 @@ function evaluate(book, formula: string) {
     return { type: "Range", value: addresses.join(","), ranges };
   }
   if (text.includes("#REF!")) return { type: "Error", value: "#REF!" };
+  if (text.startsWith("[")) return { type: "Range", value: text, ranges: [] };
   if (text.startsWith("{")) return { type: "Array", value: null };
   if (/^".*"$/.test(text)) return { type: "String", value: text.slice(1, -1) };
   const { value } = asTyped(text);

@@ -91,7 +91,6 @@ export function rangeObject(excel, sheet, { row, column, rowCount, columnCount }
         formatCells(sheet, region, { choices: list.source });
       });
     },
-    GetCell: (r, c) => rangeObject(excel, sheet, { row: row + r, column: column + c, rowCount: 1, columnCount: 1 }),
     GetRow: (r) => rangeObject(excel, sheet, { ...region, row: row + r, rowCount: 1 }),
     GetBoundingRect({ region: last }) {
       if (last.row < row || last.column !== column) notModelled("a bounding rectangle that is not of stacked rows");
@@ -136,7 +135,14 @@ function formatObject(sheet, region, unbounded, locked) {
     else formatCells(sheet, region, { [property]: value });
   }
   const border = (side) => settable("RangeBorder", ["Style", "Color"], (key, value) => store(`${side}.${key}`, value));
-  const properties = ["ColumnWidth", "RowHeight", "HorizontalAlignment", "VerticalAlignment", "WrapText"];
+  const properties = [
+    "ColumnWidth",
+    "RowHeight",
+    "HorizontalAlignment",
+    "VerticalAlignment",
+    "IndentLevel",
+    "WrapText",
+  ];
   return settable("RangeFormat", properties, store, {
     Font: settable("RangeFont", ["Bold", "Italic", "Size", "Color"], store),
     Fill: settable("RangeFill", ["Color"], (_, colour) => store("fill", colour)),

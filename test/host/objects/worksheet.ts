@@ -1,12 +1,10 @@
-import { SHEET_COLUMNS, SHEET_ROWS } from "../../../src/workbook/address";
 import { sameText } from "../book";
-import { Refusal } from "../errors";
+import { notModelled, Refusal } from "../errors";
 import { chartsObject } from "./chart";
 import { collection } from "./members";
 import { namesObject } from "./names";
 import { rangeObject } from "./range";
 
-const WHOLE_SHEET = { row: 0, column: 0, rowCount: SHEET_ROWS, columnCount: SHEET_COLUMNS };
 const FIRST_CELL = { row: 0, column: 0, rowCount: 1, columnCount: 1 };
 
 export function refuseIfStructureProtected(book) {
@@ -22,7 +20,7 @@ export function worksheetObject(excel, sheet) {
     Id: sheet.id,
     Name: sheet.name,
     Visibility: sheet.visibility,
-    set ShowGridlines(shown) {
+    set Gridlines(shown) {
       sheet.showGridlines = shown;
     },
     Protection: { typeName: "WorksheetProtection", Protected: sheet.isProtected },
@@ -37,8 +35,9 @@ export function worksheetObject(excel, sheet) {
       FreezeColumns: (count) => freeze(0, count),
       Unfreeze: () => freeze(0, 0),
     },
+    GetCell: (row, column) => range({ ...FIRST_CELL, row, column }),
     GetRange(address) {
-      const region = address ? book.locate(address, sheet) : WHOLE_SHEET;
+      const region = book.locate(address ?? notModelled("the range of a whole sheet"), sheet);
       if (!region) throw new Refusal("InvalidArgument", `${address} is not an address.`);
       return range(region);
     },

@@ -1,0 +1,99 @@
+import { areaAddress } from "../workbook/address";
+import { WorkbookError } from "../workbook/port";
+import type { Area, Cell, DefinedName, LiveWorkbook } from "../workbook/port";
+import type { SheetPlan } from "../workbook/sheetPlan";
+import { bindName, listSheets } from "./names";
+import { loadArea, rangeOn } from "./ranges";
+import { readArea } from "./read/readCells";
+import { readNames } from "./read/readNames";
+import { runInExcel } from "./run";
+import { addSheets } from "./write/addSheets";
+import { writeResults, writtenResults } from "./write/resultSheets";
+import { writeNumbers } from "./write/writeNumbers";
+
+/** The workbook that is open in Excel. */
+export class ExcelWorkbook implements LiveWorkbook {
+  readNames(): Promise<DefinedName[]> {
+    return runInExcel(readNames);
+  }
+
+  writeResults(sheets: SheetPlan[]): Promise<string[]> {
+    return writeResults(sheets);
+  }
+
+  writtenResults(): Promise<string[]> {
+    return runInExcel(writtenResults);
+  }
+
+  writeNumbers(area: Area, numbers: (number | null)[][]): Promise<void> {
+    return runInExcel((context) => writeNumbers(context, area, numbers));
+  }
+
+  readSetting(key: string): Promise<unknown> {
+    return runInExcel(async (context) => {
+      const setting = context.workbook.settings.getItemOrNullObject(key).load("value");
+      await context.sync();
+      return setting.isNullObject ? undefined : (setting.value as unknown);
+    });
+  }
+
+  writeSetting(key: string, value: unknown): Promise<void> {
+    return runInExcel(async (context) => {
+      context.workbook.settings.add(key, value);
+      await context.sync();
+    });
+  }
+
+  sheetNames(): Promise<string[]> {
+    return runInExcel(async (context) => (await listSheets(context)).map(({ name }) => name));
+  }
+
+  addSheets(sheets: SheetPlan[]): Promise<void> {
+    return addSheets(sheets);
+  }
+
+  bindName(name: string, area: Area | null): Promise<void> {
+    return runInExcel((context) => bindName(context, name, area));
+  }
+
+  selectedArea(): Promise<Area> {
+    return runInExcel(async (context) => {
+      const area = loadArea(context.workbook.getSelectedRange());
+      await context.sync();
+      return area();
+    });
+  }
+
+  readArea(area: Area): Promise<Cell[][]> {
+    return runInExcel((context) => readArea(context, area));
+  }
+
+  select(area: Area): Promise<void> {
+    return runInExcel(async (context) => {
+      const sheet = context.workbook.worksheets.getItem(area.sheet).load("visibility");
+      await context.sync();
+      if (sheet.visibility !== "Visible") {
+        const message = `The sheet "${area.sheet}" is hidden. Right-click any sheet's tab and choose Unhide.`;
+        throw new WorkbookError("failed", message, areaAddress(area));
+      }
+      sheet.activate();
+      rangeOn(sheet, area).select();
+      await context.sync();
+    });
+  }
+
+  onChanged(listener: () => void): Promise<() => void> {
+    const handler = () => Promise.resolve(listener());
+    const listen = async (context: Excel.RequestContext) => {
+      const { onChanged, onCalculated, onDeleted } = context.workbook.worksheets;
+      // onChanged alone misses the results of formulas, and sheets that go.
+      const registrations = [onChanged.add(handler), onCalculated.add(handler), onDeleted.add(handler)];
+      await context.sync();
+      return () => {
+        for (const registration of registrations) registration.remove();
+        context.sync().catch(() => undefined);
+      };
+    };
+    return runInExcel(listen, { delayForCellEdit: true });
+  }
+}

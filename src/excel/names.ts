@@ -1,0 +1,43 @@
+import { areaAddress } from "../workbook/address";
+import type { Area } from "../workbook/port";
+import { rangeAt } from "./ranges";
+import { requireWritable } from "./refusals";
+
+export interface ScopedName {
+  item: Excel.NamedItem;
+  name: string;
+  scope: string | null;
+}
+
+/** Excel tells neither sheets nor names apart by letter case. */
+export function sameName(a: string, b: string): boolean {
+  return a.toLowerCase() === b.toLowerCase();
+}
+
+export async function listSheets(context: Excel.RequestContext): Promise<Excel.Worksheet[]> {
+  const sheets = context.workbook.worksheets.load("items/name");
+  await context.sync();
+  return sheets.items;
+}
+
+/** Every name at every scope, with nothing else loaded: old workbooks hold thousands, many of them broken. */
+export async function listNames(context: Excel.RequestContext): Promise<ScopedName[]> {
+  const scopes = [
+    { scope: null, names: context.workbook.names },
+    ...(await listSheets(context)).map(({ name, names }) => ({ scope: name, names })),
+  ];
+  for (const { names } of scopes) names.load("items/name");
+  await context.sync();
+  return scopes.flatMap(({ scope, names }) => names.items.map((item) => ({ item, name: item.name, scope })));
+}
+
+export async function bindName(context: Excel.RequestContext, name: string, area: Area | null): Promise<void> {
+  await requireWritable(context);
+  const existing = (await listNames(context)).filter((other) => sameName(other.name, name));
+  // The new meaning comes first, so that a failure cannot leave the user without the name.
+  const kept = area && existing.find(({ scope }) => scope === null);
+  if (kept) kept.item.formula = `=${areaAddress(area, true)}`;
+  else if (area) context.workbook.names.add(name, rangeAt(context, area));
+  for (const other of existing) if (other !== kept) other.item.delete();
+  await context.sync();
+}

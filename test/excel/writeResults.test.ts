@@ -1,0 +1,192 @@
+import { ExcelWorkbook } from "../../src/excel/excelWorkbook";
+import { CELL_STYLES, SERIES_COLOURS } from "../../src/workbook/cellStyles";
+import { bootExcel } from "../host/bootInNode";
+import { column, edition, sheetOf } from "./plans";
+
+const workbook = new ExcelWorkbook();
+const RESULT = "CapBud Result";
+const CUTS = "CapBud Cuts";
+const both = (label: string, rowCount?: number) => [RESULT, CUTS].map((name) => edition(name, label, rowCount));
+const shown = (excel) => JSON.stringify([RESULT, CUTS].map((name) => [excel.rows(name), excel.sheet(name).charts]));
+
+describe("what is written", () => {
+  test("text stays text, whatever it looks like", async () => {
+    const excel = await bootExcel();
+    const labels = ["=SUM(A1:A9)", "007", "1-2", "+44", "-x", "<b>", "TRUE", "#N/A", "'s-Hertogenbosch", "50%", " 1 "];
+    await workbook.writeResults([sheetOf(RESULT, [[...labels, 7]], { numberFormat: "0.00" })]);
+    expect(excel.rows(RESULT)).toEqual([[...labels, 7]]);
+    expect(excel.cell(`'${RESULT}'!L1`).format.numberFormat).toBe("0.00");
+  });
+
+  test("styles, prose, widths and frozen panes follow the plan", async () => {
+    const excel = await bootExcel();
+    const plan = sheetOf(RESULT, [["Prose"]], { style: "good", span: { columns: 3, lines: 2 } });
+    plan.blocks.push({ row: 1, column: 0, cells: [[1], [2]], style: "figure" });
+    await workbook.writeResults([{ ...plan, columnWidths: [9, 9, 29], freeze: { rows: 1, columns: 2 } }]);
+    const { bold, color, fill } = CELL_STYLES.good;
+    expect(excel.cell(`'${RESULT}'!A1`).format).toMatchObject({ bold, color, fill, wrapText: true });
+    expect(excel.cell(`'${RESULT}'!A2`).format).toMatchObject({
+      horizontalAlignment: "Right",
+      "InsideHorizontal.color": CELL_STYLES.figure.ruled,
+    });
+    expect(excel.sheet(RESULT)).toMatchObject({
+      merges: [{ row: 0, column: 0, rowCount: 1, columnCount: 3 }],
+      rowHeights: [30],
+      columnWidths: [51, 51, 156],
+      frozen: { rows: 1, columns: 2 },
+      showGridlines: false,
+    });
+  });
+
+  test.each([
+    ["line", "LineMarkers", 5],
+    ["column", "ColumnClustered", 5],
+    ["bar", "BarClustered", null],
+    ["scatter", "XYScatterLines", null],
+  ])("a %s chart has the planned series and none of Excel's guessing", async (type, native, first) => {
+    const excel = await bootExcel();
+    const series = [
+      { name: "Lower", values: column(0, 1, 1) },
+      { name: "Upper", values: column(0, 2, 1), xValues: column(0, 3, 1) },
+    ];
+    const chart = { ...edition(RESULT, "Bounds").charts[0], type, categories: column(0, 0, 1), series };
+    await workbook.writeResults([sheetOf(RESULT, [[1, first, 9, 2]], {}, { charts: [chart] })]);
+    expect(excel.sheet(RESULT).charts).toMatchObject([
+      {
+        type: native,
+        "title.text": "Bounds",
+        "legend.visible": true,
+        position: "D2:G11",
+        series: [
+          { name: "Lower", values: `'${RESULT}'!B1`, categories: `'${RESULT}'!A1` },
+          { name: "Upper", values: `'${RESULT}'!C1`, categories: `'${RESULT}'!D1` },
+        ],
+      },
+    ]);
+    expect(Object.values(excel.sheet(RESULT).charts[0].series[1])).toContain(SERIES_COLOURS[1]);
+  });
+
+  test("many cells, long foreign text and many blocks all stay under the payload limit", async () => {
+    const excel = await bootExcel();
+    const numbers = Array.from({ length: 300 }, (_, r) => Array.from({ length: 1000 }, (_, c) => -(r + 1) / (c + 7)));
+    const text = Array.from({ length: 100 }, () => ['事"'.repeat(15_000)]);
+    const blocks = Array.from({ length: 2000 }, (_, row) => ({ row, column: 0, cells: [["a"]], style: "markedLabel" }));
+    await workbook.writeResults([
+      sheetOf(CUTS, numbers, { numberFormat: "#,##0.00" }),
+      sheetOf("Text", text),
+      sheetOf(RESULT, [], {}, { blocks }),
+    ]);
+    expect(JSON.stringify(excel.rows(CUTS))).toBe(JSON.stringify(numbers));
+    expect(excel.rows("Text")).toEqual(text);
+    expect(excel.rows(RESULT)).toHaveLength(2000);
+  });
+});
+
+describe("whose sheet it is", () => {
+  test("our sheets are reused, with nothing of the old result left but the user's own chart", async () => {
+    const excel = await bootExcel();
+    await workbook.writeResults(both("old", 9));
+    const sheet = excel.sheet(RESULT);
+    sheet.charts.push({ id: "{theirs}", name: "My chart" });
+    sheet.filtered = true;
+    expect(await workbook.writeResults([sheetOf(RESULT, [[3]])])).toEqual([RESULT]);
+    expect(excel.sheet(RESULT)).toBe(sheet);
+    expect(sheet).toMatchObject({ merges: [], charts: [{ name: "My chart" }] });
+    expect([sheet.rowHeights[0], [...sheet.cells.values()]]).toEqual([undefined, [{ value: 3, format: {} }]]);
+  });
+
+  test("a user's sheet of that name is left alone, and our stand-by is reused", async () => {
+    const excel = await bootExcel({ sheets: { Data: [], "capbud result": [["mine"]] } });
+    expect(await workbook.writtenResults()).toEqual([]);
+    expect(await workbook.writeResults([edition(RESULT, "old")])).toEqual(["CapBud Result 2"]);
+    expect(excel.rows(RESULT)).toEqual([["mine"]]);
+    excel.deleteSheet(RESULT);
+    expect(await workbook.writeResults([edition(RESULT, "new")])).toEqual(["CapBud Result 2"]);
+    expect(await workbook.writtenResults()).toEqual([RESULT]);
+  });
+
+  test.each(["March board", "CapBud Result (2)", "CapBud Result 2"])(
+    "a result kept as %s is the user's",
+    async (name) => {
+      const excel = await bootExcel();
+      await workbook.writeResults([edition(RESULT, "old")]);
+      excel.sheet(RESULT).name = name;
+      expect(await workbook.writeResults([edition(RESULT, "new")])).toEqual([RESULT]);
+      expect(excel.rows(name)[0][0]).toBe("old title");
+    },
+  );
+});
+
+describe("when Excel refuses", () => {
+  test.each([
+    ["a cell in edit mode", (excel) => excel.startEditing(), "editing", /press Enter/],
+    ["a protected sheet", (excel) => (excel.sheet(CUTS).isProtected = true), "protected", /"CapBud Cuts".*Unprotect/],
+    ["a protected workbook", (excel) => (excel.book.structureProtected = true), "protected", /Protect Workbook/],
+    ["a read-only workbook", (excel) => (excel.book.readOnly = true), "protected", /read-only/],
+  ])("%s changes nothing, and gives its remedy", async (_, misbehave, code, remedy) => {
+    const excel = await bootExcel();
+    await workbook.writeResults(both("old"));
+    misbehave(excel);
+    const before = excel.snapshot();
+    const writing = workbook.writeResults([...both("new"), edition("CapBud Bounds", "new")]);
+    await expect(writing).rejects.toMatchObject({ code, message: expect.stringMatching(remedy) });
+    expect(excel.snapshot()).toEqual(before);
+  });
+
+  test("a protected workbook whose result sheets exist is still written", async () => {
+    const excel = await bootExcel();
+    await workbook.writeResults(both("old"));
+    excel.book.structureProtected = true;
+    await workbook.writeResults(both("new"));
+    expect(excel.rows(CUTS)[0][0]).toBe("new title");
+  });
+
+  test("an edit that starts half-way holds the writing up until it ends", async () => {
+    const excel = await bootExcel();
+    excel.beforeBatch = ({ actions }) => {
+      if (!actions.includes("Merge")) return;
+      excel.startEditing();
+      setTimeout(() => excel.stopEditing(), 20);
+    };
+    await workbook.writeResults(both("new"));
+    expect(excel.rows(CUTS)[0][0]).toBe("new title");
+  });
+
+  test.each([false, true])(
+    "no failure mixes old and new, and writing again mends it (lasting: %s)",
+    async (lasting) => {
+      const excel = await bootExcel();
+      let failures = 0;
+      for (let after = 0; ; after += 3) {
+        await workbook.writeResults(both("old", 4));
+        expect(excel.sheetNames()).toEqual(["Sheet1", RESULT, CUTS]);
+        expect(shown(excel)).not.toMatch(/new|not finished/);
+
+        excel.failAt({ after, thereafter: lasting });
+        const error = await workbook.writeResults(both("new")).then(
+          () => null,
+          (reason) => reason,
+        );
+        excel.mend();
+        if (!error) break;
+        failures++;
+        expect(error).toMatchObject({ name: "WorkbookError", message: expect.stringMatching(/Try again/) });
+        expect([/old/, /new/].every((label) => label.test(shown(excel)))).toBe(false);
+        if (!lasting) expect(shown(excel)).not.toMatch(/new/);
+        for (const name of [RESULT, CUTS]) {
+          const [[title] = [], ...table] = excel.rows(name);
+          if (title === "new title") expect(table).toHaveLength(2);
+        }
+      }
+      expect(failures).toBeGreaterThan(50);
+    },
+  );
+
+  test("a sheet added just before a failure is still ours the next time", async () => {
+    const excel = await bootExcel();
+    excel.failAt({ member: "CustomProperties", after: 1 });
+    await expect(workbook.writeResults(both("new"))).rejects.toThrow();
+    expect(excel.rows(RESULT)).toEqual([[expect.stringMatching(/not finished/)]]);
+    expect(await workbook.writeResults(both("new"))).toEqual([RESULT, CUTS]);
+  });
+});
