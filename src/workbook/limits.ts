@@ -5,4 +5,8 @@ export const LIMITS = {
   /** Cells of one name's range that lie within the used part of its sheet. */
   cellsPerName: 5_000_000,
   cellsPerWorkbook: 10_000_000,
+  /** Of any one number. Within it, no cube of a sum times a coefficient can overflow. */
+  magnitude: 1e50,
+  /** Of an .xlsx file, packed or unpacked. */
+  fileBytes: 250_000_000,
 } as const;

@@ -44,6 +44,8 @@ export interface Workbook {
    * After a failure, no sheet shows old results beside new ones. Gives the names of the sheets written.
    */
   writeResults(sheets: SheetPlan[]): Promise<string[]>;
+  /** The planned names of CapBud's own result sheets that the workbook holds now. */
+  writtenResults(): Promise<string[]>;
   /** Writes numbers over an area's cells; a null leaves its cell alone. Refuses whole if it would replace a formula. */
   writeNumbers(area: Area, numbers: (number | null)[][]): Promise<void>;
   readSetting(key: string): Promise<unknown>;

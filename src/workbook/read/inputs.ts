@@ -140,3 +140,7 @@ export type InputName = (typeof INPUTS)[number]["name"];
 export function definedName(input: InputName): string {
   return NAME_PREFIX + input;
 }
+
+export function describeInput(input: InputName): Input {
+  return INPUTS[INPUTS.findIndex(({ name }) => name === input)];
+}

@@ -1,0 +1,65 @@
+import type { Limit } from "../../model/model";
+import { seriesAxis, singleAxis } from "./axis";
+import type { Axis } from "./axis";
+import type { Grid } from "./grid";
+import { firstFit, layOut } from "./layout";
+import { isMisfit } from "./lines";
+import { checkPeriodCount, periodLabels } from "./lists";
+import { checkOrder } from "./neighbours";
+import { counted } from "./notes";
+import type { Source } from "./source";
+import { acceptLayout, openTable, readNumbers } from "./table";
+
+/** Call before the returns are read, while `periods` holds only what `CapBud_Periods` declares. */
+export function readBudgets(source: Source, projects: Axis, { labels, labelledBy }: Axis): Limit[] {
+  const axis = seriesAxis("budget period", { labels, labelledBy });
+  const budgets = readLimits(source, source.require("Outlays"), source.require("Budgets"), projects, axis);
+  checkPeriodCount(source, "Budgets", budgets.length);
+  const names = periodLabels(labels?.texts ?? [], budgets.length);
+  return budgets.map((budget, t) => ({ ...budget, label: names[t] }));
+}
+
+export function readResources(source: Source, projects: Axis): Limit[] {
+  if (!source.has("ResourceUse") && !source.has("ResourceLimits")) return [];
+  const uses = source.require("ResourceUse", "CapBud_ResourceLimits needs it");
+  const limits = source.require("ResourceLimits", "CapBud_ResourceUse needs it");
+  const axis = seriesAxis("resource");
+  const resources = readLimits(source, uses, limits, projects, axis);
+  return resources.map((resource, k) => ({ ...resource, label: axis.labels?.texts[k] ?? `Resource ${k + 1}` }));
+}
+
+function readLimits(
+  source: Source,
+  useGrid: Grid | null,
+  limitGrid: Grid | null,
+  projects: Axis,
+  axis: Axis,
+): Omit<Limit, "label">[] {
+  const { notes } = source;
+  const limitTable =
+    limitGrid && acceptLayout(notes, limitGrid, layOutLimits(limitGrid, useGrid, projects, axis), singleAxis(), axis);
+  const useTable = useGrid && openTable(notes, useGrid, projects, axis);
+  const limits = limitTable && readNumbers(source, limitTable, "limit");
+  const uses = useTable && readNumbers(source, useTable, "zero");
+  checkOrder(notes, axis);
+  if (!limits || !uses) return [];
+
+  notes.shapes.set(limitTable.grid.input, counted(limits.length, axis.noun));
+  return limitTable.columns.map((column, k) => ({
+    use: Float64Array.from(useTable.rows, (_, i) => uses[i * limits.length + k]),
+    limit: limits[k],
+    address: limitTable.grid.addressOf(limitTable.rows[0], column) ?? undefined,
+  }));
+}
+
+/** A blank among the limits is a spare cell, unless the uses have a column for it. */
+function layOutLimits(limitGrid: Grid, useGrid: Grid | null, projects: Axis, axis: Axis) {
+  const withCount = (count: number | null) => layOut(limitGrid, singleAxis(), { ...axis, count });
+  const filled = withCount(null);
+  if (!useGrid || isMisfit(filled)) return filled;
+  const { rows } = filled.columns;
+  if (!isMisfit(layOut(useGrid, projects, { ...axis, count: rows.length, list: filled.columns }))) return filled;
+  const uses = layOut(useGrid, projects, axis);
+  if (isMisfit(uses) || uses.columns.rows.length <= rows.length) return filled;
+  return firstFit([() => withCount(uses.columns.rows.length), () => filled]);
+}

@@ -1,0 +1,152 @@
+import { LIMITS } from "../limits";
+import { projectAxis, seriesAxis } from "./axis";
+import type { Axis, Lines, ListedAxis } from "./axis";
+import type { Grid } from "./grid";
+import { definedName } from "./inputs";
+import type { InputName } from "./inputs";
+import { Labels, isError, isListHeading, isWord, labelKey, labelText, saysTotal } from "./labels";
+import { layOut } from "./layout";
+import { isMisfit } from "./lines";
+import { runsAlongside } from "./margins";
+import { counted, quote } from "./notes";
+import type { Notes } from "./notes";
+import { explainError } from "./numbers";
+import { endsInTotal, isCalendar } from "./series";
+import type { Source } from "./source";
+
+export function readProjects(source: Source): ListedAxis | null {
+  const grid = source.require("Projects");
+  const all = grid && openList(source, grid, "project", LIMITS.projects);
+  if (!all) return null;
+  const outlays = source.grid("Outlays");
+  const listHasTotal = outlays !== null && endsWithTotal(all, outlays);
+  const entries = listHasTotal ? { ...all, rows: all.rows.slice(0, -1) } : all;
+  const list = startsWithHeading(entries, outlays, listHasTotal) ? withoutFirst(entries) : entries;
+  const labels = readLabels(source, list, "project", LIMITS.projects);
+  return labels && { ...projectAxis(labels, list), listHasTotal };
+}
+
+/** Without `CapBud_Periods`, the returns settle how many there are. */
+export function readPeriods(source: Source): Axis {
+  const grid = source.grid("Periods");
+  const all = grid && openList(source, grid, "period", LIMITS.periods);
+  const list = all && all.rows.length > 1 && isListHeading(cellsOf(all)[0]) ? withoutFirst(all) : all;
+  const labels = list && readLabels(source, list, "period", LIMITS.periods);
+  if (!labels) return seriesAxis("period", { keepsBlanks: true });
+  return seriesAxis("period", {
+    count: labels.texts.length,
+    labels,
+    list,
+    countedBy: list.grid.name,
+    labelledBy: list.grid.name,
+  });
+}
+
+/** Whether the periods that a range implies are within the limit. */
+export function checkPeriodCount(source: Source, input: InputName, count: number): boolean {
+  if (count <= LIMITS.periods) return true;
+  const sizes = `${counted(count, "period")}, and the limit is ${LIMITS.periods}`;
+  source.refuse(input, `${definedName(input)} has ${sizes}. Use longer periods, or check where the range ends.`);
+  return false;
+}
+
+function cellsOf({ grid, rows }: Lines) {
+  return rows.map((row) => grid.cell(row, grid.filledColumns[0]));
+}
+
+function withoutFirst({ grid, rows }: Lines): Lines {
+  return { grid, rows: rows.slice(1) };
+}
+
+function refuseLength(source: Source, { grid, rows }: Lines, noun: string, most: number): null {
+  const sizes = `${counted(rows.length, noun)}, and the limit is ${counted(most, noun)}`;
+  source.refuse(grid.input, `${grid.name} lists ${sizes}. Use fewer, or check where the range ends.`);
+  return null;
+}
+
+function openList(source: Source, lying: Grid, noun: string, most: number): Lines | null {
+  const grid = lying.filledColumns.length > 1 ? lying.turn() : lying;
+  if (grid.filledColumns.length > 1) {
+    const size = `${lying.filledRows.length} rows and ${lying.filledColumns.length} columns`;
+    source.refuse(grid.input, `${grid.name} fills ${size}. Point it at the one row or column of ${noun} labels.`);
+    return null;
+  }
+  const list = { grid, rows: grid.filledRows };
+  // A heading and a total may still come off.
+  return list.rows.length > most + 2 ? refuseLength(source, list, noun, most) : list;
+}
+
+/** A project may really be called "Total", so its outlays must add up too. */
+function endsWithTotal(list: Lines, outlays: Grid): boolean {
+  if (list.rows.length < 3 || !saysTotal(cellsOf(list)[list.rows.length - 1])) return false;
+  const addsUp = (grid: Grid, count: number) => {
+    const rows = grid.filledRows.slice(-count);
+    return endsInTotal(rows.length, grid.filledColumns.length, (k, c) => grid.cell(rows[k], grid.filledColumns[c]));
+  };
+  return [outlays, outlays.turn()].some((grid) => addsUp(grid, list.rows.length) || addsUp(grid, list.rows.length - 1));
+}
+
+/** The first label is a heading if it reads like one or stands where one would, and the outlays bear that out. */
+function startsWithHeading(list: Lines, outlays: Grid | null, listHasTotal: boolean): boolean {
+  const [first, ...others] = cellsOf(list);
+  if (others.length === 0 || !isWord(first)) return false;
+  if (!outlays) return isListHeading(first);
+  const layOutAlong = (lines: Lines) => {
+    const axis = { ...projectAxis(new Labels(cellsOf(lines).map(labelText)), lines), listHasTotal };
+    const layout = layOut(outlays, axis, seriesAxis("period"));
+    return isMisfit(layout) ? null : layout;
+  };
+  const [whole, headed] = [layOutAlong(list), layOutAlong(withoutFirst(list))];
+  const fitsWhole = whole !== null && whole.rows.blankCount === 0;
+  if (isListHeading(first))
+    return !fitsWhole || (headed !== null && headed.rows.grid.turned === whole.rows.grid.turned);
+  if (!headed || fitsWhole) return false;
+
+  const { grid, rows, labelled } = headed.rows;
+  const isLevel = runsAlongside(grid, list.grid) && grid.origin + rows[0] === list.grid.origin + list.rows[1];
+  const levelWithHeader = isLevel && headed.columns.headers !== null;
+  const sharesCorner =
+    labelled && grid.filledColumns.some((c) => labelKey(grid.cell(grid.filledRows[0], c)) === labelKey(first));
+  return levelWithHeader || sharesCorner || (others.length > 2 && others.every((cell) => typeof cell === "number"));
+}
+
+function readLabels(source: Source, list: Lines, noun: string, most: number): Labels | null {
+  const { notes } = source;
+  const { grid, rows } = list;
+  if (rows.length > most) return refuseLength(source, list, noun, most);
+  const column = grid.filledColumns[0];
+  const cells = cellsOf(list);
+  const labels = new Labels(cells.map(labelText));
+  const seen = new Set<string>();
+  cells.forEach((cell, k) => {
+    const refuse = (cause: string) => notes.refuseCell(grid, rows[k], column, () => cause);
+    if (isError(cell)) refuse(explainError(cell));
+    else if (seen.has(labelKey(cell)))
+      refuse(`${quote(labelText(cell))} is listed twice. Give each ${noun} its own label.`);
+    else if (typeof cell === "string" && cell !== labelText(cell)) {
+      notes.warnCell(grid, rows[k], column, "spaces around labels were dropped");
+    }
+    seen.add(labelKey(cell));
+  });
+  warnOfSkipped(notes, list);
+  notes.shapes.set(grid.input, counted(rows.length, noun));
+  return labels;
+}
+
+function warnOfSkipped(notes: Notes, { grid, rows }: Lines): void {
+  const kept = new Set(rows);
+  const skipped = cellsOf({ grid, rows: grid.filledRows.filter((row) => !kept.has(row)) });
+  const changes = skipped.map((cell) => `${quote(labelText(cell))} was taken for a heading or total and left out`);
+  if (grid.rowCount > grid.filledRows.length) changes.push("spare blank cells were skipped");
+  if (changes.length > 0) notes.warn(`${grid.name}: ${changes.join("; ")}.`, grid.address);
+}
+
+/** The first labels of the periods, running on past the last: by years where they are years, else by number. */
+export function periodLabels(declared: string[], count: number): string[] {
+  const last = Number(declared.at(-1));
+  const areYears = declared.length > 0 && isCalendar([declared[0]]) && isCalendar(declared);
+  return Array.from(
+    { length: count },
+    (_, t) => declared[t] ?? String(areYears ? last + t + 1 - declared.length : t + 1),
+  );
+}

@@ -1,0 +1,114 @@
+import type { Cell } from "../port";
+import type { Axis } from "./axis";
+import type { Grid } from "./grid";
+import { describeInput } from "./inputs";
+import { isBlankOrDash, isError, isWord, labelText, nearMiss, roughNumber } from "./labels";
+import { counted, quote } from "./notes";
+import type { Notes } from "./notes";
+import { explainError } from "./numbers";
+
+/** A range with a record in each row, and a field in each column from `first` on. */
+export interface Records {
+  grid: Grid;
+  rows: number[];
+  first: number;
+}
+
+type Fields = (field: number) => Cell;
+
+export interface RecordFormat {
+  /** Null for records of any length. */
+  width: number | null;
+  /** A quick test, to tell which way round the range lies. */
+  isRecord(fields: Fields): boolean;
+  isHeader(fields: Fields): boolean;
+}
+
+/** Records that name projects or periods, and end in a number. */
+export function valueRecords(width: number, names: (cell: Cell) => boolean): RecordFormat {
+  return {
+    width,
+    isRecord: (fields) => names(fields(0)) && roughNumber(fields(width - 1)) !== undefined,
+    isHeader: (fields) =>
+      !names(fields(0)) && (isWord(fields(width - 1)) || (isWord(fields(0)) && fields(width - 1) === null)),
+  };
+}
+
+export function openRecords(notes: Notes, lying: Grid, format: RecordFormat): Records | null {
+  const straight = findRecords(lying, format);
+  const turned = straight.isSound ? null : findRecords(lying.turn(), format);
+  const { grid, rows, first, fits } = turned?.isSound && turned.rows.length > 0 ? turned : straight;
+  if (!fits) {
+    const found = counted((grid.filledColumns.at(-1) ?? 0) + 1 - first, "column");
+    const message = `${grid.name} has ${found}, but needs ${format.width}: ${describeInput(grid.input).shape}. Point it at those columns.`;
+    notes.refuse(grid.input, message, grid.address);
+    return null;
+  }
+  const changes = [
+    grid.turned && "it was read turned, with a column for each row",
+    rows.length < grid.filledRows.length && "its header was set aside",
+    grid.rowCount > grid.filledRows.length && `spare blank ${grid.rowWord}s were skipped`,
+  ].filter(Boolean);
+  if (changes.length > 0 && rows.length > 0) notes.warn(`${grid.name}: ${changes.join("; ")}.`, grid.address);
+  notes.shapes.set(grid.input, counted(rows.length, grid.rowWord));
+  return { grid, rows, first };
+}
+
+function findRecords(grid: Grid, format: RecordFormat) {
+  const { width } = format;
+  const last = grid.filledColumns[grid.filledColumns.length - 1];
+  const first = Math.max(0, Math.min(grid.filledColumns[0], grid.columnCount - (width ?? 0)));
+  const fields = (row: number) => (field: number) => grid.cell(row, first + field);
+  const start = grid.filledRows.findIndex((row, k) => k === 3 || !format.isHeader(fields(row)));
+  const rows = start < 0 ? [] : grid.filledRows.slice(start);
+  const fits = width === null || (last < first + width && first + width <= grid.columnCount);
+  return { grid, rows, first, fits, isSound: fits && rows.every((row) => format.isRecord(fields(row))) };
+}
+
+/** A dash is an empty field, unless something is called "-". */
+export function isEmptyField(cell: Cell, { labels }: Axis): boolean {
+  return isBlankOrDash(cell) && labels?.find(cell) === undefined;
+}
+
+/** A period is its label, else its number from 1. */
+export function findPeriod({ labels, count }: Axis, cell: Cell): number | undefined {
+  const number = roughNumber(cell) ?? NaN;
+  const byNumber = Number.isInteger(number) && number >= 1 && number <= (count ?? 0) ? number - 1 : undefined;
+  return labels?.find(cell) ?? byNumber;
+}
+
+/** Looks up the project or period that a cell names, and reports a stranger. */
+export function readEntry(notes: Notes, grid: Grid, row: number, column: number, axis: Axis): number | undefined {
+  const cell = grid.cell(row, column);
+  const { labels, noun } = axis;
+  const entry = noun === "period" ? findPeriod(axis, cell) : labels?.find(cell);
+  if (entry === undefined) {
+    notes.refuseCell(grid, row, column, () => explainStranger(cell, axis));
+  } else if (
+    labels?.find(cell) === entry &&
+    labels.texts[entry] !== (typeof cell === "string" ? cell : labelText(cell))
+  ) {
+    notes.warnCell(grid, row, column, `${noun} labels were matched despite letter case, spaces or leading zeros`);
+  }
+  return entry;
+}
+
+function explainStranger(cell: Cell, { labels, noun, count }: Axis): string {
+  if (isError(cell)) return explainError(cell);
+  if (cell === null) return `it is blank. Name a ${noun} here.`;
+  const text = labelText(cell);
+  if (noun === "period")
+    return `${quote(text)} is not a period. Use a label of CapBud_Periods, or a number from 1 to ${count}.`;
+  const meant = nearMiss(text, labels?.texts ?? []);
+  const remedy = meant ? `Did you mean ${quote(meant)}?` : "Use one of its labels, one project a cell.";
+  return `${quote(text)} is not in CapBud_Projects. ${remedy}`;
+}
+
+/** The entries named in some columns of a row, without the empty ones. Null if one is a stranger. */
+export function readEntries(notes: Notes, grid: Grid, row: number, columns: number[], axis: Axis): number[] | null {
+  const filled = columns.filter((column) => !isEmptyField(grid.cell(row, column), axis));
+  const entries = (filled.length > 0 ? filled : columns.slice(0, 1)).map((column) =>
+    readEntry(notes, grid, row, column, axis),
+  );
+  return entries.every((entry) => entry !== undefined) ? entries : null;
+}
