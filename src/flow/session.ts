@@ -58,7 +58,17 @@ export class Session extends Store<SessionState> {
       const notes = crashNotes(crash);
       const warnings = [...notes, ...reading.warnings, ...axiomWarnings(model)];
       const outcome = await this.keepAndWrite(
-        { model, fingerprint, options, solution, warnings, assumptions, analyses: {}, unwritten: ["solution"] },
+        {
+          model,
+          fingerprint,
+          options,
+          solution,
+          warnings,
+          assumptions,
+          analyses: {},
+          unwritten: ["solution"],
+          sheetNames: {},
+        },
         notes,
       );
       const conflict = solution.conflict ? describeConflict(model, solution.conflict) : [];
@@ -180,11 +190,11 @@ export class Session extends Store<SessionState> {
   }
 
   private async write(result: Result, current: Reading): Promise<Outcome> {
-    const notes = await writeResult(this.workbook, result, current, () => {
+    const { sheetNames, notes } = await writeResult(this.workbook, result, current, () => {
       this.update({ writtenFingerprint: result.fingerprint });
       return this.saveSettings();
     });
-    this.update({ result: { ...result, unwritten: [] } });
+    this.update({ result: { ...result, unwritten: [], sheetNames } });
     return { status: "done", problems: this.tell(notes) };
   }
 

@@ -19,6 +19,8 @@ export interface Result {
   analyses: Analyses;
   /** The parts that the workbook does not show yet. */
   unwritten: ("solution" | AnalysisKind)[];
+  /** From each sheet's usual name to the one it was written under, which differs where the analyst had taken it. */
+  sheetNames: Record<string, string>;
 }
 
 export type Task =

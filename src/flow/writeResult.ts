@@ -13,8 +13,14 @@ const INPUTS_CHANGED: Problem = {
   address: null,
 };
 
+interface Written {
+  sheetNames: Result["sheetNames"];
+  /** What the analyst must be told. */
+  notes: Problem[];
+}
+
 /**
- * Writes the parts of a result that the workbook does not show yet, and gives what the analyst must be told.
+ * Writes the parts of a result that the workbook does not show yet.
  * `current` is a fresh reading, since ranges may have moved during the solve.
  */
 export async function writeResult(
@@ -22,7 +28,7 @@ export async function writeResult(
   result: Result,
   current: Reading,
   onSheetsWritten: () => Promise<void>,
-): Promise<Problem[]> {
+): Promise<Written> {
   const isCurrent = current.fingerprint === result.fingerprint;
   const model = (isCurrent && current.model) || result.model;
   const resultSheets = (notes: Problem[]) =>
@@ -31,28 +37,29 @@ export async function writeResult(
       assumptions: result.assumptions,
       options: result.options,
     });
+  const sheetNames = { ...result.sheetNames };
+  async function write(sheets: SheetPlan[]): Promise<void> {
+    const names = await workbook.writeResults(sheets);
+    sheets.forEach(({ name }, k) => (sheetNames[name] = names[k]));
+  }
 
   if (!result.unwritten.includes("solution")) {
-    await workbook.writeResults([...analysisSheets(result), ...(isCurrent ? [] : resultSheets([]))]);
-    return [];
+    await write([...analysisSheets(result), ...(isCurrent ? [] : resultSheets([]))]);
+    return { sheetNames, notes: [] };
   }
 
   const { placement, notes } = planSelection(result, current);
-  await workbook.writeResults([
-    ...resultSheets(notes),
-    ...analysisSheets(result),
-    ...(await outdated(workbook, result)),
-  ]);
+  await write([...resultSheets(notes), ...analysisSheets(result), ...(await outdated(workbook, result))]);
   try {
     await onSheetsWritten();
     if (placement) await workbook.writeNumbers(placement.area, placement.numbers);
-    return result.solution.portfolio ? notes : [];
+    return { sheetNames, notes: result.solution.portfolio ? notes : [] };
   } catch (error) {
     const holdsFormulas = error instanceof WorkbookError && error.code === "formula";
     const note = selectionLeft(current, holdsFormulas ? "it holds formulas" : "it could not be written");
     // The new sheets must not seem to agree with an old selection. If this fails too, the first error says why.
-    if (placement) await workbook.writeResults(resultSheets([note])).catch(() => undefined);
-    if (holdsFormulas) return [note];
+    if (placement) await write(resultSheets([note])).catch(() => undefined);
+    if (holdsFormulas) return { sheetNames, notes: [note] };
     throw error;
   }
 }

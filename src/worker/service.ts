@@ -87,6 +87,7 @@ export class SolverService {
     if (this.running) throw new Error("The solver takes one job at a time.");
     return new Promise((resolve, reject) => {
       let snapshot: T | null = null;
+      let startedAt = 0;
       let watchdog: ReturnType<typeof setTimeout> | undefined;
 
       const finish = () => {
@@ -96,17 +97,22 @@ export class SolverService {
       const abandon = (error: SolverError | null) => {
         finish();
         this.closeChannel();
+        const seconds = (performance.now() - startedAt) / 1000;
         if (error && !(error.fault === "crashed" && snapshot)) reject(error);
-        else resolve({ value: snapshot, crash: error });
+        else resolve({ value: snapshot && { ...snapshot, seconds }, crash: error });
+      };
+      const startClock = () => {
+        startedAt = performance.now();
+        if (timeLimitSeconds === null) return;
+        watchdog = setTimeout(() => abandon(null), Math.min(timeLimitSeconds * 1000 + GRACE_MS, LONGEST_TIMER_MS));
       };
       const receive = (reply: Reply) => {
-        if (reply.kind === "failed") abandon(new SolverError(reply.fault, reply.detail));
+        if (reply.kind === "started") startClock();
         else if (reply.kind === "progress") snapshot = toSnapshot?.(reply.value) ?? null;
-        else if (reply.kind === "done") {
+        else if (reply.kind === "failed") abandon(new SolverError(reply.fault, reply.detail));
+        else {
           finish();
           resolve({ value: reply.value as T, crash: null });
-        } else if (timeLimitSeconds !== null) {
-          watchdog = setTimeout(() => abandon(null), Math.min(timeLimitSeconds * 1000 + GRACE_MS, LONGEST_TIMER_MS));
         }
       };
 

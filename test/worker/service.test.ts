@@ -59,7 +59,7 @@ test("the watchdog ends a job that overruns its limit, counting from when the en
   expect(workers[0].closed).toBe(false);
   jest.advanceTimersByTime(5000);
   expect(workers[0].closed).toBe(true);
-  expect(await answer).toMatchObject({ value: { expectedUtility: 1 }, crash: null });
+  expect(await answer).toMatchObject({ value: { expectedUtility: 1, seconds: 12 }, crash: null });
 });
 
 test.each([null, 1e9])("a time limit of %p does not end a job early", (timeLimitSeconds) => {

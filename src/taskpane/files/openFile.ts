@@ -22,7 +22,8 @@ export function openFile(bytes: Uint8Array): OpenFile {
       readNames: () => (withUtility ? Promise.resolve(withUtility) : file.readNames()),
       writeResults: (sheets) => file.writeResults(sheets),
       writtenResults: () => file.writtenResults(),
-      writeNumbers: (area, numbers) => file.writeNumbers(area, numbers),
+      // Only the selection is ever written this way, and it is no part of the download.
+      writeNumbers: () => Promise.resolve(),
       readSetting: (key) => file.readSetting(key),
       writeSetting: (key, value) => file.writeSetting(key, value),
     },

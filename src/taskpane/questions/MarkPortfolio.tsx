@@ -6,6 +6,7 @@ import type { LiveWorkbook } from "../../workbook/port";
 import { readSelection } from "../../workbook/read/selection";
 import { countOf } from "../../workbook/report/wording";
 import { usePane } from "../paneContext";
+import { ActionButton } from "../parts/ActionButton";
 import { Note, Row } from "../parts/layout";
 import { LongList } from "../parts/LongList";
 import { useProjectSearch } from "./useProjectSearch";
@@ -22,6 +23,10 @@ export function MarkPortfolio({ model, chosen, marked, onChange }: Props) {
   const { session, live } = usePane();
   const { matches, searchBox } = useProjectSearch(model, "Find a project to tick");
   const ticks = marked ?? new Uint8Array(chosen.length);
+  const markSelected = (workbook: LiveWorkbook) => {
+    session.dismissProblems();
+    return session.attempt(async () => onChange(await selectedPortfolio(workbook, chosen.length)));
+  };
   return (
     <>
       <Note>
@@ -33,12 +38,9 @@ export function MarkPortfolio({ model, chosen, marked, onChange }: Props) {
           Start from the chosen
         </Button>
         {live && (
-          <Button
-            size="small"
-            onClick={() => void session.attempt(async () => onChange(await selectedPortfolio(live, chosen.length)))}
-          >
+          <ActionButton small onClick={() => markSelected(live)}>
             Use selected cells
-          </Button>
+          </ActionButton>
         )}
         <Button size="small" disabledFocusable={!marked} onClick={() => onChange(null)}>
           Clear
@@ -64,7 +66,8 @@ export function MarkPortfolio({ model, chosen, marked, onChange }: Props) {
 
 async function selectedPortfolio(workbook: LiveWorkbook, projectCount: number): Promise<Portfolio> {
   const area = await workbook.selectedArea();
-  if (area.rowCount * area.columnCount !== projectCount) {
+  // One more cell may be a header. A whole column is not worth reading.
+  if (area.rowCount * area.columnCount > projectCount + 1) {
     throw new WorkbookError("failed", `Select a row or column of ${countOf(projectCount, "cell")}, one per project.`);
   }
   const read = await workbook.readArea(area);

@@ -63,7 +63,7 @@ export function Question<Kind extends AnalysisKind>(props: Props<Kind>) {
           <>
             <Verdict model={result.model} chosen={chosen} analysis={analysis} />
             <View model={result.model} chosen={chosen} analysis={analysis} />
-            {!result.unwritten.includes(kind) && <SheetNote sheet={ANALYSIS_SHEET_NAMES[kind]} />}
+            {!result.unwritten.includes(kind) && <SheetNote sheet={result.sheetNames[ANALYSIS_SHEET_NAMES[kind]]} />}
           </>
         )}
       </Section>

@@ -3,28 +3,27 @@ import { useState } from "react";
 import type { ReactNode } from "react";
 import { LIMITS } from "../../workbook/limits";
 import { newModelProblem } from "../../workbook/templates/newModel";
+import type { NewModelSpec } from "../../workbook/templates/newModel";
 import { Row, Stack } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { NumberField, useNumberEntry, wholeNumber } from "../parts/NumberField";
 
-type Spec = Parameters<typeof newModelProblem>[0];
-
-const RETURNS: Record<Spec["returns"], string> = {
+const RETURNS: Record<NewModelSpec["returns"], string> = {
   moments: "An expected return and a standard deviation",
   scenarios: "Returns in each of several scenarios",
   sure: "Sure returns, with no risk",
 };
 
 /** `submit` draws the button, and is given null while a size is wrong. */
-export function NewModelForm({ submit }: { submit: (spec: Spec | null) => ReactNode }) {
+export function NewModelForm({ submit }: { submit: (spec: NewModelSpec | null) => ReactNode }) {
   const projects = useNumberEntry("10", wholeNumber(1, LIMITS.projects));
   const budgetPeriods = useNumberEntry("3", wholeNumber(1, LIMITS.periods));
   const returnPeriods = useNumberEntry("5", wholeNumber(1, LIMITS.periods));
   const scenarios = useNumberEntry("3", { ...wholeNumber(1, Infinity), wanted: "a whole number above 0" });
-  const [returns, setReturns] = useState<Spec["returns"]>("moments");
+  const [returns, setReturns] = useState<NewModelSpec["returns"]>("moments");
 
   const scenarioCount = returns === "scenarios" ? scenarios.value : undefined;
-  const spec: Spec | null =
+  const spec: NewModelSpec | null =
     projects.value && budgetPeriods.value && returnPeriods.value && scenarioCount !== null
       ? {
           projects: projects.value,
@@ -41,7 +40,7 @@ export function NewModelForm({ submit }: { submit: (spec: Spec | null) => ReactN
       <NumberField label="Periods with a budget" entry={budgetPeriods} />
       <NumberField label="Periods with returns" entry={returnPeriods} />
       <Field label="What do you know of each project?">
-        <RadioGroup value={returns} onChange={(_, { value }) => setReturns(value as Spec["returns"])}>
+        <RadioGroup value={returns} onChange={(_, { value }) => setReturns(value as NewModelSpec["returns"])}>
           {Object.entries(RETURNS).map(([value, label]) => (
             <Radio key={value} value={value} label={label} />
           ))}

@@ -40,7 +40,7 @@ export const ResultView = memo(function ResultView({ result }: { result: Result 
         </>
       )}
       {portfolio && <Figures result={result} portfolio={portfolio} />}
-      {!unwritten.includes("solution") && <SheetNote sheet={RESULT_SHEET} />}
+      {!unwritten.includes("solution") && <SheetNote sheet={result.sheetNames[RESULT_SHEET]} />}
       {portfolio && (
         <div>
           <Choice model={model} portfolio={portfolio} />

@@ -1,4 +1,6 @@
+import { Link } from "@fluentui/react-components";
 import { inputsHaveChanged } from "../../flow/state";
+import { isRiskNeutral } from "../../model/axioms";
 import type { Model } from "../../model/model";
 import { countOf } from "../../workbook/report/wording";
 import { usePane, useSession } from "../paneContext";
@@ -13,7 +15,7 @@ import { ResultView } from "./ResultView";
 import { SolveProgress } from "./SolveProgress";
 
 export function SolveTab() {
-  const { session, live } = usePane();
+  const { session, live, openTab } = usePane();
   const reading = useSession((state) => state.reading);
   const result = useSession((state) => state.result);
   const isSolving = useSession(({ task }) => task?.kind === "solving");
@@ -45,6 +47,16 @@ export function SolveTab() {
               </ActionButton>
             </Row>
             {model && <Note>{describeModel(model)}</Note>}
+            {model?.returns && isRiskNeutral(model.utility) && (
+              <Notice intent="info">
+                <span>
+                  This model is risk-neutral: only expected returns count.{" "}
+                  <Link inline onClick={() => openTab("Risk")}>
+                    Set your risk attitude
+                  </Link>
+                </span>
+              </Notice>
+            )}
           </Stack>
         )}
         {isOutOfDate && !isSolving && (
