@@ -1,24 +1,26 @@
+import { describeProblem } from "../excel/describeProblem";
 import type { Problem } from "../workbook/port";
 
 /** Some web views refuse an address past 2,083 characters. */
 const LONGEST_FRAGMENT = 1600;
-const LONGEST_LINE = 500;
+
+const parameter = (line: string) => `${new URLSearchParams({ line }).toString()}&`;
 
 /** The messages travel after the `#`, which a browser never sends to the server. */
 export function toFragment(problems: Problem[]): string {
-  const fragment = new URLSearchParams();
-  for (const [shown, { message, address }] of problems.entries()) {
-    const line = (address && !message.includes(address) ? `${address}: ${message}` : message).slice(0, LONGEST_LINE);
-    if (shown > 0 && fragment.toString().length + line.length > LONGEST_FRAGMENT - LONGEST_LINE) {
-      fragment.append("line", `… and ${problems.length - shown} more.`);
-      break;
+  let fragment = "#";
+  for (const [shown, problem] of problems.entries()) {
+    let line = describeProblem(problem);
+    while (parameter(line).length >= LONGEST_FRAGMENT) line = `${line.slice(0, 0.9 * line.length)}…`;
+    if (fragment.length + parameter(line).length > LONGEST_FRAGMENT) {
+      return fragment + parameter(`… and ${problems.length - shown} more.`);
     }
-    fragment.append("line", line);
+    fragment += parameter(line);
   }
-  // Office may add parameters of its own to the end.
-  return `#${fragment.toString()}&`;
+  return fragment;
 }
 
+/** Ignores any parameters that Office adds after the last `&`. */
 export function linesOf(fragment: string): string[] {
   return new URLSearchParams(fragment.slice(1)).getAll("line");
 }

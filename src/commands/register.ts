@@ -30,5 +30,5 @@ export function registerCommands(session: Session): void {
     }
   }
 
-  Office.actions.associate("solvePortfolio", solvePortfolio);
+  Office.actions.associate("solvePortfolio", (event: Office.AddinCommands.Event) => void solvePortfolio(event));
 }

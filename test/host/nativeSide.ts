@@ -19,7 +19,7 @@ const STATUS = {
 const WORKBOOK_EVENT = { DataChanged: 10, Deleted: 15, Calculated: 16 };
 const PANE_EVENT = 65_539;
 const EVENT_CATEGORY = 65_536;
-/** office.js sends these by itself after each run. */
+/** office.js sends a batch of these by itself after each run, and ignores the answer. */
 const RELEASE = "_RemoveReference";
 const FLAG = { writes: 1, delayForCellEdit: 64 };
 
@@ -155,11 +155,11 @@ export class NativeSide {
   private async runBatch(request: string, flags: number) {
     const reply = (body) => [STATUS.done, 200, [], JSON.stringify(body)];
     const { Actions, ObjectPaths } = JSON.parse(request);
-    const forWorkbook = !Object.values(ObjectPaths).some(({ Name }) => Name in this.services);
+    const actions = Actions.map(({ Name }) => Name).filter(Boolean);
+    const forService = Object.values(ObjectPaths).some(({ Name }) => Name in this.services);
+    const forWorkbook = !forService && !actions.includes(RELEASE);
     if (forWorkbook) {
-      const actions = Actions.map(({ Name }) => Name).filter(Boolean);
-      const releasesOnly = Actions.every(({ Name }) => Name === RELEASE);
-      const batch = { writes: (flags & FLAG.writes) > 0 && !releasesOnly, bytes: request.length, actions };
+      const batch = { writes: (flags & FLAG.writes) > 0, bytes: request.length, actions };
       this.batches.push(batch);
       await this.beforeBatch?.(batch);
       if (this.editing && !(flags & FLAG.delayForCellEdit)) return [STATUS.editing];
@@ -167,7 +167,7 @@ export class NativeSide {
       if (batch.writes && this.book.readOnly) return reply(refused(new Refusal("AccessDenied")));
     }
     const { services, references } = this;
-    const beforeAction = (member) => forWorkbook && member !== RELEASE && this.failure?.(member);
+    const beforeAction = (member) => forWorkbook && this.failure?.(member);
     const body = answerBatch(request, { root: workbookObject(this), services, references, beforeAction });
     this.afterEdits().catch((error) => this.gaps.push(error));
     return reply(body);
