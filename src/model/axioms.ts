@@ -1,3 +1,4 @@
+import { symmetricEigen } from "./correlationEigen";
 import type { Monomial } from "./model";
 import type { Reach } from "./reach";
 
@@ -139,7 +140,7 @@ function jointFailure(utility: Monomial[], reach: Reach[]): AxiomCheck["jointFai
     const hessian = hessianAt(utility, returns);
     const width = (t: number) => reach[t].high - reach[t].low;
     const isConcaveIn = (periods: number[]) =>
-      isSemidefinite(periods.map((s) => periods.map((t) => -hessian[s][t] * width(s) * width(t))));
+      isSemidefinite(periods.flatMap((s) => periods.map((t) => -hessian[s][t] * width(s) * width(t))));
     if (isConcaveIn(linked)) continue;
     let periods = linked;
     for (const t of linked.toReversed()) {
@@ -164,15 +165,7 @@ function hessianAt(utility: Monomial[], returns: number[]): number[][] {
   return hessian;
 }
 
-/** Elimination meets only positive pivots once the diagonal is lifted by a rounding allowance. Overwrites the matrix. */
-function isSemidefinite(matrix: number[][]): boolean {
-  const lift = SLIVER * Math.max(0, ...matrix.map((row) => Math.max(...row.map(Math.abs))));
-  if (lift === 0) return true;
-  return matrix.every((pivotRow, k) => {
-    const pivot = pivotRow[k] + lift;
-    for (const row of matrix.slice(k + 1)) {
-      for (let j = k + 1; j < row.length; j++) row[j] -= (row[k] * pivotRow[j]) / pivot;
-    }
-    return pivot > 0;
-  });
+function isSemidefinite(matrix: number[]): boolean {
+  const { values } = symmetricEigen(Float64Array.from(matrix));
+  return values.every((value) => value >= -SLIVER * Math.max(...values));
 }

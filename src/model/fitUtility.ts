@@ -50,11 +50,7 @@ export function fitUtility(reach: Reach[], attitude: RiskAttitude): FittedUtilit
 
   const z = centre / tolerance;
   const slopeAtZero = 1 + z + (k * z * z) / 2;
-  const curve: Curve = [
-    1,
-    (0 - (1 + k * z)) / (2 * tolerance * slopeAtZero) + 0,
-    k / (6 * tolerance ** 2 * slopeAtZero),
-  ];
+  const curve: Curve = [1, -(1 + k * z) / (2 * tolerance * slopeAtZero), k / (6 * tolerance ** 2 * slopeAtZero)];
   const turn = centre + (tolerance * (1 - Math.sqrt(Math.max(2 * k - 1, 0)))) / k;
   return {
     utility: discountedUtility(curve, reach.length, attitude.discountRate),

@@ -5,6 +5,7 @@ export interface CellStyle {
   size?: number;
   color?: string;
   fill?: string;
+  /** `left` comes with one step of indent, which keeps a label clear of a figure before it. */
   align?: "left" | "center" | "right";
   wrap?: boolean;
   /** The colour of a thin line under every row. */
@@ -26,6 +27,7 @@ const styles = {
   markedFigure: { bold: true, fill: "#DDEBF7", align: "right", ruled: RULE },
   note: { italic: true, color: "#595959" },
   input: { color: "#1F3FA0", fill: "#FFF8DC", ruled: RULE },
+  inputLabel: { color: "#1F3FA0", fill: "#FFF8DC", align: "left", ruled: RULE },
   good: { bold: true, color: "#0B5A2A", fill: "#E2F3E6" },
   warning: { color: "#7A4100", fill: "#FFF0D6" },
 } satisfies Record<string, CellStyle>;

@@ -26,15 +26,18 @@ export class SheetBuilder {
   /** The next free row. */
   row = 0;
   private readonly blocks: Block[] = [];
+  /** By first row and last column. */
+  private readonly blocksByEnd = new Map<string, Block>();
   private readonly charts: ChartPlan[] = [];
   private readonly columnWidths: number[];
 
-  /** Prose and charts span the columns of `pageWidths`. */
+  /** Prose and charts span the first `pageColumns` columns. */
   constructor(
     private readonly name: string,
-    private readonly pageWidths: number[],
+    widths: number[],
+    private readonly pageColumns = widths.length,
   ) {
-    this.columnWidths = [...pageWidths];
+    this.columnWidths = [...widths];
   }
 
   title(text: string): void {
@@ -48,14 +51,15 @@ export class SheetBuilder {
   }
 
   paragraph(text: string, style: CellStyleName = "body"): void {
-    const span = { columns: this.pageWidths.length, lines: 1 };
+    const span = { columns: this.pageColumns, lines: 1 };
     this.put({ row: this.row++, column: 0, cells: [[text]], style, span });
   }
 
   /** A header row over columns of equal length. Gives the cells of each column, without its header. */
   table(columns: Column[]): Region[] {
-    columns.forEach(({ header, format }, column) => {
-      this.put({ row: this.row, column, cells: [[header]], style: format ? "numberHeader" : "labelHeader" });
+    columns.forEach(({ header, format, style }, column) => {
+      const isFigure = format && style !== "inputLabel";
+      this.put({ row: this.row, column, cells: [[header]], style: isFigure ? "numberHeader" : "labelHeader" });
     });
     this.row++;
     return this.rows(columns);
@@ -85,7 +89,7 @@ export class SheetBuilder {
 
   /** Keeps room here for a chart whose data comes further down. */
   chartSpace(rowCount = CHART_ROWS): Region {
-    const position = { row: this.row + 1, column: 0, rowCount, columnCount: this.pageWidths.length };
+    const position = { row: this.row + 1, column: 0, rowCount, columnCount: this.pageColumns };
     this.row += rowCount + 1;
     return position;
   }
@@ -102,14 +106,15 @@ export class SheetBuilder {
 
   finish(): SheetPlan {
     const { name, columnWidths, blocks, charts } = this;
-    const pageWidth = columnWidths.slice(0, this.pageWidths.length).reduce((sum, width) => sum + width, 0);
+    const pageWidth = columnWidths.slice(0, this.pageColumns).reduce((sum, width) => sum + width, 0);
     for (const { span, cells } of blocks) {
-      if (span) span.lines = Math.min(Math.ceil(widthOf(cells[0][0]) / (1.1 * pageWidth)), MOST_LINES);
+      const [[text]] = cells;
+      if (span && typeof text === "string") span.lines = Math.min(linesOf(text, pageWidth), MOST_LINES);
     }
     return { name, columnWidths, blocks, charts };
   }
 
-  /** Joins a block to a like one on its left: Excel is much quicker with few large blocks. */
+  /** Joins a block of one column to a like one on its left: Excel is much quicker with few large blocks. */
   private put(block: Block): void {
     const { row, column, style, numberFormat, choices } = block;
     const cells = block.cells.map((line) => line.map(fitToCell));
@@ -117,13 +122,18 @@ export class SheetBuilder {
     const needed = ruled && !wrap ? cells.reduce((most, [cell]) => Math.max(most, widthOf(cell, numberFormat)), 0) : 0;
     this.columnWidths[column] = Math.max(this.columnWidths[column] ?? USUAL_WIDTH, Math.min(needed, WIDEST));
 
-    const last = this.blocks.at(-1);
-    const isBeside = last?.row === row && last.column + last.cells[0].length === column;
+    const last = this.blocksByEnd.get(`${row},${column - 1}`);
     const isAlike = last?.style === style && last.numberFormat === numberFormat && last.choices === choices;
-    if (isBeside && isAlike && last.cells.length === cells.length) {
-      last.cells.forEach((line, index) => line.push(...cells[index]));
-    } else this.blocks.push({ ...block, cells });
+    const joined = isAlike && last.cells.length === cells.length ? last : { ...block, cells };
+    if (joined === last) last.cells.forEach((line, index) => line.push(...cells[index]));
+    else this.blocks.push(joined);
+    this.blocksByEnd.set(`${row},${column}`, joined);
   }
+}
+
+/** How many lines a text takes when wrapped. A column's width counts digits, and letters run a little narrower. */
+export function linesOf(text: string, width: number): number {
+  return text.split("\n").reduce((lines, line) => lines + Math.ceil((line.length || 1) / (1.05 * width)), 0);
 }
 
 /** In characters, with room for bold type, a sign and thousands separators. */

@@ -51,6 +51,8 @@ export interface ChartPlan {
   categories: Region;
   /** One column each. A scatter series may bring its own x values, in place of `categories`. */
   series: { name: string; values: Region; xValues?: Region }[];
+  /** Where the x axis of a scatter chart starts. Left to itself, Excel mostly starts it at 0. */
+  leastX?: number;
   /** The cells that the chart covers. */
   position: Region;
 }

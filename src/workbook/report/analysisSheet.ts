@@ -11,11 +11,11 @@ import { writeRisk } from "./riskSheet";
 import { ANALYSIS_SHEET_NAMES } from "./sheetNames";
 
 const PAGE_WIDTHS: Record<Analysis["kind"], number[]> = {
-  alternatives: [24, 14, 16, 16, 28, 28],
-  flips: [24, 10, 14, 16, 16, 34, 34],
-  frontier: [24, 14, 16, 16, 28, 28],
-  risk: [24, 14, 16, 16, 16, 14, 14],
-  outcomes: [14, 16, 16, 16, 16, 16],
+  alternatives: [24, 16, 18, 18, 34, 34],
+  flips: [24, 8, 14, 18, 18, 42, 42],
+  frontier: [24, 16, 18, 18, 34, 34],
+  risk: [24, 14, 18, 18, 19, 16, 16],
+  outcomes: [14, 19, 19, 19, 19, 19],
 };
 
 export function analysisSheet(model: Model, chosen: Portfolio, analysis: Analysis): SheetPlan {
@@ -23,9 +23,11 @@ export function analysisSheet(model: Model, chosen: Portfolio, analysis: Analysi
   sheet.title(ANALYSIS_QUESTIONS[analysis.kind]);
   const unfinished = describeUnfinished(analysis);
   const finished =
-    analysis.kind === "outcomes" ? "Every figure is exact for the chosen portfolio." : "Every figure is proved.";
+    analysis.kind === "outcomes"
+      ? "Every figure is exact for the chosen portfolio."
+      : "Every figure is proved, to the gap set for solving.";
   sheet.paragraph(unfinished ?? finished, unfinished ? "warning" : "good");
-  sheet.paragraph(analysisHeadlines(model, chosen, analysis).join(" "));
+  sheet.paragraph(analysisHeadlines(model, chosen, analysis).join("\n"));
   switch (analysis.kind) {
     case "alternatives":
       writeAlternatives(sheet, model, chosen, analysis);

@@ -47,7 +47,8 @@ export function describeMoneyCost({ returns }: Model): string {
 export function describeUnfinished(analysis: Analysis): string | null {
   const { done, total } = analysis;
   if (done >= total && findingsOf(analysis).every(({ proved }) => proved)) return null;
-  const progress = done < total ? `Stopped after ${formatNumber(done)} of ${countOf(total, "solve")}. ` : "";
+  const when = total > 1 ? `after ${formatNumber(done)} of ${countOf(total, "solve")}` : "before the end";
+  const progress = done < total ? `Stopped ${when}. ` : "";
   return `${progress}Figures that are not marked as proved may still improve: run the analysis again with more time.`;
 }
 

@@ -11,7 +11,7 @@ const MOST_ROWS = 2_000;
 export function boundsSheet({ iterations, status }: Solution): SheetPlan {
   const shown = shownIterations(iterations.length);
   const of = (figure: keyof Iteration) => shown.map((k) => iterations[k][figure]);
-  const sheet = new SheetBuilder(BOUNDS_SHEET, [10, 16, 16, 12, 12]);
+  const sheet = new SheetBuilder(BOUNDS_SHEET, [10, 16, 16, 12, 12, 3, 84], 5);
   sheet.title("How the bounds closed");
   sheet.paragraph(
     "The lower bound is the expected utility of the best portfolio found by then. No portfolio can beat the " +
@@ -46,7 +46,7 @@ export function boundsSheet({ iterations, status }: Solution): SheetPlan {
       { name: "Lower bound", values: lower },
       { name: "Upper bound", values: upper },
     ],
-    position: { row: numbers.row - 1, column: 6, rowCount: 20, columnCount: 9 },
+    position: { row: numbers.row - 1, column: 6, rowCount: 20, columnCount: 1 },
   });
   return sheet.finish();
 }

@@ -5,7 +5,7 @@ import type { SheetBuilder } from "../sheetBuilder";
 import { figureColumns } from "./columns";
 import { frontierSteps } from "./comparisons";
 import { changeColumns, findingColumns, writeSideBySide } from "./findingTables";
-import { PERCENT_FORMAT, formatNumber } from "./numbers";
+import { PERCENT_FORMAT, axisStart, formatNumber } from "./numbers";
 
 export function writeFrontier(sheet: SheetBuilder, model: Model, chosen: Portfolio, frontier: Frontier): void {
   const steps = frontierSteps(frontier).map((step) => ({ ...step, header: `At ${formatNumber(100 * step.factor)}%` }));
@@ -15,13 +15,14 @@ export function writeFrontier(sheet: SheetBuilder, model: Model, chosen: Portfol
   const position = sheet.chartSpace();
   sheet.heading("The best portfolio at each budget level");
   sheet.paragraph(
-    "Every budget is scaled alike. Projects enter and leave as the budgets rise from the row above.",
+    "Every budget is scaled alike. The gain is over the chosen portfolio. " +
+      "Projects enter and leave as the budgets rise from the row above.",
     "note",
   );
   const [levels, , utilities] = sheet.table([
-    { header: "Budget level", cells: steps.map(({ factor }) => factor), format: PERCENT_FORMAT, style: "label" },
+    { header: "Budget level", cells: steps.map(({ factor }) => factor), format: PERCENT_FORMAT },
     ...findingColumns(steps),
-    ...figureColumns({ "Against the chosen": gains }, 4),
+    ...figureColumns({ "Gain in utility": gains }, 4),
     ...changeColumns(model, ["Enters", "Leaves"], changes),
   ]);
   sheet.chart({
@@ -30,6 +31,7 @@ export function writeFrontier(sheet: SheetBuilder, model: Model, chosen: Portfol
     categoryTitle: "Budgets, against today's",
     valueTitle: "Expected utility",
     categories: levels,
+    leastX: axisStart(steps.map(({ factor, portfolio }) => portfolio && factor)),
     series: [{ name: "Expected utility", values: utilities }],
     position,
   });

@@ -8,12 +8,16 @@ export const GAP_FORMAT = "0.0000%";
 
 /** For a sentence: every whole digit, and decimals up to the given number of significant digits. */
 export function formatNumber(value: number, digits = 6): string {
-  const size = Math.abs(value);
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
   if (size === 0) return "0";
-  if (size < SCIENTIFIC_BELOW || size >= SCIENTIFIC_FROM) {
-    return Number(value.toPrecision(digits)).toExponential().toUpperCase();
-  }
+  if (size < SCIENTIFIC_BELOW || size >= SCIENTIFIC_FROM) return rounded.toExponential().toUpperCase();
   return value.toLocaleString("en-GB", { maximumFractionDigits: decimalsFor(size, digits) });
+}
+
+/** To three significant digits, for a figure whose further digits would be false precision. */
+export function formatRoughly(value: number): string {
+  return formatNumber(Number(value.toPrecision(3)));
 }
 
 /** 0.0123 is "1.23%". */
@@ -35,6 +39,15 @@ export function numberFormatFor(values: Iterable<number | null>, digits = 5): st
   let decimals = decimalsFor(size, digits);
   while (decimals > 0 && isExactTo(decimals - 1)) decimals--;
   return decimals === 0 ? COUNT_FORMAT : `${COUNT_FORMAT}.${"0".repeat(decimals)}`;
+}
+
+/** A round figure a little below all of these, at which an axis can start. */
+export function axisStart(values: (number | null)[]): number | undefined {
+  const numbers = values.filter((value) => value !== null);
+  const [least, most] = [Math.min(...numbers), Math.max(...numbers)];
+  if (!(most > least)) return undefined;
+  const step = 10 ** Math.floor(Math.log10(most - least));
+  return Math.max(Number(((Math.ceil(least / step - 0.01) - 1) * step).toPrecision(12)), Math.min(least, 0));
 }
 
 function decimalsFor(size: number, digits: number): number {

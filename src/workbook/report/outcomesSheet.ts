@@ -57,5 +57,5 @@ function percentiles(distributions: NonNullable<PeriodOutcome["distribution"]>[]
 
 function band(periods: PeriodOutcome[]): Figures {
   const at = (deviations: number) => periods.map(({ mean, deviation }) => mean + deviations * deviation);
-  return { "One below": at(-1), "Expected return": at(0), "One above": at(1) };
+  return { "1 deviation below": at(-1), "Expected return": at(0), "1 deviation above": at(1) };
 }

@@ -16,6 +16,7 @@ import {
   conflictHeadline,
   countOf,
   describeConflict,
+  describeProblem,
   describeStatus,
   formatPercent,
   statusLabel,
@@ -29,6 +30,8 @@ export interface ReportContext {
 }
 
 const MOST_WARNINGS = 100;
+const BUDGETS = { heading: "Budgets", headers: ["Period", "Budget", "Spend"], sharesUnit: true };
+const RESOURCES = { heading: "Resources", headers: ["Resource", "Limit", "Use"], sharesUnit: false };
 
 /**
  * Where a figure stands depends only on the model's size, never on how the solve went: whatever varies in length
@@ -36,14 +39,14 @@ const MOST_WARNINGS = 100;
  */
 export function resultSheet(model: Model, solution: Solution, context: ReportContext): SheetPlan {
   const { portfolio } = solution;
-  const sheet = new SheetBuilder(RESULT_SHEET, [30, 18, 18, 18, 18]);
+  const sheet = new SheetBuilder(RESULT_SHEET, [30, 19, 19, 19, 19]);
   sheet.title("Portfolio decision");
   sheet.paragraph(describeStatus(solution, context.options), solution.status === "optimal" ? "good" : "warning");
   writeAlert(sheet, model, solution, context.warnings);
   writeSummary(sheet, model, solution);
   writeProjects(sheet, model, portfolio);
-  writeLimits(sheet, "Budgets", ["Period", "Budget", "Spend"], model.budgets, portfolio);
-  writeLimits(sheet, "Resources", ["Resource", "Limit", "Use"], model.resources, portfolio);
+  writeLimits(sheet, BUDGETS, model.budgets, portfolio);
+  writeLimits(sheet, RESOURCES, model.resources, portfolio);
   if (model.returns) {
     sheet.heading("Returns of the portfolio");
     sheet.table(momentColumns(model, portfolio ? periodOutcomes(model, portfolio) : []));
@@ -51,7 +54,7 @@ export function resultSheet(model: Model, solution: Solution, context: ReportCon
   if (solution.conflict) {
     sheet.heading("What conflicts");
     sheet.paragraph(conflictHeadline(solution.conflict));
-    for (const part of describeConflict(model, solution.conflict)) sheet.paragraph(withAddress(part), "warning");
+    for (const part of describeConflict(model, solution.conflict)) sheet.paragraph(describeProblem(part), "warning");
   }
   writeWarnings(sheet, context.warnings);
   writeAssumptions(sheet, model, solution, context);
@@ -62,11 +65,11 @@ export function resultSheet(model: Model, solution: Solution, context: ReportCon
 function writeAlert(sheet: SheetBuilder, model: Model, { conflict }: Solution, warnings: Problem[]): void {
   if (conflict) {
     const parts = describeConflict(model, conflict);
-    const list = parts.length > 6 ? 'see "What conflicts" below.' : parts.map(withAddress).join(" ");
-    sheet.paragraph(`${conflictHeadline(conflict)} ${list}`, "warning");
+    const list = parts.length > 6 ? 'See "What conflicts" below.' : parts.map(describeProblem).join("\n");
+    sheet.paragraph(`${conflictHeadline(conflict)}\n${list}`, "warning");
   } else if (warnings.length > 0) {
     const others = warnings.length > 1 ? ` See also ${countOf(warnings.length - 1, "more warning")} below.` : "";
-    sheet.paragraph(`Warning: ${withAddress(warnings[0])}${others}`, "warning");
+    sheet.paragraph(`Warning: ${describeProblem(warnings[0])}${others}`, "warning");
   } else sheet.row++;
 }
 
@@ -100,7 +103,7 @@ function writeProjects(sheet: SheetBuilder, model: Model, portfolio: Portfolio |
     {
       header: "Decision",
       cells: projects.map((_, i) => portfolio && (portfolio[i] ? "Fund" : "Do not fund")),
-      format: "General",
+      format: "0",
     },
     ...figureColumns({
       "Total outlay": outlays,
@@ -113,8 +116,7 @@ function writeProjects(sheet: SheetBuilder, model: Model, portfolio: Portfolio |
 
 function writeLimits(
   sheet: SheetBuilder,
-  heading: string,
-  [labelHeader, limitHeader, useHeader]: string[],
+  { heading, headers: [labelHeader, limitHeader, useHeader], sharesUnit }: typeof BUDGETS,
   limits: Limit[],
   portfolio: Portfolio | null,
 ): void {
@@ -122,15 +124,17 @@ function writeLimits(
   const spends = limits.map((limit) => portfolio && spend(limit, portfolio));
   const compare = (figure: (limit: number, spent: number) => number | null) =>
     spends.map((spent, k) => (spent === null ? null : figure(limits[k].limit, spent)));
+  const figures = figureColumns({
+    [limitHeader]: limits.map(({ limit }) => limit),
+    [useHeader]: spends,
+    // An exact fit can overshoot by binary rounding, which must not read as an overspend.
+    Slack: compare((limit, spent) => (Math.abs(limit - spent) <= 1e-12 * Math.abs(limit) ? 0 : limit - spent)),
+  });
+  const ownFormats = limits.map(({ limit }, k) => numberFormatFor([limit, spends[k]]));
   sheet.heading(heading);
   sheet.table([
     { header: labelHeader, cells: limits.map(({ label }) => label) },
-    ...figureColumns({
-      [limitHeader]: limits.map(({ limit }) => limit),
-      [useHeader]: spends,
-      // An exact fit can overshoot by binary rounding, which must not read as an overspend.
-      Slack: compare((limit, spent) => (Math.abs(limit - spent) <= 1e-12 * Math.abs(limit) ? 0 : limit - spent)),
-    }),
+    ...figures.map((column) => (sharesUnit ? column : { ...column, format: ownFormats })),
     { header: "Used", cells: compare((limit, spent) => (limit > 0 ? spent / limit : null)), format: PERCENT_FORMAT },
   ]);
 }
@@ -138,7 +142,7 @@ function writeLimits(
 function writeWarnings(sheet: SheetBuilder, warnings: Problem[]): void {
   sheet.heading("Warnings");
   if (warnings.length === 0) sheet.paragraph("None.");
-  for (const warning of warnings.slice(0, MOST_WARNINGS)) sheet.paragraph(withAddress(warning), "warning");
+  for (const warning of warnings.slice(0, MOST_WARNINGS)) sheet.paragraph(describeProblem(warning), "warning");
   if (warnings.length > MOST_WARNINGS) {
     sheet.paragraph(`And ${countOf(warnings.length - MOST_WARNINGS, "more warning")}, not listed here.`, "warning");
   }
@@ -149,6 +153,7 @@ function writeAssumptions(sheet: SheetBuilder, model: Model, solution: Solution,
   const limit = timeLimitSeconds === null ? "no time limit" : `a time limit of ${countOf(timeLimitSeconds, "second")}`;
   sheet.heading("Assumptions");
   for (const assumption of context.assumptions) sheet.paragraph(assumption);
+  sheet.paragraph("Outlays count against the budgets only: they are not taken off the returns or the utility.");
   if (model.returns) {
     if (isRiskNeutral(model.utility)) sheet.paragraph(RISK_NEUTRAL);
     sheet.paragraph(
@@ -160,8 +165,4 @@ function writeAssumptions(sheet: SheetBuilder, model: Model, solution: Solution,
     `Solved by the ${solution.method} method, with ${limit}. A portfolio counts as proved best at a gap of ` +
       `${formatPercent(gap)}. The figures are those of the inputs at the time of the solve.`,
   );
-}
-
-function withAddress({ message, address }: Problem): string {
-  return address === null || message.includes(address) ? message : `${message} (${address})`;
 }

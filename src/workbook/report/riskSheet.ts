@@ -4,7 +4,7 @@ import type { Column, SheetBuilder } from "../sheetBuilder";
 import type { Region } from "../sheetPlan";
 import { figureColumns } from "./columns";
 import { findingColumns, writeSideBySide } from "./findingTables";
-import { RATIO_FORMAT, formatNumber } from "./numbers";
+import { RATIO_FORMAT, axisStart, formatNumber } from "./numbers";
 import { listOf } from "./wording";
 
 type Row = RiskFinding & { header: string };
@@ -56,6 +56,7 @@ export function writeRisk(sheet: SheetBuilder, model: Model, chosen: Portfolio, 
     valueTitle: "Expected return",
     categories: sweep.length > 0 ? swept(deviations) : deviations,
     series: [...(sweep.length > 0 ? [{ name: "As the tolerance varies", values: swept(returns) }] : []), ...points],
+    leastX: axisStart(rows.map(({ figures }) => figures && figures.deviation)),
     position,
   });
   writeSideBySide(sheet, model, chosen, rows);

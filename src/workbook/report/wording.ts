@@ -6,7 +6,7 @@ import { outcomesWithinReach } from "../../model/reach";
 import type { Reach } from "../../model/reach";
 import type { Conflict, Solution, SolveOptions } from "../../solver/solution";
 import type { Problem } from "../port";
-import { formatNumber, formatPercent } from "./numbers";
+import { formatNumber, formatPercent, formatRoughly } from "./numbers";
 
 export { formatNumber, formatPercent };
 
@@ -24,6 +24,11 @@ export function projectList(model: Model, projects: number[], limit?: number): s
 /** "1 project", "2,000 projects". */
 export function countOf(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The message with its cell, unless it names the cell itself. */
+export function describeProblem({ message, address }: Problem): string {
+  return address === null || message.includes(address) ? message : `${message} (${address})`;
 }
 
 /** The outcome of a solve in two or three words. */
@@ -124,9 +129,9 @@ function whereItFails(model: Model, failures: AxiomFailure[], reach: Reach[]): s
   const periodsByPlace = new Map<string, string[]>();
   for (const { period, from, to } of failures) {
     const [isFromLow, isToHigh] = [from === reach[period].low, to === reach[period].high];
-    let place = `from ${formatNumber(from, 3)} to ${formatNumber(to, 3)}`;
-    if (isFromLow) place = isToHigh ? "anywhere within reach" : `below ${formatNumber(to, 3)}`;
-    else if (isToHigh) place = `above ${formatNumber(from, 3)}`;
+    let place = `from ${formatRoughly(from)} to ${formatRoughly(to)}`;
+    if (isFromLow) place = isToHigh ? "anywhere within reach" : `below ${formatRoughly(to)}`;
+    else if (isToHigh) place = `above ${formatRoughly(from)}`;
     periodsByPlace.set(place, [...(periodsByPlace.get(place) ?? []), model.periods[period]]);
   }
   const places = [...periodsByPlace].map(([place, periods]) => {
@@ -144,7 +149,7 @@ function whereItFails(model: Model, failures: AxiomFailure[], reach: Reach[]): s
 function describeJointFailure(model: Model, { jointFailure }: AxiomCheck): string[] {
   if (!jointFailure) return [];
   const periods = listOf(jointFailure.periods.map((t) => model.periods[t]));
-  const returns = listOf(jointFailure.returns.map((outcome) => formatNumber(outcome, 3)));
+  const returns = listOf(jointFailure.returns.map((outcome) => formatRoughly(outcome)));
   return [
     `The utility is not concave in periods ${periods} together, for example at returns of ${returns}. ` +
       "There, its cross-period terms make it seek some gambles that span those periods.",
@@ -153,20 +158,19 @@ function describeJointFailure(model: Model, { jointFailure }: AxiomCheck): strin
 
 /** The 50-50 bet that explains a fitted curve, and what the fit gave up. */
 export function describeFit(fit: FittedUtility): { bet: string; givenUp: string[] } {
-  const money = (amount: number) => formatNumber(amount, 3);
   const bet =
-    `Expecting ${money(fit.centre)} in a period, you would only just accept a 50-50 bet ` +
-    `to win ${money(fit.bet.win)} more or lose ${money(fit.bet.lose)}.`;
+    `Expecting ${formatRoughly(fit.centre)} in a period, you would only just accept a 50-50 bet ` +
+    `to win ${formatRoughly(fit.bet.win)} more or lose ${formatRoughly(fit.bet.lose)}.`;
   const givenUp: string[] = [];
   if (fit.toleranceRaised) {
     givenUp.push(
-      `The tolerance was raised to ${money(fit.tolerance)}: with less, no cubic keeps rising and concave ` +
-        `up to the best return within reach, ${money(fit.high)}.`,
+      `The tolerance was raised to ${formatRoughly(fit.tolerance)}: with less, no cubic keeps rising and concave ` +
+        `up to the best return within reach, ${formatRoughly(fit.high)}.`,
     );
   }
   if (fit.aversionGrowsBelow !== null) {
     givenUp.push(
-      `Decreasing risk aversion was given up for returns below ${money(fit.aversionGrowsBelow)}, ` +
+      `Decreasing risk aversion was given up for returns below ${formatRoughly(fit.aversionGrowsBelow)}, ` +
         "to keep the curve rising and concave. The suggested tolerance, or a larger one, keeps all three.",
     );
   }

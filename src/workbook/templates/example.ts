@@ -37,7 +37,7 @@ export function exampleSheets(takenSheetNames: string[]): SheetPlan[] {
       Outlays: PROJECTS.map(([, , outlays]) => outlays),
       Means: means,
       StdDevs: means.map((row, i) => row.map((mean) => rounded(mean * businesses[i].volatility, 1))),
-      Skewness: businesses.map(({ skewness }) => PERIODS.map(() => skewness)),
+      Skewness: means.map((row, i) => row.map((mean) => (mean === 0 ? 0 : businesses[i].skewness))),
     },
     moneyFormat: "#,##0.0",
   };

@@ -6,8 +6,8 @@ export const PERIODS = [2027, 2028, 2029, 2030, 2031];
 export const BUDGETS = [110, 80, 35];
 
 export const DISCOUNT_RATE = 0.08;
-/** What the pane fits to this model for a risk tolerance of 350, to four digits. */
-export const CURVE: Curve = [1, -0.001, 0.000001];
+/** What the pane fits to this model for a risk tolerance of 270, to four digits. */
+export const CURVE: Curve = [1, -2.242e-3, 3.659e-6];
 
 /** The share of a full year's return that each year brings. */
 export const RAMPS = {
@@ -45,17 +45,17 @@ export const PROJECTS: Project[] = [
   ["Flood defences", "network", [5, 2, 0], 1.6, "quick"],
   ["Network automation", "network", [6, 4, 1], 4.1, "quick"],
   ["District heating", "network", [11, 9, 4], 10.1, "slow"],
-  ["Moorland wind farm", "wind", [18, 14, 5], 18.2, "slow"],
-  ["Harbour wind farm", "wind", [14, 10, 3], 12.2, "slow"],
+  ["Moorland wind farm", "wind", [18, 14, 5], 19.4, "slow"],
+  ["Harbour wind farm", "wind", [14, 10, 3], 12.5, "slow"],
   ["Turbine repowering", "wind", [10, 5, 0], 6.5, "steady"],
   ["Turbine life extension", "wind", [4, 2, 1], 2.7, "quick"],
-  ["Offshore wind stake", "wind", [20, 18, 10], 22.4, "slow"],
+  ["Offshore wind stake", "wind", [20, 18, 10], 22.1, "slow"],
   ["Airfield solar park", "solar", [11, 4, 0], 5.5, "quick"],
   ["Reservoir floating solar", "solar", [7, 5, 1], 4.6, "steady"],
   ["Warehouse rooftop solar", "solar", [4, 4, 3], 4.2, "quick"],
   ["Quarry solar park", "solar", [8, 3, 0], 4.1, "steady"],
-  ["Grid battery, phase 1", "flexibility", [12, 4, 0], 6.6, "quick"],
-  ["Grid battery, phase 2", "flexibility", [0, 9, 7], 7.4, "slow"],
+  ["Grid battery phase 1", "flexibility", [12, 4, 0], 6.6, "quick"],
+  ["Grid battery phase 2", "flexibility", [0, 9, 7], 7.4, "slow"],
   ["Gas peaking plant", "flexibility", [15, 9, 2], 11.3, "steady"],
   ["Hydrogen pilot", "flexibility", [6, 6, 4], 5.2, "slow"],
   ["Trading desk", "flexibility", [4, 2, 2], 3.2, "quick"],
@@ -69,7 +69,7 @@ export const PROJECTS: Project[] = [
 export const RULES: RuleRow[] = [
   ["include", null, "Flood defences"],
   ["requires", null, "Moorland wind farm", "Northern grid link"],
-  ["requires", null, "Grid battery, phase 2", "Grid battery, phase 1"],
+  ["requires", null, "Grid battery phase 2", "Grid battery phase 1"],
   ["exclusive", null, "Turbine repowering", "Turbine life extension"],
   ["together", null, "Smart meter rollout", "Billing platform"],
   ["at most", 2, "Moorland wind farm", "Harbour wind farm", "Offshore wind stake"],

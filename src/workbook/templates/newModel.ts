@@ -60,7 +60,8 @@ export function newModelSheets(spec: NewModelSpec, takenSheetNames: string[]): S
     title: "Projects and budgets",
     introduction:
       "Fill in the shaded cells, in one unit of money throughout, then press Solve portfolio. CapBud writes its " +
-      "choice under Selection: type 1 or 0 there to try a portfolio of your own.",
+      "choice under Selection: type 1 or 0 there to try a portfolio of your own. Outlays count against " +
+      "the budgets only: they are not taken off the returns.",
     projects,
     periods,
     budgets: countTo(spec.budgetPeriods).map(() => null),

@@ -25,8 +25,10 @@ const CAPTIONS = {
 
 type TableName = keyof typeof CAPTIONS;
 
-/** The project's name and its selection come before the tables. */
-const FIRST_TABLE_COLUMN = 2;
+const FIGURE_WIDTH = 11;
+const GAP_WIDTH = 2;
+/** After the project's name, its selection and a gap. */
+const FIRST_TABLE_COLUMN = 3;
 /** From the row of spends down to the first project. */
 const ROWS_TO_PROJECTS = 6;
 
@@ -34,10 +36,22 @@ const ROWS_TO_PROJECTS = 6;
 export function projectsSheet(contents: ProjectsContents, takenSheetNames: string[]): SheetPlan {
   const { projects, periods, budgets, tables, moneyFormat = "General" } = contents;
   const n = projects.length;
-  const sheet = new TemplateSheet("Model", takenSheetNames, [34, 12, 12, 12, 12, 12, 12]);
+  const periodHeaders = echoes("Periods", periods);
+  const groups = (Object.keys(CAPTIONS) as TableName[]).flatMap((input) => {
+    const headers = input === "Outlays" ? budgets.map((_, t) => periodHeaders.at(t) ?? t + 1) : periodHeaders;
+    const format = input === "Skewness" ? "0.0#" : moneyFormat;
+    return tables[input] ? [{ input, columns: inputColumns(headers, n, tables[input], format) }] : [];
+  });
+  const widths = groups.flatMap(({ columns }) => [GAP_WIDTH, ...columns.map(() => FIGURE_WIDTH)]);
+  const sheet = new TemplateSheet("Model", takenSheetNames, [34, 12, ...widths], Math.min(widths.length + 2, 10));
   const line = (label: string, cells: PlannedCell[], style: "input" | "figure", format: string) =>
     sheet
-      .rows([{ cells: [label] }, { cells: [null] }, ...cells.map((cell) => ({ cells: [cell], style, format }))])
+      .rows([
+        { cells: [label] },
+        { cells: [null] },
+        { cells: [null] },
+        ...cells.map((cell) => ({ cells: [cell], style, format })),
+      ])
       .slice(FIRST_TABLE_COLUMN);
 
   sheet.title(contents.title);
@@ -59,22 +73,18 @@ export function projectsSheet(contents: ProjectsContents, takenSheetNames: strin
 
   const captionRow = sheet.row + 1;
   sheet.row += 2;
-  const periodHeaders = echoes("Periods", periods);
-  const groups = (Object.keys(CAPTIONS) as TableName[]).flatMap((input) => {
-    const headers = input === "Outlays" ? budgets.map((_, t) => periodHeaders.at(t) ?? t + 1) : periodHeaders;
-    const format = input === "Skewness" ? "0.0#" : moneyFormat;
-    return tables[input] ? [{ input, columns: inputColumns(headers, n, tables[input], format) }] : [];
-  });
+  const gap = { header: null, cells: projects.map(() => null) };
   const [labels, marks, ...figures] = sheet.table([
-    { header: "Project", cells: projects, style: "input" },
+    { header: "Project", cells: projects, style: "inputLabel" },
     { header: "Selection", cells: projects.map(() => 0), style: "input", format: "0" },
-    ...groups.flatMap(({ columns }) => columns),
+    ...groups.flatMap(({ columns }) => [gap, ...columns]),
   ]);
   sheet.define("Projects", [labels]);
   sheet.define("Selection", [marks]);
   for (const { input, columns } of groups) {
-    sheet.caption(captionRow, figures[0].column, CAPTIONS[input]);
-    sheet.define(input, figures.splice(0, columns.length));
+    const [, ...regions] = figures.splice(0, columns.length + 1);
+    sheet.caption(captionRow, regions[0].column, CAPTIONS[input]);
+    sheet.define(input, regions);
   }
   return { ...sheet.finish(), freeze: { rows: 0, columns: 1 } };
 }

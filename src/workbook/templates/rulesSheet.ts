@@ -22,7 +22,7 @@ const PROJECTS_PER_RULE = 5;
 const PROJECT_CHOICES = { name: definedName("Projects") };
 
 export function rulesSheet(rules: RuleRow[], takenSheetNames: string[]): SheetPlan {
-  const sheet = new TemplateSheet("Rules", takenSheetNames, [14, 8, 28, 28, 28]);
+  const sheet = new TemplateSheet("Rules", takenSheetNames, [14, 8, ...Array<number>(PROJECTS_PER_RULE).fill(26)]);
   sheet.title("Rules");
   sheet.paragraph(
     "Optional. A rule to a row, and a project to a cell. For more room, insert rows or columns in the middle.",
@@ -49,6 +49,7 @@ export function rulesSheet(rules: RuleRow[], takenSheetNames: string[]): SheetPl
   return sheet.finish();
 }
 
+/** Formatted as text, or Excel would turn a chosen 007 into 7. */
 function dropDown(column: Column, choices: Column["choices"]): Column {
-  return { ...column, format: undefined, choices };
+  return { ...column, format: "@", style: "inputLabel", choices };
 }

@@ -8,8 +8,8 @@ import type { Formula, PlannedCell, Region, SheetPlan } from "../sheetPlan";
 export class TemplateSheet extends SheetBuilder {
   private readonly names: NonNullable<SheetPlan["names"]> = [];
 
-  constructor(name: string, takenSheetNames: string[], pageWidths: number[]) {
-    super(freeName(name, takenSheetNames), pageWidths);
+  constructor(name: string, takenSheetNames: string[], widths: number[], pageColumns?: number) {
+    super(freeName(name, takenSheetNames), widths, pageColumns);
   }
 
   /** Names the rectangle that these neighbouring columns fill. */

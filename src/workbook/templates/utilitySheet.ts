@@ -18,9 +18,11 @@ export function coefficientSheet(periods: PlannedCell[], utility: Monomial[], ta
   );
   sheet.row++;
   const headers = ["a, for W", "b, for W²", "c, for W³"];
+  const [linear, ...higher] = inputColumns(headers, periods.length, utilityRows(periods.length, utility), "0.0000E+00");
   const [, ...coefficients] = sheet.table([
     { header: "Period", cells: periods },
-    ...inputColumns(headers, periods.length, utilityRows(periods.length, utility)),
+    { ...linear, format: "0.0000" },
+    ...higher,
   ]);
   sheet.define("Utility", coefficients);
   return sheet.finish();

@@ -45,6 +45,10 @@ export function drawingXml(charts: ChartPlan[]): string {
 /** The elements stand in the order that the schema demands. */
 export function chartXml(chart: ChartPlan, sheet: string, grid: Grid): string {
   const series = chart.series.map((_, k) => seriesXml(chart, k, (region) => reference(sheet, grid, region)));
+  const axes = [
+    axis(chart, CATEGORY_AXIS, formatOf(grid, chart.categories)),
+    axis(chart, VALUE_AXIS, formatOf(grid, chart.series[0].values)),
+  ];
   return element(
     "c:chartSpace",
     { "xmlns:c": NAMESPACES.chart, "xmlns:a": NAMESPACES.drawing },
@@ -53,7 +57,7 @@ export function chartXml(chart: ChartPlan, sheet: string, grid: Grid): string {
       "c:chart",
       title(chart.title, 13),
       setting("c:autoTitleDeleted", 0),
-      node("c:plotArea", node("c:layout"), plot(chart, series), axis(chart, CATEGORY_AXIS), axis(chart, VALUE_AXIS)),
+      node("c:plotArea", node("c:layout"), plot(chart, series), axes),
       series.length > 1 && node("c:legend", setting("c:legendPos", "b"), setting("c:overlay", 0)),
       setting("c:plotVisOnly", 1),
       setting("c:dispBlanksAs", "gap"),
@@ -101,29 +105,40 @@ function reference(sheet: string, grid: Grid, region: Region): string {
   const cache = [setting("c:ptCount", cells.length), points];
   if (cells.some((cell) => typeof cell?.value === "string"))
     return node("c:strRef", formula, node("c:strCache", cache));
-  const format = node("c:formatCode", escapeText(cells[0]?.block.numberFormat ?? "General"));
+  const format = node("c:formatCode", escapeText(formatOf(grid, region)));
   return node("c:numRef", formula, node("c:numCache", format, cache));
 }
 
-function axis({ type, categoryTitle, valueTitle }: ChartPlan, id: number): string {
+function formatOf(grid: Grid, { row, column }: Region): string {
+  return grid.at(row)?.at(column)?.block.numberFormat ?? "General";
+}
+
+function axis({ type, categoryTitle, valueTitle, leastX }: ChartPlan, id: number, cellFormat: string): string {
+  // A bar chart runs from the top down, so its value axis has to be sent to the far end.
+  const isAtFarEnd = type === "bar" && id === VALUE_AXIS;
   const isCategory = id === CATEGORY_AXIS;
   const isUpright = isCategory === (type === "bar");
   const isNumeric = !isCategory || type === "scatter";
   return node(
     isNumeric ? "c:valAx" : "c:catAx",
     setting("c:axId", id),
-    node("c:scaling", setting("c:orientation", isCategory && isUpright ? "maxMin" : "minMax")),
+    node(
+      "c:scaling",
+      setting("c:orientation", isCategory && isUpright ? "maxMin" : "minMax"),
+      isCategory && leastX !== undefined && setting("c:min", leastX),
+    ),
     setting("c:delete", 0),
     setting("c:axPos", isUpright ? "l" : "b"),
     !isCategory && node("c:majorGridlines", node("c:spPr", line(GRID_COLOUR))),
     title(isCategory ? categoryTitle : valueTitle, 10, isUpright),
-    element("c:numFmt", { formatCode: "General", sourceLinked: 1 }),
+    // Ticks are round, so they need no fixed decimals.
+    element("c:numFmt", { formatCode: /\.0+$/.test(cellFormat) ? "General" : cellFormat, sourceLinked: 0 }),
     setting("c:majorTickMark", "none"),
     setting("c:minorTickMark", "none"),
-    setting("c:tickLblPos", "low"),
+    setting("c:tickLblPos", isAtFarEnd ? "nextTo" : "low"),
     node("c:spPr", line(AXIS_COLOUR)),
     setting("c:crossAx", isCategory ? VALUE_AXIS : CATEGORY_AXIS),
-    setting("c:crosses", "autoZero"),
+    setting("c:crosses", isAtFarEnd ? "max" : "autoZero"),
     isNumeric && setting("c:crossBetween", type === "scatter" ? "midCat" : "between"),
   );
 }

@@ -54,7 +54,6 @@ export class Styles {
       horizontal: style.align,
       vertical: span || style.ruled ? "top" : undefined,
       wrapText: span || style.wrap ? 1 : undefined,
-      // Keeps a label clear of the figure on its left.
       indent: style.align === "left" ? 1 : undefined,
     });
     return this.looks.indexOf(element("xf", attributes, alignment));

@@ -1,10 +1,16 @@
 import { columnLetters, regionAddress } from "../../workbook/address";
+import { CELL_STYLES } from "../../workbook/cellStyles";
+import { linesOf } from "../../workbook/sheetBuilder";
 import type { Block, PlannedCell, SheetPlan } from "../../workbook/sheetPlan";
 import type { Grid } from "./grid";
 import type { Styles } from "./styles";
 import { NAMESPACES, element, escapeCellText, escapeText } from "./xml";
 
 const LINE_POINTS = 15;
+const DEFAULT_WIDTH = 8.43;
+const TALLEST_ROW = 409;
+/** Some versions of Excel show longer text as ### under the text format. */
+const LONGEST_TEXT_FORMAT = 255;
 /** A column's stored width includes its padding. */
 const PADDING = 0.71;
 /** In characters: a wider sheet would print too small if it were fitted to one page. */
@@ -32,7 +38,7 @@ export function worksheetXml(sheet: SheetPlan, grid: Grid, styles: Styles): stri
     element("sheetViews", {}, element("sheetView", { showGridLines: 0, workbookViewId: 0 }, frozenPane(sheet))),
     element("sheetFormatPr", { defaultRowHeight: LINE_POINTS }),
     columns.length > 0 && element("cols", {}, columns),
-    element("sheetData", {}, rows(grid, styles)),
+    element("sheetData", {}, rows(grid, sheet.columnWidths, styles)),
     merges.length > 0 && element("mergeCells", { count: merges.length }, merges),
     dropDowns.length > 0 && element("dataValidations", { count: dropDowns.length }, dropDowns),
     element("pageMargins", { left: 0.6, right: 0.6, top: 0.7, bottom: 0.7, header: 0.3, footer: 0.3 }),
@@ -48,7 +54,7 @@ export function worksheetXml(sheet: SheetPlan, grid: Grid, styles: Styles): stri
   );
 }
 
-function rows(grid: Grid, styles: Styles): string[] {
+function rows(grid: Grid, widths: number[], styles: Styles): string[] {
   const looks = new Map<Block, { text: number; other: number }>();
   function lookOf(block: Block, value: PlannedCell): number {
     // The text format keeps a label such as 007 as it is when someone edits its cell.
@@ -60,8 +66,12 @@ function rows(grid: Grid, styles: Styles): string[] {
     return typeof value === "string" && value.length <= LONGEST_TEXT_FORMAT ? look.text : look.other;
   }
   return grid.flatMap((line, r) => {
-    const lines = line.find((cell) => cell?.block.span)?.block.span?.lines;
-    const height = lines === undefined ? {} : { ht: lines * LINE_POINTS, customHeight: 1 };
+    const points = line.reduce((tallest, cell, c) => Math.max(tallest, heightOf(cell, widths.at(c))), LINE_POINTS);
+    // Excel refits a row to its text unless told not to, and takes no notice of merged text when it does.
+    const height = {
+      ht: Math.min(points, TALLEST_ROW),
+      customHeight: line.some(({ block }) => block.span) ? 1 : undefined,
+    };
     const cells = line.flatMap(({ value, block }, c) =>
       cellXml(`${columnLetters(c)}${r + 1}`, lookOf(block, value), value),
     );
@@ -69,8 +79,12 @@ function rows(grid: Grid, styles: Styles): string[] {
   });
 }
 
-/** Some versions of Excel show longer text as ### under the text format. */
-const LONGEST_TEXT_FORMAT = 255;
+function heightOf({ value, block }: Grid[number][number], width = DEFAULT_WIDTH): number {
+  const { size = 11, wrap } = CELL_STYLES[block.style];
+  const shown = typeof value === "object" ? value?.value : value;
+  const wrapped = wrap && typeof shown === "string" ? linesOf(shown, width - 1) : 1;
+  return (block.span?.lines ?? wrapped) * Math.ceil((LINE_POINTS * size) / 11);
+}
 
 function cellXml(r: string, s: number, value: PlannedCell): string {
   if (value === null) return element("c", { r, s });
