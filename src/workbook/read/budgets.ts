@@ -1,4 +1,5 @@
 import type { Limit } from "../../model/model";
+import { countOf } from "../phrases";
 import { seriesAxis, singleAxis } from "./axis";
 import type { Axis } from "./axis";
 import type { Grid } from "./grid";
@@ -6,7 +7,6 @@ import { firstFit, layOut } from "./layout";
 import { isMisfit } from "./lines";
 import { checkPeriodCount, periodLabels } from "./lists";
 import { checkOrder } from "./neighbours";
-import { counted } from "./notes";
 import type { Source } from "./source";
 import { acceptLayout, openTable, readNumbers } from "./table";
 
@@ -44,7 +44,7 @@ function readLimits(
   checkOrder(notes, axis);
   if (!limits || !uses) return [];
 
-  notes.shapes.set(limitTable.grid.input, counted(limits.length, axis.noun));
+  notes.shapes.set(limitTable.grid.input, countOf(limits.length, axis.noun));
   return limitTable.columns.map((column, k) => ({
     use: Float64Array.from(useTable.rows, (_, i) => uses[i * limits.length + k]),
     limit: limits[k],

@@ -1,10 +1,10 @@
 import { checkCommonCorrelation, checkSemidefinite } from "../../model/correlationCheck";
+import { listOf, quote } from "../phrases";
 import { singleAxis } from "./axis";
 import type { Axis } from "./axis";
 import type { Grid } from "./grid";
 import { layOut } from "./layout";
 import { isMisfit } from "./lines";
-import { listed, quote } from "./notes";
 import type { CorrelationRepair } from "./reading";
 import { MOST_REPAIRED_ROWS, repairMatrix } from "./repair";
 import type { Source } from "./source";
@@ -78,7 +78,7 @@ function acceptPossible(
   if (canRepair) source.repairs.push(() => ({ ...repairMatrix(matrix, label), input, involved: labels }));
   const entries = `${input === "Covariance" ? "covariances" : "correlations"} among ${input === "PeriodCorrelation" ? "periods " : ""}`;
   const remedy = canRepair ? "Weaken them, or apply the nearest valid matrix from the CapBud pane." : "Weaken them.";
-  const message = `${grid.name}: the ${entries}${listed(labels.map(quote), 12)} are impossible together, because some mix of these would have a negative variance. ${remedy}`;
+  const message = `${grid.name}: the ${entries}${listOf(labels.map(quote), 12)} are impossible together, because some mix of these would have a negative variance. ${remedy}`;
   const [j, i] = involved.slice(-2);
   const address =
     grid.cell(rows[i], columns[j]) === null ? grid.addressOf(rows[j], columns[i]) : grid.addressOf(rows[i], columns[j]);

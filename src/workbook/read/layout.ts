@@ -1,4 +1,5 @@
 import { LIMITS } from "../limits";
+import { countOf } from "../phrases";
 import type { Axis } from "./axis";
 import type { Grid } from "./grid";
 import { isWord } from "./labels";
@@ -6,7 +7,6 @@ import { fitLines, isMisfit } from "./lines";
 import type { FittedLines, Misfit } from "./lines";
 import { splitMargins } from "./margins";
 import type { Side } from "./margins";
-import { counted } from "./notes";
 import { soundsLikePeriod } from "./series";
 
 /** Where a range's numbers are. `rows.grid` is turned if the range was. */
@@ -102,7 +102,7 @@ function fitSides(rowSide: Side, columnSide: Side): Layout | Misfit {
     return { ...misfit, matched };
   }
   if (rows.rows.length * columns.rows.length > LIMITS.cellsPerName) {
-    const message = `${grid.name} is too large: the limit is ${counted(LIMITS.cellsPerName, "cell")}. Use a smaller model.`;
+    const message = `${grid.name} is too large: the limit is ${countOf(LIMITS.cellsPerName, "cell")}. Use a smaller model.`;
     return { cause: "size", message, address: grid.address, matched: 0 };
   }
   const hasMargins = rowSide.margins.length + columnSide.margins.length > 0;

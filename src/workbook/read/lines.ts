@@ -1,3 +1,4 @@
+import { countOf, listOf, quote } from "../phrases";
 import type { Cell } from "../port";
 import { namedCount, tellsLinesApart } from "./axis";
 import type { Lines, Naming } from "./axis";
@@ -6,7 +7,6 @@ import { describeInput } from "./inputs";
 import { isWord, labelText, nearMiss, saysTotal } from "./labels";
 import { runsAlongside } from "./margins";
 import type { Side } from "./margins";
-import { counted, listed, quote } from "./notes";
 import { endsInTotal } from "./series";
 
 export interface FittedLines extends Lines {
@@ -94,7 +94,7 @@ function linesByLabel(side: Side, other: Side, naming: Naming): number[] | Misfi
   if (rows.size === count) return sequence(count).map((entry) => rows.get(entry) ?? 0);
   if (!axis.labels) return { ...wrongSize(side), matched };
   const missing = sequence(count).filter((entry) => !rows.has(entry));
-  const names = listed(missing.map((entry) => quote(axis.labels?.texts[entry] ?? String(entry + 1))));
+  const names = listOf(missing.map((entry) => quote(axis.labels?.texts[entry] ?? String(entry + 1))));
   const message = `${grid.name} has no ${grid.rowWord} for ${axis.noun} ${names}. Add what is missing, or extend the range.`;
   return { cause: "size", message, address: grid.address, matched };
 }
@@ -152,9 +152,9 @@ function hasSlipped({ grid, axis: { list } }: Side, rows: number[]): boolean {
 }
 
 function wrongSize({ grid, axis, body, margins }: Side): Misfit {
-  const found = `${counted(body.length, `filled ${grid.rowWord}`)}${margins.length > 0 ? " besides its labels" : ""}`;
+  const found = `${countOf(body.length, `filled ${grid.rowWord}`)}${margins.length > 0 ? " besides its labels" : ""}`;
   const count = axis.count ?? 0;
-  const wanted = axis.countedBy ? `${axis.countedBy} has ${counted(count, axis.noun)}` : `it needs ${count}`;
+  const wanted = axis.countedBy ? `${axis.countedBy} has ${countOf(count, axis.noun)}` : `it needs ${count}`;
   const remedy = body.length > count ? "Leave out totals and numbered headers" : "Extend it, and type 0 in empty lines";
   const message = `${grid.name} has ${found}, but ${wanted}. ${remedy}: it takes ${describeInput(grid.input).shape}.`;
   return { cause: "size", message, address: grid.address, matched: 0 };

@@ -1,4 +1,5 @@
 import { LIMITS } from "../limits";
+import { countOf, quote } from "../phrases";
 import { projectAxis, seriesAxis } from "./axis";
 import type { Axis, Lines, ListedAxis } from "./axis";
 import type { Grid } from "./grid";
@@ -8,7 +9,6 @@ import { Labels, isError, isListHeading, isWord, labelKey, labelText, saysTotal 
 import { layOut } from "./layout";
 import { isMisfit } from "./lines";
 import { runsAlongside } from "./margins";
-import { counted, quote } from "./notes";
 import type { Notes } from "./notes";
 import { explainError } from "./numbers";
 import { endsInTotal, isCalendar } from "./series";
@@ -45,7 +45,7 @@ export function readPeriods(source: Source): Axis {
 /** Whether the periods that a range implies are within the limit. */
 export function checkPeriodCount(source: Source, input: InputName, count: number): boolean {
   if (count <= LIMITS.periods) return true;
-  const sizes = `${counted(count, "period")}, and the limit is ${LIMITS.periods}`;
+  const sizes = `${countOf(count, "period")}, and the limit is ${LIMITS.periods}`;
   source.refuse(input, `${definedName(input)} has ${sizes}. Use longer periods, or check where the range ends.`);
   return false;
 }
@@ -59,7 +59,7 @@ function withoutFirst({ grid, rows }: Lines): Lines {
 }
 
 function refuseLength(source: Source, { grid, rows }: Lines, noun: string, most: number): null {
-  const sizes = `${counted(rows.length, noun)}, and the limit is ${counted(most, noun)}`;
+  const sizes = `${countOf(rows.length, noun)}, and the limit is ${countOf(most, noun)}`;
   source.refuse(grid.input, `${grid.name} lists ${sizes}. Use fewer, or check where the range ends.`);
   return null;
 }
@@ -129,7 +129,7 @@ function readLabels(source: Source, list: Lines, noun: string, most: number): La
     seen.add(labelKey(cell));
   });
   warnOfSkipped(notes, list);
-  notes.shapes.set(grid.input, counted(rows.length, noun));
+  notes.shapes.set(grid.input, countOf(rows.length, noun));
   return labels;
 }
 

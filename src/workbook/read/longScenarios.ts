@@ -1,10 +1,10 @@
+import { countOf, listOf, quote } from "../phrases";
 import type { Axis, ListedAxis } from "./axis";
 import { sequence } from "./grid";
 import type { Grid } from "./grid";
 import { Labels, isError, isListHeading, isWord, labelKey, labelText } from "./labels";
 import { fitLines, isMisfit } from "./lines";
 import { checkPeriodCount } from "./lists";
-import { counted, listed, quote } from "./notes";
 import { explainError } from "./numbers";
 import { readEntry } from "./records";
 import type { Source } from "./source";
@@ -87,7 +87,7 @@ export function readLongTable(
   scenarios.labels = new Labels([...byScenario.values()].map(({ label }) => label));
   scenarios.count = byScenario.size;
   scenarios.countedBy = scenarios.labelledBy = grid.name;
-  notes.shapes.set("Scenarios", `${counted(byScenario.size, "scenario")} × ${counted(table.columns.length, "period")}`);
+  notes.shapes.set("Scenarios", `${countOf(byScenario.size, "scenario")} × ${countOf(table.columns.length, "period")}`);
   return readNumbers(source, table, "zero");
 }
 
@@ -137,7 +137,7 @@ function groupRows({ notes }: Source, { grid, rows }: LongTable, projects: Liste
     if (rowOf.size === projects.count) continue;
     notes.refuseCell(grid, firstRow, scenarioColumn, () => {
       const missing = projects.labels.texts.filter((_, i) => !rowOf.has(i)).map(quote);
-      return `scenario ${quote(label)} has no row for ${listed(missing)}. Give every project a row, with zeros if it returns nothing.`;
+      return `scenario ${quote(label)} has no row for ${listOf(missing)}. Give every project a row, with zeros if it returns nothing.`;
     });
   }
   return byScenario;

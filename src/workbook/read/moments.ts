@@ -1,11 +1,11 @@
 import type { FullCovariance, Moments, SeparableCovariance } from "../../model/model";
+import { listOf } from "../phrases";
 import type { Axis, ListedAxis } from "./axis";
 import { readCorrelation, readCovariance } from "./correlations";
 import { definedName } from "./inputs";
 import type { InputName } from "./inputs";
 import { firstFit, layOut } from "./layout";
 import { checkPeriodCount } from "./lists";
-import { listed } from "./notes";
 import { returnAxis } from "./returnAxis";
 import { endsInTotal } from "./series";
 import type { Source } from "./source";
@@ -57,7 +57,7 @@ function readFull(source: Source, projects: ListedAxis, periods: Axis): Spread |
   if (rivals.length > 0) {
     source.refuse(
       "Covariance",
-      `CapBud_Covariance stands instead of ${listed(rivals)}. Delete one or the other in Formulas > Name Manager.`,
+      `CapBud_Covariance stands instead of ${listOf(rivals)}. Delete one or the other in Formulas > Name Manager.`,
     );
     return null;
   }

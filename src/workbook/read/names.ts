@@ -1,11 +1,11 @@
 import { areaAddress } from "../address";
 import { LIMITS } from "../limits";
+import { countOf, listOf, quote } from "../phrases";
 import type { DefinedName, NameTarget } from "../port";
 import { Grid } from "./grid";
 import { INPUTS, NAME_PREFIX, definedName } from "./inputs";
 import type { InputName } from "./inputs";
 import { nearMiss } from "./labels";
-import { counted, listed, quote } from "./notes";
 import type { Notes } from "./notes";
 
 const INPUT_NAMES = INPUTS.map(({ name }) => name);
@@ -51,7 +51,7 @@ function checkScopes(input: InputName, definitions: DefinedName[], notes: Notes)
   const scopes = definitions.map(
     ({ scope, target }) => `${scope === null ? "the workbook" : `sheet ${quote(scope)}`} (${describeTarget(target)})`,
   );
-  const twice = `${definedName(input)} is defined at more than one scope: for ${listed(scopes)}.`;
+  const twice = `${definedName(input)} is defined at more than one scope: for ${listOf(scopes)}.`;
   const address = addressOf(definitions[definitions.length - 1].target);
   if (agreed) notes.warn(`${twice} They agree, so it was read once.`, address);
   else notes.refuse(input, `${twice} Copying a sheet does this. Delete all but one ${IN_NAME_MANAGER}.`, address);
@@ -64,7 +64,7 @@ function gridOf(input: InputName, target: NameTarget, notes: Notes): Grid | null
   const cause =
     target.kind === "unreadable"
       ? explainUnreadable(target.formula)
-      : `is too large: the limit is ${counted(LIMITS.cellsPerName, "cell")} a name and ${counted(LIMITS.cellsPerWorkbook, "cell")} in all. Point it at fewer cells`;
+      : `is too large: the limit is ${countOf(LIMITS.cellsPerName, "cell")} a name and ${countOf(LIMITS.cellsPerWorkbook, "cell")} in all. Point it at fewer cells`;
   notes.refuse(input, `${definedName(input)} ${cause} ${IN_NAME_MANAGER}.`, addressOf(target));
   return null;
 }

@@ -1,24 +1,10 @@
+import { countOf } from "../phrases";
 import type { Problem } from "../port";
 import type { Grid } from "./grid";
 import { definedName } from "./inputs";
 import type { InputName } from "./inputs";
 
 const LISTED_PER_INPUT = 25;
-const QUOTED_LENGTH = 80;
-
-export function quote(text: string): string {
-  return `"${text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}…` : text}"`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-GB")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** "A, B and C", or the first few and how many more. */
-export function listed(items: string[], most = 8): string {
-  const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
-}
 
 interface Tally {
   count: number;
@@ -67,7 +53,7 @@ export class Notes {
 
   get problems(): Problem[] {
     const unlisted = [...this.firstUnlisted].map(([input, address]) => {
-      const more = counted((this.faults.get(input) ?? 0) - LISTED_PER_INPUT, "more problem");
+      const more = countOf((this.faults.get(input) ?? 0) - LISTED_PER_INPUT, "more problem");
       return { message: `${definedName(input)} has ${more}. Mend those listed to see the rest.`, address };
     });
     return [...this.listedProblems, ...unlisted];
@@ -76,7 +62,7 @@ export class Notes {
   get warnings(): Problem[] {
     const grouped = [...this.tallies].flatMap(([input, ofInput]) =>
       [...ofInput].map(([how, { count, address }]) => ({
-        message: `${definedName(input)}: ${how} (${counted(count, "cell")}).`,
+        message: `${definedName(input)}: ${how} (${countOf(count, "cell")}).`,
         address,
       })),
     );

@@ -1,9 +1,9 @@
 import { LIMITS } from "../limits";
+import { quote } from "../phrases";
 import type { Cell } from "../port";
 import type { Grid } from "./grid";
 import type { InputName } from "./inputs";
 import { isError, labelText } from "./labels";
-import { quote } from "./notes";
 import type { Notes } from "./notes";
 import { isDash, parseNumberText } from "./numberText";
 import type { DecimalMark, NumberText } from "./numberText";

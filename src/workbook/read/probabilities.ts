@@ -1,8 +1,8 @@
+import { countOf } from "../phrases";
 import { singleAxis } from "./axis";
 import type { Axis } from "./axis";
 import { layOut } from "./layout";
 import { isMisfit } from "./lines";
-import { counted } from "./notes";
 import type { Source } from "./source";
 import { openTable, readNumbers } from "./table";
 
@@ -27,7 +27,7 @@ export function readProbabilities(source: Source, scenarios: Axis): Float64Array
   const check = (value: number) =>
     value < 0 ? `a probability cannot be negative, and this is ${value}. Type 0 or more.` : null;
   const values = readNumbers(source, table, "needed", check);
-  notes.shapes.set("Probabilities", counted(values.length, "scenario"));
+  notes.shapes.set("Probabilities", countOf(values.length, "scenario"));
   if (notes.faults.has("Probabilities")) return null;
 
   const sum = values.reduce((total, value) => total + value, 0);

@@ -1,4 +1,5 @@
 import type { Model } from "../../model/model";
+import { listOf } from "../phrases";
 import type { DefinedName } from "../port";
 import type { Axis, ListedAxis } from "./axis";
 import { readBudgets, readResources } from "./budgets";
@@ -8,7 +9,6 @@ import type { InputName } from "./inputs";
 import { periodLabels, readPeriods, readProjects } from "./lists";
 import { MOMENT_INPUTS, readMoments } from "./moments";
 import { checkOrder, checkSquares } from "./neighbours";
-import { listed } from "./notes";
 import type { MarkEvidence } from "./numbers";
 import type { CorrelationRepair, InputState, Reading } from "./reading";
 import { readRules } from "./rules";
@@ -95,7 +95,7 @@ function readReturns(source: Source, projects: ListedAxis, periods: Axis): Model
     return moments.length > 0 ? readMoments(source, projects, periods) : null;
   }
   if (moments.length === 0) return readScenarios(source, projects, periods);
-  const rivals = listed(moments.map(definedName));
+  const rivals = listOf(moments.map(definedName));
   source.refuse(
     "Scenarios",
     `Returns are given twice: by CapBud_Scenarios, and by ${rivals}. Delete one kind in Formulas > Name Manager.`,

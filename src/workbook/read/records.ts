@@ -1,9 +1,9 @@
+import { countOf, quote } from "../phrases";
 import type { Cell } from "../port";
 import type { Axis } from "./axis";
 import type { Grid } from "./grid";
 import { describeInput } from "./inputs";
 import { isBlankOrDash, isError, isWord, labelText, nearMiss, roughNumber } from "./labels";
-import { counted, quote } from "./notes";
 import type { Notes } from "./notes";
 import { explainError } from "./numbers";
 
@@ -39,7 +39,7 @@ export function openRecords(notes: Notes, lying: Grid, format: RecordFormat): Re
   const turned = straight.isSound ? null : findRecords(lying.turn(), format);
   const { grid, rows, first, fits } = turned?.isSound && turned.rows.length > 0 ? turned : straight;
   if (!fits) {
-    const found = counted((grid.filledColumns.at(-1) ?? 0) + 1 - first, "column");
+    const found = countOf((grid.filledColumns.at(-1) ?? 0) + 1 - first, "column");
     const message = `${grid.name} has ${found}, but needs ${format.width}: ${describeInput(grid.input).shape}. Point it at those columns.`;
     notes.refuse(grid.input, message, grid.address);
     return null;
@@ -47,10 +47,9 @@ export function openRecords(notes: Notes, lying: Grid, format: RecordFormat): Re
   const changes = [
     grid.turned && "it was read turned, with a column for each row",
     rows.length < grid.filledRows.length && "its header was set aside",
-    grid.rowCount > grid.filledRows.length && `spare blank ${grid.rowWord}s were skipped`,
   ].filter(Boolean);
   if (changes.length > 0 && rows.length > 0) notes.warn(`${grid.name}: ${changes.join("; ")}.`, grid.address);
-  notes.shapes.set(grid.input, counted(rows.length, grid.rowWord));
+  notes.shapes.set(grid.input, countOf(rows.length, grid.rowWord));
   return { grid, rows, first };
 }
 

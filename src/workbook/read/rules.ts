@@ -1,8 +1,8 @@
 import type { Rule, RuleKind } from "../../model/model";
+import { listOf, quote } from "../phrases";
 import type { Cell } from "../port";
 import type { ListedAxis } from "./axis";
 import { isBlankOrDash, isError, isWord, labelKey, labelText, nearMiss } from "./labels";
-import { listed, quote } from "./notes";
 import { explainError } from "./numbers";
 import { openRecords, readEntries } from "./records";
 import type { RecordFormat, Records } from "./records";
@@ -69,7 +69,7 @@ function readKind({ notes }: Source, { grid, first }: Records, row: number): Rul
   notes.refuseCell(grid, row, first, () => {
     if (isError(cell)) return explainError(cell);
     const meant = nearMiss(labelText(cell), KINDS);
-    const remedy = meant ? `Did you mean ${quote(meant)}?` : `The rules are ${listed(KINDS.map(quote))}.`;
+    const remedy = meant ? `Did you mean ${quote(meant)}?` : `The rules are ${listOf(KINDS.map(quote), KINDS.length)}.`;
     return `${cell === null ? "a blank" : quote(labelText(cell))} is not a rule. ${remedy}`;
   });
   return undefined;

@@ -1,4 +1,5 @@
 import type { Scenarios } from "../../model/model";
+import { countOf } from "../phrases";
 import { seriesAxis } from "./axis";
 import type { Axis, ListedAxis } from "./axis";
 import type { Grid } from "./grid";
@@ -8,7 +9,6 @@ import { checkPeriodCount } from "./lists";
 import { findLongTable, readLongTable } from "./longScenarios";
 import { splitMargins } from "./margins";
 import { checkOrder } from "./neighbours";
-import { counted } from "./notes";
 import { probabilityCount, readProbabilities } from "./probabilities";
 import { returnAxis } from "./returnAxis";
 import type { Source } from "./source";
@@ -93,6 +93,6 @@ function readWideTable(
   if (!table) return null;
   periods.count = T;
   periods.countedBy ??= grid.name;
-  source.notes.shapes.set("Scenarios", `${counted(table.rows.length, "scenario")} × ${counted(T, "period")}`);
+  source.notes.shapes.set("Scenarios", `${countOf(table.rows.length, "scenario")} × ${countOf(T, "period")}`);
   return readNumbers(source, table, "zero");
 }

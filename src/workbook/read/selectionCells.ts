@@ -1,10 +1,10 @@
 import type { Portfolio } from "../../model/model";
+import { countOf } from "../phrases";
 import type { Area } from "../port";
 import type { ListedAxis } from "./axis";
 import { sequence } from "./grid";
 import type { Grid } from "./grid";
 import { runsAlongside } from "./margins";
-import { counted } from "./notes";
 import type { Placement } from "./reading";
 import { isSelectionHeader } from "./selection";
 import type { Source } from "./source";
@@ -24,7 +24,7 @@ export function findSelectionCells(source: Source, projects: ListedAxis): Select
   const cells = lying.area && [grid, grid.turn()].map((view) => byLabel(view, projects)).find(Boolean);
   const found = cells ?? (lying.area && byPosition(grid, projects));
   if (!found) {
-    const wanted = `one row or column with a cell for each of the ${counted(projects.count, "project")}`;
+    const wanted = `one row or column with a cell for each of the ${countOf(projects.count, "project")}`;
     source.refuse("Selection", `${grid.name} does not match CapBud_Projects. Point it at ${wanted}.`);
     return null;
   }
@@ -37,7 +37,7 @@ export function findSelectionCells(source: Source, projects: ListedAxis): Select
     );
     return null;
   }
-  source.notes.shapes.set("Selection", counted(projects.count, "cell"));
+  source.notes.shapes.set("Selection", countOf(projects.count, "cell"));
   return found;
 }
 

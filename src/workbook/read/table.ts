@@ -1,3 +1,4 @@
+import { listOf, quote } from "../phrases";
 import type { Axis } from "./axis";
 import type { Grid } from "./grid";
 import { Labels, labelText } from "./labels";
@@ -5,7 +6,6 @@ import { layOut } from "./layout";
 import type { Layout } from "./layout";
 import { isMisfit } from "./lines";
 import type { FittedLines, Misfit } from "./lines";
-import { listed, quote } from "./notes";
 import type { Notes } from "./notes";
 import type { BlankPolicy } from "./numbers";
 import type { Source } from "./source";
@@ -54,7 +54,7 @@ function describeChanges({ grid, rows, reordered, blankCount, total, slipped }: 
   if (slipped) changes.push(`it is not level with ${axis.countedBy} beside it, and was read from its own first row`);
   if (blankCount > 0) {
     const blank = rows.flatMap((row, k) => (filled.has(row) ? [] : [quote(axis.labels?.texts[k] ?? String(k + 1))]));
-    changes.push(`the ${grid.rowWord} is wholly blank for ${axis.noun} ${listed(blank)}`);
+    changes.push(`the ${grid.rowWord} is wholly blank for ${axis.noun} ${listOf(blank)}`);
   }
   return changes;
 }

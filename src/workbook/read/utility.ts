@@ -1,4 +1,5 @@
 import type { Monomial } from "../../model/model";
+import { quote } from "../phrases";
 import type { Cell } from "../port";
 import { bestNaming, seriesAxis, singleAxis } from "./axis";
 import type { Axis } from "./axis";
@@ -7,7 +8,6 @@ import type { Grid } from "./grid";
 import { labelKey, labelText } from "./labels";
 import { firstFit, layOut } from "./layout";
 import { isMisfit } from "./lines";
-import { quote } from "./notes";
 import { findPeriod, openRecords, readEntries, valueRecords } from "./records";
 import type { Source } from "./source";
 import { acceptLayout } from "./table";
