@@ -1,0 +1,83 @@
+import { areaAddress } from "../workbook/address";
+import { LIMITS } from "../workbook/limits";
+import { WorkbookError } from "../workbook/port";
+import type { Area, DefinedName, Workbook } from "../workbook/port";
+import type { SheetPlan } from "../workbook/sheetPlan";
+import { readContents } from "./contents";
+import type { Contents } from "./contents";
+import { refusal } from "./refusals";
+import { holdsFormula, usedSize, valuesIn } from "./sheetCells";
+import { writeXlsx } from "./write/writeXlsx";
+
+/** Throws a `WorkbookError` for anything but a sound .xlsx file. */
+export function openFileWorkbook(bytes: Uint8Array): FileWorkbook {
+  try {
+    return new FileWorkbook(readContents(bytes));
+  } catch (error) {
+    // Reading past the end of the file, and whatever the libraries throw, both mean the same to the analyst.
+    throw error instanceof WorkbookError ? error : refusal("damaged");
+  }
+}
+
+/** An .xlsx file. Whatever is written stays in memory, and the file itself never changes. */
+export class FileWorkbook implements Workbook {
+  private readonly results = new Map<string, SheetPlan>();
+  private names: DefinedName[] | null = null;
+
+  constructor(private readonly contents: Contents) {}
+
+  /** Gives the very same array until an input changes. */
+  readNames(): Promise<DefinedName[]> {
+    let cellsLeft: number = LIMITS.cellsPerWorkbook;
+    this.names ??= this.contents.names.map(({ name, scope, reference }) => {
+      if (reference.kind !== "area") return { name, scope, target: reference };
+      const { area } = reference;
+      const sheet = this.contents.sheets.get(area.sheet) ?? [];
+      const used = usedSize(sheet, area);
+      const size = used.rowCount * used.columnCount;
+      if (size > Math.min(cellsLeft, LIMITS.cellsPerName)) return { name, scope, target: { kind: "too large", area } };
+      cellsLeft -= size;
+      return { name, scope, target: { kind: "range", area, cells: valuesIn(sheet, { ...area, ...used }) } };
+    });
+    return Promise.resolve(this.names);
+  }
+
+  writeResults(sheets: SheetPlan[]): Promise<string[]> {
+    for (const sheet of sheets) this.results.set(sheet.name, sheet);
+    return Promise.resolve(sheets.map(({ name }) => name));
+  }
+
+  writtenResults(): Promise<string[]> {
+    return Promise.resolve([...this.results.keys()]);
+  }
+
+  writeNumbers(area: Area, numbers: (number | null)[][]): Promise<void> {
+    const sheet = this.contents.sheets.get(area.sheet) ?? [];
+    const writes = numbers.flatMap((line, r) =>
+      line.flatMap((value, c) => (value === null ? [] : { row: area.row + r, column: area.column + c, value })),
+    );
+    const formula = writes.find(({ row, column }) => holdsFormula(sheet[row]?.[column]));
+    if (formula) {
+      const address = areaAddress({ sheet: area.sheet, ...formula, rowCount: 1, columnCount: 1 });
+      const message = `${address} holds a formula, which CapBud never overwrites. Change it in Excel, and open the file again.`;
+      return Promise.reject(new WorkbookError("formula", message, address));
+    }
+    for (const { row, column, value } of writes) (sheet[row] ??= [])[column] = { t: "n", v: value };
+    this.names = null;
+    return Promise.resolve();
+  }
+
+  readSetting(key: string): Promise<unknown> {
+    return Promise.resolve(this.contents.settings.get(key) ?? null);
+  }
+
+  writeSetting(key: string, value: unknown): Promise<void> {
+    this.contents.settings.set(key, value);
+    return Promise.resolve();
+  }
+
+  /** A new workbook that holds the result sheets. */
+  resultBytes(): Uint8Array {
+    return writeXlsx([...this.results.values()]);
+  }
+}
