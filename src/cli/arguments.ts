@@ -1,0 +1,91 @@
+import { parseArgs } from "node:util";
+import type { ParseArgsConfig } from "node:util";
+import type { AnalysisRequest } from "../analysis/results";
+import { METHODS } from "../solver/solution";
+import type { SolveOptions } from "../solver/solution";
+import { UsageError } from "./terminal";
+
+const MOST_ALTERNATIVES = 1_000;
+
+export interface SolveArguments {
+  book: string;
+  out: string | undefined;
+  /** Only those given: the rest come from the workbook's saved settings. */
+  options: Partial<SolveOptions>;
+  analyses: AnalysisRequest[];
+}
+
+export function wantsHelp(args: string[]): boolean {
+  return args.includes("--help") || args.includes("-h");
+}
+
+/** The options of a command that takes one workbook. */
+export function parseCommand<Options extends ParseArgsConfig["options"]>(args: string[], options: Options) {
+  try {
+    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+    if (positionals.length === 1) return { values, book: positionals[0] };
+  } catch (error) {
+    const [cause] = (error as Error).message.split(/\.\s|\n/);
+    throw new UsageError(`${cause}. Add --help to see the options.`);
+  }
+  throw new UsageError("Name exactly one workbook, with quotes around a path that has spaces.");
+}
+
+export function parseSolveArguments(args: string[]): SolveArguments {
+  const text = { type: "string" } as const;
+  const flag = { type: "boolean" } as const;
+  const { values, book } = parseCommand(args, {
+    json: flag,
+    out: text,
+    method: text,
+    gap: text,
+    "time-limit": text,
+    alternatives: text,
+    flips: flag,
+    frontier: text,
+  });
+
+  const options: Partial<SolveOptions> = {};
+  if (values.method !== undefined) {
+    const spelt = values.method.toLowerCase().replace("linearized", "linearised");
+    options.method = METHODS.find((method) => method === spelt);
+    if (!options.method) throw new UsageError(`--method takes one of ${METHODS.join(", ")}, not "${values.method}".`);
+  }
+  if (values.gap !== undefined) {
+    options.gap = parseNumber("--gap", values.gap, "a fraction from 0 to 1, such as 1e-6", (gap) => gap <= 1);
+  }
+  if (values["time-limit"] !== undefined) {
+    options.timeLimitSeconds = parseNumber("--time-limit", values["time-limit"], "a number of seconds, such as 60");
+  }
+
+  const analyses: AnalysisRequest[] = [];
+  if (values.alternatives !== undefined) {
+    const isCount = (count: number) => Number.isInteger(count) && count >= 1 && count <= MOST_ALTERNATIVES;
+    const count = parseNumber(
+      "--alternatives",
+      values.alternatives,
+      `a whole number from 1 to ${MOST_ALTERNATIVES}`,
+      isCount,
+    );
+    analyses.push({ kind: "alternatives", count });
+  }
+  if (values.flips) analyses.push({ kind: "flips" });
+  if (values.frontier !== undefined) {
+    const wanted = "factors of 0 or more between commas, such as 0.8,0.9,1.1";
+    analyses.push({
+      kind: "frontier",
+      factors: values.frontier.split(",").map((factor) => parseNumber("--frontier", factor, wanted)),
+    });
+  }
+  return { book, out: values.out, options, analyses };
+}
+
+function parseNumber(
+  option: string,
+  text: string,
+  wanted: string,
+  isAllowed: (value: number) => boolean = Number.isFinite,
+): number {
+  if (/^\s*(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) && isAllowed(Number(text))) return Number(text);
+  throw new UsageError(`${option} takes ${wanted}, not "${text}".`);
+}

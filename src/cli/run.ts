@@ -1,0 +1,41 @@
+import packageJson from "../../package.json";
+import { EXIT } from "./terminal";
+import type { Terminal } from "./terminal";
+
+const HELP = `CapBud chooses the projects with the highest expected utility, and proves the choice.
+
+Usage:
+  capbud solve BOOK.xlsx [options]           Solve the model in a workbook
+  capbud export BOOK.xlsx --out MODEL.mps    Write the equivalent MILP for another solver
+  capbud serve [options]                     Serve the Excel add-in from this machine
+  capbud site --url URL --out DIR            Build the add-in for a web server
+  capbud --version
+
+Add --help to a command for its options.`;
+
+/** Runs one command and gives its exit status. Each command is loaded only when it is asked for. */
+export async function run(args: string[], terminal: Terminal): Promise<number> {
+  const [command, rest] = [args.at(0), args.slice(1)];
+  switch (command) {
+    case "solve":
+      return (await import("./solve")).solve(rest, terminal);
+    case "export":
+      return (await import("./export")).exportModel(rest, terminal);
+    case "serve":
+      return (await import("./serve")).serve(rest);
+    case "site":
+      return (await import("./site")).site(rest);
+    case "--version":
+    case "-v":
+      terminal.out(packageJson.version);
+      return EXIT.done;
+    case "--help":
+    case "-h":
+    case "help":
+      terminal.out(HELP);
+      return EXIT.done;
+    default:
+      terminal.error(command === undefined ? HELP : `"${command}" is not a command.\n\n${HELP}`);
+      return EXIT.invalid;
+  }
+}

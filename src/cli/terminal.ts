@@ -1,0 +1,22 @@
+import type { Problem } from "../workbook/port";
+
+export const EXIT = { done: 0, failed: 1, invalid: 2, infeasible: 3 } as const;
+
+/** Standard output and standard error. Each call ends its line. */
+export interface Terminal {
+  out(text: string): void;
+  error(text: string): void;
+}
+
+/** A problem with the arguments or the files that they name. The message gives the remedy. */
+export class UsageError extends Error {}
+
+/** A label can hold anything, and must not move the cursor or recolour the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
+}
+
+export function problemLines(heading: string, problems: Problem[]): string[] {
+  const lines = problems.map(({ message, address }) => printable(`  - ${message}${address ? ` [${address}]` : ""}`));
+  return lines.length > 0 ? [heading, ...lines] : [];
+}
