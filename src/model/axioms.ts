@@ -115,11 +115,13 @@ function failingStretches(axiom: Axiom, derivatives: Derivatives, low: number, h
     -bend / twist,
     ...quadraticRoots((twist * twist) / 2, bend * twist, bend * bend - twist * slope),
   ];
-  const edges = [low, ...roots.filter((root) => root > low && root < high).sort((a, b) => a - b), high];
+  const sliver = SLIVER * (high - low);
+  const inside = roots.filter((root) => root > low + sliver && root < high - sliver);
+  const edges = [low, ...inside.map((root) => (Math.abs(root) < sliver ? 0 : root)).sort((a, b) => a - b), high];
   return edges
     .slice(1)
     .map((to, index) => ({ from: edges[index], to }))
-    .filter(({ from, to }) => to - from > SLIVER * (high - low))
+    .filter(({ from, to }) => to - from > sliver)
     .filter(({ from, to }) => MARGINS[axiom](shifted(derivatives, (from + to) / 2)) < 0);
 }
 

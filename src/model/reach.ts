@@ -1,6 +1,6 @@
 import { allowance } from "./feasibility";
+import { portfolioOf } from "./model";
 import type { Model, Moments, Scenarios } from "./model";
-import { projectCorrelation } from "./portfolioMoments";
 
 /** The returns W_t of one period that portfolios within the budgets can bring. It always holds 0: doing nothing. */
 export interface Reach {
@@ -96,22 +96,52 @@ function scenarioExtreme({ outcomes, probabilities }: Scenarios, n: number, T: n
 }
 
 function momentExtreme({ means, covariance }: Moments, n: number, T: number, t: number): Extreme {
-  const between = (i: number, j: number) =>
-    covariance.kind === "full"
-      ? covariance.matrix[(i * T + t) * n * T + j * T + t]
-      : covariance.deviations[i * T + t] * covariance.deviations[j * T + t] * projectCorrelation(covariance, n, i, j);
+  const { variances, sharedWith } = covarianceWithin(covariance, n, T, t);
+  const deviation = (variance: number) => Math.sqrt(Math.max(variance, 0));
   return (chosen, direction) => {
-    const withPortfolio = new Float64Array(n);
-    for (const i of chosen) for (let j = 0; j < n; j++) withPortfolio[j] += between(i, j);
+    const withPortfolio = sharedWith(chosen);
+    const portfolio = portfolioOf(n, chosen);
     const variance = chosen.reduce((sum, i) => sum + withPortfolio[i], 0);
-    const deviation = (square: number) => Math.sqrt(Math.max(square, 0));
-    const inside = new Set(chosen);
-    const slopes = Array.from(withPortfolio, (shared, i) => {
-      const step = inside.has(i) ? -1 : 1;
-      const change = deviation(variance + 2 * step * shared + between(i, i)) - deviation(variance);
+    const slopes = variances.map((own, i) => {
+      const step = portfolio[i] ? -1 : 1;
+      const change = deviation(variance + 2 * step * withPortfolio[i] + own) - deviation(variance);
       return direction * means[i * T + t] + DEVIATIONS * step * change;
     });
     const mean = chosen.reduce((sum, i) => sum + means[i * T + t], 0);
     return { outcome: direction * mean + DEVIATIONS * deviation(variance), slopes };
   };
+}
+
+/** In period t: each project's variance, and its covariance with a portfolio. */
+function covarianceWithin(covariance: Moments["covariance"], n: number, T: number, t: number) {
+  const each = (figure: (i: number) => number) => Array.from({ length: n }, (_, i) => figure(i));
+  if (covariance.kind === "full") {
+    const between = (i: number, j: number) => covariance.matrix[(i * T + t) * n * T + j * T + t];
+    return {
+      variances: each((i) => between(i, i)),
+      sharedWith: (chosen: number[]) => each((i) => chosen.reduce((sum, j) => sum + between(i, j), 0)),
+    };
+  }
+  const deviations = each((i) => covariance.deviations[i * T + t]);
+  return {
+    variances: deviations.map((deviation) => deviation ** 2),
+    sharedWith: (chosen: number[]) =>
+      correlatedSums(covariance.correlation, deviations, chosen).map((sum, i) => sum * deviations[i]),
+  };
+}
+
+/** For each project i, Σ correlation[i, j]·deviations[j] over the chosen j. */
+function correlatedSums(correlation: Float64Array | number, deviations: number[], chosen: number[]): Float64Array {
+  const n = deviations.length;
+  const sums = new Float64Array(n);
+  if (typeof correlation === "number") {
+    sums.fill(correlation * chosen.reduce((sum, j) => sum + deviations[j], 0));
+    for (const j of chosen) sums[j] += (1 - correlation) * deviations[j];
+  } else {
+    for (const j of chosen) {
+      const [row, deviation] = [correlation.subarray(j * n, (j + 1) * n), deviations[j]];
+      for (let i = 0; i < n; i++) sums[i] += row[i] * deviation;
+    }
+  }
+  return sums;
 }

@@ -5,25 +5,15 @@ import type { Limit, Model, Rule } from "../../model/model";
 import { outcomesWithinReach } from "../../model/reach";
 import type { Reach } from "../../model/reach";
 import type { Conflict, Solution, SolveOptions } from "../../solver/solution";
+import { countOf, listOf } from "../phrases";
 import type { Problem } from "../port";
 import { formatNumber, formatPercent, formatRoughly } from "./numbers";
 
-export { formatNumber, formatPercent };
-
-/** "A, B and C", or "A, B and 7 more" past the limit. */
-export function listOf(items: string[], limit = 6): string {
-  const shown = items.length > limit ? [...items.slice(0, limit - 1), `${items.length - limit + 1} more`] : items;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
-}
+export { countOf, formatNumber, formatPercent, listOf };
 
 export function projectList(model: Model, projects: number[], limit?: number): string {
   const labels = projects.map((i) => model.projects[i]);
   return listOf(labels, limit);
-}
-
-/** "1 project", "2,000 projects". */
-export function countOf(count: number, noun: string): string {
-  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** The message with its cell, unless it names the cell itself. */
@@ -94,6 +84,8 @@ function describeRule(model: Model, { kind, count, projects }: Rule): string {
   }
 }
 
+const MOST_PLACES = 5;
+
 const AXIOM_FAILS: Record<Axiom, { fault: string; effect: string }> = {
   rising: { fault: "The utility does not rise", effect: "There, more money counts as no better, or as worse." },
   concave: { fault: "The utility is not concave", effect: "There, it seeks risk instead of avoiding it." },
@@ -134,16 +126,19 @@ function whereItFails(model: Model, failures: AxiomFailure[], reach: Reach[]): s
     else if (isToHigh) place = `above ${formatRoughly(from)}`;
     periodsByPlace.set(place, [...(periodsByPlace.get(place) ?? []), model.periods[period]]);
   }
-  const places = [...periodsByPlace].map(([place, periods]) => {
-    if (periods.length === 1) return `${place} in period ${periods[0]}`;
-    return `${place} in ${periods.length === model.periods.length ? "every period" : `periods ${listOf(periods)}`}`;
-  });
-  const rest = places.length > 4 ? `; and in ${places.length - 3} more places` : "";
+  const places = [...periodsByPlace].map(([place, periods]) => `${place} in ${periodsIn(model, periods)}`);
+  const others = new Set([...periodsByPlace.values()].slice(MOST_PLACES).flat());
+  const rest = others.size > 0 ? `; and for some returns in ${periodsIn(model, [...others])}` : "";
   const isCrossed = model.utility.some(
     ({ periods }) => new Set(periods).size > 1 && failures.some(({ period }) => periods.includes(period)),
   );
   const caveat = isCrossed ? ", at least for some returns of the other periods" : "";
-  return `for returns ${places.slice(0, rest ? 3 : 4).join("; ")}${rest}${caveat}`;
+  return `for returns ${places.slice(0, MOST_PLACES).join("; ")}${rest}${caveat}`;
+}
+
+function periodsIn(model: Model, labels: string[]): string {
+  if (labels.length === 1) return `period ${labels[0]}`;
+  return labels.length === model.periods.length ? "every period" : `periods ${listOf(labels)}`;
 }
 
 function describeJointFailure(model: Model, { jointFailure }: AxiomCheck): string[] {

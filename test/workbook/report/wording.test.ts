@@ -86,6 +86,21 @@ describe("axiom warnings", () => {
     expect(messages(MODEL, reachTo(60, 80))[0]).toContain("above 50 in every period.");
   });
 
+  test("stay short with many periods, and show no rounding noise", () => {
+    const periods = ["1", "2", "3", "4", "5", "6", "7"];
+    const peaks = periods.flatMap((_, t) => [
+      { periods: [t], coefficient: t + 1e-13 },
+      { periods: [t, t], coefficient: -0.5 },
+    ]);
+    const [rising] = messages(
+      { ...MODEL, periods, utility: peaks },
+      periods.map(() => ({ low: -1, high: 9, typical: 1 })),
+    );
+    expect(rising).toMatch(
+      /returns above 0 in period 1; .*above 4 in period 5; and for some returns in periods 6 and 7\./,
+    );
+  });
+
   test("name periods that are convex only together", () => {
     const utility = [...riskNeutralUtility(2, 0), { periods: [0, 1], coefficient: 0.01 }];
     expect(messages({ ...MODEL, utility })).toEqual([
