@@ -11,7 +11,8 @@ import { BUILT_ADD_IN, manifestFor } from "./serve/addIn";
 import { localhostCertificate } from "./serve/certificate";
 import { sideload } from "./serve/sideload";
 import { staticFiles } from "./serve/staticFiles";
-import { runSubcommand, UsageError } from "./serve/subcommand";
+import { runSubcommand } from "./serve/subcommand";
+import { UsageError } from "./terminal";
 
 const USAGE = `Usage: capbud serve [--port 3000] [--sideload | --http]
 

@@ -2,7 +2,8 @@ import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "no
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { BUILT_ADD_IN, manifestFor } from "./serve/addIn";
-import { runSubcommand, UsageError } from "./serve/subcommand";
+import { runSubcommand } from "./serve/subcommand";
+import { UsageError } from "./terminal";
 
 const USAGE = `Usage: capbud site --url https://host/sub/path --out FOLDER
 

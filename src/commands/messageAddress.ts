@@ -1,5 +1,5 @@
-import { describeProblem } from "../excel/describeProblem";
 import type { Problem } from "../workbook/port";
+import { describeProblem } from "../workbook/report/wording";
 
 /** Some web views refuse an address past 2,083 characters. */
 const LONGEST_FRAGMENT = 1600;

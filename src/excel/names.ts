@@ -1,4 +1,5 @@
 import { areaAddress } from "../workbook/address";
+import { WorkbookError } from "../workbook/port";
 import type { Area } from "../workbook/port";
 import { rangeAt } from "./ranges";
 import { requireWritable } from "./refusals";
@@ -31,8 +32,23 @@ export async function listNames(context: Excel.RequestContext): Promise<ScopedNa
   return scopes.flatMap(({ scope, names }) => names.items.map((item) => ({ item, name: item.name, scope })));
 }
 
+export async function listTables(context: Excel.RequestContext): Promise<Excel.Table[]> {
+  const tables = context.workbook.tables.load("items/name");
+  await context.sync();
+  return tables.items;
+}
+
+/** Excel lets no name be defined that a table has. */
+export async function refuseTablesNamed(context: Excel.RequestContext, names: string[]): Promise<void> {
+  const table = (await listTables(context)).find((other) => names.some((name) => sameName(name, other.name)));
+  if (!table) return;
+  const remedy = "Click in it, rename it on the Table Design tab, then try again.";
+  throw new WorkbookError("taken", `A table is named ${table.name}. ${remedy}`);
+}
+
 export async function bindName(context: Excel.RequestContext, name: string, area: Area | null): Promise<void> {
   await requireWritable(context);
+  await refuseTablesNamed(context, [name]);
   const existing = (await listNames(context)).filter((other) => sameName(other.name, name));
   // The new meaning comes first, so that a failure cannot leave the user without the name.
   const kept = area && existing.find(({ scope }) => scope === null);

@@ -7,5 +7,5 @@ import { text } from "node:stream/consumers";
 export async function fetchLocal(address: string, path: string, ca?: Buffer) {
   const get = address.startsWith("https:") ? getHttps : getHttp;
   const [response] = await once(get(address, { path, ca, family: 4, agent: false }), "response");
-  return { status: response.statusCode, type: response.headers["content-type"], body: await text(response) };
+  return { status: response.statusCode, headers: response.headers, body: await text(response) };
 }

@@ -30,7 +30,8 @@ test("it serves the add-in's own files and no others, on loopback only", async (
   await whileServing(["--http"], async (address) => {
     expect(listen.mock.contexts[0].address().address).toBe("127.0.0.1");
     expect(await fetchLocal(address, "/?_host_Info=Excel")).toMatchObject({ status: 200, body: "index.html" });
-    expect(await fetchLocal(address, "/highs.wasm")).toMatchObject({ type: "application/wasm" });
+    expect((await fetchLocal(address, "/highs.wasm")).headers["content-type"]).toBe("application/wasm");
+    expect((await fetchLocal(address, "/assets/icon-16.png")).headers).not.toHaveProperty("cache-control");
     for (const path of ["/../private.txt", "/%2e%2e/private.txt", "/assets", "/missing.js", "/%"]) {
       expect((await fetchLocal(address, path)).status).toBe(404);
     }

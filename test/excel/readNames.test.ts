@@ -70,8 +70,15 @@ test.each(["=Data!#REF!", "=#REF!$A$1", "=Data!$A$1,Data!$B$2", "={1,2}", "=[Oth
 );
 
 test("a name may point at table columns", async () => {
-  const target = await targetOf("=Plan[[#Data],[Cost]]", { tableColumns: { "Plan[[#Data],[Cost]]": "Data!B1:B2" } });
+  const target = await targetOf("=Plan[[#Data],[Cost]]", { tables: { "Plan[[#Data],[Cost]]": "Data!B1:B2" } });
   expect(target).toEqual({ kind: "range", area: area(0, 1, 2, 1), cells: [[4], [7]] });
+});
+
+test("a table with one of our names counts as that name, as it does in a file", async () => {
+  await bootExcel({ sheets: { Data }, tables: { CapBud_Rules: "Data!A2:B2", Other: "Data!A1" } });
+  const target = { kind: "range", area: area(1, 0, 1, 2), cells: [["Mill", 7]] };
+  expect(await workbook.readNames()).toEqual([{ name: "CapBud_Rules", scope: null, target }]);
+  await expect(workbook.bindName("CapBud_Rules", null)).rejects.toThrow("Table Design");
 });
 
 test.each([

@@ -9,8 +9,8 @@ export class Book {
   sheets: Sheet[] = [];
   names = [];
   settings = new Map();
-  /** Structured references such as `Plan[Cost]`, each with the address it stands for. */
-  tableColumns: Record<string, string> = {};
+  /** Tables such as `Plan` and their parts such as `Plan[Cost]`, each with the address it stands for. */
+  tables: Record<string, string> = {};
   /** One address, or several joined by commas. */
   selection = "";
   structureProtected = false;
@@ -38,7 +38,7 @@ export class Book {
     const text = reference.replace(/^=/, "");
     const named = this.names.find(({ name }) => sameText(name, text));
     if (named) return this.locate(named.formula);
-    const area = parseArea(this.tableColumns[text] ?? text) ?? (home && parseArea(`Home!${text}`));
+    const area = parseArea(this.tables[text] ?? text) ?? (home && parseArea(`Home!${text}`));
     const sheet = area && (home && !/[![]/.test(text) ? home : this.findSheet(area.sheet));
     return sheet ? { ...area, sheet } : null;
   }

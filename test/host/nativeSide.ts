@@ -26,7 +26,7 @@ const FLAG = { writes: 1, delayForCellEdit: 64 };
 /** What office.js talks to: it answers calls from `bridge.ts`, and raises events through `raise`. */
 export class NativeSide {
   readonly book = new Book();
-  /** Every batch sent to the workbook, as `{ writes, bytes, actions }`. */
+  /** Every batch sent to the workbook, as `{ writes, actions }`. */
   readonly batches = [];
   /** The address of every range whose values were read. */
   readonly reads: string[] = [];
@@ -159,7 +159,7 @@ export class NativeSide {
     const forService = Object.values(ObjectPaths).some(({ Name }) => Name in this.services);
     const forWorkbook = !forService && !actions.includes(RELEASE);
     if (forWorkbook) {
-      const batch = { writes: (flags & FLAG.writes) > 0, bytes: request.length, actions };
+      const batch = { writes: (flags & FLAG.writes) > 0, actions };
       this.batches.push(batch);
       await this.beforeBatch?.(batch);
       if (this.editing && !(flags & FLAG.delayForCellEdit)) return [STATUS.editing];

@@ -7,7 +7,8 @@ export interface BookSpec {
   sheets?: Record<string, unknown[][]>;
   /** Formulas by name, such as `CapBud_Budgets: "=Model!$B$9:$C$9"`. The key `Model!Name` has sheet scope. */
   names?: Record<string, string>;
-  tableColumns?: Record<string, string>;
+  tables?: Record<string, string>;
+  settings?: Record<string, unknown>;
   dark?: boolean;
 }
 
@@ -20,14 +21,15 @@ export class StandInExcel extends NativeSide {
   private leaveCell = null;
   private lastClick = Promise.resolve(0);
 
-  constructor({ sheets = { Sheet1: [] }, names = {}, tableColumns = {}, dark = false }: BookSpec = {}) {
+  constructor({ sheets = { Sheet1: [] }, names = {}, tables = {}, settings = {}, dark = false }: BookSpec = {}) {
     super();
     for (const [name, rows] of Object.entries(sheets)) this.fill(this.book.addSheet(name), 0, 0, rows);
     for (const [key, formula] of Object.entries(names)) {
       const [name, scope] = key.split("!").reverse();
       this.book.names.push({ name, scope: scope ? this.sheet(scope) : null, formula });
     }
-    this.book.tableColumns = tableColumns;
+    this.book.tables = tables;
+    this.book.settings = new Map(Object.entries(settings));
     this.book.selection = `'${this.book.sheets[0].name}'!A1`;
     const [background, foreground] = dark ? [0x262626, 0xffffff] : [0xffffff, 0x262626];
     const theme = {

@@ -24,7 +24,8 @@ export function staticFiles(folder: string, replaced: Record<string, string> = {
     Promise.resolve(replaced[name] ?? readFile(join(folder, name))).then((content) => {
       response.writeHead(200, {
         "Content-Type": CONTENT_TYPES[extname(name)] ?? "application/octet-stream",
-        "Cache-Control": "no-cache",
+        // Office shows a default in place of any icon that comes with this header.
+        ...(extname(name) !== ".png" && { "Cache-Control": "no-cache" }),
         // Excel on the web fetches the function metadata from its own origin.
         "Access-Control-Allow-Origin": "*",
       });

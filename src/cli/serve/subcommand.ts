@@ -1,16 +1,16 @@
-/** A mistake in the arguments. */
-export class UsageError extends Error {}
+import { wantsHelp } from "../arguments";
+import { EXIT, UsageError } from "../terminal";
 
-/** Runs a subcommand to its exit status: 0, 2 for a mistake in the arguments, and 1 for any other failure. */
+/** Prints the usage or does the work, and gives the exit status. */
 export async function runSubcommand(usage: string, args: string[], work: () => Promise<void> | void): Promise<number> {
   try {
-    if (args.includes("--help") || args.includes("-h")) console.log(usage);
+    if (wantsHelp(args)) console.log(usage);
     else await work();
-    return 0;
+    return EXIT.done;
   } catch (error) {
     const { message, code = "" } = error as NodeJS.ErrnoException;
     const isMisuse = error instanceof UsageError || code.startsWith("ERR_PARSE_ARGS");
     console.error(isMisuse ? `${message}\n\n${usage}` : message);
-    return isMisuse ? 2 : 1;
+    return isMisuse ? EXIT.invalid : EXIT.failed;
   }
 }

@@ -1,14 +1,13 @@
 import { LIMITS } from "../../workbook/limits";
 import { WorkbookError } from "../../workbook/port";
 import type { Area, Cell, DefinedName, NameTarget } from "../../workbook/port";
-import { NAME_PREFIX } from "../../workbook/read/inputs";
-import { listNames, sameName } from "../names";
 import { cellCount, loadArea, loadUsedRegion } from "../ranges";
 import { officeCode } from "../refusals";
+import { findInputs } from "./findInputs";
+import type { Input } from "./findInputs";
 import { partToRead, readCells } from "./readCells";
 
 const ATTEMPTS = 3;
-const CONSTANT_TYPES = ["String", "Integer", "Double", "Boolean"];
 /** How `getRange` fails for a name that is not one range of this workbook. */
 const NOT_ONE_RANGE = ["InvalidOperation", "InvalidArgument", "InvalidReference", "ItemNotFound"];
 
@@ -19,24 +18,21 @@ interface Place {
 }
 
 export async function readNames(context: Excel.RequestContext): Promise<DefinedName[]> {
-  const names = (await listNames(context)).filter(({ name }) =>
-    sameName(name.slice(0, NAME_PREFIX.length), NAME_PREFIX),
-  );
-  const items = names.map(({ item }) => item.load("type,formula,value"));
-  await context.sync();
+  const inputs = await findInputs(context);
 
   // Finding a range and reading it take separate batches, and a row inserted between them would shift the cells.
-  let places = await locateAll(context, items);
+  let places = await locateAll(context, inputs);
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const toRead = withinLimits(places);
-    const grids = await readCells(
-      context,
-      toRead.map(({ part }) => part),
-    );
-    const placesNow = await locateAll(context, items);
+    const parts = toRead.map(({ part }) => part);
+    const grids = await readCells(context, parts);
+    const placesNow = await locateAll(context, inputs);
     if (JSON.stringify(placesNow) === JSON.stringify(places)) {
       const cellsAt = new Map(toRead.map((place, k) => [place, grids[k]]));
-      return names.map(({ name, scope, item }, k) => ({ name, scope, target: targetOf(item, places[k], cellsAt) }));
+      return inputs.map(({ name, scope, otherwise }, k) => {
+        const place = places[k];
+        return { name, scope, target: place ? targetAt(place, cellsAt.get(place)) : otherwise };
+      });
     }
     places = placesNow;
   }
@@ -46,37 +42,31 @@ export async function readNames(context: Excel.RequestContext): Promise<DefinedN
   );
 }
 
-function targetOf(item: Excel.NamedItem, place: Place | null, cellsAt: Map<Place, Cell[][]>): NameTarget {
-  if (place) {
-    const cells = cellsAt.get(place);
-    return cells ? { kind: "range", area: place.area, cells } : { kind: "too large", area: place.area };
-  }
-  if (!CONSTANT_TYPES.includes(item.type)) return { kind: "unreadable", formula: String(item.formula) };
-  return { kind: "constant", value: item.value === "" ? null : (item.value as Cell) };
+function targetAt({ area }: Place, cells: Cell[][] | undefined): NameTarget {
+  return cells ? { kind: "range", area, cells } : { kind: "too large", area };
 }
 
 /** Leaves out the largest ranges first, since those are the ones to mend. */
 function withinLimits(places: (Place | null)[]): Place[] {
+  const smallestFirst = places.filter((place) => place !== null).sort((a, b) => cellCount(a.part) - cellCount(b.part));
   let total = 0;
-  return places
-    .filter((place) => place !== null)
-    .sort((a, b) => cellCount(a.part) - cellCount(b.part))
-    .filter(
-      ({ part }) => cellCount(part) <= LIMITS.cellsPerName && (total += cellCount(part)) <= LIMITS.cellsPerWorkbook,
-    );
+  return smallestFirst.filter(({ part }) => {
+    total += cellCount(part);
+    return cellCount(part) <= LIMITS.cellsPerName && total <= LIMITS.cellsPerWorkbook;
+  });
 }
 
 /** One name that is not a range fails the whole batch, so after a failure each is tried alone. */
-async function locateAll(context: Excel.RequestContext, items: Excel.NamedItem[]): Promise<(Place | null)[]> {
-  const answers = items.map((item) => (item.type === "Range" && !isUnion(item) ? loadPlace(item.getRange()) : null));
+async function locateAll(context: Excel.RequestContext, inputs: Input[]): Promise<(Place | null)[]> {
+  const answers = inputs.map(({ getRange }) => getRange && loadPlace(getRange()));
   try {
     await context.sync();
     return answers.map((answer) => answer?.() ?? null);
   } catch (error) {
     if (!NOT_ONE_RANGE.includes(officeCode(error) ?? "")) throw error;
-    if (items.length === 1) return [null];
+    if (inputs.length === 1) return [null];
     const places = [];
-    for (const item of items) places.push(...(await locateAll(context, [item])));
+    for (const input of inputs) places.push(...(await locateAll(context, [input])));
     return places;
   }
 }
@@ -85,9 +75,4 @@ function loadPlace(range: Excel.Range): () => Place {
   const area = loadArea(range);
   const used = loadUsedRegion(range.worksheet);
   return () => ({ area: area(), part: partToRead(area(), used()) });
-}
-
-/** A range name's value is its address. Several areas must never be read as the first alone. */
-function isUnion({ value }: Excel.NamedItem): boolean {
-  return /[,;]/.test(String(value).replace(/'[^']*'|\[.*\]/g, ""));
 }

@@ -1,6 +1,6 @@
 import { WorkbookError } from "../../workbook/port";
 import type { SheetPlan } from "../../workbook/sheetPlan";
-import { listNames, listSheets, sameName } from "../names";
+import { listNames, listSheets, refuseTablesNamed, sameName } from "../names";
 import { requireWritable } from "../refusals";
 import { runInExcel } from "../run";
 import { writeSheets } from "./writeSheets";
@@ -32,6 +32,7 @@ async function requireRoom(context: Excel.RequestContext, plans: SheetPlan[]): P
   await requireWritable(context, { addsSheets: true });
   const sheet = (await listSheets(context)).find(({ name }) => plans.some((plan) => sameName(plan.name, name)));
   if (sheet) throw new WorkbookError("taken", `There is already a sheet "${sheet.name}". Rename it, then try again.`);
+  await refuseTablesNamed(context, plannedNames(plans));
   const [taken] = await existingNames(context, plans);
   if (taken) {
     const remedy = "Start from a new workbook, or delete the name in Formulas > Name Manager.";
@@ -39,9 +40,13 @@ async function requireRoom(context: Excel.RequestContext, plans: SheetPlan[]): P
   }
 }
 
+function plannedNames(plans: SheetPlan[]): string[] {
+  return plans.flatMap(({ names = [] }) => names.map(({ name }) => name));
+}
+
 async function existingNames(context: Excel.RequestContext, plans: SheetPlan[]) {
-  const planned = plans.flatMap(({ names = [] }) => names);
-  return (await listNames(context)).filter(({ name }) => planned.some((other) => sameName(other.name, name)));
+  const planned = plannedNames(plans);
+  return (await listNames(context)).filter(({ name }) => planned.some((other) => sameName(other, name)));
 }
 
 async function remove(context: Excel.RequestContext, plans: SheetPlan[]): Promise<void> {

@@ -36,6 +36,7 @@ export async function drawChart(batcher: Batcher, sheet: Excel.Worksheet, plan: 
   categoryAxis.title.text = plan.categoryTitle;
   valueAxis.title.text = plan.valueTitle;
   categoryAxis.tickLabelPosition = "Low";
+  if (plan.leastX !== undefined) categoryAxis.minimum = plan.leastX;
   if (plan.type === "bar") categoryAxis.reversePlotOrder = true;
   chart.displayBlanksAs = "NotPlotted";
   chart.legend.visible = plan.series.length > 1;

@@ -27,7 +27,7 @@ function part(record, path: string, properties: string[], members = {}) {
 
 function chartObject(sheet, chart) {
   const axis = (name) =>
-    part(chart, `${name}.`, ["ReversePlotOrder", "TickLabelPosition"], {
+    part(chart, `${name}.`, ["Minimum", "ReversePlotOrder", "TickLabelPosition"], {
       Title: part(chart, `${name}.title.`, ["Text"]),
     });
   return part(chart, "", ["DisplayBlanksAs"], {

@@ -1,3 +1,4 @@
+import { sameText } from "../book";
 import { Refusal } from "../errors";
 import { collection } from "./members";
 import { namesObject } from "./names";
@@ -13,6 +14,7 @@ export function workbookObject(excel) {
     Protection: { typeName: "WorkbookProtection", Protected: book.structureProtected },
     Names: namesObject(excel, null),
     Worksheets: worksheetsObject(excel),
+    Tables: tablesObject(excel),
     Settings: settingsObject(book),
     GetSelectedRange() {
       const range = book.locate(book.selection);
@@ -37,6 +39,14 @@ function worksheetsObject(excel) {
       return wrap(book.addSheet(name));
     },
   });
+}
+
+function tablesObject(excel) {
+  const { book } = excel;
+  const list = () => Object.keys(book.tables).filter((name) => !name.includes("["));
+  const body = (range) => rangeObject(excel, range.sheet, range);
+  const wrap = (name) => ({ typeName: "Table", Id: name, Name: name, GetDataBodyRange: () => body(book.locate(name)) });
+  return collection("TableCollection", list, wrap, sameText);
 }
 
 function settingsObject(book) {
