@@ -21,13 +21,15 @@ export function writeRisk(sheet: SheetBuilder, model: Model, chosen: Portfolio, 
     header: `Tolerance × ${formatNumber(point.toleranceFactor, 3)}`,
   }));
   const rows = [...compared, ...sweep];
-  const position = sheet.chartSpace();
+  const position = model.returns && sheet.chartSpace();
 
   sheet.heading("The portfolios compared, and the best at other risk tolerances");
   const weights = analysis.weights.map((weight) => formatNumber(weight, 3));
   sheet.paragraph(
-    `Returns are summed over the periods with the discount factors that the utility implies (${listOf(weights, 10)}). ` +
-      "Expected utility and risk premium are always under the model's own utility.",
+    !model.returns
+      ? "This model has no returns by period, so it has no risk to measure."
+      : `Returns are summed over the periods with the discount factors that the utility implies (${listOf(weights, 10)}). ` +
+          "Expected utility and risk premium are always under the model's own utility.",
     "note",
   );
   const [status, utility] = findingColumns(rows);
@@ -49,16 +51,17 @@ export function writeRisk(sheet: SheetBuilder, model: Model, chosen: Portfolio, 
     const only = from(k, 1);
     return figures ? [{ name: header, values: only(returns), xValues: only(deviations) }] : [];
   });
-  sheet.chart({
-    type: "scatter",
-    title: "Return against risk",
-    categoryTitle: "Standard deviation",
-    valueTitle: "Expected return",
-    categories: sweep.length > 0 ? swept(deviations) : deviations,
-    series: [...(sweep.length > 0 ? [{ name: "As the tolerance varies", values: swept(returns) }] : []), ...points],
-    leastX: axisStart(rows.map(({ figures }) => figures && figures.deviation)),
-    position,
-  });
+  if (position)
+    sheet.chart({
+      type: "scatter",
+      title: "Return against risk",
+      categoryTitle: "Standard deviation",
+      valueTitle: "Expected return",
+      categories: sweep.length > 0 ? swept(deviations) : deviations,
+      series: [...(sweep.length > 0 ? [{ name: "As the tolerance varies", values: swept(returns) }] : []), ...points],
+      leastX: axisStart(rows.map(({ figures }) => figures && figures.deviation)),
+      position,
+    });
   writeSideBySide(sheet, model, chosen, rows);
 }
 

@@ -1,5 +1,5 @@
 import type { SheetPlan } from "../sheetPlan";
-import { TemplateSheet, echoes, inputColumns } from "./templateSheet";
+import { TemplateSheet, inputColumns } from "./templateSheet";
 
 export interface CorrelationContents {
   betweenPeriods: number | null;
@@ -26,7 +26,8 @@ export function correlationsSheet(
   sheet.define("PeriodCorrelation", oneNumber("Between any two periods", betweenPeriods));
   if (!betweenProjects) sheet.define("Correlation", oneNumber("Between any two projects", null));
   else {
-    const labels = echoes("Projects", betweenProjects.projects);
+    // Plain text, not echoes: if the projects are sorted, these must still say whose figures they are.
+    const labels = betweenProjects.projects;
     sheet.heading("Between projects");
     const columns = inputColumns(labels, labels.length, betweenProjects.matrix, FORMAT);
     sheet.define("Correlation", sheet.table([{ header: "Project", cells: labels }, ...columns]).slice(1));

@@ -85,7 +85,8 @@ function scenariosSheet(projects: string[], periods: number[], count: number, ta
   sheet.title("Net returns in each scenario");
   sheet.paragraph(
     "A row for each possible future, with each project's periods side by side. Leave the probabilities blank " +
-      "if the scenarios are equally likely.",
+      "if the scenarios are equally likely. The headings follow the list of projects, so do not sort that list " +
+      "once this table is filled in.",
     "note",
   );
   const captionRow = sheet.row + 1;

@@ -18,18 +18,18 @@ const MEANINGS: Record<RuleKind, string> = {
 };
 
 const RULE_ROWS = 12;
-const PROJECTS_PER_RULE = 5;
+const PLACES = ["First", "Second", "Third", "Fourth", "Fifth"];
 const PROJECT_CHOICES = { name: definedName("Projects") };
 
 export function rulesSheet(rules: RuleRow[], takenSheetNames: string[]): SheetPlan {
-  const sheet = new TemplateSheet("Rules", takenSheetNames, [14, 8, ...Array<number>(PROJECTS_PER_RULE).fill(26)]);
+  const sheet = new TemplateSheet("Rules", takenSheetNames, [14, 8, ...PLACES.map(() => 26)]);
   sheet.title("Rules");
   sheet.paragraph(
     "Optional. A rule to a row, and a project to a cell. For more room, insert rows or columns in the middle.",
     "note",
   );
   sheet.row++;
-  const headers = ["Rule", "Count", ...Array.from({ length: PROJECTS_PER_RULE }, (_, k) => `Project ${k + 1}`)];
+  const headers = ["Rule", "Count", ...PLACES.map((place) => `${place} project`)];
   const [kinds, counts, ...members] = inputColumns(headers, RULE_ROWS, rules);
   sheet.define(
     "Rules",

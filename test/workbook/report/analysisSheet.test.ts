@@ -1,4 +1,9 @@
+import { analyse } from "../../../src/analysis/analyse";
+import { loadEngine } from "../../../src/solver/highs";
+import { PortfolioSolver } from "../../../src/solver/portfolioSolver";
+import { DEFAULT_OPTIONS } from "../../../src/solver/solution";
 import { analysisSheet } from "../../../src/workbook/report/analysisSheet";
+import { randomModel } from "../../support/randomModel";
 import { expectWellFormed, tableOf, textOf, valuesIn } from "../planCells";
 import { CHOSEN, MODEL, TERMS_MODEL, y } from "./fixtures";
 
@@ -180,3 +185,28 @@ test.each([
   expect(sheet.charts).toEqual([]);
   expect(textOf(sheet)).toContain("Stopped after 0 of 3 solves");
 });
+
+test.each(["scenarios", "separable", "none"])(
+  "every real analysis of a model with %s returns lays out, finished or not",
+  async (returns) => {
+    const model = randomModel(4, { returns, projects: 6, rules: 0 });
+    const solver = new PortfolioSolver(await loadEngine(), model);
+    const { portfolio } = solver.solve(DEFAULT_OPTIONS);
+    const requests = [
+      { kind: "alternatives", count: 4 },
+      { kind: "flips" },
+      { kind: "frontier", factors: [0, 0.5, 2] },
+      { kind: "risk", marked: new Uint8Array(6) },
+      { kind: "outcomes" },
+    ] as const;
+    for (const request of requests) {
+      const layOut = (analysis) => analysisSheet(model, portfolio, analysis);
+      const sheet = layOut(
+        analyse(solver, portfolio, request, DEFAULT_OPTIONS, (partial) => expectWellFormed(layOut(partial))),
+      );
+      expectWellFormed(sheet);
+      expect(textOf(sheet)).toContain("Every figure is");
+      expect(sheet.charts).toHaveLength(returns === "none" && ["risk", "outcomes"].includes(request.kind) ? 0 : 1);
+    }
+  },
+);
