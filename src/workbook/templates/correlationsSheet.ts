@@ -28,7 +28,7 @@ export function correlationsSheet(
   else {
     // Plain text, not echoes: if the projects are sorted, these must still say whose figures they are.
     const labels = betweenProjects.projects;
-    sheet.heading("Between projects");
+    sheet.heading("Between projects, in the order of the list of projects");
     const columns = inputColumns(labels, labels.length, betweenProjects.matrix, FORMAT);
     sheet.define("Correlation", sheet.table([{ header: "Project", cells: labels }, ...columns]).slice(1));
   }
