@@ -32,7 +32,8 @@ export function rangeObject(excel, sheet, { row, column, rowCount, columnCount }
     throw new Refusal("InvalidArgument", "The input array doesn't match the size or dimensions of the range.");
   }
   function write(grid, change) {
-    if (unbounded || !Array.isArray(grid)) throw new Refusal("InvalidArgument");
+    if (unbounded || grid === null) throw new Refusal("InvalidArgument");
+    if (!Array.isArray(grid)) notModelled("one value for a whole range");
     for (const line of grid) checkSize(grid.length, line.length);
     mapRegion(region, (r, c, i, j) => grid[i][j] === null || change(sheet.cell(r, c), grid[i][j]));
   }
