@@ -97,11 +97,15 @@ export function projectAxis(labels: Labels, list: Lines | null): ListedAxis {
       bestNaming(margins, (cells) => cells.map((cell) => labels.find(cell))) ?? strangersIn(margins),
     resemblance(numbers) {
       const named = mostlyNamed(labels, numbers);
+      // Years where projects belong show that the range lies turned.
+      if (!named && numbers.length >= 3 && isCalendar(numbers)) return "certain";
       if (!named && !isCounting(numbers)) return "none";
-      const inOrder = numbers.filter((cell, k) => labels.find(cell) === k).length > numbers.length / 2;
-      const areCodes = numbers.every((cell) => Number(cell) > 2 * numbers.length);
-      if (named && areCodes && numbers.length >= 3) return "certain";
-      return numbers.length >= (inOrder ? 3 : 6) ? "likely" : "faint";
+      const areCodes = named && numbers.every((cell) => Number(cell) > Math.max(20, 2 * numbers.length));
+      if (areCodes) return numbers.length >= 3 ? "certain" : "likely";
+      // Small whole numbers can be amounts too, so the fewer there are, the more exactly they must match.
+      const isInOrder = numbers.filter((cell, k) => labels.find(cell) === k).length > numbers.length / 2;
+      const isWholeList = named && numbers.every((cell) => labels.find(cell) !== undefined);
+      return numbers.length >= (isInOrder ? 3 : isWholeList ? 4 : 6) ? "likely" : "faint";
     },
   };
 }
@@ -154,7 +158,7 @@ export function seriesAxis(noun: string, known: Partial<Axis> = {}): Axis {
       return naming ?? strangersIn(margins, (cells) => tellsLinesApart(cells) && shouldMatch(cells));
     },
     resemblance(numbers) {
-      if (isCalendar(numbers)) return numbers.length > 1 ? "certain" : "faint";
+      if (isCalendar(numbers)) return numbers.length > 1 ? "certain" : "likely";
       if (mostlyNamed(this.labels, numbers)) return numbers.length > 1 ? "likely" : "faint";
       if (isCounting(numbers)) return numbers.length > 2 ? "likely" : "faint";
       return "none";

@@ -4,7 +4,9 @@ import { seriesAxis, singleAxis } from "./axis";
 import type { Axis } from "./axis";
 import type { Grid } from "./grid";
 import { firstFit, layOut } from "./layout";
+import type { Layout } from "./layout";
 import { isMisfit } from "./lines";
+import type { Misfit } from "./lines";
 import { checkPeriodCount, periodLabels } from "./lists";
 import { checkOrder } from "./neighbours";
 import type { Source } from "./source";
@@ -52,14 +54,19 @@ function readLimits(
   }));
 }
 
-/** A blank among the limits is a spare cell, unless the uses have a column for it. */
-function layOutLimits(limitGrid: Grid, useGrid: Grid | null, projects: Axis, axis: Axis) {
+/** The uses show whether a year among the limits is a header, and whether a blank is spare or a missing limit. */
+function layOutLimits(limitGrid: Grid, useGrid: Grid | null, projects: Axis, axis: Axis): Layout | Misfit {
   const withCount = (count: number | null) => layOut(limitGrid, singleAxis(), { ...axis, count });
   const filled = withCount(null);
   if (!useGrid || isMisfit(filled)) return filled;
-  const { rows } = filled.columns;
-  if (!isMisfit(layOut(useGrid, projects, { ...axis, count: rows.length, list: filled.columns }))) return filled;
+  const fitsUses = ({ columns }: Layout) =>
+    !isMisfit(layOut(useGrid, projects, { ...axis, count: columns.rows.length, list: columns }));
+
+  const count = filled.columns.rows.length;
+  const headed = count === 2 ? withCount(1) : null;
+  if (headed && !isMisfit(headed) && fitsUses(headed)) return headed;
+  if (fitsUses(filled)) return filled;
   const uses = layOut(useGrid, projects, axis);
-  if (isMisfit(uses) || uses.columns.rows.length <= rows.length) return filled;
+  if (isMisfit(uses) || uses.columns.rows.length <= count) return filled;
   return firstFit([() => withCount(uses.columns.rows.length), () => filled]);
 }

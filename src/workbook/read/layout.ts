@@ -32,8 +32,9 @@ export function layOut(grid: Grid, rowAxis: Axis, columnAxis: Axis): Layout | Mi
     return labelledSides(turned) > 0 || (explains && isFull) ? turned : straight;
   }
   const preference = labelledSides(straight) - labelledSides(turned) || blankCount(turned) - blankCount(straight);
-  if (preference < 0) return turned;
-  return { ...straight, couldBeTurned: preference === 0 && !straight.hasMargins && !isSymmetric(straight) };
+  const followsContract = !straight.hasMargins && blankCount(straight) === 0;
+  if (preference < 0 && !followsContract) return turned;
+  return { ...straight, couldBeTurned: preference <= 0 && !straight.hasMargins && !isSymmetric(straight) };
 }
 
 /** The first layout that fits, else the misfit of the first or last attempt. */
@@ -106,5 +107,16 @@ function fitSides(rowSide: Side, columnSide: Side): Layout | Misfit {
     return { cause: "size", message, address: grid.address, matched: 0 };
   }
   const hasMargins = rowSide.margins.length + columnSide.margins.length > 0;
-  return { rows, columns, hasMargins, couldBeTurned: false };
+  const layout = { rows, columns, hasMargins, couldBeTurned: false };
+  if (rowSide.axis !== columnSide.axis || rows.labelled === columns.labelled) return layout;
+  return rows.labelled
+    ? { ...layout, columns: inOrderOf(rows, columns) }
+    : { ...layout, rows: inOrderOf(columns, rows) };
+}
+
+/** Labels along one side of a symmetric matrix hold for the other side too. */
+function inOrderOf(labelled: FittedLines, other: FittedLines): FittedLines {
+  const rank = new Map(labelled.rows.toSorted((a, b) => a - b).map((row, k) => [row, k]));
+  const rows = labelled.rows.map((row) => other.rows[rank.get(row) ?? 0]);
+  return { ...other, rows, labelled: true, reordered: labelled.reordered };
 }

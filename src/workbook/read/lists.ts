@@ -79,11 +79,13 @@ function openList(source: Source, lying: Grid, noun: string, most: number): Line
 /** A project may really be called "Total", so its outlays must add up too. */
 function endsWithTotal(list: Lines, outlays: Grid): boolean {
   if (list.rows.length < 3 || !saysTotal(cellsOf(list)[list.rows.length - 1])) return false;
-  const addsUp = (grid: Grid, count: number) => {
-    const rows = grid.filledRows.slice(-count);
-    return endsInTotal(rows.length, grid.filledColumns.length, (k, c) => grid.cell(rows[k], grid.filledColumns[c]));
-  };
-  return [outlays, outlays.turn()].some((grid) => addsUp(grid, list.rows.length) || addsUp(grid, list.rows.length - 1));
+  const counts = [list.rows.length, list.rows.length - 1];
+  const addsUp = (grid: Grid) => counts.some((count) => endsInTotalRow({ grid, rows: grid.filledRows.slice(-count) }));
+  return addsUp(outlays) || addsUp(outlays.turn());
+}
+
+function endsInTotalRow({ grid, rows }: Lines): boolean {
+  return endsInTotal(rows.length, grid.filledColumns.length, (k, c) => grid.cell(rows[k], grid.filledColumns[c]));
 }
 
 /** The first label is a heading if it reads like one or stands where one would, and the outlays bear that out. */
@@ -98,8 +100,7 @@ function startsWithHeading(list: Lines, outlays: Grid | null, listHasTotal: bool
   };
   const [whole, headed] = [layOutAlong(list), layOutAlong(withoutFirst(list))];
   const fitsWhole = whole !== null && whole.rows.blankCount === 0;
-  if (isListHeading(first))
-    return !fitsWhole || (headed !== null && headed.rows.grid.turned === whole.rows.grid.turned);
+  if (isListHeading(first)) return !fitsWhole || headed !== null || endsInTotalRow(whole.rows);
   if (!headed || fitsWhole) return false;
 
   const { grid, rows, labelled } = headed.rows;

@@ -85,6 +85,7 @@ function isNumberedLabels(side: Side, other: Side): boolean {
   if (resemblance === "none" || resemblance === "certain") return resemblance === "certain";
   const { count } = side.axis;
   if (captions(side, other).some(isListHeading) || isTheList(side, other)) return true;
+  if (hasCorner && cells.length - 1 === other.axis.count) return true;
   if (count === null || side.body.length <= count) return false;
   return resemblance === "likely" || hasCorner || other.margins.length > 0 || liesAboveList(side);
 }

@@ -40,6 +40,7 @@ export function readModel(names: DefinedName[]): Reading {
     inputs: INPUTS.map(({ name }) => inputState(source, name)),
     fingerprint: fingerprint(found && hasOnlyFaultsIn("Selection") ? found : rawInputs(names)),
     placeSelection: (portfolio) => model && selection && place(selection, portfolio),
+    canRepair: source.repairs.length > 0,
     get repair() {
       return (repair ??= source.repairs.at(0)?.()) ?? null;
     },

@@ -19,7 +19,9 @@ export interface Reading {
   fingerprint: string;
   /** What to write to `CapBud_Selection`. Null without that name, or without a model. */
   placeSelection: (portfolio: Portfolio) => Placement | null;
-  /** Set when correlations are impossible together and the matrix is small enough to mend. Computed on first use. */
+  /** Correlations are impossible together, and the matrix is small enough to mend. */
+  canRepair: boolean;
+  /** Null unless `canRepair`. Computed on first use, which takes seconds for the largest matrices. */
   readonly repair: CorrelationRepair | null;
 }
 

@@ -22,12 +22,11 @@ export function returnAxis(projects: ListedAxis, periods: Axis, T: number): Axis
     ...known,
     identify: (margins) => identifyReturns(margins, projects, periods, T),
     resemblance(numbers) {
+      if (numbers.length >= 3 && isCalendar([...new Set(numbers)]))
+        return new Set(numbers).size > 1 ? "certain" : "likely";
       if (T === 1) return projects.resemblance(numbers);
-      const firstPeriods = numbers.slice(0, T);
-      if (numbers.length > T && numbers.every((cell, k) => cell === firstPeriods[k % T])) {
-        if (isCalendar(firstPeriods)) return "certain";
-        if (isCounting(firstPeriods)) return numbers.length < 6 ? "faint" : "likely";
-      }
+      const cycles = numbers.length > T && numbers.every((cell, k) => cell === numbers[k % T]);
+      if (cycles && isCounting(numbers.slice(0, T))) return numbers.length < 6 ? "faint" : "likely";
       const namesProjects = numbers.every((cell, k) => projects.labels.find(cell) === Math.floor(k / T));
       return namesProjects && numbers.length >= 6 ? "likely" : "none";
     },
@@ -37,8 +36,9 @@ export function returnAxis(projects: ListedAxis, periods: Axis, T: number): Axis
 function identifyReturns(margins: Cell[][], projects: ListedAxis, periods: Axis, T: number): Naming | null {
   const headings = readHeadings(margins, projects, T);
   const margin = margins.length - 1;
-  const periodTexts = [...new Set(headings.map(({ period }) => period))];
-  const namesProjects = headings.some(({ project }) => project !== undefined);
+  const named = headings.filter(({ project }) => project !== undefined);
+  const namesProjects = named.length > 0;
+  const periodTexts = [...new Set((namesProjects ? named : headings).map(({ period }) => period))];
   if (!namesProjects && periodTexts.length !== T) return strangersIn(margins);
   if (!namesProjects && T === 1) return null;
 

@@ -52,7 +52,7 @@ function describeChanges({ grid, rows, reordered, blankCount, total, slipped }: 
   if (total !== null) changes.push(`the ${grid.rowWord} of totals was left out`);
   if (reordered) changes.push(`its ${grid.rowWord}s are in another order, and were matched to ${axis.noun}s by label`);
   if (slipped) changes.push(`it is not level with ${axis.countedBy} beside it, and was read from its own first row`);
-  if (blankCount > 0) {
+  if (blankCount > 0 && grid.filledColumns.length > 1) {
     const blank = rows.flatMap((row, k) => (filled.has(row) ? [] : [quote(axis.labels?.texts[k] ?? String(k + 1))]));
     changes.push(`the ${grid.rowWord} is wholly blank for ${axis.noun} ${listOf(blank)}`);
   }

@@ -1,0 +1,197 @@
+import * as XLSX from "@e965/xlsx";
+import { existsSync, linkSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, relative } from "node:path";
+import { run } from "../../src/cli/run";
+import { column } from "../workbook/read/books";
+import { modelFile, settingsPart } from "../xlsx/rawFiles";
+
+/** Within the budget of 10: Mill and Port give 11, Dam 9, Port 6, Mill 5, and nothing 0. */
+const KNAPSACK = {
+  Projects: column(["Dam", "Mill", "Port"]),
+  Outlays: column([8, 4, 5]),
+  Budgets: [[10]],
+  Terms: [9, 5, 6].map((value, i) => [["Dam", "Mill", "Port"][i], null, null, value]),
+};
+
+const folder = mkdtempSync(join(tmpdir(), "capbud-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+let bookCount = 0;
+function book(changes = {}, options = {}) {
+  const path = join(folder, `book ${++bookCount}.xlsx`);
+  writeFileSync(path, modelFile({ ...KNAPSACK, ...changes }, options));
+  return path;
+}
+
+async function capbud(...args) {
+  const [out, error] = [[], []];
+  const status = await run(args, { out: (text) => out.push(text), error: (text) => error.push(text) });
+  return { status, out: out.join("\n"), error: error.join("\n") };
+}
+
+async function solveJson(...args) {
+  const { status, out, error } = await capbud("solve", ...args, "--json");
+  expect(error).toBe("");
+  return { exit: status, ...JSON.parse(out) };
+}
+
+test.each(["auto", "paper", "linearised"])("--method %s proves the best portfolio", async (method) => {
+  const answer = await solveJson(book(), "--method", method);
+  expect(answer).toMatchObject({
+    exit: 0,
+    status: "optimal",
+    method,
+    selected: ["Mill", "Port"],
+    expectedUtility: 11,
+    problems: [],
+    warnings: [],
+  });
+  expect(answer.iterations.at(-1)).toEqual({ lowerBound: 11, upperBound: expect.closeTo(11, 4) });
+  expect(answer).not.toHaveProperty("flips");
+});
+
+test("the analyses answer in the contract's keys", async () => {
+  const Rules = [
+    ["at least", 1, "Mill", "Port", "Dam"],
+    ["exclude", null, "Dam"],
+  ];
+  const answer = await solveJson(book({ Rules }), "--alternatives", "2", "--flips", "--frontier", "0.5,0.1");
+  expect(answer.alternatives).toEqual([
+    { selected: ["Mill", "Port"], expectedUtility: 11, proved: true },
+    { selected: ["Port"], expectedUtility: 6, proved: true },
+  ]);
+  expect(answer.flips).toEqual([
+    { project: "Dam", selected: [], expectedUtility: null, proved: true },
+    { project: "Mill", selected: ["Port"], expectedUtility: 6, proved: true },
+    { project: "Port", selected: ["Mill"], expectedUtility: 5, proved: true },
+  ]);
+  expect(answer.frontier).toEqual([
+    { factor: 0.5, selected: ["Port"], expectedUtility: 6, proved: true },
+    { factor: 0.1, selected: [], expectedUtility: null, proved: true },
+  ]);
+});
+
+test("ties never make more alternatives than were asked for", async () => {
+  const Terms = KNAPSACK.Terms.map((row) => row.with(3, 1));
+  expect((await solveJson(book({ Terms }), "--alternatives", "2")).alternatives).toHaveLength(2);
+});
+
+test("the summary gives the choice, the spend and the warnings, without control characters", async () => {
+  const Projects = column(["Dam", "Mill", "Port", "Red_x001B_[31m"]);
+  const { status, out } = await capbud(
+    "solve",
+    book({ Projects, Outlays: column([8, "4", 5, 1]), Terms: [...KNAPSACK.Terms, [Projects[3][0], null, null, 1]] }),
+    "--flips",
+  );
+  expect(status).toBe(0);
+  expect(out).toMatch(
+    /^Proved best[^]*Chosen, 3 of 4 projects:\n {2}Mill\n {2}Port\n {2}Red \[31m\n[^]*1 +10 +10 +0\n/,
+  );
+  expect(out).toMatch(/Dam +10 +proved +in: Dam; out: Mill and Port[^]*text was read as numbers.*\[Outlays!A2\]/);
+});
+
+test("a bad cell exits 2 with its address, and writes nothing", async () => {
+  const [path, out] = [book({ Budgets: [["ten"]] }), join(folder, "never.xlsx")];
+  expect(await solveJson(path, "--out", out)).toMatchObject({
+    exit: 2,
+    status: "invalid",
+    selected: [],
+    expectedUtility: null,
+    problems: [{ address: "Budgets!A1" }],
+  });
+  expect(await capbud("solve", path)).toEqual({ status: 2, out: "", error: expect.stringContaining("[Budgets!A1]") });
+  expect(existsSync(out)).toBe(false);
+});
+
+test("conflicting rules exit 3 and are named", async () => {
+  const path = book({
+    Rules: [
+      ["exclude", null, "Port"],
+      ["include", null, "Dam", "Mill"],
+    ],
+  });
+  const answer = await solveJson(path, "--flips");
+  expect(answer).toMatchObject({ exit: 3, status: "infeasible", selected: [] });
+  expect(answer.problems.map(({ address }) => address)).toEqual(["Rules!A2:D2", "Budgets!A1"]);
+  expect((await capbud("solve", path)).out).toMatch(/cannot all hold together[^]*include Dam and Mill/);
+});
+
+test.each([
+  [["--gap", "2"], /--gap takes/],
+  [["--gap="], /--gap takes/],
+  [["--method", "fast"], /--method takes one of auto, paper, linearised/],
+  [["--time-limit", "soon"], /--time-limit takes/],
+  [["--alternatives", "0"], /--alternatives takes/],
+  [["--frontier", "1,,2"], /--frontier takes/],
+  [["--quick"], /Unknown option '--quick'/],
+  [["other.xlsx"], /exactly one workbook/],
+  [["--out", join(folder, "nowhere", "result.xlsx")], /Cannot write .*no such file or folder/],
+  [["--out", folder], /is a folder/],
+])("the arguments %j are refused, in JSON too", async (args, cause) => {
+  expect(await solveJson(book(), ...args)).toMatchObject({
+    exit: 2,
+    status: "invalid",
+    problems: [{ message: expect.stringMatching(cause), address: null }],
+  });
+});
+
+test("a missing file, a folder and a file of another kind are refused", async () => {
+  for (const [path, cause] of [
+    [join(folder, "missing.xlsx"), /no such file/],
+    [folder, /not a file/],
+    [__filename, /not an .xlsx/],
+  ]) {
+    expect(await solveJson(path)).toMatchObject({ exit: 2, problems: [{ message: expect.stringMatching(cause) }] });
+  }
+});
+
+test("saved settings apply unless an option overrides them", async () => {
+  const path = book({}, { parts: settingsPart("CapBud.settings", { version: 1, method: "paper", gap: 1e-6 }) });
+  expect((await solveJson(path)).method).toBe("paper");
+  expect((await solveJson(path, "--method", "auto")).method).toBe("auto");
+});
+
+test("--out writes the result sheets to a new workbook", async () => {
+  const out = join(folder, "result.xlsx");
+  expect((await capbud("solve", book(), "--out", out, "--flips")).out).toContain(`Wrote ${out}`);
+  const { SheetNames } = XLSX.read(readFileSync(out));
+  expect(SheetNames.slice(0, 3)).toEqual(["CapBud Result", "CapBud Bounds", "CapBud Cuts"]);
+  expect(SheetNames).toHaveLength(4);
+});
+
+test.each(["solve", "export"])("%s --out never reaches the input, however it is spelt", async (command) => {
+  const path = book();
+  const before = readFileSync(path);
+  symlinkSync(path, `${path}.soft`);
+  linkSync(path, `${path}.hard`);
+  for (const out of [path, relative(".", path), path.replace("book", "./book"), `${path}.soft`, `${path}.hard`]) {
+    expect(await capbud(command, path, "--out", out)).toMatchObject({
+      status: 2,
+      error: expect.stringContaining("never overwrites"),
+    });
+  }
+  expect(readFileSync(path)).toEqual(before);
+});
+
+test("export writes MPS, and needs a sound model and a place for it", async () => {
+  const out = join(folder, "model.mps");
+  expect(await capbud("export", book({ Budgets: [["ten"]] }), "--out", out)).toMatchObject({
+    status: 2,
+    error: expect.stringContaining("[Budgets!A1]"),
+  });
+  expect(await capbud("export", book())).toMatchObject({ status: 2, error: expect.stringContaining("--out") });
+  expect(existsSync(out)).toBe(false);
+  expect((await capbud("export", book(), "--out", out)).status).toBe(0);
+  expect(readFileSync(out, "utf8")).toMatch(/ROWS[^]*COLUMNS[^]*ENDATA/);
+});
+
+test("help goes to standard output, and an unknown command exits 2", async () => {
+  expect(await capbud("--help")).toMatchObject({ status: 0, out: expect.stringContaining("capbud export") });
+  expect(await capbud("solve", "--help")).toMatchObject({ status: 0, out: expect.stringContaining("--frontier") });
+  expect(await capbud("optimise")).toMatchObject({
+    status: 2,
+    out: "",
+    error: expect.stringContaining("not a command"),
+  });
+});
