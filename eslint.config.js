@@ -18,7 +18,7 @@ const MAY_IMPORT = {
   flow: [...CORE, "worker"],
   functions: ["model", "workbook", "excel"],
   commands: ["workbook", "excel", "worker", "flow"],
-  cli: [...CORE, "xlsx", "flow"],
+  cli: [...CORE, "xlsx", "worker", "flow"],
   taskpane: ["model", "workbook", ...RESULT_TYPES, "excel", "xlsx", "worker", "flow", "commands", "functions"],
 };
 

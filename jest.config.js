@@ -17,6 +17,12 @@ module.exports = {
       testMatch: ["**/*.test.ts"],
       testPathIgnorePatterns: ["/test/browser/"],
     },
-    { ...shared, displayName: "browser", roots: ["<rootDir>/test/browser"], testMatch: ["**/*.test.ts"] },
+    {
+      ...shared,
+      displayName: "browser",
+      globalSetup: "<rootDir>/test/browser/support/build.ts",
+      roots: ["<rootDir>/test/browser"],
+      testMatch: ["**/*.test.ts"],
+    },
   ],
 };

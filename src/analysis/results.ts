@@ -1,4 +1,7 @@
 import type { Portfolio } from "../model/model";
+import type { PeriodOutcome } from "../model/outcomes";
+
+export type { PeriodOutcome };
 
 export type AnalysisRequest =
   | { kind: "alternatives"; count: number }
@@ -78,19 +81,6 @@ export interface RiskComparison extends AnalysisState {
   marked: (RiskFinding & { feasible: boolean }) | null;
   /** The best portfolio as the risk tolerance is multiplied by each factor, in ascending order. */
   sweep: (RiskFinding & { toleranceFactor: number })[];
-}
-
-export interface PeriodOutcome {
-  mean: number;
-  deviation: number;
-  skewness: number | null;
-  /** Null with moments alone, which do not determine these. */
-  distribution: {
-    /** The smallest outcome with at least `level` of the probability at or below it; 0.05 to 0.95. */
-    percentiles: { level: number; value: number }[];
-    chanceOfLoss: number;
-    meanOfWorstFivePercent: number;
-  } | null;
 }
 
 export interface Outcomes extends AnalysisState {

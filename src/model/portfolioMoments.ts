@@ -75,20 +75,22 @@ function fromMoments(moments: Moments, T: number, portfolio: Portfolio): Portfol
     return total * periodCorrelation[s * T + t];
   }
 
-  const periodsKey = (...periods: number[]) => periods.sort((a, b) => a - b).reduce((key, t) => key * T + t, 0);
+  const periodsKey = (r: number, s: number, t: number) =>
+    (Math.min(r, s, t) * T + Math.max(r, s, t)) * 3 * T + r + s + t;
   const thirdMoments = new Map<number, number>();
   for (const { returns, value } of moments.thirdMoments) {
-    if (!returns.every((index) => portfolio[Math.floor(index / T)])) continue;
-    const [r, s, t] = returns.map((index) => index % T);
+    const [a, b, c] = returns;
+    if (!portfolio[Math.floor(a / T)] || !portfolio[Math.floor(b / T)] || !portfolio[Math.floor(c / T)]) continue;
+    const [r, s, t] = [a % T, b % T, c % T];
     const key = periodsKey(r, s, t);
     // The entry stands for each of its orderings, and they spread evenly over the periods' orderings.
-    thirdMoments.set(key, (thirdMoments.get(key) ?? 0) + (value * orderings(...returns)) / orderings(r, s, t));
+    thirdMoments.set(key, (thirdMoments.get(key) ?? 0) + (value * orderings(a, b, c)) / orderings(r, s, t));
   }
 
   return {
     means,
     covariance(s, t) {
-      const key = periodsKey(s, t);
+      const key = Math.min(s, t) * T + Math.max(s, t);
       const value = covariances.get(key) ?? sumCovariances(s, t);
       covariances.set(key, value);
       return value;

@@ -1,0 +1,31 @@
+import type { Answer } from "../solver/portfolioSolver";
+import { DEFAULT_OPTIONS } from "../solver/solution";
+import { findingOf } from "./enquiry";
+import type { Enquiry } from "./enquiry";
+import type { Alternatives } from "./results";
+
+const MOST_EXTRA_TIES = 20;
+
+/** One tree finds them all: it gives up a node only when the node cannot match the last of those wanted. */
+export function alternatives(enquiry: Enquiry, count: number): Alternatives {
+  const { solver, chosen, clock } = enquiry;
+  const describe = ({ portfolios, proved }: Answer): Alternatives => ({
+    kind: "alternatives",
+    requested: count,
+    portfolios: portfolios.slice(0, count + MOST_EXTRA_TIES).map((found) => enquiry.costed(findingOf(found, proved))),
+    tiesLeftOut: portfolios.length > count + MOST_EXTRA_TIES,
+    done: Number(proved),
+    total: 1,
+    seconds: clock.seconds,
+  });
+  return describe(
+    solver.answer({
+      // Any gap would hide ties, so one is allowed only where the user has widened it.
+      gap: enquiry.gap > DEFAULT_OPTIONS.gap ? enquiry.gap : 0,
+      clock,
+      starts: [chosen],
+      keep: { count, extraTies: MOST_EXTRA_TIES + 1 },
+      onProgress: (soFar) => enquiry.report(() => describe(soFar)),
+    }),
+  );
+}

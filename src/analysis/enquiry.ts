@@ -1,0 +1,56 @@
+import { expectedUtility } from "../model/expectedUtility";
+import type { Model, Portfolio } from "../model/model";
+import { moneyCost } from "../model/riskPremium";
+import { Clock } from "../solver/history";
+import type { Incumbent } from "../solver/history";
+import type { Answer, PortfolioSolver } from "../solver/portfolioSolver";
+import type { SolveOptions } from "../solver/solution";
+import type { Analysis, CostedFinding, Finding } from "./results";
+
+const SECONDS_BETWEEN_REPORTS = 0.05;
+
+export const NOT_FOUND_YET: Finding = { portfolio: null, expectedUtility: null, proved: false };
+
+export function findingOf(found: Incumbent | undefined, proved: boolean): Finding {
+  return { portfolio: found?.portfolio ?? null, expectedUtility: found?.value ?? null, proved };
+}
+
+export function bestOf({ portfolios, proved }: Answer): Finding {
+  return findingOf(portfolios.at(0), proved);
+}
+
+/** What every analysis of a chosen portfolio works with. One time limit covers all its solves. */
+export class Enquiry {
+  readonly model: Model;
+  readonly gap: number;
+  readonly clock: Clock;
+  private readonly chosenValue: number;
+  private readonly costs = new Map<number, number | null>();
+  private reportedAt = -Infinity;
+
+  constructor(
+    readonly solver: PortfolioSolver,
+    readonly chosen: Portfolio,
+    options: SolveOptions,
+    private readonly onProgress?: (partial: Analysis) => void,
+  ) {
+    this.model = solver.model;
+    this.gap = options.gap;
+    this.clock = new Clock(options.timeLimitSeconds);
+    this.chosenValue = expectedUtility(this.model, chosen);
+  }
+
+  /** The snapshot is taken only when a report is due. */
+  report(snapshot: () => Analysis): void {
+    if (!this.onProgress || this.clock.seconds - this.reportedAt < SECONDS_BETWEEN_REPORTS) return;
+    this.onProgress(snapshot());
+    this.reportedAt = this.clock.seconds;
+  }
+
+  costed(finding: Finding): CostedFinding {
+    if (finding.expectedUtility === null) return { ...finding, moneyCost: null };
+    const loss = this.chosenValue - finding.expectedUtility;
+    if (!this.costs.has(loss)) this.costs.set(loss, moneyCost(this.model, this.chosen, loss));
+    return { ...finding, moneyCost: this.costs.get(loss) ?? null };
+  }
+}

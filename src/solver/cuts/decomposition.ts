@@ -1,0 +1,85 @@
+import type { Term } from "../../model/model";
+import { addScaled } from "../linearAlgebra";
+import { certifyConcavity, certifyPairs } from "../objective/concavity";
+import type { Objective } from "../objective/objective";
+import type { Region } from "../region";
+import type { Part } from "./cut";
+import { interactionPart } from "./interactionPart";
+import { tangentPart } from "./tangentPart";
+
+/** Past this, a θ for each project's share of the utility's convex remainder slows the master more than it tightens it. */
+const MOST_PROJECTS_UNPOOLED = 50;
+
+export interface Decomposition {
+  /** The certified part comes first. */
+  parts: Part[];
+  /** n × n, near the Hessian of E(U): good for ranking swaps, and for nothing that must be exact. */
+  hessianEstimate: Float64Array;
+}
+
+/** Splits E(U) into a part certified concave, which takes tangents, and a remainder whose cuts hold for any polynomial. */
+export function decompose(projects: string[], objective: Objective, region: Region): Decomposition {
+  const { n } = objective;
+  const curvature = objective.smooth?.curvature(region);
+  let certificate = curvature ? certifyConcavity(curvature) : null;
+  const convex = certificate?.convex ?? null;
+  const isPooled = n > MOST_PROJECTS_UNPOOLED;
+  const remainder = convex && isPooled ? [pooledPart(convex, n, region)] : [];
+
+  const pairs = new Float64Array(n * n);
+  for (const {
+    projects: [i, j],
+    value,
+  } of objective.pairs)
+    pairs[i * n + j] = pairs[j * n + i] = value;
+  const pairsSpare = objective.pairs.length > n ? certifyPairs(pairs, n) : null;
+  if (pairsSpare) {
+    const spare = certificate?.spare;
+    certificate = {
+      convex: pairs.map((value, k) => (convex?.[k] ?? 0) - value),
+      spare: pairsSpare.map((value, i) => (spare?.[i] ?? 0) + value),
+    };
+  }
+
+  const triples = projects.map((): Term[] => []);
+  objective.triples.forEach((triple, k) => triples[triple.projects[k % 3]].push(triple));
+  const uncertified = [...(pairsSpare ? [] : [pairs]), ...(convex && !isPooled ? [convex] : [])];
+  projects.forEach((project, i) => {
+    const share = halfRow(uncertified, n, i);
+    if (triples[i].length === 0 && share.every((value) => value === 0)) return;
+    remainder.push(interactionPart(`Interactions of ${project}`, i, share, triples[i], region.knapsack));
+  });
+
+  const label = remainder.length > 0 ? "E(U) apart from interactions" : "E(U)";
+  if (curvature) addScaled(pairs, 1, curvature.bound);
+  return { parts: [tangentPart(label, objective, certificate, region), ...remainder], hessianEstimate: pairs };
+}
+
+function pooledPart(convex: Float64Array, n: number, region: Region): Part {
+  const label = "Interactions where utility may not be concave";
+  const shares = Array.from({ length: n }, (_, i) =>
+    interactionPart(label, i, halfRow([convex], n, i), [], region.knapsack),
+  );
+  return {
+    label,
+    cutAt(y, guide) {
+      const figures = new Float64Array(n);
+      let constant = 0;
+      for (const share of shares) {
+        const cut = share.cutAt(y, guide);
+        if (!cut) return null;
+        constant += cut.constant;
+        addScaled(figures, 1, cut.figures);
+      }
+      return { kind: "interaction", constant, figures };
+    },
+  };
+}
+
+/** Project i's half of each of its pairs. */
+function halfRow(matrices: Float64Array[], n: number, i: number): Float64Array {
+  const row = new Float64Array(n);
+  for (const matrix of matrices) addScaled(row, 1 / 2, matrix, i * n);
+  row[i] = 0;
+  return row;
+}

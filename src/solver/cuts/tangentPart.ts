@@ -1,0 +1,36 @@
+import { addScaled, dot } from "../linearAlgebra";
+import type { Certificate } from "../objective/concavity";
+import type { Objective } from "../objective/objective";
+import type { Region } from "../region";
+import type { Part } from "./cut";
+
+/** The returns' utility and the linear terms, less the pairs of the certificate's `convex`. Without a certificate it is linear. */
+export function tangentPart(
+  label: string,
+  objective: Objective,
+  certificate: Certificate | null,
+  region: Region,
+): Part {
+  const { n } = objective;
+  if (!certificate) return { label, cutAt: () => ({ kind: "tangent", constant: 0, figures: objective.linear }) };
+  const { convex, spare } = certificate;
+  return {
+    label,
+    cutAt(y, _, ceiling = Infinity) {
+      if (!region.contains(y)) return null;
+      const figures = new Float64Array(n);
+      for (let i = 0; i < n && convex; i++) if (y[i] > 0) addScaled(figures, -y[i], convex, i * n);
+      let adjustment = dot(figures, y) / 2;
+      for (let i = 0; i < n; i++) {
+        // y² − y is 0 at every portfolio, so multiples of it are free to add.
+        const own = convex ? convex[i * n + i] : 0;
+        adjustment += (y[i] * (own + spare[i] * (y[i] - 1))) / 2;
+        figures[i] += own / 2 + spare[i] * (y[i] - 0.5);
+      }
+      // The value costs far less than the gradient.
+      if (ceiling < Infinity && objective.smoothAndLinear(y) + adjustment >= ceiling) return null;
+      const value = objective.smoothAndLinear(y, figures) + adjustment;
+      return { kind: "tangent", constant: value - dot(figures, y), figures };
+    },
+  };
+}

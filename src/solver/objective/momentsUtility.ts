@@ -1,0 +1,147 @@
+import type { Moments, Monomial } from "../../model/model";
+import { addScaled, dot, positivePart } from "../linearAlgebra";
+import type { Region } from "../region";
+import { byPeriod, covarianceBlocks, missingVariances } from "./covarianceBlock";
+import type { CovarianceBlock } from "./covarianceBlock";
+import type { Curvature, SmoothUtility } from "./smoothUtility";
+import { UtilityHessian } from "./utilityHessian";
+
+/** coefficient · (the mean of `period`, or 1 if that is null) · the block's covariance */
+interface RiskTerm {
+  block: CovarianceBlock;
+  factors: { coefficient: number; period: number | null }[];
+}
+
+export class MomentsUtility implements SmoothUtility {
+  private readonly means: Float64Array[];
+  private readonly riskTerms = new Map<number, RiskTerm>();
+  private readonly blockOf: (s: number, t: number) => CovarianceBlock | null;
+  private assumed: Uint8Array;
+
+  constructor(
+    private readonly moments: Moments,
+    private readonly utility: Monomial[],
+    private readonly n: number,
+    private readonly T: number,
+  ) {
+    this.means = byPeriod(moments.means, n, T);
+    this.blockOf = covarianceBlocks(moments, n, T);
+    this.assumed = new Uint8Array(n);
+    for (const { periods, coefficient } of utility) {
+      const [r, s, t] = periods;
+      if (periods.length === 2) this.addRiskTerm(r, s, coefficient, null);
+      if (periods.length < 3) continue;
+      this.addRiskTerm(s, t, coefficient, r);
+      this.addRiskTerm(r, t, coefficient, s);
+      this.addRiskTerm(r, s, coefficient, t);
+    }
+  }
+
+  assumeChosen(projects: number[]): void {
+    this.assumed.fill(0);
+    for (const i of projects) this.assumed[i] = 1;
+    for (const { block } of this.riskTerms.values()) block.assumeChosen(projects);
+  }
+
+  evaluate(y: Float64Array, gradient?: Float64Array): number {
+    const others: number[] = [];
+    for (let i = 0; i < y.length; i++) if (y[i] > 0 && !this.assumed[i]) others.push(i);
+    const totals = this.means.map((means) => dot(means, y));
+    const byMean = totals.map(() => 0);
+    let value = 0;
+    for (const { periods, coefficient } of this.utility) {
+      const a = totals[periods[0]];
+      const b = periods.length > 1 ? totals[periods[1]] : 1;
+      const c = periods.length > 2 ? totals[periods[2]] : 1;
+      value += coefficient * a * b * c;
+      byMean[periods[0]] += coefficient * b * c;
+      if (periods.length > 1) byMean[periods[1]] += coefficient * a * c;
+      if (periods.length > 2) byMean[periods[2]] += coefficient * a * b;
+    }
+    for (const { block, factors } of this.riskTerms.values()) {
+      const covariance = block.value(y, others);
+      let weight = 0;
+      for (const { coefficient, period } of factors) {
+        weight += period === null ? coefficient : coefficient * totals[period];
+        if (period !== null) byMean[period] += coefficient * covariance;
+      }
+      value += weight * covariance;
+      if (gradient) block.addGradient(gradient, weight, y, others);
+    }
+    if (gradient) this.means.forEach((means, t) => addScaled(gradient, byMean[t], means));
+    return value;
+  }
+
+  /**
+   * By Cauchy and Schwarz, the Hessian is at most Σ bound_st·E[a_s a_tᵀ] for any bound on U″ that holds
+   * within one deviation of every mean in reach. That needs a semidefinite covariance, so whatever
+   * variance is missing is added, and paid for on the diagonal.
+   */
+  curvature(region: Region): Curvature {
+    const { n, T } = this;
+    const hessian = new UtilityHessian(this.utility, T);
+    const missing = byPeriod(missingVariances(this.moments, n, T), n, T);
+    const variances = this.means.map((_, t) => this.blockOf(t, t));
+    const isCubic = this.utility.some(({ periods }) => periods.length === 3);
+    const spread = variances.map((block, t) => {
+      const added = region.maximum(missing[t]);
+      return block && isCubic ? Math.sqrt(this.largestVariance(block, region) + added) + Math.sqrt(added) : 0;
+    });
+    const lowest = (t: number) => region.minimum(this.means[t]) - spread[t];
+    const highest = (t: number) => region.maximum(this.means[t]) + spread[t];
+    const periodBound = hessian.boundOver(lowest, highest);
+    const largest = hessian.largestEigenvalue((t) => Math.max(Math.abs(lowest(t)), Math.abs(highest(t))));
+
+    const bound = this.secondMoments(periodBound);
+    const ownRisk = new Float64Array(n);
+    for (let i = 0; i < n; i++) {
+      for (let t = 0; t < T; t++) {
+        bound[i * n + i] += 2 * largest * missing[t][i];
+        ownRisk[i] += Math.abs(periodBound[t * T + t] * (variances[t]?.entry(i, i) ?? 0));
+      }
+    }
+    return { bound, ownRisk, convexPart: () => this.secondMoments(positivePart(periodBound, T)) };
+  }
+
+  private addRiskTerm(s: number, t: number, coefficient: number, period: number | null): void {
+    const key = s * this.T + t;
+    const block = this.riskTerms.get(key)?.block ?? this.blockOf(s, t);
+    if (block)
+      this.riskTerms.set(key, {
+        block,
+        factors: [...(this.riskTerms.get(key)?.factors ?? []), { coefficient, period }],
+      });
+  }
+
+  /** Σ_i y_i·cov(a_i, W), with each covariance at its own largest. */
+  private largestVariance(block: CovarianceBlock, region: Region): number {
+    const row = new Float64Array(this.n);
+    const largestCovariances = row.map((_, i) => {
+      for (let j = 0; j < this.n; j++) row[j] = block.entry(i, j);
+      return region.maximum(row);
+    });
+    return Math.max(0, region.maximum(largestCovariances));
+  }
+
+  /** Σ weights_st·E[a_s a_tᵀ] */
+  private secondMoments(weights: Float64Array): Float64Array {
+    const { n, T, means } = this;
+    const matrix = new Float64Array(n * n);
+    for (let s = 0; s < T; s++) {
+      for (let t = s; t < T; t++) {
+        const weight = weights[s * T + t] * (s === t ? 1 : 2);
+        if (weight === 0) continue;
+        const block = this.riskTerms.get(s * T + t)?.block ?? this.blockOf(s, t);
+        const [first, second] = [means[s], means[t]];
+        for (let i = 0; i < n; i++) {
+          for (let j = 0; j <= i; j++) {
+            const moment = (first[i] * second[j] + first[j] * second[i]) / 2 + (block ? block.entry(i, j) : 0);
+            matrix[i * n + j] += weight * moment;
+          }
+        }
+      }
+    }
+    for (let i = 0; i < n; i++) for (let j = 0; j < i; j++) matrix[j * n + i] = matrix[i * n + j];
+    return matrix;
+  }
+}

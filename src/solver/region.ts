@@ -1,0 +1,49 @@
+import { FREE } from "./constraints";
+import type { Constraint, Decisions } from "./constraints";
+import { knapsackMaximum } from "./knapsack";
+import type { Knapsack } from "./knapsack";
+import { dot } from "./linearAlgebra";
+
+/** Room for an LP's tolerance, so that its fractional candidates lie inside. */
+const MARGIN = 1e-6;
+
+/**
+ * A convex set that holds every feasible portfolio, and over which a linear function is quickly bounded:
+ * the constraints added up at given prices. Concavity is certified over it.
+ */
+export class Region {
+  /** Every feasible portfolio fits it. */
+  readonly knapsack: Knapsack;
+  private readonly widened: Knapsack;
+
+  constructor(constraints: Constraint[], prices: ArrayLike<number>, decisions: Decisions) {
+    const weights = new Float64Array(decisions.length);
+    let capacity = 0;
+    let size = 0;
+    constraints.forEach(({ use, limit, members }, k) => {
+      capacity += prices[k] * limit;
+      size += prices[k] * Math.abs(limit);
+      for (const i of members) {
+        weights[i] += prices[k] * use[i];
+        size -= prices[k] * Math.min(use[i], 0);
+      }
+    });
+    const lower = Float64Array.from(decisions, (decision) => (decision === FREE ? 0 : decision));
+    const upper = Float64Array.from(decisions, (decision) => (decision === FREE ? 1 : decision));
+    this.knapsack = { weights, capacity: capacity + 1e-13 * size, lower, upper };
+    this.widened = { ...this.knapsack, capacity: capacity + MARGIN * size };
+  }
+
+  contains(y: Float64Array): boolean {
+    const { weights, capacity, lower, upper } = this.widened;
+    return dot(weights, y) <= capacity && y.every((value, i) => value >= lower[i] && value <= upper[i]);
+  }
+
+  maximum(values: Float64Array): number {
+    return knapsackMaximum(values, this.widened);
+  }
+
+  minimum(values: Float64Array): number {
+    return -this.maximum(values.map((value) => -value));
+  }
+}

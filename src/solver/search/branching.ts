@@ -1,0 +1,44 @@
+import { freeProjects } from "../constraints";
+import type { Decisions } from "../constraints";
+import type { Relaxation } from "./master";
+import type { TreeNode } from "./openNodes";
+
+/** Chooses the project to branch on by what branching on it has cost the bound before (pseudo-costs). */
+export class Branching {
+  /** By 2·project + value. */
+  private readonly totals: Float64Array;
+  private readonly counts: Float64Array;
+  private scaledTotal = 0;
+  private count = 0;
+
+  /** `sizes` stand in for the cost of a project that has not been branched on. */
+  constructor(private readonly sizes: Float64Array) {
+    this.totals = new Float64Array(2 * sizes.length);
+    this.counts = new Float64Array(2 * sizes.length);
+  }
+
+  learn({ branch, bound }: TreeNode, newBound: number): void {
+    if (!branch || branch.distance < 1e-6 || !Number.isFinite(bound - newBound)) return;
+    const cost = Math.max(0, bound - newBound) / Math.max(branch.distance, 0.05);
+    this.totals[2 * branch.project + branch.value] += cost;
+    this.counts[2 * branch.project + branch.value]++;
+    this.scaledTotal += cost / this.sizes[branch.project];
+    this.count++;
+  }
+
+  choose(decisions: Decisions, relaxation: Relaxation | null): number {
+    const free = freeProjects(decisions);
+    const y = relaxation?.optimum?.y;
+    const fractional = y ? free.filter((i) => y[i] > 1e-6 && y[i] < 1 - 1e-6) : [];
+    const score = (i: number) =>
+      y && fractional.length > 0
+        ? Math.sqrt(this.cost(i, 0) * y[i]) * Math.sqrt(this.cost(i, 1) * (1 - y[i]))
+        : -Math.abs(relaxation?.reducedCosts[i] ?? 0);
+    return (fractional.length > 0 ? fractional : free).reduce((best, i) => (score(i) > score(best) ? i : best));
+  }
+
+  private cost(project: number, value: number): number {
+    const expected = this.sizes[project] * (this.scaledTotal > 0 ? this.scaledTotal / this.count : 1);
+    return (this.totals[2 * project + value] + expected) / (this.counts[2 * project + value] + 1);
+  }
+}

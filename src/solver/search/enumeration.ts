@@ -1,0 +1,121 @@
+import { FREE, freeProjects } from "../constraints";
+import type { Constraint, Decisions } from "../constraints";
+import type { Expansion } from "../objective/expansion";
+import type { Collector } from "./goal";
+
+/**
+ * Goes through the portfolios of a node, updating each project's gain as projects are added, and turning back where
+ * even every positive term could not reach the cutoff. It needs no LP, so it caps the time of a small model with loose cuts.
+ */
+export function enumerate(
+  expansion: Expansion,
+  constraints: Constraint[],
+  decisions: Decisions,
+  collector: Collector,
+): void {
+  // The largest projects first, so that budgets prune near the top.
+  const bulk = (i: number) => constraints.reduce((sum, { use, limit }) => sum + (limit > 0 ? use[i] / limit : 0), 0);
+  const projects = freeProjects(decisions).sort((a, b) => bulk(b) - bulk(a));
+  const count = projects.length;
+  const y = Float64Array.from(decisions, (decision) => Math.max(decision, 0));
+  const { base, gains, pairs, triples, bestTriples, rounding } = restrictTerms(expansion, decisions, projects);
+  const { width, uses, relief, slacks } = restrictConstraints(constraints, y, projects);
+
+  function consider(level: number): void {
+    for (let k = 0; k < width; k++) if (slacks[level * width + k] < 0) return;
+    collector.consider(y);
+  }
+
+  function fits(j: number, level: number): boolean {
+    for (let k = 0; k < width; k++) {
+      const left = (slacks[(level + 1) * width + k] = slacks[level * width + k] - uses[j * width + k]);
+      if (left + relief[j * width + k] < 0) return false;
+    }
+    return true;
+  }
+
+  /** Fills the next level with project j added, and gives the most that later projects could then add. */
+  function add(j: number, level: number): number {
+    const [gain, pair] = [level * count, level * count * count];
+    let most = 0;
+    for (let p = j + 1; p < count; p++) {
+      let hope = (gains[gain + count + p] = gains[gain + p] + pairs[pair + j * count + p]);
+      for (let q = p + 1; q < count; q++) {
+        const value = pairs[pair + p * count + q] + triples[(j * count + p) * count + q];
+        pairs[pair + (count + p) * count + q] = value;
+        hope += (value + Math.abs(value)) / 2;
+      }
+      most += Math.max(0, hope + bestTriples[p]);
+    }
+    return most;
+  }
+
+  function extend(from: number, level: number, value: number): void {
+    for (let j = from; j < count; j++) {
+      if (!fits(j, level)) continue;
+      const total = value + gains[level * count + j];
+      y[projects[j]] = 1;
+      if (total > collector.cutoff) consider(level + 1);
+      if (total + add(j, level) > collector.cutoff) extend(j + 1, level + 1, total);
+      y[projects[j]] = 0;
+    }
+  }
+
+  consider(0);
+  extend(0, 0, base + rounding);
+}
+
+/** Equation 7 over the free projects, by their positions. `gains` and `pairs` have room for every level. */
+function restrictTerms({ linear, interactions }: Expansion, decisions: Decisions, projects: number[]) {
+  const count = projects.length;
+  const gains = new Float64Array((count + 1) * count);
+  const pairs = new Float64Array((count + 1) * count * count);
+  const triples = new Float64Array(count ** 3);
+  /** The positive triples that each project comes first in. */
+  const bestTriples = new Float64Array(count);
+  const position = new Int32Array(decisions.length);
+  projects.forEach((i, j) => (position[i] = j));
+  let [base, size] = [0, 0];
+  function addTerm(members: number[], value: number): void {
+    let [free, first, last, sum] = [0, count, 0, 0];
+    for (const i of members) {
+      if (decisions[i] === 0) return;
+      if (decisions[i] !== FREE) continue;
+      free++;
+      first = Math.min(first, position[i]);
+      last = Math.max(last, position[i]);
+      sum += position[i];
+    }
+    size += Math.abs(value);
+    if (free === 0) base += value;
+    else if (free === 1) gains[first] += value;
+    else if (free === 2) pairs[first * count + last] += value;
+    else {
+      triples[(first * count + sum - first - last) * count + last] += value;
+      bestTriples[first] += Math.max(0, value);
+    }
+  }
+  linear.forEach((value, i) => addTerm([i], value));
+  for (const term of interactions) addTerm(term.projects, term.value);
+  return { base, gains, pairs, triples, bestTriples, rounding: 1e-13 * size };
+}
+
+/** The constraints that the free projects could still break. `relief` is the most that later projects could give back. */
+function restrictConstraints(constraints: Constraint[], y: Float64Array, projects: number[]) {
+  const rows = constraints
+    .map(({ use, limit }) => ({ use, left: use.reduce((rest, value, i) => rest - value * y[i], limit) }))
+    .filter(({ use, left }) => projects.reduce((most, i) => most + Math.max(use[i], 0), 0) > left);
+  const width = rows.length;
+  const uses = new Float64Array(projects.length * width);
+  const relief = new Float64Array(projects.length * width);
+  const slacks = new Float64Array((projects.length + 1) * width);
+  rows.forEach(({ use, left }, k) => {
+    slacks[k] = left;
+    for (let j = projects.length - 1, later = 0; j >= 0; j--) {
+      uses[j * width + k] = use[projects[j]];
+      relief[j * width + k] = later;
+      later -= Math.min(use[projects[j]], 0);
+    }
+  });
+  return { width, uses, relief, slacks };
+}

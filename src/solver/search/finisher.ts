@@ -1,0 +1,64 @@
+import { freeProjects } from "../constraints";
+import type { Constraint, Decisions } from "../constraints";
+import { enumerate } from "./enumeration";
+import type { Goal } from "./goal";
+import type { Relaxation } from "./master";
+import type { Problem } from "./problem";
+import { Scan } from "./scan";
+
+/** In look-ups: the largest scan that is quicker than branching, and the first of the deepening ones. */
+const LARGEST_SCAN = 30_000;
+const FIRST_SCAN = 500;
+const DEEPENING = 3;
+/** A partial scan is made only while the whole one would be this many times its size. */
+const WORTH_PROSPECTING = 10;
+/** A scan may overrun its estimate by this factor, mostly in valuing portfolios. */
+const OVERRUN = 5;
+
+/** Enumeration needs equation 7 in full, which grows as n³. */
+const MOST_PROJECTS_TO_ENUMERATE = 48;
+/** Enumerating this many free projects usually takes no longer than a node or two with interaction cuts. */
+const FREE_PER_NODE = 23;
+/** The most enumerated in one go, so that a time limit is still heeded. */
+const MOST_FREE = 26;
+
+/** Ends a node without branching, where that is quicker. Both of its ways are exact. */
+export class Finisher {
+  /** Falls while scans overrun, as they do where the cuts are loose. */
+  private scanLimit = LARGEST_SCAN;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly goal: Goal,
+    private readonly constraints: Constraint[],
+  ) {}
+
+  /** With `prospect`, ever deeper partial scans come first: a better portfolio makes the whole scan far smaller. */
+  byScan(decisions: Decisions, relaxation: Relaxation, prospect: boolean): boolean {
+    const scan = new Scan(this.constraints, decisions, relaxation, this.goal);
+    let plan = scan.wholePlan();
+    for (
+      let work = FIRST_SCAN;
+      prospect && work <= this.scanLimit && plan.work > WORTH_PROSPECTING * work;
+      work *= DEEPENING
+    ) {
+      const partial = scan.partialPlan(work);
+      if (partial) scan.run(partial, OVERRUN * work);
+      plan = scan.wholePlan();
+    }
+    if (plan.work > this.scanLimit) return false;
+    const finished = scan.run(plan, OVERRUN * Math.max(this.scanLimit, LARGEST_SCAN / 4));
+    this.scanLimit = finished ? Math.min(LARGEST_SCAN, 1.1 * this.scanLimit) : Math.max(8, plan.work / 2);
+    return finished;
+  }
+
+  /** Once the tree has cost an eighth of what enumerating everything would, enumeration takes over. */
+  byEnumeration(decisions: Decisions, settled: Decisions, nodes: number): boolean {
+    const free = freeProjects(decisions).length;
+    const treeIsLosing = 8 * nodes >= 2 ** (freeProjects(settled).length - FREE_PER_NODE);
+    if (decisions.length > MOST_PROJECTS_TO_ENUMERATE || free > (treeIsLosing ? MOST_FREE : FREE_PER_NODE))
+      return false;
+    enumerate(this.problem.expansion, this.constraints, decisions, this.goal);
+    return true;
+  }
+}

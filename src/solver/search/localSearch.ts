@@ -1,0 +1,128 @@
+import { FREE, freeProjects, slack } from "../constraints";
+import type { Constraint, Decisions } from "../constraints";
+import { largestMagnitude } from "../linearAlgebra";
+import type { Objective } from "../objective/objective";
+import type { Collector } from "./goal";
+
+const NONE = -1;
+
+interface Move {
+  projects: number[];
+  gain: number;
+}
+
+/** Tabu search by adding, dropping and swapping projects. It finds portfolios, and proves nothing. */
+export class LocalSearch {
+  /** For each project, the constraints that it is in. */
+  private readonly constraintsOf: number[][];
+  private readonly weights: number[];
+  /** How much of the constraints each project takes. */
+  private readonly bulk: number[];
+
+  constructor(
+    private readonly objective: Objective,
+    private readonly hessian: Float64Array,
+    private readonly constraints: Constraint[],
+  ) {
+    this.constraintsOf = Array.from({ length: objective.n }, () => []);
+    constraints.forEach(({ members }, k) => members.forEach((i) => this.constraintsOf[i].push(k)));
+    this.weights = constraints.map(({ use }) => 1 / (largestMagnitude(use) || 1));
+    this.bulk = this.constraintsOf.map((list, i) =>
+      list.reduce((sum, k) => sum + this.weights[k] * constraints[k].use[i], 0),
+    );
+  }
+
+  /** Starts from a portfolio, feasible or not, and ends after `patience` moves without a better one. */
+  run(
+    start: Float64Array,
+    decisions: Decisions,
+    patience: number,
+    collector: Collector,
+    mustStop: () => boolean,
+  ): void {
+    const { n } = this.objective;
+    const free = freeProjects(decisions);
+    const y = start.map((value, i) => (decisions[i] === FREE ? value : decisions[i]));
+    const tabuUntil = new Int32Array(n);
+    const gradient = new Float64Array(n);
+    let best = { value: -Infinity, y };
+    let deadline = patience + free.length;
+    for (let step = 1, stuck = 0; step <= deadline && !mustStop(); step++) {
+      const slacks = this.constraints.map((constraint) => slack(constraint, y));
+      const isFeasible = slacks.every((left) => left >= 0);
+      const value = this.objective.evaluate(y, gradient.fill(0));
+      if (isFeasible && value > best.value) {
+        // Mending the start must not leave the projects it dropped barred.
+        if (best.value === -Infinity) tabuUntil.fill(0);
+        best = { value, y: y.slice() };
+        deadline = step + patience;
+      }
+      const gains = gradient.map((slope, i) => (y[i] ? -slope : slope) + this.hessian[i * n + i] / 2);
+      const allowed = free.filter((i) => tabuUntil[i] < step);
+      let move = isFeasible ? this.bestMove(y, allowed, gains, slacks) : this.bestRepair(y, allowed, gains, slacks);
+      // Overspending and then mending exchanges one project for several.
+      if (isFeasible && move.gain <= 0 && stuck++ % 2 === 0) move = this.bestOverspend(y, allowed, gains) ?? move;
+      if (move.projects.length === 0) break;
+      for (const i of move.projects) {
+        y[i] = 1 - y[i];
+        // The tenure varies, so that the search does not cycle.
+        tabuUntil[i] = step + 1 + ((step * 7 + i) % Math.ceil(Math.min(10, free.length / 4)));
+      }
+    }
+    if (best.value > collector.cutoff) collector.consider(best.y);
+  }
+
+  private bestOverspend(y: Float64Array, allowed: number[], gains: Float64Array): Move | null {
+    const worthwhile = allowed.filter((i) => !y[i] && gains[i] > 0 && this.bulk[i] > 0);
+    if (worthwhile.length === 0) return null;
+    const added = worthwhile.reduce((best, i) => (gains[i] / this.bulk[i] > gains[best] / this.bulk[best] ? i : best));
+    return { projects: [added], gain: gains[added] };
+  }
+
+  private bestMove(y: Float64Array, allowed: number[], gains: Float64Array, slacks: number[]): Move {
+    const { hessian, constraints, constraintsOf } = this;
+    const fits = (added: number, dropped: number, affected: number[]) =>
+      affected.every(
+        (k) =>
+          (added === NONE ? 0 : constraints[k].use[added]) - (dropped === NONE ? 0 : constraints[k].use[dropped]) <=
+          slacks[k],
+      );
+    const byGain = allowed.toSorted((a, b) => gains[b] - gains[a]);
+    const chosen = byGain.filter((i) => y[i]);
+    const others = byGain.filter((i) => !y[i]);
+    const single = byGain.find((i) => (y[i] ? fits(NONE, i, constraintsOf[i]) : fits(i, NONE, constraintsOf[i])));
+    let move = single === undefined ? [] : [single];
+    let bestGain = single === undefined ? -Infinity : gains[single];
+    for (const added of others) {
+      const row = added * y.length;
+      for (const dropped of chosen) {
+        const gain = gains[added] + gains[dropped] - hessian[row + dropped];
+        if (
+          gain <= bestGain ||
+          !fits(added, dropped, constraintsOf[added]) ||
+          !fits(added, dropped, constraintsOf[dropped])
+        )
+          continue;
+        move = [added, dropped];
+        bestGain = gain;
+      }
+    }
+    return { projects: move, gain: bestGain };
+  }
+
+  /** The reversal that mends the constraints at the least cost for what it mends, or else harms them least. */
+  private bestRepair(y: Float64Array, allowed: number[], gains: Float64Array, slacks: number[]): Move {
+    let best = { move: [] as number[], mends: false, score: -Infinity };
+    for (const i of allowed) {
+      let mended = 0;
+      for (const k of this.constraintsOf[i]) {
+        const after = slacks[k] + (y[i] ? 1 : -1) * this.constraints[k].use[i];
+        mended += this.weights[k] * (Math.min(after, 0) - Math.min(slacks[k], 0));
+      }
+      const mends = mended > 0;
+      const score = !mends ? mended : gains[i] > 0 ? gains[i] * mended : gains[i] / mended;
+      if (mends === best.mends ? score > best.score : mends) best = { move: [i], mends, score };
+    }
+    return { projects: best.move, gain: best.score };
+  }
+}

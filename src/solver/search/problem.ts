@@ -1,0 +1,80 @@
+import type { Model } from "../../model/model";
+import { constraintsOf, propagate, undecided } from "../constraints";
+import type { Constraint, Decisions } from "../constraints";
+import type { PartCut } from "../cuts/cut";
+import { decompose } from "../cuts/decomposition";
+import type { Decomposition } from "../cuts/decomposition";
+import type { Engine } from "../highs";
+import { expand } from "../objective/expansion";
+import type { Expansion } from "../objective/expansion";
+import { Objective } from "../objective/objective";
+import { Region } from "../region";
+import { Master } from "./master";
+
+/** What is worked out once for a model and serves every search of it, also under smaller budgets. */
+export class Problem {
+  readonly objective: Objective;
+  /** What the constraints alone decide. */
+  readonly settled: Decisions;
+  /** Roughly how much each project moves E(U); always above 0. */
+  readonly sizes: Float64Array;
+  /** A point of the region, near the best if risk did not count. */
+  readonly start: Float64Array;
+  /** The cuts that have mattered most. They hold at every feasible portfolio. */
+  cuts: PartCut[] = [];
+  private readonly region: Region;
+  private decomposed?: Decomposition;
+  private expanded?: Expansion;
+
+  constructor(
+    engine: Engine,
+    private readonly model: Model,
+  ) {
+    const n = model.projects.length;
+    const constraints = constraintsOf(model);
+    this.objective = new Objective(model);
+    this.settled = undecided(n);
+    propagate(constraints, this.settled);
+
+    const slopes = new Float64Array(n);
+    this.objective.evaluate(new Float64Array(n), slopes);
+    const sizes = slopes.map(Math.abs);
+    for (const { projects, value } of [...this.objective.pairs, ...this.objective.triples]) {
+      for (const i of projects) sizes[i] += Math.abs(value) / projects.length;
+    }
+    const typical = sizes.reduce((sum, size) => sum + size / n, 0) || 1;
+    this.sizes = sizes.map((size) => size + 1e-3 * typical);
+
+    const { prices, y } = heaviestPortfolio(engine, constraints, this.sizes, this.settled);
+    this.region = new Region(constraints, prices, this.settled);
+    this.start = y;
+  }
+
+  /** The costly step, left until a first portfolio has been reported. */
+  get decomposition(): Decomposition {
+    return (this.decomposed ??= decompose(this.model.projects, this.objective, this.region));
+  }
+
+  /** For small models only: it grows as n³. */
+  get expansion(): Expansion {
+    return (this.expanded ??= expand(this.model));
+  }
+}
+
+/** The LP that packs in as much size as fits. Its prices tell which constraints hold a portfolio back. */
+function heaviestPortfolio(engine: Engine, constraints: Constraint[], sizes: Float64Array, settled: Decisions) {
+  const master = new Master(
+    engine,
+    constraints,
+    [{ kind: "tangent", part: 0, constant: 0, figures: sizes }],
+    1,
+    settled,
+  );
+  try {
+    const relaxation = master.solve(settled);
+    if (relaxation?.optimum) return { prices: relaxation.prices, y: relaxation.optimum.y };
+    return { prices: constraints.map(() => 0), y: Float64Array.from(settled, (decision) => Math.max(decision, 0)) };
+  } finally {
+    master.dispose();
+  }
+}

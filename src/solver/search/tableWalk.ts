@@ -1,0 +1,130 @@
+import type { Collector } from "./goal";
+import { BANDS } from "./subsetTable";
+import type { SubsetTable } from "./subsetTable";
+
+/** As shares of a look-up. */
+const WORD_COST = 0.1;
+const ENTRY_COST = 0.2;
+
+/** Vectors hold a loss of bound, then an amount for each constraint watched. */
+export interface Reversals {
+  /** By ascending loss. */
+  projects: number[];
+  /** For each project, the vector of what reversing it loses and uses. */
+  moves: Float64Array;
+  /** With nothing reversed: no loss, then the slacks. */
+  start: Float64Array;
+  /** 0, then what each unit of slack loses. */
+  prices: Float64Array;
+  /** The node's bound, before any loss. */
+  bound: number;
+}
+
+/** Walks the subsets of the dearer reversals, and for each looks up the cheap ones that leave little enough lost. */
+export class TableWalk {
+  private readonly width: number;
+  /** A vector for each level of the walk: the loss so far, then the slacks. */
+  private readonly levels: Float64Array;
+  private readonly unitsPerLoss: Float64Array;
+  /** For each coordinate, where the table's bits for the two edges of a look-up's box start. */
+  private readonly under: Int32Array;
+  private readonly upTo: Int32Array;
+  private room: number;
+
+  /** `y` is the portfolio with nothing reversed, and is left as it was found. */
+  constructor(
+    private readonly reversals: Reversals,
+    private readonly table: SubsetTable,
+    private readonly y: Float64Array,
+    private readonly collector: Collector,
+    private reach: number,
+    private work: number,
+  ) {
+    this.width = reversals.prices.length;
+    this.levels = new Float64Array((reversals.projects.length + 1) * this.width);
+    this.levels.set(reversals.start);
+    this.unitsPerLoss = reversals.prices.map((price) => 1 / price);
+    this.under = new Int32Array(this.width);
+    this.upTo = new Int32Array(this.width);
+    this.room = reversals.bound - collector.cutoff;
+  }
+
+  /** False if the work ran out. */
+  run(): boolean {
+    this.walk(this.table.moveCount, 0);
+    return this.work >= 0;
+  }
+
+  private walk(from: number, level: number): void {
+    const { levels, width, y } = this;
+    const { moves, projects } = this.reversals;
+    this.lookUp(level);
+    const next = level + width;
+    for (let j = from; j < projects.length && this.work >= 0; j++) {
+      levels[next] = levels[level] + moves[j * width];
+      if (levels[next] >= this.reach) return;
+      for (let k = 1; k < width; k++) levels[next + k] = levels[level + k] - moves[j * width + k];
+      y[projects[j]] = 1 - y[projects[j]];
+      this.walk(j + 1, next);
+      y[projects[j]] = 1 - y[projects[j]];
+    }
+  }
+
+  /** An entry must fit each slack, and leave less of it than the loss still allowed would buy. */
+  private lookUp(level: number): void {
+    const { levels, width, upTo, under, unitsPerLoss } = this;
+    const { below, words, starts, leading, lowest, bandsPerUnit } = this.table;
+    const left = Math.min(this.room - levels[level], Number.MAX_VALUE);
+    this.work--;
+    if (!(left > 0)) return;
+    let firstWord = 0;
+    let endWord = 0;
+    for (let k = 0; k < width; k++) {
+      const most = (k > 0 ? levels[level + k] : left) - lowest[k];
+      const least = (most - left * unitsPerLoss[k]) * bandsPerUnit[k];
+      if (most < 0 || least >= BANDS) return;
+      const firstBand = least > 0 ? least | 0 : 0;
+      const endBand = most * bandsPerUnit[k] < BANDS ? ((most * bandsPerUnit[k]) | 0) + 1 : BANDS;
+      under[k] = (k * (BANDS + 1) + firstBand) * words;
+      upTo[k] = (k * (BANDS + 1) + endBand) * words;
+      if (k !== leading) continue;
+      firstWord = starts[firstBand] >> 5;
+      endWord = (starts[endBand] + 31) >> 5;
+    }
+
+    this.work -= WORD_COST * (endWord - firstWord);
+    for (let word = firstWord; word < endWord; word++) {
+      let inBox = below[upTo[0] + word];
+      for (let k = width - 1; k > 0 && inBox !== 0; k--) inBox &= below[upTo[k] + word] & ~below[under[k] + word];
+      for (; inBox !== 0 && this.work >= 0; inBox &= inBox - 1)
+        this.tryEntry(32 * word + 31 - Math.clz32(inBox & -inBox), level);
+    }
+  }
+
+  private tryEntry(entry: number, level: number): void {
+    const { levels, width } = this;
+    const { sums, masks } = this.table;
+    const { prices } = this.reversals;
+    this.work -= ENTRY_COST;
+    let loss = levels[level] + sums[entry * width];
+    for (let k = 1; k < width; k++) {
+      const unspent = levels[level + k] - sums[entry * width + k];
+      if (unspent < 0) return;
+      loss += prices[k] * unspent;
+    }
+    if (loss < this.room) this.consider(masks[entry]);
+  }
+
+  private consider(mask: number): void {
+    this.reverse(mask);
+    this.work -= this.collector.consider(this.y);
+    this.reverse(mask);
+    this.room = this.reversals.bound - this.collector.cutoff;
+    this.reach = Math.min(this.reach, this.room);
+  }
+
+  private reverse(mask: number): void {
+    const { projects } = this.reversals;
+    for (let j = 0; mask >> j; j++) if ((mask >> j) & 1) this.y[projects[j]] = 1 - this.y[projects[j]];
+  }
+}

@@ -1,0 +1,159 @@
+import { FREE, constraintsOf, propagate } from "../constraints";
+import type { Constraint, Decisions } from "../constraints";
+import type { Engine } from "../highs";
+import { Branching } from "./branching";
+import { CutLoop } from "./cutLoop";
+import { Finisher } from "./finisher";
+import { Goal } from "./goal";
+import type { Task } from "./goal";
+import { LocalSearch } from "./localSearch";
+import type { Relaxation } from "./master";
+import { OpenNodes, decisionsAlong, pathTo } from "./openNodes";
+import type { Path, TreeNode } from "./openNodes";
+import type { Problem } from "./problem";
+
+/** A child is searched next, from a warm basis, while its bound is within this share of the gap from the highest. */
+const PLUNGE = 0.3;
+const NODES_BETWEEN_ROUNDINGS = 16;
+/** The most moves without gain after which a local search ends: it gets two for each part of E(U). */
+const PATIENCE = 60;
+
+/** Branch and Benders cut, in one tree. What it finds goes to the task's incumbents. True if it finished. */
+export function search(engine: Engine, problem: Problem, task: Task, decisions = problem.settled): boolean {
+  const constraints = constraintsOf(task.model);
+  const settled = decisions.slice();
+  if (!propagate(constraints, settled)) return true;
+  problem.objective.smooth?.assumeChosen([]);
+  const goal = new Goal(task, problem.objective, constraints);
+  goal.consider(problem.start.map((y, i) => (settled[i] === FREE ? Math.floor(y + 1e-6) : settled[i])));
+  if (task.clock.expired) return false;
+  const cutLoop = new CutLoop(engine, problem, task, goal, constraints, settled);
+  try {
+    return new Tree(problem, task, goal, constraints, settled, cutLoop).run();
+  } finally {
+    cutLoop.dispose();
+  }
+}
+
+class Tree {
+  private readonly open = new OpenNodes();
+  private readonly branching: Branching;
+  private readonly finisher: Finisher;
+  private localSearch?: LocalSearch;
+  /** Its reduced costs settle more projects for the whole tree as the cutoff rises. */
+  private root: Relaxation | null = null;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly task: Task,
+    private readonly goal: Goal,
+    private readonly constraints: Constraint[],
+    private readonly settled: Decisions,
+    private readonly cutLoop: CutLoop,
+  ) {
+    this.branching = new Branching(problem.sizes);
+    this.finisher = new Finisher(problem, goal, constraints);
+  }
+
+  run(): boolean {
+    const { goal, open } = this;
+    const { history, clock } = this.task;
+    open.push({ bound: Infinity, path: { decisions: [], parent: null }, branch: null });
+    let [nextIteration, settledAt] = [1, -Infinity];
+    for (let node = open.pop(); node; node = open.pop()) {
+      if (!goal.givesUp(node.bound)) this.explore(node);
+      history.tighten(goal.upperBound(open.bound));
+      if (goal.isHopeless(open.bound)) break;
+      if (clock.expired) return false;
+      // An iteration ends with each better portfolio, and each time the tree has grown by a tenth.
+      if (goal.cutoff > settledAt || history.nodes >= nextIteration) {
+        history.endIteration();
+        nextIteration = 1.1 * history.nodes + 1;
+      } else history.reportIfDue();
+      if (goal.cutoff > settledAt && this.root) {
+        fixByReducedCosts(this.root, goal.cutoff, this.settled);
+        this.cutLoop.dropSettled();
+      }
+      settledAt = goal.cutoff;
+    }
+    return true;
+  }
+
+  private explore(node: TreeNode): void {
+    const { goal, constraints } = this;
+    const inherited = decisionsAlong(node.path, this.settled);
+    const decisions = inherited?.slice();
+    if (!inherited || !decisions || !propagate(constraints, decisions)) return;
+    const nodes = ++this.task.history.nodes;
+    const relaxation = node.branch ? this.cutLoop.relax(decisions) : this.relaxRoot(decisions);
+    const bound = Math.min(node.bound, relaxation?.bound ?? Infinity);
+    this.branching.learn(node, Math.max(bound, goal.cutoff));
+    if (goal.givesUp(bound)) return;
+
+    if (relaxation?.optimum) {
+      if (node.branch && (isPowerOfTwo(nodes) || nodes % NODES_BETWEEN_ROUNDINGS === 0))
+        this.improveFrom(relaxation.optimum.y);
+      if (
+        goal.givesUp(bound) ||
+        this.finisher.byScan(decisions, relaxation, isPowerOfTwo(nodes)) ||
+        goal.givesUp(bound)
+      )
+        return;
+      fixByReducedCosts(relaxation, goal.cutoff, decisions);
+      if (!propagate(constraints, decisions)) return;
+    }
+    if (!decisions.includes(FREE)) goal.consider(new Float64Array(decisions));
+    else if (!this.finisher.byEnumeration(decisions, this.settled, nodes)) {
+      this.branch(decisions, relaxation, bound, pathTo(decisions, inherited, node.path));
+    }
+  }
+
+  private branch(decisions: Decisions, relaxation: Relaxation | null, bound: number, parent: Path): void {
+    const project = this.branching.choose(decisions, relaxation);
+    const y = relaxation?.optimum?.y[project] ?? 0;
+    const [far, near] = (y >= 0.5 ? [0, 1] : [1, 0]).map((value) => ({
+      bound,
+      path: { decisions: [2 * project + value], parent },
+      branch: { project, value, distance: Math.abs(value - y) },
+    }));
+    this.open.push(far);
+    const highest = this.open.bound;
+    if (highest - bound > PLUNGE * (highest - this.goal.cutoff)) this.open.push(near);
+    else this.open.pushNext(near);
+  }
+
+  private relaxRoot(decisions: Decisions): Relaxation | null {
+    const { history } = this.task;
+    let round = 0;
+    this.root = this.cutLoop.relax(decisions, (bound, y) => {
+      if (isPowerOfTwo(++round)) this.improveFrom(y);
+      history.tighten(this.goal.upperBound(bound));
+      history.endIteration();
+    });
+    this.cutLoop.shareCuts();
+    return this.root;
+  }
+
+  /** Where tangents describe all of E(U), scans find portfolios more cheaply, and rounding only has to start them off. */
+  private improveFrom(y: Float64Array): void {
+    const { problem, goal, settled, task } = this;
+    const { parts, hessianEstimate } = problem.decomposition;
+    goal.consider(y.map((value) => Math.floor(value + 1e-6)));
+    if (parts.length === 1 && goal.cutoff > -Infinity) return;
+    this.localSearch ??= new LocalSearch(problem.objective, hessianEstimate, this.constraints.slice());
+    const patience = Math.min(PATIENCE, 2 * parts.length);
+    this.localSearch.run(y.map(Math.ceil), settled, patience, goal, () => task.clock.expired);
+  }
+}
+
+/** A project whose reversal alone would lose all the room above the cutoff stays as the relaxation has it. */
+export function fixByReducedCosts({ bound, reducedCosts }: Relaxation, cutoff: number, decisions: Decisions): void {
+  for (let i = 0; i < decisions.length; i++) {
+    if (decisions[i] === FREE && bound - Math.abs(reducedCosts[i]) <= cutoff)
+      decisions[i] = reducedCosts[i] > 0 ? 1 : 0;
+  }
+}
+
+function isPowerOfTwo(count: number): boolean {
+  return (count & (count - 1)) === 0;
+}

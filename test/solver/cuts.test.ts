@@ -1,0 +1,144 @@
+import { expectedUtility } from "../../src/model/expectedUtility";
+import { constraintsOf } from "../../src/solver/constraints";
+import { feasibilityCut } from "../../src/solver/cuts/feasibilityCut";
+import { paperCut } from "../../src/solver/cuts/paperCut";
+import { expand } from "../../src/solver/objective/expansion";
+import { linearisedProgram } from "../../src/solver/reference/milp";
+import { Problem } from "../../src/solver/search/problem";
+import { useEngine } from "../support/engine";
+import { allPortfolios, expectClose, forSeeds, ranking } from "../support/enumerate";
+import { randomSource, range } from "../support/random";
+import { randomModel } from "../support/randomModel";
+
+const { engine, solve } = useEngine();
+
+const valueAt = ({ constant, figures }, y) => figures.reduce((sum, figure, i) => sum + figure * y[i], constant);
+
+/** The least by which a cut stands above the values that it bounds. */
+const clearance = (cut, portfolios, values) => Math.min(...portfolios.map((y, k) => valueAt(cut, y) - values[k]));
+
+/** Each part's value at each portfolio is read from its own tight cut there, and checked by their sum. */
+function partValues(parts, feasible) {
+  const points = feasible.map(({ portfolio }) => Float64Array.from(portfolio));
+  const values = parts.map((part) => points.map((y) => valueAt(part.cutAt(y, y), y)));
+  feasible.forEach(({ value }, k) => expect(values.reduce((sum, part) => sum + part[k], 0)).toBeCloseTo(value, 8));
+  return { points, values };
+}
+
+describe.each(["averse", "borderline", "wild"])("with a utility that is %s", (attitude) => {
+  it("every cut that can be made, at whole or fractional candidates, holds at every feasible portfolio", () => {
+    forSeeds(60, (seed) => {
+      const model = randomModel(seed, { attitude, projects: 2 + (seed % 7) });
+      const feasible = ranking(model);
+      if (feasible.length === 0) return;
+      const random = randomSource(seed);
+      const { parts } = new Problem(engine(), model).decomposition;
+      const { points, values } = partValues(parts, feasible);
+      for (const draw of range(25)) {
+        const [a, b, share] = [random.pick(points), random.pick(points), draw < 10 ? 0 : random.uniform()];
+        const candidate = draw < 20 ? a.map((y, i) => y + share * (b[i] - y)) : a.map(() => random.uniform());
+        const guide = a.map(() => random.uniform());
+        parts.forEach((part, k) => {
+          const cut = part.cutAt(candidate, guide);
+          if (cut || draw < 20) expect(clearance(cut, points, values[k])).toBeGreaterThan(-1e-9);
+        });
+      }
+    });
+  });
+
+  it("every cut in the history of auto holds at every feasible portfolio", () => {
+    forSeeds(30, (seed) => {
+      const model = randomModel(seed, { attitude, projects: 8 });
+      const feasible = ranking(model);
+      if (feasible.length === 0) return;
+      const { parts } = new Problem(engine(), model).decomposition;
+      const { points, values } = partValues(parts, feasible);
+      const { cuts } = solve(model);
+      expect(cuts.length).toBeGreaterThan(0);
+      for (const cut of cuts) {
+        const bounded =
+          cut.kind === "feasibility"
+            ? points.map(() => 0)
+            : values[parts.findIndex(({ label }) => label === cut.bounds)];
+        expect(clearance(cut, points, bounded)).toBeGreaterThan(-1e-9);
+      }
+    });
+  });
+});
+
+it("leaves no remainder when the utility is plainly concave", () => {
+  forSeeds(20, (seed) => {
+    const model = randomModel(seed, { attitude: "averse", returns: "scenarios", cross: false, terms: 0, projects: 10 });
+    expect(new Problem(engine(), model).decomposition.parts.map(({ label }) => label)).toEqual(["E(U)"]);
+  });
+});
+
+describe("the paper's cut", () => {
+  it("holds at every portfolio, and is tight at its candidate", () => {
+    forSeeds(60, (seed) => {
+      const model = randomModel(seed, { projects: 6 });
+      const portfolios = allPortfolios(6);
+      const candidate = portfolios[seed % 64];
+      const cut = paperCut(expand(model), candidate);
+      const values = portfolios.map((portfolio) => expectedUtility(model, portfolio));
+      expect(clearance(cut, portfolios, values)).toBeGreaterThan(-1e-9);
+      expect(valueAt(cut, candidate)).toBeCloseTo(values[seed % 64], 9);
+    });
+  });
+
+  it("equals the optimum of equation 10's LP at its candidate, and stands above it elsewhere", () => {
+    forSeeds(20, (seed) => {
+      const expansion = expand(randomModel(seed, { projects: 5 }));
+      const program = linearisedProgram([], expansion, 1);
+      const lp = engine().createLp(program);
+      const optimumAt = (y) => {
+        y.forEach((value, i) => lp.setRange(i, value, value));
+        return lp.solve(-Infinity).values.reduce((sum, value, column) => sum + value * program.objective[column], 0);
+      };
+      const random = randomSource(seed);
+      const [candidate, elsewhere] = [allPortfolios(5)[seed % 32], range(5).map(() => random.uniform())];
+      const cut = paperCut(expansion, candidate);
+      expectClose(valueAt(cut, candidate), optimumAt(candidate), 1e-6);
+      expect(valueAt(cut, elsewhere)).toBeGreaterThan(optimumAt(elsewhere) - 1e-6);
+      lp.dispose();
+    });
+  });
+
+  it("credits and debits as Klevorick describes", () => {
+    const interactions = [
+      { projects: [0, 1], value: -4 },
+      { projects: [0, 2], value: -8 },
+      { projects: [1, 3], value: 6 },
+      { projects: [0, 2, 3], value: 2 },
+    ];
+    const cut = paperCut({ linear: new Float64Array(4).fill(10), interactions }, Uint8Array.of(1, 1, 0, 0));
+    expect([cut.constant, ...cut.figures]).toEqual([4, 6, 6, 11, 17]);
+  });
+});
+
+it("a feasibility cut removes its candidate and no feasible portfolio", () => {
+  forSeeds(60, (seed) => {
+    const model = randomModel(seed, { projects: 6, returns: "none", rules: 0 });
+    const feasible = ranking(model).map(({ portfolio }) => portfolio);
+    const cuts = allPortfolios(6).map((candidate) => ({ candidate, cut: feasibilityCut(model, candidate) }));
+    expect(cuts.filter(({ cut }) => cut === null)).toHaveLength(feasible.length);
+    for (const { candidate, cut } of cuts.filter(({ cut }) => cut)) {
+      expect(valueAt(cut, candidate)).toBeLessThan(0);
+      expect(feasible.every((portfolio) => valueAt(cut, portfolio) >= 0)).toBe(true);
+    }
+  });
+});
+
+it("the constraints admit exactly the feasible portfolios", () => {
+  forSeeds(100, (seed) => {
+    const model = randomModel(seed, { projects: 7, returns: "none", rules: 2 });
+    const admitted = allPortfolios(7).filter((y) =>
+      constraintsOf(model).every(({ use, limit }) => valueAt({ constant: 0, figures: use }, y) <= limit),
+    );
+    expect(admitted.map(String).sort()).toEqual(
+      ranking(model)
+        .map(({ portfolio }) => String(portfolio))
+        .sort(),
+    );
+  });
+});

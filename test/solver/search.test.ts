@@ -1,0 +1,212 @@
+import { FREE, constraintsOf, propagate, undecided } from "../../src/solver/constraints";
+import { PersistentLp } from "../../src/solver/highs";
+import { expand } from "../../src/solver/objective/expansion";
+import { enumerate } from "../../src/solver/search/enumeration";
+import { Finisher } from "../../src/solver/search/finisher";
+import { LocalSearch } from "../../src/solver/search/localSearch";
+import { Master } from "../../src/solver/search/master";
+import { Problem } from "../../src/solver/search/problem";
+import { Scan } from "../../src/solver/search/scan";
+import { fixByReducedCosts } from "../../src/solver/search/tree";
+import { applyProgress } from "../../src/solver/solution";
+import { FEATURES, generateModel } from "../bench/generator";
+import { expireAfterChecks, useEngine } from "../support/engine";
+import { expectClose, forSeeds, ranking } from "../support/enumerate";
+import { randomSource, range } from "../support/random";
+import { randomModel } from "../support/randomModel";
+
+const { engine, solve } = useEngine();
+
+afterEach(() => jest.restoreAllMocks());
+
+const disable = (...methods) =>
+  methods.forEach((method) => jest.spyOn(Finisher.prototype, method).mockReturnValue(false));
+const agreesWith = (decisions, portfolio) =>
+  decisions.every((decision, i) => decision === FREE || decision === portfolio[i]);
+
+function expectBest(model, solution) {
+  const [best] = ranking(model);
+  expect(solution.status).toBe(best ? "optimal" : "infeasible");
+  expectClose(solution.expectedUtility, best?.value ?? null, 1e-6);
+}
+
+/** A random node of a random model, with its portfolios by enumeration and a cutoff among their values. */
+function randomNode(seed) {
+  const random = randomSource(seed);
+  const model = randomModel(seed, { projects: 9 });
+  const decisions = undecided(9).map(() => random.pick([FREE, FREE, FREE, FREE, FREE, FREE, 0, 1]));
+  const inside = ranking(model).filter(({ portfolio }) => agreesWith(decisions, portfolio));
+  const cutoff = (inside[random.integer(0, 12)]?.value ?? -1e3) + 1e-7;
+  const seen = [];
+  return {
+    model,
+    decisions,
+    inside,
+    constraints: constraintsOf(model),
+    wanted: inside.filter(({ value }) => value > cutoff).map(({ portfolio }) => portfolio.join()),
+    collector: { cutoff, seen, consider: (y) => Math.sign(seen.push(y.join())) },
+  };
+}
+
+function relax({ model, constraints, decisions }) {
+  const problem = new Problem(engine(), model);
+  const { parts } = problem.decomposition;
+  const cuts = parts.map((part, k) => ({ ...part.cutAt(problem.start, problem.start), part: k }));
+  const master = new Master(engine(), constraints, cuts, parts.length, undecided(decisions.length));
+  const relaxation = master.solve(decisions);
+  master.dispose();
+  return relaxation;
+}
+
+describe("at a node", () => {
+  it("propagation keeps every feasible portfolio", () => {
+    forSeeds(100, (seed) => {
+      const { constraints, decisions, inside } = randomNode(seed);
+      expect(propagate(constraints, decisions) || inside.length === 0).toBe(true);
+      expect(inside.every(({ portfolio }) => agreesWith(decisions, portfolio))).toBe(true);
+    });
+  });
+
+  it("the master's bound holds, and reduced-cost fixing keeps every portfolio above the cutoff", () => {
+    let fixed = 0;
+    forSeeds(100, (seed) => {
+      const node = randomNode(seed);
+      const relaxation = relax(node);
+      if (node.inside.length === 0) return;
+      expect(relaxation.bound).toBeGreaterThanOrEqual(node.inside[0].value - 1e-12);
+      const decisions = node.decisions.slice();
+      fixByReducedCosts(relaxation, node.collector.cutoff, decisions);
+      fixed += decisions.filter((decision, i) => decision !== node.decisions[i]).length;
+      expect(node.wanted.every((portfolio) => agreesWith(decisions, portfolio.split(",").map(Number)))).toBe(true);
+    });
+    expect(fixed).toBeGreaterThan(20);
+  });
+
+  it("a whole scan meets every portfolio above the cutoff once, however it is split", () => {
+    forSeeds(150, (seed) => {
+      const node = randomNode(seed);
+      if (node.wanted.length === 0) return;
+      const scan = new Scan(node.constraints, node.decisions, relax(node), node.collector);
+      const plan = scan.wholePlan();
+      expect(scan.run({ ...plan, tableMoves: Math.min(plan.tableMoves, seed % 8) }, Infinity)).toBe(true);
+      expect(node.collector.seen).toEqual(expect.arrayContaining(node.wanted));
+      expect(new Set(node.collector.seen).size).toBe(node.collector.seen.length);
+    });
+  });
+
+  it("enumeration meets every portfolio above the cutoff", () => {
+    forSeeds(100, (seed) => {
+      const { model, constraints, decisions, collector, wanted } = randomNode(seed);
+      enumerate(expand(model), constraints, decisions, collector);
+      expect(collector.seen).toEqual(expect.arrayContaining(wanted));
+    });
+  });
+
+  it("local search offers only feasible portfolios, and mostly the best", () => {
+    const found = [];
+    forSeeds(60, (seed) => {
+      const { model, constraints, decisions, collector, inside } = randomNode(seed);
+      if (inside.length === 0) return;
+      const { objective, decomposition } = new Problem(engine(), model);
+      const search = new LocalSearch(objective, decomposition.hessianEstimate, constraints);
+      search.run(new Float64Array(9).fill(1), decisions, 30, { ...collector, cutoff: -Infinity }, () => false);
+      expect(inside.map(({ portfolio }) => portfolio.join())).toEqual(expect.arrayContaining(collector.seen));
+      found.push(collector.seen.includes(inside[0].portfolio.join()));
+    });
+    expect(found.filter(Boolean).length).toBeGreaterThan(0.7 * found.length);
+  });
+});
+
+describe("the tree", () => {
+  it.each([
+    ["branching alone", ["byScan", "byEnumeration"]],
+    ["branching and enumeration", ["byScan"]],
+  ])("agrees with enumeration by %s", (_, disabled) => {
+    disable(...disabled);
+    jest.spyOn(LocalSearch.prototype, "run").mockReturnValue();
+    forSeeds(120, (seed) => {
+      const model = randomModel(seed, { projects: 10 });
+      expectBest(model, solve(model));
+    });
+  });
+
+  it("stays exact when HiGHS fails or its answers are wrong", () => {
+    disable("byEnumeration");
+    const honest = PersistentLp.prototype.solve;
+    const random = randomSource(1);
+    jest.spyOn(PersistentLp.prototype, "solve").mockImplementation(function (...args) {
+      const outcome = honest.apply(this, args);
+      if (outcome.status === "failed" || random.chance(0.2)) return { status: "failed" };
+      const prices = outcome.prices.map((price) => price * random.uniform(0.5, 2) + random.pick([0, 0, 0.1]));
+      return { ...outcome, prices, status: random.chance(0.2) ? "infeasible" : outcome.status };
+    });
+    forSeeds(100, (seed) => {
+      const model = randomModel(seed, { projects: 8 });
+      expectBest(model, solve(model));
+    });
+  });
+
+  it.each(["plain", ...Object.keys(FEATURES)])(
+    "proves the same optimum with and without its short cuts: %s",
+    (feature) => {
+      const plain = generateModel({ projects: feature === "s-shaped" ? 16 : 36, periods: 3, seed: 7 });
+      const model = FEATURES[feature]?.(plain, randomSource(7)) ?? plain;
+      const quick = solve(model);
+      disable("byScan", "byEnumeration");
+      const slow = solve(model);
+      expect([quick.status, slow.status]).toEqual(["optimal", "optimal"]);
+      expectClose(quick.expectedUtility, slow.expectedUtility, 1e-6);
+    },
+  );
+
+  it("agrees with HiGHS's own MILP solver on knapsacks too large to enumerate", () => {
+    forSeeds(6, (seed) => {
+      const model = randomModel(seed, { projects: 60, returns: "none", terms: 15 });
+      expectClose(solve(model).expectedUtility, solve(model, { method: "linearised" }).expectedUtility, 2e-6);
+    });
+  });
+
+  it("keeps a wide gap's promise", () => {
+    disable("byEnumeration");
+    forSeeds(60, (seed) => {
+      const model = randomModel(seed, { projects: 10, rules: 0 });
+      const { upperBound, gap } = solve(model, { gap: 0.1 });
+      expect(upperBound).toBeGreaterThanOrEqual(ranking(model)[0].value - 1e-12);
+      expect(gap).toBeLessThanOrEqual(0.1);
+    });
+  });
+});
+
+describe.each(["auto", "paper"])("a stopped solve by %s", (method) => {
+  it("brackets the optimum wherever it stops, as does each report on the way", () => {
+    disable("byScan", "byEnumeration");
+    let stopped = 0;
+    forSeeds(25, (seed) => {
+      const model = randomModel(seed, { projects: 9, rules: 0, attitude: "wild" });
+      const best = ranking(model)[0].value;
+      const states = [];
+      expireAfterChecks(1 + (seed % (method === "auto" ? 40 : 4)));
+      const solution = solve(model, { method }, (progress) =>
+        states.push(applyProgress(states.at(-1) ?? null, progress)),
+      );
+      if (solution.status === "stopped") stopped++;
+      for (const { expectedUtility, upperBound, iterations, cuts } of [...states, solution]) {
+        expect(expectedUtility ?? -Infinity).toBeLessThanOrEqual(best);
+        expect(upperBound ?? Infinity).toBeGreaterThanOrEqual(best - 1e-9);
+        expect(iterations).toEqual(solution.iterations.slice(0, iterations.length));
+        expect(cuts).toEqual(solution.cuts.slice(0, cuts.length));
+      }
+      expect(states.at(-1)?.portfolio ?? null).toEqual(solution.portfolio);
+    });
+    expect(stopped).toBeGreaterThan(5);
+  });
+});
+
+it("fifty solves leave HiGHS's memory as it was", () => {
+  const dispose = jest.spyOn(PersistentLp.prototype, "dispose");
+  const create = jest.spyOn(engine(), "createLp");
+  const model = generateModel({ projects: 30 });
+  const sizes = range(50).map(() => solve(model) && engine().memoryBytes);
+  expect(new Set(sizes).size).toBe(1);
+  expect(dispose).toHaveBeenCalledTimes(create.mock.calls.length);
+});

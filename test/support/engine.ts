@@ -1,0 +1,23 @@
+import { loadEngine } from "../../src/solver/highs";
+import { Clock } from "../../src/solver/history";
+import { PortfolioSolver } from "../../src/solver/portfolioSolver";
+import { DEFAULT_OPTIONS } from "../../src/solver/solution";
+
+/** Loads HiGHS once for the test file that calls it. */
+export function useEngine() {
+  let engine;
+  beforeAll(async () => {
+    engine = await loadEngine();
+  });
+  return {
+    engine: () => engine,
+    solverOf: (model) => new PortfolioSolver(engine, model),
+    solve: (model, options = {}, onProgress?) =>
+      new PortfolioSolver(engine, model).solve({ ...DEFAULT_OPTIONS, ...options }, onProgress),
+  };
+}
+
+/** Makes time run out at a repeatable point of a search, in place of a real time limit. */
+export function expireAfterChecks(checks) {
+  jest.spyOn(Clock.prototype, "expired", "get").mockImplementation(() => checks-- <= 0);
+}
