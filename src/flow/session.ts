@@ -37,12 +37,14 @@ export class Session extends Store<SessionState> {
       result: null,
       writtenFingerprint: null,
       problems: [],
+      solveCount: 0,
       turnedAway: false,
     });
   }
 
   /** Solves with the options saved in the workbook, unless others are given. */
   solve(options?: SolveOptions): Promise<Outcome> {
+    this.update({ solveCount: this.state.solveCount + 1 });
     return this.perform("reading", async () => {
       const reading = await this.refresh();
       const { model, fingerprint, assumptions } = reading;

@@ -5,7 +5,7 @@ import type { Problem } from "../workbook/port";
 import type { Reading } from "../workbook/read/reading";
 
 export type AnalysisKind = Analysis["kind"];
-export type Analyses = { [Kind in AnalysisKind]?: Extract<Analysis, { kind: Kind }> };
+type Analyses = { [Kind in AnalysisKind]?: Extract<Analysis, { kind: Kind }> };
 
 /** A finished solve and what has been asked about it since. It outlives a failure to write it. */
 export interface Result {
@@ -40,6 +40,8 @@ export interface SessionState {
   writtenFingerprint: string | null;
   /** What went wrong in the last action, besides the problems of `reading`. */
   problems: Problem[];
+  /** How often a solve has been asked for, from the ribbon or the pane. */
+  solveCount: number;
   /** An action was asked for while this task was running, and was ignored. */
   turnedAway: boolean;
 }
@@ -55,8 +57,4 @@ export interface Outcome {
 export function inputsHaveChanged({ reading, result, writtenFingerprint }: SessionState): boolean {
   const computedFrom = result?.fingerprint ?? writtenFingerprint;
   return reading !== null && computedFrom !== null && computedFrom !== reading.fingerprint;
-}
-
-export function canStop(task: Task | null): boolean {
-  return task?.kind === "solving" || task?.kind === "analysing" || task?.kind === "exporting";
 }

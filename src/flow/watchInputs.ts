@@ -4,11 +4,20 @@ import type { Session } from "./session";
 const SETTLE_MS = 400;
 const RETRY_MS = 3000;
 
-/** Keeps the session's reading in step with the workbook. `check` asks for a read, as an edit does. */
-export function watchInputs(session: Session, workbook: LiveWorkbook): { check: () => void; stop: () => void } {
+interface InputWatch {
+  /** Ignores edits, for as long as nobody is looking at the reading. */
+  pause: () => void;
+  /** Reads again soon, and follows edits from then on. */
+  resume: () => void;
+  stop: () => void;
+}
+
+/** Keeps the session's reading in step with the workbook. */
+export function watchInputs(session: Session, workbook: LiveWorkbook): InputWatch {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let lastReadMs = 0;
   let isReading = false;
+  let isPaused = false;
   let isStopped = false;
 
   function readAfter(delayMs: number): void {
@@ -36,9 +45,13 @@ export function watchInputs(session: Session, workbook: LiveWorkbook): { check: 
 
   void read();
   // Without events the pane still reads on focus and before every action.
-  const listening = workbook.onChanged(check).catch(() => null);
+  const listening = workbook.onChanged(() => isPaused || check()).catch(() => null);
   return {
-    check,
+    pause: () => (isPaused = true),
+    resume() {
+      isPaused = false;
+      check();
+    },
     stop() {
       isStopped = true;
       clearTimeout(timer);

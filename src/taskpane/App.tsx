@@ -1,13 +1,12 @@
 import { FluentProvider, Spinner } from "@fluentui/react-components";
-import { useEffect } from "react";
 import type { Session } from "../flow/session";
 import { writeUtility } from "../flow/setUp";
-import { watchInputs } from "../flow/watchInputs";
 import type { LiveWorkbook } from "../workbook/port";
 import type { SolverService } from "../worker/service";
 import { FileApp } from "./files/FileApp";
 import { Pane } from "./Pane";
 import { useHost } from "./useHost";
+import { useInputWatch } from "./useInputWatch";
 import { useTheme } from "./useTheme";
 
 interface InExcel {
@@ -29,15 +28,7 @@ export function App({ solver, ...inExcel }: InExcel & { solver: SolverService })
 }
 
 function ExcelPane({ session, workbook }: InExcel) {
-  useEffect(() => {
-    const watch = watchInputs(session, workbook);
-    // Names change without an event, so look again when the analyst comes back to the pane.
-    addEventListener("focus", watch.check);
-    return () => {
-      removeEventListener("focus", watch.check);
-      watch.stop();
-    };
-  }, [session, workbook]);
+  useInputWatch(session, workbook);
   return (
     <Pane session={session} live={workbook} applyUtility={(model, utility) => writeUtility(workbook, model, utility)} />
   );

@@ -1,9 +1,10 @@
 import { Tab, TabList, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import { Activity, useEffect, useMemo, useRef, useState } from "react";
+import { Activity, useEffect, useMemo, useRef, useState, useSyncExternalStore } from "react";
 import type { ComponentType, ReactNode } from "react";
 import { Alerts } from "./Alerts";
 import { PaneContext, TABS } from "./paneContext";
 import type { PaneServices, TabName } from "./paneContext";
+import { Guard } from "./parts/Guard";
 import { RiskTab } from "./risk/RiskTab";
 import { SettingsTab } from "./settings/SettingsTab";
 import { InputsTab } from "./setup/InputsTab";
@@ -41,15 +42,9 @@ export function Pane({ session, applyUtility, live, title }: Omit<PaneServices, 
   }, [session, applyUtility, live]);
 
   useEffect(() => void main.current?.scrollTo(0, 0), [tab]);
-  useEffect(() => {
-    let wasSolving = false;
-    return session.subscribe(() => {
-      const isSolving = session.state.task?.kind === "solving";
-      // A solve can start from the ribbon, and its Stop button is on this tab.
-      if (isSolving && !wasSolving) setTab("Solve");
-      wasSolving = isSolving;
-    });
-  }, [session]);
+  // A solve can start from the ribbon, and its progress and problems are on this tab.
+  const solveCount = useSyncExternalStore(session.subscribe, () => session.state.solveCount);
+  useEffect(() => setTab("Solve"), [solveCount]);
 
   return (
     <PaneContext value={services}>
@@ -81,7 +76,9 @@ export function Pane({ session, applyUtility, live, title }: Omit<PaneServices, 
                 className={mergeClasses(styles.column, styles.panel)}
               >
                 <Activity mode={name === tab ? "visible" : "hidden"}>
-                  <Panel />
+                  <Guard>
+                    <Panel />
+                  </Guard>
                 </Activity>
               </div>
             );

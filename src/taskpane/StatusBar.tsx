@@ -15,7 +15,7 @@ const DOING: Record<Task["kind"], string> = {
 
 const useStyles = makeStyles({
   bar: {
-    padding: "4px 12px",
+    padding: "4px max(12px, 50% - 548px)",
     fontSize: tokens.fontSizeBase200,
     color: tokens.colorNeutralForeground2,
     backgroundColor: tokens.colorNeutralBackground3,

@@ -21,6 +21,6 @@ export function useHost(): Host {
 }
 
 /** A guess that taskpane.html makes before office.js has loaded. */
-function seemsHosted(): boolean {
+export function seemsHosted(): boolean {
   return "seemsHosted" in document.documentElement.dataset;
 }

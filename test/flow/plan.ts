@@ -69,5 +69,23 @@ export function plan(projectCount = 10, labels: string[] = []) {
       .sort((a, b) => b.expectedUtility - a.expectedUtility);
   }
 
-  return { spec: { sheets: { Plan: rows }, names }, projects, budgets, ranking };
+  const withSheet = (sheet, cells, input) => ({
+    sheets: { Plan: rows, [sheet]: cells },
+    names: { ...names, [input]: `=${sheet}!$A$1:$${columnLetters(cells[0].length - 1)}$${cells.length}` },
+  });
+  const rules = ["include", "include", "exclude"].map((rule, k) => [rule, null, projects[k % 2].label]);
+  const links = projects.map((_, i) => projects.map((_, j) => Number(i === j)));
+  links[0][1] = links[1][0] = links[0][2] = links[2][0] = 0.9;
+  links[1][2] = links[2][1] = -0.9;
+
+  return {
+    spec: { sheets: { Plan: rows }, names },
+    /** The first and third rules contradict each other. */
+    withConflict: withSheet("Rules", rules, "CapBud_Rules"),
+    /** The first project moves with two others that move against each other. */
+    withImpossibleCorrelations: withSheet("Links", links, "CapBud_Correlation"),
+    projects,
+    budgets,
+    ranking,
+  };
 }

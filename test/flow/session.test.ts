@@ -8,20 +8,13 @@ const ranking = plan().ranking();
 const [best] = ranking;
 const DONE = { status: "done", problems: [] };
 
-function withRules(...rules) {
-  const { spec } = plan();
-  return {
-    sheets: { ...spec.sheets, Rules: rules },
-    names: { ...spec.names, CapBud_Rules: `=Rules!$A$1:$C$${rules.length}` },
-  };
-}
-
 test("a solve writes the best portfolio to the sheets and the selection", async () => {
   const { excel, session, figure } = await openSession();
   const tasks = new Set();
   session.subscribe(() => tasks.add(session.state.task?.kind));
   expect(await session.solve()).toEqual(DONE);
-  expect([...tasks]).toEqual(["reading", "solving", "writing", undefined]);
+  expect([...tasks]).toEqual([undefined, "reading", "solving", "writing"]);
+  expect(session.state.task).toBeNull();
   expect(excel.sheetNames()).toEqual(["Plan", ...RESULT_SHEET_NAMES]);
   expect(excel.values("CapBud_Selection")).toEqual(best.selection);
   expect(figure("Status")).toBe("Proved best");
@@ -53,10 +46,7 @@ test("bad input names every bad cell, and leaves the workbook untouched", async 
 });
 
 test("when nothing is feasible, the conflict is named and the selection is left, with a note", async () => {
-  const [first, second] = plan().projects.map(({ label }) => label);
-  const { excel, session, text } = await openSession(
-    withRules(["include", null, first], ["include", null, second], ["exclude", null, first]),
-  );
+  const { excel, session, text } = await openSession(plan().withConflict);
   await excel.edit("CapBud_Selection", best.selection);
   const { status, problems } = await session.solve();
   expect(status).toBe("done");

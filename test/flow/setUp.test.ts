@@ -75,3 +75,21 @@ test("the reading follows edits, and waits out a cell in edit mode without compl
   watch.stop();
   expect(session.state).toMatchObject({ problems: [], reading: { problems: [{ address: "Plan!B3" }] } });
 });
+
+test("a paused watch reads nothing until it resumes", async () => {
+  jest.useFakeTimers();
+  let edit;
+  const session = { state: {}, refresh: jest.fn() };
+  const watch = watchInputs(session, { onChanged: async (listener) => void (edit = listener) });
+  const readsAfter = async (...steps) => {
+    session.refresh.mockClear();
+    steps.forEach((step) => step());
+    await jest.runAllTimersAsync();
+    return session.refresh.mock.calls.length;
+  };
+  expect(await readsAfter(edit, edit, edit)).toBe(1);
+  expect(await readsAfter(watch.pause, edit)).toBe(0);
+  expect(await readsAfter(watch.resume)).toBe(1);
+  expect(await readsAfter(edit, watch.stop)).toBe(0);
+  jest.useRealTimers();
+});

@@ -44,9 +44,9 @@ interface Props {
 export function Plot({ description, x, y, children }: Props) {
   const styles = useStyles();
   const [svg, width] = useWidth();
-  const up = linearScale(y.values, BOTTOM - INSET, TOP, 4);
+  const up = linearScale(y.values, BOTTOM, TOP, { count: 4, enclosing: true });
   const left = INSET + CHARACTER_WIDTH * Math.max(1, ...up.ticks.map(({ label }) => label.length));
-  const across = linearScale(x.values, left + INSET, width - 2 * INSET, width / 80, x.whole);
+  const across = linearScale(x.values, left + INSET, width - 2 * INSET, { count: width / 80, whole: x.whole });
   const ticks = x.categories ? categoryTicks(x.categories, width - left) : across.ticks;
   return (
     <svg ref={svg} role="img" aria-label={description} height={HEIGHT} className={styles.svg}>

@@ -4,17 +4,33 @@ export interface Scale {
   ticks: { value: number; label: string }[];
 }
 
-/** Spans the values between two pixel positions, with round ticks inside that span. */
-export function linearScale(values: number[], from: number, to: number, tickCount: number, whole = false): Scale {
+/** In steps: a value that rounding has moved off a tick still counts as on it. */
+const SLACK = 1e-4;
+
+interface Ticks {
+  count: number;
+  whole?: boolean;
+  /** Widens the span so that it starts and ends on a tick. */
+  enclosing?: boolean;
+}
+
+/** Spans the values between two pixel positions, with round ticks. */
+export function linearScale(
+  values: number[],
+  from: number,
+  to: number,
+  { count: wanted, whole, enclosing }: Ticks,
+): Scale {
   let low = values.reduce((least, value) => Math.min(least, value), Infinity);
   let high = values.reduce((most, value) => Math.max(most, value), -Infinity);
   if (high - low <= 1e-9 * Math.abs(high)) {
     const margin = whole ? 1 : Math.abs(high) / 100 || 1;
     [low, high] = [low - margin, high + margin];
   }
-  const step = Math.max(roundStep((high - low) / tickCount), whole ? 1 : 0);
-  const first = Math.ceil(low / step - 1e-9);
-  const count = Math.floor(high / step + 1e-9) - first + 1;
+  const step = Math.max(roundStep((high - low) / wanted), whole ? 1 : 0);
+  if (enclosing) [low, high] = [Math.floor(low / step + SLACK) * step, Math.ceil(high / step - SLACK) * step];
+  const first = Math.ceil(low / step - SLACK);
+  const count = Math.floor(high / step + SLACK) - first + 1;
   const label = tickFormat(Math.max(Math.abs(low), Math.abs(high)), step);
   return {
     at: (value) => from + ((value - low) / (high - low)) * (to - from),

@@ -6,6 +6,7 @@ import { Note, Prose, Row, Stack } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { NewModelForm } from "../setup/NewModelForm";
 import { PURPOSE } from "../setup/Welcome";
+import { seemsHosted } from "../useHost";
 import { OpenButton } from "./OpenButton";
 import type { Files } from "./useFiles";
 
@@ -24,6 +25,12 @@ export function FileWelcome({ files }: { files: Files }) {
           <Title2 as="h1" className={styles.title}>
             CapBud
           </Title2>
+          {seemsHosted() && (
+            <Notice intent="warning">
+              CapBud could not connect to Excel, so it works on files. If you are in Excel, check your connection and
+              open CapBud again.
+            </Notice>
+          )}
           <Prose>{PURPOSE}</Prose>
           <Stack>
             <Row>

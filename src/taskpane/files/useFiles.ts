@@ -7,7 +7,7 @@ import type { SolverService } from "../../worker/service";
 import { download } from "../download";
 import type { OpenFile } from "./openFile";
 
-export interface OpenedFile extends OpenFile {
+interface OpenedFile extends OpenFile {
   name: string;
   session: Session;
   /** Tells apart two openings of one file. */

@@ -5,14 +5,23 @@ import { Stack } from "./layout";
 
 const useStyles = makeStyles({
   summary: { cursor: "pointer", padding: "4px 0", fontWeight: tokens.fontWeightSemibold },
+  quiet: { cursor: "pointer", padding: "4px 0", fontSize: tokens.fontSizeBase200 },
 });
 
+interface Props {
+  title: string;
+  open?: boolean;
+  /** For options that most people leave alone. */
+  quiet?: boolean;
+  children: ReactNode;
+}
+
 /** Folds detail away. The children are not rendered until it is opened. */
-export function Disclosure({ title, open = false, children }: { title: string; open?: boolean; children: ReactNode }) {
+export function Disclosure({ title, open = false, quiet, children }: Props) {
   const [isOpen, setOpen] = useState(open);
   return (
     <details open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary className={useStyles().summary}>{title}</summary>
+      <summary className={useStyles()[quiet ? "quiet" : "summary"]}>{title}</summary>
       {isOpen && <Stack>{children}</Stack>}
     </details>
   );

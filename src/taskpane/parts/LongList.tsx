@@ -6,6 +6,8 @@ import { Lines } from "./layout";
 
 /** Opening thousands of rows at once would freeze the pane. */
 const PAGE = 300;
+/** Hiding fewer rows than this saves nothing. */
+const FEWEST_HIDDEN = 4;
 
 interface Props<Item> {
   label: string;
@@ -17,13 +19,14 @@ interface Props<Item> {
 /** A list that shows its first few items until more are asked for. */
 export function LongList<Item>({ label, items, render, first = 10 }: Props<Item>) {
   const [pages, setPages] = useState(0);
-  const shown = items.slice(0, pages > 0 ? pages * PAGE : first);
+  const isLong = items.length >= first + FEWEST_HIDDEN;
+  const shown = isLong ? items.slice(0, pages > 0 ? pages * PAGE : first) : items;
   const more = Math.min(items.length, (pages + 1) * PAGE) - shown.length;
   return (
     <div>
       <Lines label={label} items={shown.map(render)} />
-      {items.length > first && (
-        <Link onClick={() => setPages(more > 0 ? pages + 1 : 0)}>
+      {isLong && (
+        <Link style={{ marginBottom: "6px" }} onClick={() => setPages(more > 0 ? pages + 1 : 0)}>
           {more > 0 ? `Show ${formatNumber(more)} more` : "Show fewer"}
         </Link>
       )}

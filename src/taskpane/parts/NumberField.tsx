@@ -2,7 +2,7 @@ import { Field, Input } from "@fluentui/react-components";
 import { useState } from "react";
 import { parseNumberText } from "../../workbook/read/numberText";
 
-export interface NumberEntry {
+interface NumberEntry {
   text: string;
   setText: (text: string) => void;
   /** Null when the text is blank or has a problem. */

@@ -19,7 +19,7 @@ const useStyles = makeStyles({
   prose: { margin: 0 },
   note: { ...typographyStyles.caption1, margin: 0, color: tokens.colorNeutralForeground2 },
   list: { listStyleType: "none", margin: 0, padding: 0 },
-  item: { padding: "6px 0", borderTop: `1px solid ${tokens.colorNeutralStroke2}` },
+  item: { padding: "5px 0", borderTop: `1px solid ${tokens.colorNeutralStroke2}` },
 });
 
 interface Children {

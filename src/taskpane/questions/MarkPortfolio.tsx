@@ -35,7 +35,7 @@ export function MarkPortfolio({ model, chosen, marked, onChange }: Props) {
       </Note>
       <Row>
         <Button size="small" onClick={() => onChange(chosen)}>
-          Start from the chosen
+          Copy the chosen
         </Button>
         {live && (
           <ActionButton small onClick={() => markSelected(live)}>
@@ -53,7 +53,7 @@ export function MarkPortfolio({ model, chosen, marked, onChange }: Props) {
         first={12}
         render={(i) => (
           <Checkbox
-            style={{ margin: "-6px 0" }}
+            style={{ margin: "-5px -8px" }}
             label={model.projects[i]}
             checked={ticks[i] === 1}
             onChange={(_, { checked }) => onChange(ticks.with(i, checked ? 1 : 0))}

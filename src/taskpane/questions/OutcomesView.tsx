@@ -21,7 +21,7 @@ export function OutcomesView({ model, analysis: { periods } }: ViewProps<"outcom
         yTitle="Return"
         ranges={periods.map((period, t) => ({ label: model.periods[t], middle: period.mean, ...spanOf(period) }))}
       />
-      <Note>{key} These figures are exact, not simulated.</Note>
+      <Note>{key}</Note>
       <FigureTable
         label="Returns by period"
         header={["Period", "Mean", "Deviation", "Skewness"]}

@@ -1,4 +1,5 @@
-import { ProgressBar, makeStyles, tokens } from "@fluentui/react-components";
+import { Button, ProgressBar, makeStyles, tokens } from "@fluentui/react-components";
+import { useState } from "react";
 import type { ComponentType, ReactNode } from "react";
 import type { Analysis, AnalysisRequest } from "../../analysis/results";
 import { inputsHaveChanged } from "../../flow/state";
@@ -12,6 +13,7 @@ import { Disclosure } from "../parts/Disclosure";
 import { Note, Prose, Row, Section } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { SheetNote } from "../parts/SheetNote";
+import { Tag } from "../parts/Tag";
 
 export interface ViewProps<Kind extends AnalysisKind> {
   model: Model;
@@ -42,12 +44,18 @@ export function Question<Kind extends AnalysisKind>(props: Props<Kind>) {
   const running = useSession(({ task }) => (task?.kind === "analysing" && task.analysis === kind ? task : null));
   const isOutOfDate = useSession(inputsHaveChanged);
   const analysis = result.analyses[kind] as ViewProps<Kind>["analysis"] | undefined;
+  const [hidden, setHidden] = useState<Analysis | null>(null);
+  const isHidden = hidden === analysis;
   const action = analysis ? "Answer again" : "Answer";
   return (
     <div className={useStyles().card}>
       <Section minor title={ANALYSIS_QUESTIONS[kind]}>
         <Note>{isOutOfDate ? "The inputs have changed: solve again first." : about}</Note>
-        {options && <Disclosure title={optionsTitle}>{options}</Disclosure>}
+        {options && (
+          <Disclosure quiet title={optionsTitle}>
+            {options}
+          </Disclosure>
+        )}
         <Row>
           <ActionButton
             label={`${action}: ${ANALYSIS_QUESTIONS[kind]}`}
@@ -57,9 +65,14 @@ export function Question<Kind extends AnalysisKind>(props: Props<Kind>) {
           >
             {action}
           </ActionButton>
+          {analysis && !running && (
+            <Button appearance="subtle" aria-expanded={!isHidden} onClick={() => setHidden(isHidden ? null : analysis)}>
+              {isHidden ? "Show" : "Hide"}
+            </Button>
+          )}
         </Row>
         {running && <Progress soFar={running.soFar} />}
-        {analysis && !running && (
+        {analysis && !running && !isHidden && (
           <>
             <Verdict model={result.model} chosen={chosen} analysis={analysis} />
             <View model={result.model} chosen={chosen} analysis={analysis} />
@@ -85,7 +98,13 @@ function Verdict({ model, chosen, analysis }: ViewProps<AnalysisKind>) {
   const unfinished = describeUnfinished(analysis);
   return (
     <>
-      {unfinished && <Notice intent="warning">{unfinished}</Notice>}
+      {unfinished ? (
+        <Notice intent="warning">{unfinished}</Notice>
+      ) : (
+        <div>
+          <Tag tone="good">{analysis.kind === "outcomes" ? "Exact, not simulated" : "Every figure is proved"}</Tag>
+        </div>
+      )}
       {analysisHeadlines(model, chosen, analysis).map((line) => (
         <Prose key={line}>{line}</Prose>
       ))}

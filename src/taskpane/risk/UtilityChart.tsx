@@ -19,7 +19,7 @@ export function UtilityChart({ name, utility, low, high }: Props) {
   return (
     <LineChart
       description={`${name}: utility of returns from ${formatNumber(low, 3)} to ${formatNumber(high, 3)}, beside a risk-neutral line`}
-      xTitle="Return in a period, over the outcomes within reach"
+      xTitle="Returns within reach in a period"
       yTitle="Utility"
       series={[
         {

@@ -38,7 +38,10 @@ export function InputsTab() {
         <Prose>Give either Means, with as much as you know of their risk, or Scenarios.</Prose>
         {list("Returns", among(RETURNS))}
       </Section>
-      <Disclosure title={`Rules, resources and other inputs (${used} in use)`}>
+      <Disclosure
+        title={`Rules and other inputs (${used} in use)`}
+        open={others.some(({ state }) => state === "problem")}
+      >
         {list("Other inputs", others)}
       </Disclosure>
       <Section title="3. Next">

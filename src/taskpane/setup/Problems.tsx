@@ -6,7 +6,7 @@ import { ActionButton } from "../parts/ActionButton";
 import { Note, Row, Section, Stack } from "../parts/layout";
 import { ProblemList } from "../parts/ProblemList";
 import { NextStep } from "./NextStep";
-import { Repair } from "./Repair";
+import { Repair, layoutOf } from "./Repair";
 
 /** Everything that stands between these inputs and a solve. */
 export function Problems({ reading }: { reading: Reading }) {
@@ -28,13 +28,18 @@ export function Problems({ reading }: { reading: Reading }) {
             : "Mend them in your spreadsheet, save it, and open it here again."}
         </Note>
         <ProblemList label="Problems" problems={reading.problems} first={50} />
+        {isUtilityUnset && !reading.draft && (
+          <Note>
+            You need no utility coefficients of your own: the Risk tab works them out once the rest is in order.
+          </Note>
+        )}
         <Row>
           <Button onClick={() => openTab("Inputs")}>{live ? "Use my data" : "See the inputs"}</Button>
           {live && <ActionButton onClick={() => session.edit()}>Check again</ActionButton>}
         </Row>
         {reading.draft && <NextStep reading={reading} />}
       </Section>
-      <Repair reading={reading} />
+      {reading.canRepair && <Repair key={layoutOf(reading)} reading={reading} />}
     </Stack>
   );
 }

@@ -1,5 +1,8 @@
+import { useState } from "react";
+import { parseArea } from "../../workbook/address";
 import { WorkbookError } from "../../workbook/port";
-import type { Reading } from "../../workbook/read/reading";
+import type { InputName } from "../../workbook/read/inputs";
+import type { CorrelationRepair, Reading } from "../../workbook/read/reading";
 import { countOf, formatNumber, listOf } from "../../workbook/report/wording";
 import { usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
@@ -7,23 +10,53 @@ import { Note, Prose, Row, Section } from "../parts/layout";
 import { LongList } from "../parts/LongList";
 import { CellLink } from "../parts/ProblemList";
 
+/** Mending a matrix with more rows takes long enough to be felt, so it waits to be asked for. */
+const QUICK_ROWS = 40;
+const MATRICES: InputName[] = ["Correlation", "PeriodCorrelation", "Covariance"];
+
+/** The same for two readings whose inputs say the same and stand in the same place. */
+export function layoutOf({ fingerprint, inputs }: Reading): string {
+  return JSON.stringify([fingerprint, inputs.map(({ address }) => address)]);
+}
+
 /** The nearest valid correlations, shown in full before anything is changed. */
 export function Repair({ reading }: { reading: Reading }) {
+  const [repair, setRepair] = useState(() => (isQuickToMend(reading) ? reading.repair : null));
+  return (
+    <Section title="The nearest valid matrix">
+      {repair ? (
+        <Changes repair={repair} layout={layoutOf(reading)} />
+      ) : (
+        <>
+          <Prose>CapBud can find the least change that makes the matrix possible. That may take some seconds.</Prose>
+          <Row>
+            <ActionButton onClick={() => setRepair(reading.repair)}>Show the changes</ActionButton>
+          </Row>
+        </>
+      )}
+    </Section>
+  );
+}
+
+function isQuickToMend({ inputs }: Reading): boolean {
+  return inputs
+    .filter(({ name, state }) => MATRICES.includes(name) && state === "problem")
+    .every(({ address }) => (parseArea(address ?? "")?.rowCount ?? 0) <= QUICK_ROWS);
+}
+
+function Changes({ repair, layout }: { repair: CorrelationRepair; layout: string }) {
   const { session, live, openTab } = usePane();
-  const { repair } = reading;
-  if (!repair) return null;
   const apply = async () => {
     const { status } = await session.edit(async () => {
-      const now = await session.refresh();
-      if (now.fingerprint !== reading.fingerprint || !now.repair) {
+      if (layoutOf(await session.refresh()) !== layout) {
         throw new WorkbookError("failed", "The inputs have just changed, so nothing was written. Look at them again.");
       }
-      await live?.writeNumbers(now.repair.area, now.repair.numbers);
+      await live?.writeNumbers(repair.area, repair.numbers);
     });
     if (status === "done") openTab("Solve");
   };
   return (
-    <Section title="The nearest valid matrix">
+    <>
       <Prose>
         The entries for {listOf(repair.involved)} cannot all be true. {countOf(repair.changes.length, "change")} would
         mend the matrix, the largest first:
@@ -53,6 +86,6 @@ export function Repair({ reading }: { reading: Reading }) {
           <Note>They replace the numbers in your cells. Excel may not be able to undo this.</Note>
         </>
       )}
-    </Section>
+    </>
   );
 }

@@ -4,9 +4,10 @@ import { addTemplate } from "../../flow/setUp";
 import type { LiveWorkbook } from "../../workbook/port";
 import { exampleSheets } from "../../workbook/templates/example";
 import { newModelSheets } from "../../workbook/templates/newModel";
-import { usePane } from "../paneContext";
+import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Note, Prose, Row, Section, Stack } from "../parts/layout";
+import { Notice } from "../parts/Notice";
 import { NewModelForm } from "./NewModelForm";
 
 export const PURPOSE =
@@ -17,12 +18,19 @@ export const PURPOSE =
 export function Welcome({ live }: { live: LiveWorkbook }) {
   const { session, openTab } = usePane();
   const [isAskingSizes, setAskingSizes] = useState(false);
+  const wasAskedToSolve = useSession(({ solveCount }) => solveCount > 0);
   const add = async (template: Parameters<typeof addTemplate>[1]) => {
     const { status } = await session.edit(() => addTemplate(live, template));
     if (status === "done") openTab("Solve");
   };
   return (
     <Stack loose narrow>
+      {wasAskedToSolve && (
+        <Notice intent="warning">
+          There is nothing to solve yet: this workbook has no CapBud_Projects, CapBud_Outlays or CapBud_Budgets. Start
+          in one of these ways.
+        </Notice>
+      )}
       <Section title="Which projects should you fund?">
         <Prose>{PURPOSE}</Prose>
       </Section>

@@ -4,8 +4,15 @@ import { LineChart } from "../charts/LineChart";
 
 /** More points than a pane has pixels only slow it down. */
 const MOST_POINTS = 200;
+const FEW_POINTS = 12;
 
-export function BoundsChart({ solution: { iterations, gap } }: { solution: Solution }) {
+export function BoundsChart({ solution }: { solution: Solution }) {
+  const { expectedUtility: lowerBound, upperBound, gap } = solution;
+  const last = solution.iterations.at(-1);
+  // The bounds may have moved on since the last iteration ended.
+  const hasMovedOn = last?.lowerBound !== lowerBound || last.upperBound !== upperBound;
+  const iterations = hasMovedOn ? [...solution.iterations, { lowerBound, upperBound }] : solution.iterations;
+  const dot = iterations.length <= FEW_POINTS ? 2 : undefined;
   const stride = Math.ceil(iterations.length / MOST_POINTS);
   const points = (bound: "lowerBound" | "upperBound") =>
     iterations.flatMap(({ [bound]: y }, k) =>
@@ -19,8 +26,8 @@ export function BoundsChart({ solution: { iterations, gap } }: { solution: Solut
       yTitle="Expected utility"
       wholeX
       series={[
-        { name: "Upper bound", colour: "second", line: "dashed", points: points("upperBound") },
-        { name: "Best found", colour: "main", line: "solid", points: points("lowerBound") },
+        { name: "Upper bound", colour: "second", line: "dashed", dot, points: points("upperBound") },
+        { name: "Best found", colour: "main", line: "solid", dot, points: points("lowerBound") },
       ]}
     />
   );

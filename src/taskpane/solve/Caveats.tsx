@@ -10,11 +10,12 @@ export function Caveats({ reading }: { reading: Reading }) {
   const { model, assumptions } = reading;
   const axioms = useMemo(() => (model ? axiomWarnings(model) : []), [model]);
   const warnings = [...axioms, ...reading.warnings];
+  if (warnings.length === 0 && !(model && assumptions.length > 0)) return null;
   return (
     <div>
       {warnings.length > 0 && (
         <Disclosure title={countOf(warnings.length, "warning")} open>
-          <ProblemList label="Warnings" problems={warnings} first={3} />
+          <ProblemList label="Warnings" problems={warnings} first={2} />
         </Disclosure>
       )}
       {model && assumptions.length > 0 && (

@@ -3,7 +3,7 @@ import { inputsHaveChanged } from "../../flow/state";
 import type { Result } from "../../flow/state";
 import { spend } from "../../model/feasibility";
 import { chosenProjects } from "../../model/model";
-import type { Limit, Model, Portfolio } from "../../model/model";
+import type { Model, Portfolio } from "../../model/model";
 import { riskPremium } from "../../model/riskPremium";
 import { RESULT_SHEET } from "../../workbook/report/sheetNames";
 import {
@@ -45,9 +45,9 @@ export const ResultView = memo(function ResultView({ result }: { result: Result 
         <div>
           <Choice model={model} portfolio={portfolio} />
           <Disclosure title="Spend against budgets">
-            <Spend limits={[...model.budgets, ...model.resources]} portfolio={portfolio} />
+            <Spend model={model} portfolio={portfolio} />
           </Disclosure>
-          <Disclosure title="How the bounds closed">
+          <Disclosure title={status === "optimal" ? "How the bounds closed" : "How far the bounds closed"} open>
             <BoundsChart solution={solution} />
             <Note>
               {countOf(solution.cutCount, "cut")} in {formatNumber(solution.seconds, 2)} seconds.
@@ -88,7 +88,8 @@ function Choice({ model: { projects }, portfolio }: { model: Model; portfolio: P
   );
 }
 
-function Spend({ limits, portfolio }: { limits: Limit[]; portfolio: Portfolio }) {
+function Spend({ model: { budgets, resources }, portfolio }: { model: Model; portfolio: Portfolio }) {
+  const limits = [...budgets.map((budget) => ({ ...budget, label: `Budget ${budget.label}` })), ...resources];
   return (
     <Stack tight>
       {limits.map((limit, k) => {

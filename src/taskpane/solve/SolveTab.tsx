@@ -66,8 +66,8 @@ export function SolveTab() {
           </Notice>
         )}
         {isSolving && <SolveProgress />}
-        {shown && <ResultView result={shown} />}
         {!isSolving && <Caveats reading={reading} />}
+        {shown && <ResultView result={shown} />}
       </Stack>
       {shown?.solution.portfolio && (
         <Questions key={shown.fingerprint} result={shown} chosen={shown.solution.portfolio} />

@@ -1,0 +1,94 @@
+/**
+ * Solves the benchmark's 100-project model in the page's worker, and prints how long the page's own thread stalls
+ * and how soon Stop answers. Run `npm run build` first, then `npx tsx test/bench/browser.ts`.
+ */
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { staticFiles } from "../../src/cli/serve/staticFiles";
+import { areaAddress } from "../../src/workbook/address";
+import { utilityRows } from "../../src/workbook/templates/utilitySheet";
+import { button, chooseMethod, openFile, status, xlsxOf } from "../browser/paneDriver";
+import { DIST } from "../browser/support/build";
+import { launchChromium } from "../browser/support/chromium";
+import { generateModel } from "./generator";
+
+const STOP_AFTER_MS = 5000;
+
+/** A generated model with moments, each input on a sheet of its own. */
+function workbookOf({ projects, periods, budgets, returns, utility }) {
+  const { means, covariance, thirdMoments } = returns;
+  const rows = (values, width) => projects.map((_, i) => [...values.slice(i * width, (i + 1) * width)]);
+  const skewness = thirdMoments.map(({ value }, a) => value / covariance.deviations[a] ** 3);
+  const sheets = {
+    Projects: projects.map((label) => [label]),
+    Outlays: projects.map((_, i) => budgets.map(({ use }) => use[i])),
+    Budgets: [budgets.map(({ limit }) => limit)],
+    Means: rows(means, periods.length),
+    StdDevs: rows(covariance.deviations, periods.length),
+    Skewness: rows(skewness, periods.length),
+    Correlation: rows(covariance.correlation, projects.length),
+    Utility: utilityRows(periods.length, utility),
+  };
+  const names = Object.entries(sheets).map(([sheet, cells]) => {
+    const area = { sheet, row: 0, column: 0, rowCount: cells.length, columnCount: cells[0].length };
+    return [`CapBud_${sheet}`, `=${areaAddress(area, true)}`];
+  });
+  return xlsxOf({ sheets, names: Object.fromEntries(names) });
+}
+
+/** Runs in the page: the longest waits of a 4 ms timer, and the time from the last click to the result. */
+const WATCH = `(() => {
+  const watch = (window.watch = { solving: 0, ending: 0, settled: null });
+  const line = document.querySelector("[role=status]");
+  let [beat, clicked] = [performance.now(), 0];
+  addEventListener("click", (event) => (clicked = event.timeStamp), true);
+  const timer = setInterval(() => {
+    const now = performance.now();
+    const phase = line.textContent.startsWith("Solving") ? "solving" : "ending";
+    if (clicked) watch[phase] = Math.max(watch[phase], now - beat);
+    beat = now;
+    if (!clicked || line.textContent.includes("…")) return;
+    watch.settled = now - clicked;
+    clearInterval(timer);
+  }, 4);
+})()`;
+
+async function measure(page, method: RegExp) {
+  await chooseMethod(page, method);
+  const [solve, stop] = [button(page, "Solve portfolio"), button(page, "Stop")];
+  await page.evaluate(WATCH);
+  await solve.click();
+  await page.waitForTimeout(STOP_AFTER_MS);
+  const stopped = await stop.isVisible();
+  if (stopped) await stop.click();
+  await page.waitForFunction("watch.settled !== null");
+  const { solving, ending, settled } = await page.evaluate("watch");
+  return {
+    method: method.source,
+    outcome: await page.getByRole("status").innerText(),
+    "E(U)": await page.getByRole("table", { name: "Result" }).getByRole("cell").first().innerText(),
+    "stall while solving (ms)": Math.round(solving),
+    "stall at the result (ms)": Math.round(ending),
+    "Solve to result (ms)": stopped ? "" : Math.round(settled),
+    "Stop to result (ms)": stopped ? Math.round(settled) : "",
+  };
+}
+
+async function main() {
+  const server = createServer(staticFiles(join(DIST, "web"))).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage({ viewport: { width: 320, height: 720 } });
+    await page.goto(`http://127.0.0.1:${server.address().port}/?files`);
+    await openFile(page, "benchmark.xlsx", workbookOf(generateModel({ projects: 100 })));
+    await status(page, "Ready to solve");
+    console.table([await measure(page, /Automatic/), await measure(page, /Klevorick/)]);
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
+
+void main();

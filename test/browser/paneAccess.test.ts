@@ -1,0 +1,187 @@
+import { join } from "node:path";
+import axe from "axe-core";
+import { ANALYSIS_QUESTIONS } from "../../src/workbook/report/analysisWording";
+import { plan } from "../flow/plan";
+import {
+  answer,
+  bestSoFar,
+  breakWorker,
+  button,
+  hasPortfolio,
+  listed,
+  openTab,
+  run,
+  shows,
+  solve,
+  status,
+} from "./paneDriver";
+import { openPane } from "./paneInExcel";
+import { openInBrowser } from "./support/openPage";
+
+/** Checks one state of the page. With CAPBUD_SCREENSHOTS set to a folder, it also saves a picture of all of it. */
+async function inspect(page, name) {
+  const size = page.viewportSize();
+  const hidden = await page.locator("main").evaluate((main) => main.scrollHeight - main.clientHeight);
+  await page.setViewportSize({ ...size, height: size.height + hidden });
+  await page.mouse.move(0, 0);
+  await page.evaluate(axe.source);
+  const found = await page.evaluate(async () => {
+    const ending = document.getAnimations().filter(({ effect }) => effect.getTiming().iterations < Infinity);
+    await Promise.allSettled(ending.map(({ finished }) => finished));
+    // Fluent's invisible focus bumpers are hidden from screen readers on purpose.
+    const { violations } = await window.axe.run({ exclude: "[data-tabster-dummy]" });
+    const tooWide = [...document.querySelectorAll("html, main, header")].filter(
+      (box) => box.scrollWidth > box.clientWidth,
+    );
+    return [
+      ...violations.flatMap(({ id, nodes }) =>
+        nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+      ),
+      ...tooWide.map(({ tagName }) => `${tagName} scrolls sideways`),
+    ];
+  });
+  if (process.env.CAPBUD_SCREENSHOTS)
+    await page.screenshot({ path: join(process.env.CAPBUD_SCREENSHOTS, `${name}.png`) });
+  await page.setViewportSize(size);
+  expect({ name, found }).toEqual({ name, found: [] });
+}
+
+const background = (page) => page.locator("#root > div").evaluate((root) => getComputedStyle(root).backgroundColor);
+
+describe.each([
+  ["light", "dark", "rgb(255, 255, 255)"],
+  ["dark", "light", "rgb(41, 41, 41)"],
+])("in the %s theme", (theme, opposite, colour) => {
+  const dark = theme === "dark";
+
+  test("setting up passes axe at 320 px, and follows Office rather than the system", async () => {
+    const { spec } = plan();
+    const { page, excel } = await openPane({ sheets: spec.sheets, dark }, { colorScheme: opposite });
+    await button(page, "New model").click();
+    expect(await background(page)).toBe(colour);
+    await page.getByLabel("Projects", { exact: true }).fill("ten");
+    await inspect(page, `${theme}-welcome`);
+
+    await button(page, "Use my data").click();
+    await excel.edit("Plan!B3", "lots");
+    for (const input of ["Projects", "Outlays", "Means"]) {
+      excel.select(spec.names[`CapBud_${input}`].slice(1));
+      await run(page, `Use selection for ${input}`);
+    }
+    await inspect(page, `${theme}-inputs`);
+    await openTab(page, "Solve");
+    await inspect(page, `${theme}-problems`);
+    await openTab(page, "Settings");
+    await inspect(page, `${theme}-settings`);
+  });
+
+  test("a repair, a conflict and an outdated result pass axe at 320 px", async () => {
+    const { withConflict, withImpossibleCorrelations } = plan();
+    const [sheets, names] = ["sheets", "names"].map((part) => ({
+      ...withConflict[part],
+      ...withImpossibleCorrelations[part],
+    }));
+    const { page, excel } = await openPane({ sheets, names, dark });
+    await button(page, "Apply these changes").waitFor();
+    await inspect(page, `${theme}-repair`);
+    await run(page, "Apply these changes");
+    await run(page, "Solve portfolio");
+    await inspect(page, `${theme}-conflict`);
+    await excel.edit("Rules!A3", "include");
+    await solve(page);
+    await excel.edit("CapBud_Budgets", "2 500");
+    await status(page, "Results are out of date");
+    await inspect(page, `${theme}-outdated`);
+  });
+
+  test.each([10, 300])("solving and asking pass axe at 320 px with %d projects", async (count) => {
+    const state = (name) => inspect(page, `${theme}-${count}-${name}`);
+    const prepare = breakWorker("hang", hasPortfolio);
+    const { page, excel } = await openPane({ ...plan(count).spec, dark }, { prepare });
+    await openTab(page, "Risk");
+    await page.getByLabel("Risk tolerance").fill("100");
+    await state("risk");
+
+    await openTab(page, "Solve");
+    await button(page, "Solve portfolio").click();
+    await bestSoFar(page).waitFor();
+    await state("solving");
+    excel.book.structureProtected = true;
+    await run(page, "Stop");
+    await state("stopped");
+    excel.book.structureProtected = false;
+
+    await page.unrouteAll();
+    await solve(page);
+    await openTab(page, "Settings");
+    await page.getByLabel("Time limit").fill("1");
+    await openTab(page, "Solve");
+    for (const title of ["Spend against", "Mark a portfolio"]) await page.getByText(title).click();
+    await button(page, "Copy the chosen").click();
+    await page.getByRole("checkbox").first().click();
+    for (const question of Object.values(ANALYSIS_QUESTIONS)) await answer(page, question);
+    await state("answers");
+  });
+
+  test("the page passes axe in a browser window, wide and narrow, and follows the system", async () => {
+    const { page } = await openInBrowser({ colorScheme: theme, viewport: { width: 1200, height: 760 } });
+    await page.getByText("I have no CapBud workbook yet").click();
+    expect(await background(page)).toBe(colour);
+    await inspect(page, `${theme}-wide-welcome`);
+    await button(page, "Try the example").click();
+    await solve(page);
+    await page.setViewportSize({ width: 320, height: 720 });
+    await inspect(page, `${theme}-narrow-file`);
+    await page.setViewportSize({ width: 1200, height: 760 });
+    for (const question of Object.values(ANALYSIS_QUESTIONS)) await answer(page, question);
+    await inspect(page, `${theme}-wide-answers`);
+    await openTab(page, "Risk");
+    await inspect(page, `${theme}-wide-risk`);
+  });
+});
+
+describe("by keyboard alone", () => {
+  const focused = (page) =>
+    page.evaluate(() => document.activeElement.getAttribute("aria-label") ?? document.activeElement.innerText);
+
+  async function press(page, name) {
+    await status(page, /^[^…]+$|Solving/);
+    for (let tabs = 0; (await focused(page)) !== name; tabs++) {
+      if (tabs > 40) throw new Error(`The Tab key never reaches "${name}".`);
+      await page.keyboard.press("Tab");
+    }
+    await page.keyboard.press("Enter");
+  }
+
+  test("an analyst gets from unnamed cells to an answer", async () => {
+    const { spec, ranking } = plan();
+    const { page, excel } = await openPane({ sheets: spec.sheets });
+    await status(page, "No model yet");
+    await press(page, "Use my data");
+    for (const input of ["Projects", "Outlays", "Budgets", "Means"]) {
+      excel.select(spec.names[`CapBud_${input}`].slice(1));
+      await press(page, `Use selection for ${input}`);
+      await button(page, `Stop using ${input}`).waitFor();
+    }
+    await press(page, "Set your risk attitude");
+    await press(page, "Be risk-neutral");
+    await status(page, "Ready to solve");
+    await press(page, "Solve portfolio");
+    await status(page, "Proved best");
+    expect(await listed(page, "Projects to fund")).toEqual(ranking(excel.values("CapBud_Utility"))[0].labels);
+    await press(page, "Answer: What else is nearly as good?");
+    await shows(page, "Number 5");
+    expect(await focused(page)).toBe("Answer again: What else is nearly as good?");
+  });
+
+  test("Stop is next to Solve, and hands the focus back", async () => {
+    const { page } = await openPane(plan().spec, { prepare: breakWorker("hang", hasPortfolio) });
+    await status(page, "Ready to solve");
+    await press(page, "Solve portfolio");
+    await bestSoFar(page).waitFor();
+    await page.keyboard.press("Tab");
+    await page.keyboard.press("Space");
+    await status(page, "Best so far");
+    expect(await focused(page)).toBe("Solve portfolio");
+  });
+});

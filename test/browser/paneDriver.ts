@@ -1,0 +1,79 @@
+import * as XLSX from "@e965/xlsx";
+import type { Locator, Page } from "playwright-core";
+
+type Scope = Page | Locator;
+
+export const button = (scope: Scope, name: string | RegExp) => scope.getByRole("button", { name, exact: true });
+export const section = (scope: Scope, name: string | RegExp) => scope.getByRole("group", { name, exact: true }).first();
+export const openTab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
+export const shows = (scope: Scope, text: string | RegExp) =>
+  scope.getByText(text).filter({ visible: true }).first().waitFor();
+export const listed = (scope: Scope, name: string) =>
+  scope.getByRole("list", { name, exact: true }).getByRole("listitem").allInnerTexts();
+export const bestSoFar = (page: Page) => page.getByRole("row", { name: /Best expected utility so far [\d-]/ });
+
+/** Waits until the status line says this and nothing else. */
+export function status(page: Page, text: string | RegExp) {
+  const hasText = typeof text === "string" ? new RegExp(`^${text}$`) : text;
+  return page.getByRole("status").filter({ hasText }).waitFor();
+}
+
+/** Presses a button, and waits for what it starts to end. */
+export async function run(page: Page, name: string | RegExp) {
+  await button(page, name).click();
+  await status(page, /^[^…]+$/);
+}
+
+/** Solves, and gives the projects that the pane says to fund. */
+export async function solve(page: Page) {
+  await run(page, "Solve portfolio");
+  await status(page, "Proved best");
+  return listed(page, "Projects to fund");
+}
+
+export async function answer(page: Page, question: string) {
+  await run(page, `Answer: ${question}`);
+  return section(page, question);
+}
+
+export async function chooseMethod(page: Page, label: RegExp) {
+  await openTab(page, "Settings");
+  await page.getByRole("radio", { name: label }).click();
+  await openTab(page, "Solve");
+}
+
+/** The stand-in's description of a workbook, as a file. */
+export function xlsxOf({ sheets, names }): Buffer {
+  const book = XLSX.utils.book_new();
+  for (const name in sheets) XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet(sheets[name]), name);
+  book.Workbook = { Names: Object.keys(names).map((Name) => ({ Name, Ref: names[Name].slice(1) })) };
+  return XLSX.write(book, { type: "buffer", bookType: "xlsx" });
+}
+
+export async function openFile(page: Page, name: string, buffer: Buffer) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Open a workbook").click()]);
+  await chooser.setFiles({ name, buffer, mimeType: "application/octet-stream" });
+}
+
+/**
+ * Gives a `prepare` step that makes the real worker misbehave just after it posts a reply that `when` accepts:
+ * it hangs as a long solve would, or dies of an uncaught error.
+ */
+export function breakWorker(how: "hang" | "crash", when: (reply) => unknown) {
+  const patch = `if (typeof importScripts === "function" && !self.isPatched) {
+    self.isPatched = true;
+    const post = postMessage.bind(self);
+    self.postMessage = (reply) => {
+      post(reply);
+      if (reply.kind !== "progress" || !(${when})(reply)) return;
+      ${how === "crash" ? "self.postMessage = () => {}; reportError(new Error('out of memory'));" : "for (;;);"}
+    };
+  }\n`;
+  return (page: Page) =>
+    page.route(/127\.0\.0\.1.*\.js$/, async (route) => {
+      const response = await route.fetch();
+      await route.fulfill({ response, body: patch + (await response.text()) });
+    });
+}
+
+export const hasPortfolio = ({ value }) => value.status === "stopped" && value.portfolio;

@@ -1,0 +1,98 @@
+import { readFileSync } from "node:fs";
+import * as XLSX from "@e965/xlsx";
+import { ANALYSIS_QUESTIONS } from "../../src/workbook/report/analysisWording";
+import { ANALYSIS_SHEET_NAMES, RESULT_SHEET_NAMES } from "../../src/workbook/report/sheetNames";
+import { plan } from "../flow/plan";
+import { officeJsFile } from "../host/officeJs";
+import { answer, button, listed, openFile, run, shows, solve, status, xlsxOf } from "./paneDriver";
+import { openInBrowser } from "./support/openPage";
+
+const { spec, ranking } = plan();
+
+async function downloaded(page, name) {
+  const [file] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  const bytes = readFileSync(await file.path());
+  const book = XLSX.read(bytes);
+  const rows = (sheet) => XLSX.utils.sheet_to_json(book.Sheets[sheet], { header: 1 });
+  return { name: file.suggestedFilename(), bytes, book, rows };
+}
+
+test.each(["reachable", "unreachable", "hanging"])("with office.js %s, the example solves", async (officeJs) => {
+  const { page, errors } = await openInBrowser({ officeJs });
+  await button(page, "Try the example").click();
+  const funded = await solve(page);
+  const { rows } = await downloaded(page, "Download results");
+  const written = rows("CapBud Result").filter((row) => row[2] === "Fund");
+  expect(written.map(([label]) => label).slice(0, funded.length)).toEqual(funded);
+  expect([funded.length > 5, errors]).toEqual([true, []]);
+});
+
+test("the page starts when office.js loads but its own further scripts hang", async () => {
+  const prepare = (page) =>
+    page.route(/\/office\.js$/, (route) => route.fulfill({ path: officeJsFile(route.request().url()) }));
+  const { page } = await openInBrowser({ officeJs: "hanging", prepare });
+  await button(page, "Try the example").waitFor();
+  expect(await page.evaluate(() => typeof Office)).toBe("object");
+});
+
+test("a pane that cannot reach office.js says so", async () => {
+  const { page } = await openInBrowser({ officeJs: "unreachable", path: "index.html?_host_Info=Excel$Win32$16.01" });
+  expect(await page.getByRole("note").innerText()).toMatch(/could not connect to Excel/);
+});
+
+test("the first load fetches neither the solver nor the xlsx library", async () => {
+  const { page, requests } = await openInBrowser();
+  const code = () => requests.map(({ url }) => url).filter((url) => /\.(js|wasm)/.test(url));
+  await button(page, "Try the example").waitFor();
+  expect(code()).toEqual([expect.stringMatching(/^\/taskpane\.js/)]);
+  await button(page, "Try the example").click();
+  await status(page, "Ready to solve");
+  expect(code().length).toBeGreaterThan(1);
+  expect(code().join()).not.toContain(".wasm");
+});
+
+test("a file is solved, asked every question, and downloaded as a new workbook", async () => {
+  const { page } = await openInBrowser({ officeJs: "unreachable" });
+  await openFile(page, "Plan 2030.xlsx", xlsxOf(spec));
+  await status(page, "Ready to solve");
+  expect(await button(page, "Download results").isDisabled()).toBe(true);
+  expect(await solve(page)).toEqual(ranking()[0].labels);
+  for (const question of Object.values(ANALYSIS_QUESTIONS)) await answer(page, question);
+
+  const { name, book, rows } = await downloaded(page, "Download results");
+  expect(name).toBe("Plan 2030 results.xlsx");
+  expect(book.SheetNames).toEqual([...RESULT_SHEET_NAMES, ...Object.values(ANALYSIS_SHEET_NAMES)]);
+  const [, utility] = rows("CapBud Result").find(([label]) => label === "Expected utility, E(U)");
+  expect(utility).toBeCloseTo(ranking()[0].expectedUtility, 6);
+});
+
+test("a file without a utility gets one in the pane, and the download records it", async () => {
+  const names = { ...spec.names };
+  delete names.CapBud_Utility;
+  const { page } = await openInBrowser();
+  await openFile(page, "plan.xlsx", xlsxOf({ ...spec, names }));
+  await button(page, "Set your risk attitude").click();
+  await run(page, "Use this attitude");
+  const funded = await solve(page);
+  const { book, rows } = await downloaded(page, "Download results");
+  const coefficients = rows(book.SheetNames.find((name) => /Utility/.test(name))).slice(-2);
+  expect(funded).toEqual(ranking(coefficients.map((row) => row.slice(1)))[0].labels);
+});
+
+test("a file that is no workbook is refused, and the last result stays", async () => {
+  const { page } = await openInBrowser();
+  await openFile(page, "plan.xlsx", xlsxOf(spec));
+  const funded = await solve(page);
+  await openFile(page, "notes.xlsx", Buffer.from("not a workbook"));
+  await shows(page.getByRole("alert"), /workbook/);
+  expect(await listed(page, "Projects to fund")).toEqual(funded);
+});
+
+test("a newcomer downloads empty tables, and is told what to fill in", async () => {
+  const { page } = await openInBrowser();
+  await page.getByText("I have no CapBud workbook yet").click();
+  const { name, bytes } = await downloaded(page, "Download the tables");
+  await openFile(page, name, bytes);
+  await status(page, /problems? to fix/);
+  expect((await listed(page, "Problems")).join()).toMatch(/Budgets/);
+});

@@ -1,0 +1,130 @@
+import { plan } from "../flow/plan";
+import { button, listed, openTab, run, section, shows, solve, status } from "./paneDriver";
+import { openPane } from "./paneInExcel";
+
+const { spec, withImpossibleCorrelations, projects, budgets, ranking } = plan();
+const bestUnderWrittenUtility = (excel) => ranking(excel.values("CapBud_Utility"))[0];
+
+test("the example is inserted beside the analyst's sheets, and solves", async () => {
+  const { page, excel, errors } = await openPane({ sheets: { Mine: [["keep"]] } });
+  await run(page, "Insert the example");
+  const funded = await solve(page);
+  const chosen = excel.values("CapBud_Projects").filter((_, i) => excel.values("CapBud_Selection")[i][0] === 1);
+  expect(funded).toEqual(chosen.flat().slice(0, funded.length));
+  expect(funded.length).toBeGreaterThan(5);
+  expect([excel.rows("Mine"), errors]).toEqual([[["keep"]], []]);
+});
+
+test("New model: from empty tables to a proved portfolio", async () => {
+  const { page, excel } = await openPane();
+  await button(page, "New model").click();
+  await page.getByLabel("Periods with a budget").fill("2.5");
+  await shows(page, /Type a whole number from 1 to/);
+  expect(await button(page, "Create the tables").isDisabled()).toBe(true);
+  await page.getByLabel("Periods with a budget").fill("2");
+  await page.getByLabel("Periods with returns").fill("2");
+  await run(page, "Create the tables");
+  await status(page, /problems? to fix/);
+
+  const fill = (name, pick) => excel.edit(`CapBud_${name}`, projects.map(pick));
+  await fill("Projects", ({ label }) => [label]);
+  await fill("Outlays", ({ outlays }) => outlays);
+  await fill("Means", ({ means }) => means);
+  await fill("StdDevs", ({ deviations }) => deviations);
+  await excel.edit("CapBud_Budgets", [budgets]);
+  await excel.edit("CapBud_Correlation", 0.3);
+  await status(page, "Ready to solve");
+
+  const sheets = excel.sheetNames();
+  await button(page, "Set your risk attitude").click();
+  await page.getByLabel("Risk tolerance").fill("2,000");
+  await page.getByLabel("Discount rate").fill("25%");
+  await run(page, "Use this attitude");
+  const [first, second] = excel.values("CapBud_Utility");
+  expect([first[0], second[0], Math.sign(first[1]), excel.sheetNames()]).toEqual([1, 0.8, -1, sheets]);
+  expect(await solve(page)).toEqual(bestUnderWrittenUtility(excel).labels);
+  expect(excel.values("CapBud_Selection")).toEqual(bestUnderWrittenUtility(excel).selection);
+});
+
+test("Use my data: from unnamed cells, headers and all, to a proved portfolio", async () => {
+  const { page, excel } = await openPane({ sheets: spec.sheets });
+  await button(page, "Use my data").click();
+  const cells = {
+    Projects: "A2:A11",
+    Outlays: "B1:C11",
+    Budgets: "B13:C13",
+    Means: "D2:E11",
+    StdDevs: "F2:G11",
+    Correlation: "B14",
+  };
+  for (const [input, address] of Object.entries(cells)) {
+    excel.select(`Plan!${address}`);
+    await run(page, `Use selection for ${input}`);
+  }
+  expect((await listed(page, "Projects and budgets"))[1]).toMatch(/Outlays\s+Ready[^]*Plan!B1:C11\s+10 × 2/);
+
+  await button(page, "Set your risk attitude").click();
+  await shows(page, /50-50 bet to win/);
+  await page.getByRole("img", { name: /This attitude/ }).waitFor();
+  await run(page, "Use this attitude");
+  expect(await solve(page)).toEqual(bestUnderWrittenUtility(excel).labels);
+  await openTab(page, "Risk");
+  await shows(section(page, "The utility in use"), /rises, is concave and has decreasing risk aversion/);
+});
+
+test("risk-neutral is one click, and a decimal comma is refused", async () => {
+  const { page, excel } = await openPane(spec);
+  await openTab(page, "Risk");
+  await page.getByLabel("Discount rate").fill("8,5");
+  await shows(page, /with a point for decimals/);
+  expect(await button(page, "Be risk-neutral").isDisabled()).toBe(true);
+  await page.getByLabel("Discount rate").fill("0");
+  await run(page, "Be risk-neutral");
+  expect(excel.values("CapBud_Utility").flat()).toEqual([1, 0, 0, 1, 0, 0]);
+  expect(await solve(page)).toEqual(bestUnderWrittenUtility(excel).labels);
+});
+
+test("a typed utility that breaks an axiom is explained, and still solved", async () => {
+  const { page, excel } = await openPane(spec);
+  const seeksRisk = [1, 1e-3, 0];
+  await excel.edit("CapBud_Utility", [seeksRisk]);
+  await shows(page, /not concave.*seeks risk/);
+  expect(await solve(page)).toEqual(ranking([seeksRisk, seeksRisk])[0].labels);
+  expect(excel.rows("CapBud Result").join()).toMatch(/not concave/);
+  await openTab(page, "Risk");
+  await shows(section(page, "The utility in use"), /not concave/);
+});
+
+test("problems are listed all at once, a click selects the cell, and the list follows the mending", async () => {
+  const { page, excel } = await openPane(spec);
+  await excel.edit("Plan!B3", "lots");
+  await excel.edit("Plan!F7", -4);
+  await status(page, "2 problems to fix");
+  await button(page, "Go to Plan!F7").click();
+  await run(page, "Check again");
+  expect(excel.book.selection).toMatch(/Plan'?!F7$/);
+  await excel.edit("Plan!F7", 4);
+  await excel.edit("Plan!B3", "$1,200");
+  await status(page, "Ready to solve");
+  expect((await listed(page, "Warnings")).join()).toMatch(/Plan!B3/);
+});
+
+test("impossible correlations are changed only after the changes have been shown", async () => {
+  const { page, excel } = await openPane(withImpossibleCorrelations);
+  await shows(section(page, "The nearest valid matrix"), projects[2].label);
+  const changes = await listed(page, "Proposed changes");
+  expect(changes).toHaveLength(3);
+  expect(excel.rows("Links")).toEqual(withImpossibleCorrelations.sheets.Links);
+
+  await run(page, "Apply these changes");
+  await status(page, "Ready to solve");
+  const shown = Number(/from -0.9 to (\S+)/.exec(changes.join(" "))[1]);
+  expect(excel.rows("Links")[1][2]).toBeCloseTo(shown, 3);
+  expect(shown).toBeCloseTo(-0.5, 2);
+});
+
+test("a large matrix is mended only when asked", async () => {
+  const { page } = await openPane(plan(50).withImpossibleCorrelations);
+  await button(page, "Show the changes").click();
+  expect(await listed(page, "Proposed changes")).toHaveLength(3);
+});

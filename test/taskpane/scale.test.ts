@@ -1,0 +1,27 @@
+import fc from "fast-check";
+import { linearScale } from "../../src/taskpane/charts/scale";
+
+const labels = (values, options = {}) =>
+  linearScale(values, 0, 100, { count: 4, ...options }).ticks.map(({ label }) => label);
+
+test("ticks are round, short, and as precise as they need to be", () => {
+  expect(labels([-3, 82], { enclosing: true })).toEqual(["-20", "0", "20", "40", "60", "80", "100"]);
+  expect(labels([93_375, 93_415]).join(" ")).toMatch(/^93.38k 93.39k 93.4k 93.41k$/i);
+  expect(labels([1, 2], { whole: true })).toEqual(["1", "2"]);
+});
+
+test("in any unit of money, every value fits on the axis and no two ticks read alike", () => {
+  const values = fc.array(fc.integer({ min: -1000, max: 1000 }), { minLength: 1, maxLength: 5 });
+  const [offset, power] = [fc.constantFrom(0, 1e4, -1e7), fc.integer({ min: -12, max: 15 })];
+  fc.assert(
+    fc.property(values, offset, power, fc.boolean(), (values, offset, power, enclosing) => {
+      const scaled = values.map((value) => (value + offset) * 10 ** power);
+      const { at, ticks } = linearScale(scaled, 0, 100, { count: 4, enclosing });
+      for (const value of [...scaled, ...ticks.map((tick) => tick.value)])
+        expect(Math.abs(at(value) - 50)).toBeLessThan(50.1);
+      expect(new Set(ticks.map(({ label }) => label)).size).toBe(ticks.length);
+      expect(ticks.length).toBeGreaterThan(1);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
