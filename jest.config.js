@@ -1,4 +1,6 @@
 const shared = {
+  // Globals are slow to reach from jest's sandbox, and the solver's loops lean on these.
+  sandboxInjectedGlobals: ["Math", "Number", "Float64Array", "Infinity"],
   transform: {
     "\\.tsx?$": [
       "ts-jest",

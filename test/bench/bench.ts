@@ -1,0 +1,125 @@
+import { fork } from "node:child_process";
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { GENERATED_CASES, casesIn } from "./cases";
+
+const USAGE = `npm run bench -- [FOLDER...] [--only REGEX] [--methods auto,paper,linearised,risk-blind,enumeration]
+                 [--gap 1e-6] [--time-limit 20] [--flips] [--heap]
+Without a folder of workbooks it runs the seeded generator's models.`;
+
+const { values: flags, positionals: folders } = parseArgs({
+  allowPositionals: true,
+  options: {
+    only: { type: "string", default: "" },
+    methods: { type: "string", default: "auto,paper,linearised,risk-blind" },
+    gap: { type: "string" },
+    "time-limit": { type: "string", default: "20" },
+    flips: { type: "boolean" },
+    heap: { type: "boolean" },
+    help: { type: "boolean" },
+  },
+});
+
+function measure(job) {
+  return new Promise((resolve) => {
+    const child = fork(join(__dirname, "measure.ts"), {
+      serialization: "advanced",
+      execArgv: [...process.execArgv, "--expose-gc"],
+    });
+    child.once("message", resolve).once("exit", (code) => resolve({ error: `crashed (${code})` }));
+    child.send(job);
+  });
+}
+
+const figure = (value, digits = 3) => (typeof value === "number" ? String(Number(value.toPrecision(digits))) : "");
+const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+const optionsFor = (gap = 1e-6) => ({
+  method: "auto",
+  gap: Number(flags.gap ?? gap),
+  timeLimitSeconds: Number(flags["time-limit"]),
+});
+
+async function compareMethods(cases) {
+  const headings = [
+    "Case",
+    "Method",
+    "Seconds",
+    "First run",
+    "Status",
+    "E(U)",
+    "Gap",
+    "Cuts",
+    "Nodes",
+    "Within 0.1% at",
+    "Peak MB",
+  ];
+  printRow(...headings);
+  printRow(...headings.map(() => "---"));
+  const ratios = new Map();
+  for (const { name, load, gap } of cases) {
+    const model = await load();
+    const results = {};
+    for (const method of flags.methods.split(",")) {
+      const result = (results[method] = await measure({ kind: "solve", model, method, options: optionsFor(gap) }));
+      const { seconds, firstSeconds, error, proved, value, cuts, nodes, nearAt, megabytes } = result;
+      const status = error ?? (proved ? "proved" : "stopped");
+      printRow(
+        name,
+        method,
+        figure(seconds),
+        figure(firstSeconds),
+        status,
+        figure(value, 10),
+        result.gap?.toExponential(1),
+        cuts,
+        nodes,
+        figure(nearAt, 2),
+        figure(megabytes),
+      );
+    }
+    for (const [method, { seconds }] of Object.entries(results)) {
+      if (method === "auto" || !seconds || !results.auto?.proved) continue;
+      ratios.set(method, [...(ratios.get(method) ?? []), results.auto.seconds / seconds]);
+    }
+  }
+  console.log("\nWhere auto proved its answer, and counting a stopped rival at its time limit:");
+  for (const [method, list] of ratios) {
+    const mean = Math.exp(list.reduce((sum, ratio) => sum + Math.log(ratio), 0) / list.length);
+    console.log(
+      `auto over ${method}: geometric mean ${figure(mean, 2)}, worst ${figure(Math.max(...list), 2)}, of ${list.length} cases`,
+    );
+  }
+}
+
+async function compareFlips(cases) {
+  for (const { name, load, gap } of cases) {
+    const { error, cold, together, largestDifference } = await measure({
+      kind: "flips",
+      model: await load(),
+      options: optionsFor(gap),
+    });
+    const times = `${figure(together)} s for all flips, ${figure(cold)} s from cold, ratio ${figure(together / cold, 2)}`;
+    console.log(`${name}: ${error ?? `${times}; E(U) differs by at most ${figure(largestDifference, 2)}`}`);
+  }
+}
+
+async function watchHeap() {
+  const { before, after } = await measure({ kind: "heap", options: optionsFor() });
+  for (const heap of ["javascript", "wasm"])
+    console.log(`${heap}: ${figure(before[heap])} MB, and ${figure(after[heap])} MB fifty solves later`);
+}
+
+async function main() {
+  if (flags.help) return console.log(USAGE);
+  console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0].model}\n`);
+  const cases = (folders.length > 0 ? folders.flatMap(casesIn) : GENERATED_CASES).filter(({ name }) =>
+    name.match(flags.only),
+  );
+  await (flags.heap ? watchHeap() : flags.flips ? compareFlips(cases) : compareMethods(cases));
+}
+
+main().catch((error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});
