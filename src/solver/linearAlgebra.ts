@@ -17,6 +17,12 @@ export function largestMagnitude(values: Iterable<number>): number {
   return largest;
 }
 
+export function totalMagnitude(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += Math.abs(value);
+  return total;
+}
+
 export function diagonalOf(matrix: Float64Array, n: number): Float64Array {
   return Float64Array.from({ length: n }, (_, i) => matrix[i * n + i]);
 }

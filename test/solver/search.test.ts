@@ -1,11 +1,15 @@
+import { isFeasible } from "../../src/model/feasibility";
 import { FREE, constraintsOf, propagate, undecided } from "../../src/solver/constraints";
 import { PersistentLp } from "../../src/solver/highs";
+import { Clock } from "../../src/solver/history";
+import { Objective } from "../../src/solver/objective/objective";
 import { expand } from "../../src/solver/objective/expansion";
 import { enumerate } from "../../src/solver/search/enumeration";
 import { Finisher } from "../../src/solver/search/finisher";
 import { LocalSearch } from "../../src/solver/search/localSearch";
 import { Master } from "../../src/solver/search/master";
 import { Problem } from "../../src/solver/search/problem";
+import { Prospector } from "../../src/solver/search/prospector";
 import { Scan } from "../../src/solver/search/scan";
 import { fixByReducedCosts } from "../../src/solver/search/tree";
 import { applyProgress } from "../../src/solver/solution";
@@ -107,14 +111,22 @@ describe("at a node", () => {
     forSeeds(60, (seed) => {
       const { model, constraints, decisions, collector, inside } = randomNode(seed);
       if (inside.length === 0) return;
-      const { objective, decomposition } = new Problem(engine(), model);
-      const search = new LocalSearch(objective, decomposition.hessianEstimate, constraints);
-      search.run(new Float64Array(9).fill(1), decisions, 30, { ...collector, cutoff: -Infinity }, () => false);
+      const search = new LocalSearch(new Objective(model), constraints, new Clock(null));
+      search.runFrom(new Float64Array(9).fill(1), decisions, 30, { ...collector, cutoff: -Infinity });
       expect(inside.map(({ portfolio }) => portfolio.join())).toEqual(expect.arrayContaining(collector.seen));
       found.push(collector.seen.includes(inside[0].portfolio.join()));
     });
     expect(found.filter(Boolean).length).toBeGreaterThan(0.7 * found.length);
   });
+});
+
+it("before any cut, the climb comes within 0.1% of the bound on a large model", () => {
+  const model = generateModel({ projects: 700, periods: 2 });
+  const reports = [];
+  const { upperBound } = solve(model, { gap: 1e-3 }, (progress) => reports.push(progress));
+  const { portfolio, expectedUtility } = reports.findLast(({ cutCount }) => cutCount === 0);
+  expect(isFeasible(model, portfolio)).toBe(true);
+  expectClose(expectedUtility, upperBound, 1.001e-3);
 });
 
 describe("the tree", () => {
@@ -123,7 +135,7 @@ describe("the tree", () => {
     ["branching and enumeration", ["byScan"]],
   ])("agrees with enumeration by %s", (_, disabled) => {
     disable(...disabled);
-    jest.spyOn(LocalSearch.prototype, "run").mockReturnValue();
+    jest.spyOn(Prospector.prototype, "improveFrom").mockReturnValue();
     forSeeds(120, (seed) => {
       const model = randomModel(seed, { projects: 10 });
       expectBest(model, solve(model));

@@ -1,5 +1,5 @@
 import type { Term } from "../../model/model";
-import { addScaled } from "../linearAlgebra";
+import { addScaled, totalMagnitude } from "../linearAlgebra";
 import { certifyConcavity, certifyPairs } from "../objective/concavity";
 import type { Objective } from "../objective/objective";
 import type { Region } from "../region";
@@ -7,31 +7,38 @@ import type { Part } from "./cut";
 import { interactionPart } from "./interactionPart";
 import { tangentPart } from "./tangentPart";
 
-/** Past this, a θ for each project's share of the utility's convex remainder slows the master more than it tightens it. */
-const MOST_PROJECTS_UNPOOLED = 50;
+/** Interactions that add up to less than this share of the projects' sizes are slight. */
+const SLIGHT = 0.1;
+/** Past this, a θ for each project's share of the utility's convex remainder makes the master too slow. */
+const MOST_PROJECTS_UNPOOLED = 150;
 
 export interface Decomposition {
   /** The certified part comes first. */
   parts: Part[];
-  /** n × n, near the Hessian of E(U): good for ranking swaps, and for nothing that must be exact. */
-  hessianEstimate: Float64Array;
+  /** The remainder is large enough for the cuts to be a poor guide to good portfolios. */
+  hasStrongInteractions: boolean;
 }
 
 /** Splits E(U) into a part certified concave, which takes tangents, and a remainder whose cuts hold for any polynomial. */
-export function decompose(projects: string[], objective: Objective, region: Region): Decomposition {
+export function decompose(
+  projects: string[],
+  objective: Objective,
+  sizes: Float64Array,
+  region: Region,
+): Decomposition {
   const { n } = objective;
-  const curvature = objective.smooth?.curvature(region);
-  let certificate = curvature ? certifyConcavity(curvature) : null;
+  let certificate = objective.smooth && certifyConcavity(objective.smooth.curvature(region));
   const convex = certificate?.convex ?? null;
-  const isPooled = n > MOST_PROJECTS_UNPOOLED;
+  const slight = SLIGHT * totalMagnitude(sizes);
+  const convexSize = convex ? totalMagnitude(convex) / 2 : 0;
+  const isPooled = convexSize < slight || n > MOST_PROJECTS_UNPOOLED;
   const remainder = convex && isPooled ? [pooledPart(convex, n, region)] : [];
 
   const pairs = new Float64Array(n * n);
-  for (const {
-    projects: [i, j],
-    value,
-  } of objective.pairs)
-    pairs[i * n + j] = pairs[j * n + i] = value;
+  for (const pair of objective.pairs) {
+    const [i, j] = pair.projects;
+    pairs[i * n + j] = pairs[j * n + i] = pair.value;
+  }
   const pairsSpare = objective.pairs.length > n ? certifyPairs(pairs, n) : null;
   if (pairsSpare) {
     const spare = certificate?.spare;
@@ -51,10 +58,14 @@ export function decompose(projects: string[], objective: Objective, region: Regi
   });
 
   const label = remainder.length > 0 ? "E(U) apart from interactions" : "E(U)";
-  if (curvature) addScaled(pairs, 1, curvature.bound);
-  return { parts: [tangentPart(label, objective, certificate, region), ...remainder], hessianEstimate: pairs };
+  const statedSize = totalMagnitude([...objective.pairs, ...objective.triples].map(({ value }) => value));
+  return {
+    parts: [tangentPart(label, objective, certificate, region), ...remainder],
+    hasStrongInteractions: convexSize + statedSize > slight,
+  };
 }
 
+/** The projects' shares under one θ, which keeps the master small. */
 function pooledPart(convex: Float64Array, n: number, region: Region): Part {
   const label = "Interactions where utility may not be concave";
   const shares = Array.from({ length: n }, (_, i) =>

@@ -18,8 +18,8 @@ const SMALL_SHORTFALL = 0.25;
 export function certifyConcavity(curvature: Curvature): Certificate {
   const { bound, ownRisk } = curvature;
   const n = ownRisk.length;
-  // Each step is a factorisation.
-  const steps = n <= 300 ? 5 : n <= 1000 ? 3 : 1;
+  // Each step is a factorisation, and the more projects there are, the less any one's own risk tightens a cut.
+  const steps = n <= 300 ? 5 : n <= 600 ? 2 : 0;
   const margin = diagonalOf(bound, n).map((value, i) => MARGIN * (Math.abs(value) + ownRisk[i]) + 1e-150);
   const holds = (matrix: Float64Array, share: number) =>
     isPositiveDefinite(

@@ -6,14 +6,8 @@ import type { Relaxation } from "./master";
 import type { Problem } from "./problem";
 import { Scan } from "./scan";
 
-/** In look-ups: the largest scan that is quicker than branching, and the first of the deepening ones. */
+/** In look-ups: the largest scan that is quicker than branching. */
 const LARGEST_SCAN = 30_000;
-const FIRST_SCAN = 500;
-const DEEPENING = 3;
-/** A partial scan is made only while the whole one would be this many times its size. */
-const WORTH_PROSPECTING = 10;
-/** A scan may overrun its estimate by this factor, mostly in valuing portfolios. */
-const OVERRUN = 5;
 
 /** Enumeration needs equation 7 in full, which grows as n³. */
 const MOST_PROJECTS_TO_ENUMERATE = 48;
@@ -33,21 +27,13 @@ export class Finisher {
     private readonly constraints: Constraint[],
   ) {}
 
-  /** With `prospect`, ever deeper partial scans come first: a better portfolio makes the whole scan far smaller. */
+  /** With `prospect`, partial scans come first: a better portfolio makes the whole scan far smaller. */
   byScan(decisions: Decisions, relaxation: Relaxation, prospect: boolean): boolean {
     const scan = new Scan(this.constraints, decisions, relaxation, this.goal);
-    let plan = scan.wholePlan();
-    for (
-      let work = FIRST_SCAN;
-      prospect && work <= this.scanLimit && plan.work > WORTH_PROSPECTING * work;
-      work *= DEEPENING
-    ) {
-      const partial = scan.partialPlan(work);
-      if (partial) scan.run(partial, OVERRUN * work);
-      plan = scan.wholePlan();
-    }
+    if (prospect) scan.prospect(this.scanLimit);
+    const plan = scan.wholePlan();
     if (plan.work > this.scanLimit) return false;
-    const finished = scan.run(plan, OVERRUN * Math.max(this.scanLimit, LARGEST_SCAN / 4));
+    const finished = scan.run(plan, Math.max(this.scanLimit, LARGEST_SCAN / 4));
     this.scanLimit = finished ? Math.min(LARGEST_SCAN, 1.1 * this.scanLimit) : Math.max(8, plan.work / 2);
     return finished;
   }

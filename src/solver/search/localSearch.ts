@@ -1,6 +1,7 @@
 import { FREE, freeProjects, slack } from "../constraints";
 import type { Constraint, Decisions } from "../constraints";
-import { largestMagnitude } from "../linearAlgebra";
+import type { Clock } from "../history";
+import { addScaled, largestMagnitude } from "../linearAlgebra";
 import type { Objective } from "../objective/objective";
 import type { Collector } from "./goal";
 
@@ -18,12 +19,16 @@ export class LocalSearch {
   private readonly weights: number[];
   /** How much of the constraints each project takes. */
   private readonly bulk: number[];
+  /** Of E(U) where the latest long run began: good for ranking moves, and for nothing that must be exact. */
+  private readonly hessian: Float64Array;
+  private runs = 0;
 
   constructor(
     private readonly objective: Objective,
-    private readonly hessian: Float64Array,
     private readonly constraints: Constraint[],
+    private readonly clock: Clock,
   ) {
+    this.hessian = new Float64Array(objective.n ** 2);
     this.constraintsOf = Array.from({ length: objective.n }, () => []);
     constraints.forEach(({ members }, k) => members.forEach((i) => this.constraintsOf[i].push(k)));
     this.weights = constraints.map(({ use }) => 1 / (largestMagnitude(use) || 1));
@@ -32,22 +37,20 @@ export class LocalSearch {
     );
   }
 
-  /** Starts from a portfolio, feasible or not, and ends after `patience` moves without a better one. */
-  run(
-    start: Float64Array,
-    decisions: Decisions,
-    patience: number,
-    collector: Collector,
-    mustStop: () => boolean,
-  ): void {
+  /** Starts from a rounding of `start`, feasible or not, and ends after `patience` moves without a better portfolio. */
+  runFrom(start: Float64Array, decisions: Decisions, patience: number, collector: Collector): void {
     const { n } = this.objective;
     const free = freeProjects(decisions);
-    const y = start.map((value, i) => (decisions[i] === FREE ? value : decisions[i]));
+    // Every other run rounds up. The rest round each project at a different threshold, for variety without chance.
+    const threshold = (i: number) => (this.runs % 2) * ((this.runs * Math.sqrt(i + Math.PI)) % 1);
+    const y = start.map((value, i) => (decisions[i] === FREE ? Number(value > threshold(i)) : decisions[i]));
+    this.runs++;
+    if (5 * patience >= free.length) this.estimateHessian(start, free);
     const tabuUntil = new Int32Array(n);
     const gradient = new Float64Array(n);
     let best = { value: -Infinity, y };
     let deadline = patience + free.length;
-    for (let step = 1, stuck = 0; step <= deadline && !mustStop(); step++) {
+    for (let step = 1, stuck = 0; step <= deadline && !this.clock.expired; step++) {
       const slacks = this.constraints.map((constraint) => slack(constraint, y));
       const isFeasible = slacks.every((left) => left >= 0);
       const value = this.objective.evaluate(y, gradient.fill(0));
@@ -70,6 +73,18 @@ export class LocalSearch {
       }
     }
     if (best.value > collector.cutoff) collector.consider(best.y);
+  }
+
+  /** By differences of gradients, which cost a move each. */
+  private estimateHessian(y: Float64Array, free: number[]): void {
+    const { objective, hessian } = this;
+    const gradient = new Float64Array(objective.n);
+    objective.evaluate(y, gradient);
+    for (const i of free) {
+      const row = hessian.subarray(i * objective.n, (i + 1) * objective.n).fill(0);
+      objective.evaluate(y.with(i, y[i] + 1), row);
+      addScaled(row, -1, gradient);
+    }
   }
 
   private bestOverspend(y: Float64Array, allowed: number[], gains: Float64Array): Move | null {
@@ -97,12 +112,8 @@ export class LocalSearch {
       const row = added * y.length;
       for (const dropped of chosen) {
         const gain = gains[added] + gains[dropped] - hessian[row + dropped];
-        if (
-          gain <= bestGain ||
-          !fits(added, dropped, constraintsOf[added]) ||
-          !fits(added, dropped, constraintsOf[dropped])
-        )
-          continue;
+        if (gain <= bestGain || !fits(added, dropped, constraintsOf[added])) continue;
+        if (!fits(added, dropped, constraintsOf[dropped])) continue;
         move = [added, dropped];
         bestGain = gain;
       }

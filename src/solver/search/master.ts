@@ -201,6 +201,23 @@ export class Master {
   }
 }
 
+/** The LP relaxation of maximising slopes·y; null if it has no optimum. */
+export function relaxLinear(engine: Engine, constraints: Constraint[], slopes: Float64Array, decisions: Decisions) {
+  const master = new Master(
+    engine,
+    constraints,
+    [{ kind: "tangent", part: 0, constant: 0, figures: slopes }],
+    1,
+    decisions,
+  );
+  try {
+    const relaxation = master.solve(decisions);
+    return relaxation?.optimum ? { ...relaxation, optimum: relaxation.optimum } : null;
+  } finally {
+    master.dispose();
+  }
+}
+
 /** The median size of a project's figures over all parts: the unit in which HiGHS sees utility. */
 function typicalFigure(cuts: PartCut[], projects: number[]): number {
   const sizes = projects

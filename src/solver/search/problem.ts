@@ -1,6 +1,6 @@
 import type { Model } from "../../model/model";
 import { constraintsOf, propagate, undecided } from "../constraints";
-import type { Constraint, Decisions } from "../constraints";
+import type { Decisions } from "../constraints";
 import type { PartCut } from "../cuts/cut";
 import { decompose } from "../cuts/decomposition";
 import type { Decomposition } from "../cuts/decomposition";
@@ -9,7 +9,7 @@ import { expand } from "../objective/expansion";
 import type { Expansion } from "../objective/expansion";
 import { Objective } from "../objective/objective";
 import { Region } from "../region";
-import { Master } from "./master";
+import { relaxLinear } from "./master";
 
 /** What is worked out once for a model and serves every search of it, also under smaller budgets. */
 export class Problem {
@@ -45,36 +45,19 @@ export class Problem {
     const typical = sizes.reduce((sum, size) => sum + size / n, 0) || 1;
     this.sizes = sizes.map((size) => size + 1e-3 * typical);
 
-    const { prices, y } = heaviestPortfolio(engine, constraints, this.sizes, this.settled);
-    this.region = new Region(constraints, prices, this.settled);
-    this.start = y;
+    // Packing in as much size as fits shows, by its prices, which constraints hold a portfolio back.
+    const heaviest = relaxLinear(engine, constraints, this.sizes, this.settled);
+    this.region = new Region(constraints, heaviest?.prices ?? constraints.map(() => 0), this.settled);
+    this.start = heaviest?.optimum.y ?? Float64Array.from(this.settled, (decision) => Math.max(decision, 0));
   }
 
   /** The costly step, left until a first portfolio has been reported. */
   get decomposition(): Decomposition {
-    return (this.decomposed ??= decompose(this.model.projects, this.objective, this.region));
+    return (this.decomposed ??= decompose(this.model.projects, this.objective, this.sizes, this.region));
   }
 
   /** For small models only: it grows as n³. */
   get expansion(): Expansion {
     return (this.expanded ??= expand(this.model));
-  }
-}
-
-/** The LP that packs in as much size as fits. Its prices tell which constraints hold a portfolio back. */
-function heaviestPortfolio(engine: Engine, constraints: Constraint[], sizes: Float64Array, settled: Decisions) {
-  const master = new Master(
-    engine,
-    constraints,
-    [{ kind: "tangent", part: 0, constant: 0, figures: sizes }],
-    1,
-    settled,
-  );
-  try {
-    const relaxation = master.solve(settled);
-    if (relaxation?.optimum) return { prices: relaxation.prices, y: relaxation.optimum.y };
-    return { prices: constraints.map(() => 0), y: Float64Array.from(settled, (decision) => Math.max(decision, 0)) };
-  } finally {
-    master.dispose();
   }
 }

@@ -8,6 +8,12 @@ import { SubsetTable } from "./subsetTable";
 import { TableWalk } from "./tableWalk";
 
 const MOST_WATCHED = 7;
+/** In look-ups. Each further partial scan is three times the size. */
+const FIRST_PARTIAL_SCAN = 500;
+/** A partial scan is made only while the whole one would be this many times its size. */
+const WORTH_PROSPECTING = 10;
+/** A scan may overrun the work allowed by this factor, mostly in valuing portfolios. */
+const OVERRUN = 5;
 
 /** Scans never overlap, so one table serves them all. */
 const table = new SubsetTable();
@@ -48,8 +54,20 @@ export class Scan {
     return planScan(this.losses, this.room);
   }
 
+  /** Looks for better portfolios by ever deeper partial scans. */
+  prospect(mostWork: number): void {
+    for (
+      let work = FIRST_PARTIAL_SCAN;
+      work <= mostWork && this.wholePlan().work > WORTH_PROSPECTING * work;
+      work *= 3
+    ) {
+      const plan = this.partialPlan(work);
+      if (plan) this.run(plan, work);
+    }
+  }
+
   /** A plan for the most promising portfolios that this much work can reach, if there is one. */
-  partialPlan(work: number): ScanPlan | null {
+  private partialPlan(work: number): ScanPlan | null {
     let [near, far] = [0, Math.min(this.room, 2 * (this.losses.at(-1) ?? 0))];
     let best: ScanPlan | null = null;
     for (let step = 0; step < 12 && far - near > 0.1 * far; step++) {
@@ -78,7 +96,7 @@ export class Scan {
       prices: new Float64Array([0, ...watched.map(({ price }) => price)]),
       bound: watched.reduce((bound, { price, rounding }) => bound + 2 * price * rounding, this.relaxation.bound),
     };
-    return new TableWalk(reversals, table, y, this.collector, plan.reach, work).run();
+    return new TableWalk(reversals, table, y, this.collector, plan.reach, OVERRUN * work).run();
   }
 
   private get room(): number {

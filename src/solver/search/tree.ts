@@ -6,17 +6,15 @@ import { CutLoop } from "./cutLoop";
 import { Finisher } from "./finisher";
 import { Goal } from "./goal";
 import type { Task } from "./goal";
-import { LocalSearch } from "./localSearch";
 import type { Relaxation } from "./master";
 import { OpenNodes, decisionsAlong, pathTo } from "./openNodes";
 import type { Path, TreeNode } from "./openNodes";
 import type { Problem } from "./problem";
+import { Prospector } from "./prospector";
 
 /** A child is searched next, from a warm basis, while its bound is within this share of the gap from the highest. */
 const PLUNGE = 0.3;
 const NODES_BETWEEN_ROUNDINGS = 16;
-/** The most moves without gain after which a local search ends: it gets two for each part of E(U). */
-const PATIENCE = 60;
 
 /** Branch and Benders cut, in one tree. What it finds goes to the task's incumbents. True if it finished. */
 export function search(engine: Engine, problem: Problem, task: Task, decisions = problem.settled): boolean {
@@ -25,11 +23,12 @@ export function search(engine: Engine, problem: Problem, task: Task, decisions =
   if (!propagate(constraints, settled)) return true;
   problem.objective.smooth?.assumeChosen([]);
   const goal = new Goal(task, problem.objective, constraints);
-  goal.consider(problem.start.map((y, i) => (settled[i] === FREE ? Math.floor(y + 1e-6) : settled[i])));
+  const prospector = new Prospector(engine, problem, goal, constraints, settled, task.clock);
+  prospector.begin();
   if (task.clock.expired) return false;
   const cutLoop = new CutLoop(engine, problem, task, goal, constraints, settled);
   try {
-    return new Tree(problem, task, goal, constraints, settled, cutLoop).run();
+    return new Tree(problem, task, goal, constraints, settled, cutLoop, prospector).run();
   } finally {
     cutLoop.dispose();
   }
@@ -39,17 +38,17 @@ class Tree {
   private readonly open = new OpenNodes();
   private readonly branching: Branching;
   private readonly finisher: Finisher;
-  private localSearch?: LocalSearch;
   /** Its reduced costs settle more projects for the whole tree as the cutoff rises. */
   private root: Relaxation | null = null;
 
   constructor(
-    private readonly problem: Problem,
+    problem: Problem,
     private readonly task: Task,
     private readonly goal: Goal,
     private readonly constraints: Constraint[],
     private readonly settled: Decisions,
     private readonly cutLoop: CutLoop,
+    private readonly prospector: Prospector,
   ) {
     this.branching = new Branching(problem.sizes);
     this.finisher = new Finisher(problem, goal, constraints);
@@ -92,7 +91,7 @@ class Tree {
 
     if (relaxation?.optimum) {
       if (node.branch && (isPowerOfTwo(nodes) || nodes % NODES_BETWEEN_ROUNDINGS === 0))
-        this.improveFrom(relaxation.optimum.y);
+        this.prospector.improveFrom(relaxation.optimum.y);
       if (
         goal.givesUp(bound) ||
         this.finisher.byScan(decisions, relaxation, isPowerOfTwo(nodes)) ||
@@ -126,23 +125,12 @@ class Tree {
     const { history } = this.task;
     let round = 0;
     this.root = this.cutLoop.relax(decisions, (bound, y) => {
-      if (isPowerOfTwo(++round)) this.improveFrom(y);
+      if (isPowerOfTwo(++round)) this.prospector.improveFrom(y);
       history.tighten(this.goal.upperBound(bound));
       history.endIteration();
     });
     this.cutLoop.shareCuts();
     return this.root;
-  }
-
-  /** Where tangents describe all of E(U), scans find portfolios more cheaply, and rounding only has to start them off. */
-  private improveFrom(y: Float64Array): void {
-    const { problem, goal, settled, task } = this;
-    const { parts, hessianEstimate } = problem.decomposition;
-    goal.consider(y.map((value) => Math.floor(value + 1e-6)));
-    if (parts.length === 1 && goal.cutoff > -Infinity) return;
-    this.localSearch ??= new LocalSearch(problem.objective, hessianEstimate, this.constraints.slice());
-    const patience = Math.min(PATIENCE, 2 * parts.length);
-    this.localSearch.run(y.map(Math.ceil), settled, patience, goal, () => task.clock.expired);
   }
 }
 
