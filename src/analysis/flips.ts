@@ -1,7 +1,12 @@
+import type { Incumbent } from "../solver/history";
 import { NOT_FOUND_YET, bestOf, findingOf } from "./enquiry";
 import type { Enquiry } from "./enquiry";
 import type { Flips } from "./results";
 
+/**
+ * The first of the best portfolios to reverse a decision is the best that does, so one search for many of them settles
+ * all the close calls. Each other project gets a search of its own, which starts from the best reversal seen so far.
+ */
 export function flips(enquiry: Enquiry): Flips {
   const { solver, chosen, gap, clock } = enquiry;
   const findings = Array.from(chosen, () => NOT_FOUND_YET);
@@ -12,22 +17,28 @@ export function flips(enquiry: Enquiry): Flips {
     total: findings.length,
     seconds: clock.seconds,
   });
-  for (let project = 0; project < chosen.length && !clock.expired; project++) {
-    const known = findings[project].portfolio;
-    const answer = solver.answer({
-      gap,
-      clock,
-      starts: known ? [known] : [],
-      forced: { project, value: 1 - chosen[project] },
-    });
-    findings[project] = bestOf(answer);
-    for (const found of answer.portfolios) {
-      found.portfolio.forEach((y, i) => {
-        if (y !== chosen[i] && found.value > (findings[i].expectedUtility ?? -Infinity))
-          findings[i] = findingOf(found, findings[i].proved);
+  function learnFrom(portfolios: Incumbent[], areTheBest: boolean): void {
+    for (const found of portfolios) {
+      findings.forEach(({ expectedUtility, proved }, i) => {
+        if (proved || found.portfolio[i] === chosen[i]) return;
+        if (areTheBest || found.value > (expectedUtility ?? -Infinity)) findings[i] = findingOf(found, areTheBest);
       });
     }
     enquiry.report(snapshot);
+  }
+  const onProgress = ({ portfolios }: { portfolios: Incumbent[] }) => learnFrom(portfolios, false);
+
+  const keep = { count: chosen.length, extraTies: 0 };
+  const best = solver.answer({ gap, clock, starts: [chosen], keep, onProgress });
+  learnFrom(best.portfolios, best.proved);
+
+  for (let project = 0; project < chosen.length && !clock.expired; project++) {
+    const { portfolio: known, proved } = findings[project];
+    if (proved) continue;
+    const forced = { project, value: 1 - chosen[project] };
+    const answer = solver.answer({ gap, clock, starts: known ? [known] : [], forced, onProgress });
+    findings[project] = bestOf(answer);
+    learnFrom(answer.portfolios, false);
   }
   return snapshot();
 }

@@ -27,11 +27,6 @@ export function scenarioReturns({ outcomes, probabilities }: Scenarios, T: numbe
   return totals;
 }
 
-export function projectCorrelation({ correlation }: SeparableCovariance, n: number, i: number, j: number): number {
-  if (typeof correlation === "number") return i === j ? 1 : correlation;
-  return correlation[i * n + j];
-}
-
 /** In how many distinct orders three values can stand. */
 export function orderings(a: number, b: number, c: number): number {
   if (a === b && b === c) return 1;
@@ -60,27 +55,18 @@ function fromMoments(moments: Moments, T: number, portfolio: Portfolio): Portfol
   const covariances = new Map<number, number>();
   function sumCovariances(s: number, t: number): number {
     const { covariance } = moments;
+    if (covariance.kind === "separable") return separableCovariance(covariance, chosen, n, T, s, t);
     let total = 0;
-    if (covariance.kind === "full") {
-      for (const i of chosen) for (const j of chosen) total += covariance.matrix[(i * T + s) * n * T + j * T + t];
-      return total;
-    }
-    const { deviations, periodCorrelation } = covariance;
-    if (periodCorrelation[s * T + t] === 0) return 0;
-    for (const i of chosen) {
-      for (const j of chosen) {
-        total += deviations[i * T + s] * deviations[j * T + t] * projectCorrelation(covariance, n, i, j);
-      }
-    }
-    return total * periodCorrelation[s * T + t];
+    for (const i of chosen) for (const j of chosen) total += covariance.matrix[(i * T + s) * n * T + j * T + t];
+    return total;
   }
 
   const periodsKey = (r: number, s: number, t: number) =>
     (Math.min(r, s, t) * T + Math.max(r, s, t)) * 3 * T + r + s + t;
   const thirdMoments = new Map<number, number>();
   for (const { returns, value } of moments.thirdMoments) {
-    const [a, b, c] = returns;
-    if (!portfolio[Math.floor(a / T)] || !portfolio[Math.floor(b / T)] || !portfolio[Math.floor(c / T)]) continue;
+    const { 0: a, 1: b, 2: c } = returns;
+    if (!portfolio[(a / T) | 0] || !portfolio[(b / T) | 0] || !portfolio[(c / T) | 0]) continue;
     const [r, s, t] = [a % T, b % T, c % T];
     const key = periodsKey(r, s, t);
     // The entry stands for each of its orderings, and they spread evenly over the periods' orderings.
@@ -97,4 +83,30 @@ function fromMoments(moments: Moments, T: number, portfolio: Portfolio): Portfol
     },
     thirdMoment: (r, s, t) => thirdMoments.get(periodsKey(r, s, t)) ?? 0,
   };
+}
+
+function separableCovariance(
+  covariance: SeparableCovariance,
+  chosen: number[],
+  n: number,
+  T: number,
+  s: number,
+  t: number,
+): number {
+  const { deviations, correlation, periodCorrelation } = covariance;
+  if (periodCorrelation[s * T + t] === 0) return 0;
+  const [inFirst, inSecond] = [s, t].map((period) => chosen.map((i) => deviations[i * T + period]));
+  let total = 0;
+  for (let p = 0; p < chosen.length; p++) {
+    const row = chosen[p] * n;
+    let withFirst = 0;
+    let withSecond = 0;
+    for (let q = 0; q < p; q++) {
+      const link = typeof correlation === "number" ? correlation : correlation[row + chosen[q]];
+      withFirst += link * inFirst[q];
+      withSecond += link * inSecond[q];
+    }
+    total += inFirst[p] * (inSecond[p] + withSecond) + inSecond[p] * withFirst;
+  }
+  return total * periodCorrelation[s * T + t];
 }

@@ -32,12 +32,17 @@ export class CovarianceBlock {
   /** `others` lists the projects with y above 0 that are not assumed chosen. */
   value(y: Float64Array, others: number[]): number {
     const { left, right, matrix, assumedLeft, assumedRight } = this;
+    const weights = others.map((j) => right[j] * y[j]);
+    // Within one period the sum is symmetric, and half of it will do.
+    const isSymmetric = left === right;
     let total = this.assumedValue;
-    for (const i of others) {
+    for (let p = 0; p < others.length; p++) {
+      const i = others[p];
       const row = i * left.length;
-      let sum = assumedRight[i];
-      for (let k = 0; k < others.length; k++) sum += matrix[row + others[k]] * right[others[k]] * y[others[k]];
-      total += y[i] * (left[i] * sum + right[i] * assumedLeft[i]);
+      let sum = 0;
+      for (let q = (isSymmetric ? p : others.length) - 1; q >= 0; q--) sum += matrix[row + others[q]] * weights[q];
+      if (isSymmetric) sum += sum + matrix[row + i] * weights[p];
+      total += y[i] * (left[i] * (sum + assumedRight[i]) + right[i] * assumedLeft[i]);
     }
     return total;
   }

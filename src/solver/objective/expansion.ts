@@ -1,5 +1,4 @@
 import type { Model, Monomial, Term } from "../../model/model";
-import { projectCorrelation } from "../../model/portfolioMoments";
 import { ModelTooLargeError } from "../errors";
 import { activeMonomials, statedTerms } from "./polynomial";
 import { scenarioColumns } from "./scenariosUtility";
@@ -94,9 +93,10 @@ function rawMoments({ returns, projects, periods }: Model): RawMoment {
   const { means, covariance } = returns;
   const cov = (a: number, b: number) => {
     if (covariance.kind === "full") return covariance.matrix[a * n * T + b];
-    const { deviations, periodCorrelation } = covariance;
-    const correlation = projectCorrelation(covariance, n, Math.floor(a / T), Math.floor(b / T));
-    return deviations[a] * deviations[b] * periodCorrelation[(a % T) * T + (b % T)] * correlation;
+    const { deviations, correlation, periodCorrelation } = covariance;
+    const [i, j] = [Math.floor(a / T), Math.floor(b / T)];
+    const link = i === j ? 1 : typeof correlation === "number" ? correlation : correlation[i * n + j];
+    return deviations[a] * deviations[b] * periodCorrelation[(a % T) * T + (b % T)] * link;
   };
   return (periods, projects) => {
     const [a, b, c] = periods.map((t, k) => projects[k] * T + t);

@@ -7,7 +7,7 @@ import type { Problem } from "./problem";
 import { Scan } from "./scan";
 
 /** In look-ups: the largest scan that is quicker than branching. */
-const LARGEST_SCAN = 30_000;
+const LARGEST_SCAN = 15_000;
 
 /** Enumeration needs equation 7 in full, which grows as n³. */
 const MOST_PROJECTS_TO_ENUMERATE = 48;

@@ -37,11 +37,11 @@ export class Incumbents {
 
   /** Whether the candidate was kept. It is copied. */
   offer(candidate: ArrayLike<number>): boolean {
-    const portfolio: Portfolio = Uint8Array.from(candidate);
-    if (this.list.some((known) => samePortfolio(known.portfolio, portfolio))) return false;
+    const portfolio: Portfolio = new Uint8Array(candidate);
     if (!isFeasible(this.model, portfolio)) return false;
     const value = expectedUtility(this.model, portfolio);
     if (!(value > this.threshold)) return false;
+    if (this.list.some((known) => known.value === value && samePortfolio(known.portfolio, portfolio))) return false;
     this.list.splice(this.list.findLastIndex((known) => known.value >= value) + 1, 0, { portfolio, value });
     const isSpare = (rank: number) =>
       rank >= this.count + this.extraTies || !isTie(this.list[rank].value, this.list[this.count - 1].value);

@@ -44,6 +44,11 @@ export class Master {
   private readonly columnOf: Int32Array;
   private readonly applied: Decisions;
   private readonly unit: number;
+  /**
+   * HiGHS's first θ is the first part less these multiples of the columns, which its objective carries instead.
+   * The dual simplex then starts next to the optimum.
+   */
+  private readonly slopes: number[];
   private rows: Row[];
   private constraintCount: number;
 
@@ -65,8 +70,10 @@ export class Master {
       .map((constraint, k) => this.constraintRow(constraint, k))
       .filter(({ use, limit }) => use.reduce((most, value) => most + Math.max(value, 0), 0) > limit)
       .concat(cuts.map((cut) => this.cutRow(cut)));
+    const { figures } = cuts.findLast(({ part }) => part === 0) ?? cuts[0];
+    this.slopes = this.projects.map((i) => clip(figures[i] / this.unit));
     this.lp = engine.createLp({
-      objective: [...this.projects.map(() => 0), ...new Array<number>(partCount).fill(1)],
+      objective: [...this.slopes, ...new Array<number>(partCount).fill(1)],
       projectCount: this.projects.length,
       otherRange: [-Infinity, Infinity],
       rows: this.rows.map((row) => this.forHighs(row)),
@@ -128,7 +135,9 @@ export class Master {
       const value = outcome.values[column];
       if (decisions[i] === FREE) y[i] = value < 1e-9 ? 0 : value > 1 - 1e-9 ? 1 : value;
     });
-    relaxation.optimum = { y, parts: outcome.values.slice(this.projects.length).map((value) => value * this.unit) };
+    const parts = outcome.values.slice(this.projects.length);
+    this.slopes.forEach((slope, column) => (parts[0] += slope * outcome.values[column]));
+    relaxation.optimum = { y, parts: parts.map((value) => value * this.unit) };
     return relaxation;
   }
 
@@ -190,15 +199,19 @@ export class Master {
   }
 
   private forHighs({ part, projects, use, limit, scale }: Row): SparseRow {
-    const clip = (value: number, most: number) => Math.max(-most, Math.min(most, value / scale));
-    const columns = projects.map((i) => this.columnOf[i]);
-    const values = use.map((value) => clip(value, LARGEST_COEFFICIENT));
+    const columns = (part === 0 ? this.projects : projects).map((i) => this.columnOf[i]);
+    const values = part === 0 ? this.slopes.slice() : projects.map(() => 0);
+    projects.forEach((i, entry) => (values[part === 0 ? this.columnOf[i] : entry] += clip(use[entry] / scale)));
     if (part !== null) {
       columns.push(this.projects.length + part);
       values.push(1);
     }
-    return { columns, values, limit: clip(limit, 1e4 * LARGEST_COEFFICIENT) };
+    return { columns, values, limit: clip(limit / scale, 1e4 * LARGEST_COEFFICIENT) };
   }
+}
+
+function clip(value: number, most = LARGEST_COEFFICIENT): number {
+  return Math.max(-most, Math.min(most, value));
 }
 
 /** The LP relaxation of maximising slopes·y; null if it has no optimum. */

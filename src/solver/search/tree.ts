@@ -14,7 +14,8 @@ import { Prospector } from "./prospector";
 
 /** A child is searched next, from a warm basis, while its bound is within this share of the gap from the highest. */
 const PLUNGE = 0.3;
-const NODES_BETWEEN_ROUNDINGS = 16;
+/** Between looking for a better portfolio, and between shrinking the master. */
+const NODES_BETWEEN_CHORES = 16;
 
 /** Branch and Benders cut, in one tree. What it finds goes to the task's incumbents. True if it finished. */
 export function search(engine: Engine, problem: Problem, task: Task, decisions = problem.settled): boolean {
@@ -69,10 +70,8 @@ class Tree {
         history.endIteration();
         nextIteration = 1.1 * history.nodes + 1;
       } else history.reportIfDue();
-      if (goal.cutoff > settledAt && this.root) {
-        fixByReducedCosts(this.root, goal.cutoff, this.settled);
-        this.cutLoop.dropSettled();
-      }
+      if (goal.cutoff > settledAt && this.root) fixByReducedCosts(this.root, goal.cutoff, this.settled);
+      if (history.nodes % NODES_BETWEEN_CHORES === 0) this.cutLoop.dropSettled();
       settledAt = goal.cutoff;
     }
     return true;
@@ -90,7 +89,7 @@ class Tree {
     if (goal.givesUp(bound)) return;
 
     if (relaxation?.optimum) {
-      if (node.branch && (isPowerOfTwo(nodes) || nodes % NODES_BETWEEN_ROUNDINGS === 0))
+      if (node.branch && (isPowerOfTwo(nodes) || nodes % NODES_BETWEEN_CHORES === 0))
         this.prospector.improveFrom(relaxation.optimum.y);
       if (
         goal.givesUp(bound) ||
