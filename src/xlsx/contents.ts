@@ -4,8 +4,9 @@ import { resolveReference } from "./definedNames";
 import type { Reference } from "./definedNames";
 import { elements, relatedParts, savedSettings } from "./parts";
 import { refusal } from "./refusals";
-import { parseParts, parseSheets } from "./sheetCells";
+import { UNCALCULATED } from "./sheetCells";
 import type { SheetCells } from "./sheetCells";
+import { parseNames, parseSheet } from "./sheetJs";
 import { readTables } from "./tables";
 
 /** As much of a file as CapBud needs: its own names, and the sheets that they point at. */
@@ -31,7 +32,7 @@ export function readContents(bytes: Uint8Array): Contents {
   );
   const sheets = [...sheetPaths.keys()];
   const tables = [...sheetPaths].flatMap(([sheet, path]) => readTables(archive, sheet, path));
-  const formulas = (parseParts(bookXml, [], null).Workbook?.Names ?? []).map(({ Name, Sheet, Ref }) => ({
+  const formulas = parseNames(bookXml).map(({ Name, Sheet, Ref }) => ({
     name: Name,
     scope: Sheet === undefined ? null : sheets[Sheet],
     formula: Ref,
@@ -51,7 +52,19 @@ export function readContents(bytes: Uint8Array): Contents {
   const awaitsCalculation = elements(bookXml, "calcPr").some(
     ({ fullCalcOnLoad }) => fullCalcOnLoad === "1" || fullCalcOnLoad === "true",
   );
-  const xml = needed.map((sheet) => archive.text(sheetPaths.get(sheet) ?? "") ?? "");
-  const cells = needed.length > 0 ? parseSheets(xml, archive.text(stringsPath), awaitsCalculation) : [];
-  return { names, sheets: new Map(needed.map((sheet, k) => [sheet, cells[k]])), settings: savedSettings(archive) };
+  const strings = archive.text(stringsPath);
+  const cells = new Map(
+    needed.map((sheet) => [sheet, parseSheet(archive.text(sheetPaths.get(sheet) ?? "") ?? "", strings)]),
+  );
+  if (awaitsCalculation) distrustZeros([...cells.values()]);
+  return { names, sheets: cells, settings: savedSettings(archive) };
+}
+
+/** Some libraries save 0 for every formula, and ask Excel to calculate on opening. */
+function distrustZeros(sheets: SheetCells[]): void {
+  if (!sheets.every((sheet) => sheet.formulaCells().every(({ value }) => value === 0 || value === UNCALCULATED)))
+    return;
+  for (const sheet of sheets) {
+    for (const { row, column } of sheet.formulaCells()) sheet.set(row, column, UNCALCULATED);
+  }
 }

@@ -6,7 +6,7 @@ import type { SheetPlan } from "../workbook/sheetPlan";
 import { readContents } from "./contents";
 import type { Contents } from "./contents";
 import { refusal } from "./refusals";
-import { holdsFormula, usedSize, valuesIn } from "./sheetCells";
+import { SheetCells } from "./sheetCells";
 import { writeXlsx } from "./write/writeXlsx";
 
 /** Throws a `WorkbookError` for anything but a sound .xlsx file. */
@@ -32,12 +32,12 @@ export class FileWorkbook implements Workbook {
     this.names ??= this.contents.names.map(({ name, scope, reference }) => {
       if (reference.kind !== "area") return { name, scope, target: reference };
       const { area } = reference;
-      const sheet = this.contents.sheets.get(area.sheet) ?? [];
-      const used = usedSize(sheet, area);
+      const sheet = this.sheetOf(area);
+      const used = sheet.usedPart(area);
       const size = used.rowCount * used.columnCount;
       if (size > Math.min(cellsLeft, LIMITS.cellsPerName)) return { name, scope, target: { kind: "too large", area } };
       cellsLeft -= size;
-      return { name, scope, target: { kind: "range", area, cells: valuesIn(sheet, { ...area, ...used }) } };
+      return { name, scope, target: { kind: "range", area, cells: sheet.values(used) } };
     });
     return Promise.resolve(this.names);
   }
@@ -52,17 +52,17 @@ export class FileWorkbook implements Workbook {
   }
 
   writeNumbers(area: Area, numbers: (number | null)[][]): Promise<void> {
-    const sheet = this.contents.sheets.get(area.sheet) ?? [];
+    const sheet = this.sheetOf(area);
     const writes = numbers.flatMap((line, r) =>
       line.flatMap((value, c) => (value === null ? [] : { row: area.row + r, column: area.column + c, value })),
     );
-    const formula = writes.find(({ row, column }) => holdsFormula(sheet[row]?.[column]));
+    const formula = writes.find(({ row, column }) => sheet.holdsFormula(row, column));
     if (formula) {
       const address = areaAddress({ sheet: area.sheet, ...formula, rowCount: 1, columnCount: 1 });
       const message = `${address} holds a formula, which CapBud never overwrites. Change it in Excel, and open the file again.`;
       return Promise.reject(new WorkbookError("formula", message, address));
     }
-    for (const { row, column, value } of writes) (sheet[row] ??= [])[column] = { t: "n", v: value };
+    for (const { row, column, value } of writes) sheet.set(row, column, value);
     this.names = null;
     return Promise.resolve();
   }
@@ -79,5 +79,9 @@ export class FileWorkbook implements Workbook {
   /** A new workbook that holds the result sheets. */
   resultBytes(): Uint8Array {
     return writeXlsx([...this.results.values()]);
+  }
+
+  private sheetOf({ sheet }: Area): SheetCells {
+    return this.contents.sheets.get(sheet) ?? new SheetCells();
   }
 }

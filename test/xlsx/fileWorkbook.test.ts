@@ -142,6 +142,12 @@ test("a far-flung range is too large, and a vast hyperlink costs nothing", async
   expect(await targetOf("'It''s data'!$A:$B", [], { parts })).toMatchObject({ cells: [[1]] });
 });
 
+test("a sheet too long for one batch keeps every cell in its place", async () => {
+  const rows = Array.from({ length: 20_000 }, (_, r) => [r, `Row ${r}`]);
+  expect(sheetXml(rows).length).toBeGreaterThan(2_000_000);
+  expect((await targetOf("'It''s data'!$A:$B", rows))["cells"]).toEqual(rows);
+});
+
 test("saved settings are read", async () => {
   const saved = { version: 1, method: "paper", note: '<"&' };
   const workbook = openFileWorkbook(modelFile(PLAIN, { parts: settingsPart("CapBud.settings", saved) }));

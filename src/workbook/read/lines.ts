@@ -106,7 +106,7 @@ function explainLabel({ grid, axis }: Side, label: Cell, repeated: boolean): str
     return `the label ${quote(text)} repeats an earlier ${axis.noun}. Give each ${axis.noun} one ${grid.rowWord}.`;
   const meant = nearMiss(text, axis.labels?.texts ?? []);
   const remedy = meant ? `Did you mean ${quote(meant)}?` : "Make the labels agree, or leave them out of the range.";
-  return `the label ${quote(text)} disagrees with the ${axis.noun}s of ${axis.labelledBy ?? "the model"}. ${remedy}`;
+  return `the label ${quote(text)} disagrees with ${axis.labelledBy ? `the labels of ${axis.labelledBy}` : `the other ${axis.noun}s`}. ${remedy}`;
 }
 
 /** A blank line is a gap or an entry of zeros. Only a layout that shows which is accepted. */

@@ -1,30 +1,16 @@
 import { LIMITS } from "../limits";
 import { countOf, quote } from "../phrases";
-import { projectAxis, seriesAxis } from "./axis";
-import type { Axis, Lines, ListedAxis } from "./axis";
+import { seriesAxis } from "./axis";
+import type { Axis, Lines } from "./axis";
 import type { Grid } from "./grid";
 import { definedName } from "./inputs";
 import type { InputName } from "./inputs";
-import { Labels, isError, isListHeading, isWord, labelKey, labelText, saysTotal } from "./labels";
-import { layOut } from "./layout";
-import { isMisfit } from "./lines";
-import { runsAlongside } from "./margins";
+import { Labels, isError, isListHeading, labelKey, labelText } from "./labels";
+import { DEEPEST_MARGIN } from "./margins";
 import type { Notes } from "./notes";
 import { explainError } from "./numbers";
-import { endsInTotal, isCalendar } from "./series";
+import { isCalendar } from "./series";
 import type { Source } from "./source";
-
-export function readProjects(source: Source): ListedAxis | null {
-  const grid = source.require("Projects");
-  const all = grid && openList(source, grid, "project", LIMITS.projects);
-  if (!all) return null;
-  const outlays = source.grid("Outlays");
-  const listHasTotal = outlays !== null && endsWithTotal(all, outlays);
-  const entries = listHasTotal ? { ...all, rows: all.rows.slice(0, -1) } : all;
-  const list = startsWithHeading(entries, outlays, listHasTotal) ? withoutFirst(entries) : entries;
-  const labels = readLabels(source, list, "project", LIMITS.projects);
-  return labels && { ...projectAxis(labels, list), listHasTotal };
-}
 
 /** Without `CapBud_Periods`, the returns settle how many there are. */
 export function readPeriods(source: Source): Axis {
@@ -50,12 +36,12 @@ export function checkPeriodCount(source: Source, input: InputName, count: number
   return false;
 }
 
-function cellsOf({ grid, rows }: Lines) {
+export function cellsOf({ grid, rows }: Lines) {
   return rows.map((row) => grid.cell(row, grid.filledColumns[0]));
 }
 
-function withoutFirst({ grid, rows }: Lines): Lines {
-  return { grid, rows: rows.slice(1) };
+export function withoutFirst({ grid, rows }: Lines, count = 1): Lines {
+  return { grid, rows: rows.slice(count) };
 }
 
 function refuseLength(source: Source, { grid, rows }: Lines, noun: string, most: number): null {
@@ -64,7 +50,7 @@ function refuseLength(source: Source, { grid, rows }: Lines, noun: string, most:
   return null;
 }
 
-function openList(source: Source, lying: Grid, noun: string, most: number): Lines | null {
+export function openList(source: Source, lying: Grid, noun: string, most: number): Lines | null {
   const grid = lying.filledColumns.length > 1 ? lying.turn() : lying;
   if (grid.filledColumns.length > 1) {
     const size = `${lying.filledRows.length} rows and ${lying.filledColumns.length} columns`;
@@ -72,46 +58,11 @@ function openList(source: Source, lying: Grid, noun: string, most: number): Line
     return null;
   }
   const list = { grid, rows: grid.filledRows };
-  // A heading and a total may still come off.
-  return list.rows.length > most + 2 ? refuseLength(source, list, noun, most) : list;
+  // Headings and a total may still come off.
+  return list.rows.length > most + DEEPEST_MARGIN + 1 ? refuseLength(source, list, noun, most) : list;
 }
 
-/** A project may really be called "Total", so its outlays must add up too. */
-function endsWithTotal(list: Lines, outlays: Grid): boolean {
-  if (list.rows.length < 3 || !saysTotal(cellsOf(list)[list.rows.length - 1])) return false;
-  const counts = [list.rows.length, list.rows.length - 1];
-  const addsUp = (grid: Grid) => counts.some((count) => endsInTotalRow({ grid, rows: grid.filledRows.slice(-count) }));
-  return addsUp(outlays) || addsUp(outlays.turn());
-}
-
-function endsInTotalRow({ grid, rows }: Lines): boolean {
-  return endsInTotal(rows.length, grid.filledColumns.length, (k, c) => grid.cell(rows[k], grid.filledColumns[c]));
-}
-
-/** The first label is a heading if it reads like one or stands where one would, and the outlays bear that out. */
-function startsWithHeading(list: Lines, outlays: Grid | null, listHasTotal: boolean): boolean {
-  const [first, ...others] = cellsOf(list);
-  if (others.length === 0 || !isWord(first)) return false;
-  if (!outlays) return isListHeading(first);
-  const layOutAlong = (lines: Lines) => {
-    const axis = { ...projectAxis(new Labels(cellsOf(lines).map(labelText)), lines), listHasTotal };
-    const layout = layOut(outlays, axis, seriesAxis("period"));
-    return isMisfit(layout) ? null : layout;
-  };
-  const [whole, headed] = [layOutAlong(list), layOutAlong(withoutFirst(list))];
-  const fitsWhole = whole !== null && whole.rows.blankCount === 0;
-  if (isListHeading(first)) return !fitsWhole || headed !== null || endsInTotalRow(whole.rows);
-  if (!headed || fitsWhole) return false;
-
-  const { grid, rows, labelled } = headed.rows;
-  const isLevel = runsAlongside(grid, list.grid) && grid.origin + rows[0] === list.grid.origin + list.rows[1];
-  const levelWithHeader = isLevel && headed.columns.headers !== null;
-  const sharesCorner =
-    labelled && grid.filledColumns.some((c) => labelKey(grid.cell(grid.filledRows[0], c)) === labelKey(first));
-  return levelWithHeader || sharesCorner || (others.length > 2 && others.every((cell) => typeof cell === "number"));
-}
-
-function readLabels(source: Source, list: Lines, noun: string, most: number): Labels | null {
+export function readLabels(source: Source, list: Lines, noun: string, most: number): Labels | null {
   const { notes } = source;
   const { grid, rows } = list;
   if (rows.length > most) return refuseLength(source, list, noun, most);

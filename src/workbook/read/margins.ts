@@ -4,7 +4,8 @@ import type { Grid } from "./grid";
 import { isListHeading, isWord } from "./labels";
 import { isCalendar, isCounting } from "./series";
 
-const DEEPEST = 4;
+/** The most lines of titles, headers and units that a range may start with. */
+export const DEEPEST_MARGIN = 5;
 
 /** One direction of a range: its leading rows of labels, and the filled rows after them. */
 export interface Side {
@@ -26,7 +27,7 @@ export function splitMargins(grid: Grid, rowAxis: Axis, columnAxis: Axis): Sides
   const rows: Side = { grid, axis: rowAxis, margins: [], body: grid.filledRows };
   const columns: Side = { grid: grid.turn(), axis: columnAxis, margins: [], body: grid.filledColumns };
   const peel = (side: Side, other: Side, isMargin: (side: Side, other: Side) => boolean) => {
-    if (side.body.length < 2 || side.margins.length === DEEPEST || isEntry(side, other)) return false;
+    if (side.body.length < 2 || side.margins.length === DEEPEST_MARGIN || isEntry(side, other)) return false;
     if (!isMargin(side, other)) return false;
     side.margins.push(side.body[0]);
     side.body = side.body.slice(1);

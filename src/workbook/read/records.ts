@@ -4,6 +4,7 @@ import type { Axis } from "./axis";
 import type { Grid } from "./grid";
 import { describeInput } from "./inputs";
 import { isBlankOrDash, isError, isWord, labelText, nearMiss, roughNumber } from "./labels";
+import { DEEPEST_MARGIN } from "./margins";
 import type { Notes } from "./notes";
 import { explainError } from "./numbers";
 
@@ -29,8 +30,7 @@ export function valueRecords(width: number, names: (cell: Cell) => boolean): Rec
   return {
     width,
     isRecord: (fields) => names(fields(0)) && roughNumber(fields(width - 1)) !== undefined,
-    isHeader: (fields) =>
-      !names(fields(0)) && (isWord(fields(width - 1)) || (isWord(fields(0)) && fields(width - 1) === null)),
+    isHeader: (fields) => !names(fields(0)) && isWord(fields(0)) && isWord(fields(width - 1)),
   };
 }
 
@@ -58,8 +58,13 @@ function findRecords(grid: Grid, format: RecordFormat) {
   const last = grid.filledColumns[grid.filledColumns.length - 1];
   const first = Math.max(0, Math.min(grid.filledColumns[0], grid.columnCount - (width ?? 0)));
   const fields = (row: number) => (field: number) => grid.cell(row, first + field);
-  const start = grid.filledRows.findIndex((row, k) => k === 3 || !format.isHeader(fields(row)));
-  const rows = start < 0 ? [] : grid.filledRows.slice(start);
+  // Whatever stands above a header is a title.
+  const leading = grid.filledRows.slice(0, DEEPEST_MARGIN).map(fields);
+  const firstRecord = leading.findIndex((row) => format.isRecord(row));
+  const header = leading
+    .slice(0, firstRecord < 0 ? undefined : firstRecord)
+    .findLastIndex((row) => format.isHeader(row));
+  const rows = grid.filledRows.slice(header + 1);
   const fits = width === null || (last < first + width && first + width <= grid.columnCount);
   return { grid, rows, first, fits, isSound: fits && rows.every((row) => format.isRecord(fields(row))) };
 }

@@ -1,3 +1,4 @@
+import { countOf } from "../phrases";
 import type { Cell } from "../port";
 import { seriesAxis, strangersIn } from "./axis";
 import type { Axis, ListedAxis, Naming } from "./axis";
@@ -16,10 +17,10 @@ interface Heading {
 
 /** Every period of every project, the first project's periods first: the order of the index i·T + t. */
 export function returnAxis(projects: ListedAxis, periods: Axis, T: number): Axis {
-  const count = projects.count * T;
-  const known = { count, countedBy: `the model (${projects.count} projects × ${T} periods)`, labelledBy: "the model" };
   return seriesAxis("return", {
-    ...known,
+    count: projects.count * T,
+    countedBy: `a model of ${countOf(projects.count, "project")} and ${countOf(T, "period")}`,
+    labelledBy: "CapBud_Projects and their periods",
     identify: (margins) => identifyReturns(margins, projects, periods, T),
     resemblance(numbers) {
       if (numbers.length >= 3 && isCalendar([...new Set(numbers)]))

@@ -129,6 +129,19 @@ describe("blank lines", () => {
     );
   });
 
+  test("whole columns under a title", () => {
+    const table = (title, header, rows) => [[title], [], header, ...rows];
+    const Projects = at("Plan!A:A", table("Capital plan", ["Scheme"], column(PROJECTS)));
+    expectSameModel(
+      { Projects, Outlays: at("Plan!B:C", table(null, ["FY27", "FY28"], OUTLAYS)) },
+      /"Capital plan" was taken/,
+    );
+    expectRefusal(
+      { Projects: at("Plan!A1:A4", column(PROJECTS)), Outlays: at("Plan!B2:C4", OUTLAYS.slice(1)) },
+      /3 filled rows/,
+    );
+  });
+
   test("a project may be called Total or Name", () => {
     const names = ["Name", "Mill", "Port", "Total"];
     expect(read({ Projects: column(names) }).model.projects).toEqual(names);

@@ -24,7 +24,11 @@ test("rules and terms name projects, and a rule knows its row", () => {
 
 test("records may have a header, lie turned, and be loosely typed", () => {
   const clean = { Rules, Terms };
-  expectSameModel({ Rules: [["Rule", "Count", "Projects"], ...Rules] }, /header was set aside/, clean);
+  expectSameModel(
+    { Rules: [["Board decisions"], ["Rule", "Count", "Projects"], ...Rules] },
+    /header was set aside/,
+    clean,
+  );
   expectSameModel(
     { Rules: turn(Rules), Terms: turn(Terms) },
     /Terms: it was read turned[^]*Rules: it was read turned/,
