@@ -93,14 +93,21 @@ async function compareMethods(cases) {
 }
 
 async function compareFlips(cases) {
+  const compare = (together, apart) =>
+    `${figure(together)} s together, ${figure(apart)} s one by one, ratio ${figure(together / apart, 2)}`;
   for (const { name, load, gap } of cases) {
-    const { error, cold, together, largestDifference } = await measure({
-      kind: "flips",
-      model: await load(),
-      options: optionsFor(gap),
-    });
-    const times = `${figure(together)} s for all flips, ${figure(cold)} s from cold, ratio ${figure(together / cold, 2)}`;
-    console.log(`${name}: ${error ?? `${times}; E(U) differs by at most ${figure(largestDifference, 2)}`}`);
+    const job = { model: await load(), options: optionsFor(gap) };
+    const { error, seconds, values, rules, warm } = await measure({ kind: "flips", ...job });
+    if (error) throw new Error(`${name}: ${error}`);
+    let [coldSeconds, largestDifference] = [0, 0];
+    for (const [i, rule] of rules.entries()) {
+      const cold = await measure({ kind: "solveWithRule", rule, ...job });
+      coldSeconds += cold.seconds;
+      largestDifference = Math.max(largestDifference, Math.abs(cold.expectedUtility - values[i]));
+    }
+    console.log(`${name}, from cold in new processes: ${compare(seconds, coldSeconds)}`);
+    console.log(`${name}, in one warm process: ${compare(warm.together, warm.apart)}`);
+    console.log(`${name}: E(U) differs by at most ${figure(largestDifference, 2)}`);
   }
 }
 

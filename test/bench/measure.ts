@@ -18,6 +18,13 @@ function median(runs) {
   return runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1];
 }
 
+function solveWithRule(engine, { model, options, rule }) {
+  const { seconds, expectedUtility } = new PortfolioSolver(engine, { ...model, rules: [...model.rules, rule] }).solve(
+    options,
+  );
+  return { seconds, expectedUtility };
+}
+
 const MEASUREMENTS = {
   /** The first run pays for compiling the JavaScript and the WebAssembly; quick solves are run three times more. */
   solve(engine, { model, method, options }) {
@@ -31,20 +38,26 @@ const MEASUREMENTS = {
     };
   },
 
+  /** All flips just after the solve, as a user gets them; then, with the code warm, beside a new solver for each. */
   flips(engine, { model, options }) {
     const solver = new PortfolioSolver(engine, model);
     const { portfolio: chosen } = solver.solve(options);
-    const reversed = (i) => ({ kind: chosen[i] ? "exclude" : "include", count: null, projects: [i] });
-    const fromCold = (_, i) =>
-      new PortfolioSolver(engine, { ...model, rules: [...model.rules, reversed(i)] }).solve(options);
-    const runs = range(3).map(() => ({
-      cold: timed(() => ({ flips: model.projects.map(fromCold) })),
-      together: timed(() => analyse(solver, chosen, { kind: "flips" }, options)),
+    const together = () => timed(() => analyse(solver, chosen, { kind: "flips" }, options));
+    const first = together();
+    const rules = model.projects.map((_, i) => ({
+      kind: chosen[i] ? "exclude" : "include",
+      count: null,
+      projects: [i],
     }));
-    const [cold, together] = ["cold", "together"].map((way) => median(runs.map((run) => run[way])));
-    const differences = cold.flips.map((flip, i) => Math.abs(flip.expectedUtility - together.flips[i].expectedUtility));
-    return { cold: cold.seconds, together: together.seconds, largestDifference: Math.max(...differences) };
+    const apart = () => timed(() => void rules.forEach((rule) => solveWithRule(engine, { model, options, rule })));
+    const runs = range(3).map(() => ({ together: together(), apart: apart() }));
+    const warm = Object.fromEntries(
+      ["together", "apart"].map((way) => [way, median(runs.map((run) => run[way])).seconds]),
+    );
+    return { seconds: first.seconds, values: first.flips.map((flip) => flip.expectedUtility), rules, warm };
   },
+
+  solveWithRule,
 
   heap(engine, { options }) {
     const model = generateModel({ projects: 100 });
