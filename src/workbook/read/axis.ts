@@ -1,6 +1,6 @@
 import type { Cell } from "../port";
 import type { Grid } from "./grid";
-import { Labels, labelKey } from "./labels";
+import { Labels, isWord, labelKey } from "./labels";
 import { isCalendar, isCounting, numbersIn } from "./series";
 
 /** How much a line of numbers looks like labels rather than data. */
@@ -94,7 +94,8 @@ export function projectAxis(labels: Labels, list: Lines | null): ListedAxis {
     labels,
     list,
     identify: (margins) =>
-      bestNaming(margins, (cells) => cells.map((cell) => labels.find(cell))) ?? strangersIn(margins),
+      bestNaming(margins, (cells) => cells.map((cell) => labels.find(cell))) ??
+      strangersIn(margins, (cells) => tellsLinesApart(cells) || cells.every(isWord)),
     resemblance(numbers) {
       const named = mostlyNamed(labels, numbers);
       // Years where projects belong show that the range lies turned.
@@ -111,7 +112,7 @@ export function projectAxis(labels: Labels, list: Lines | null): ListedAxis {
 }
 
 /** Looks a header up by its text, else by the numbers in it, else by the one label that it contains. */
-export function looseFinder(labels: Labels): (cell: Cell) => number | undefined {
+function looseFinder(labels: Labels): (cell: Cell) => number | undefined {
   const byNumbers = new Map<string, number | undefined>();
   labels.texts.map(numbersIn).forEach((key, index) => byNumbers.set(key, byNumbers.has(key) ? undefined : index));
   byNumbers.delete("");

@@ -1,9 +1,10 @@
 import { countOf, quote } from "../phrases";
 import type { Cell } from "../port";
 import type { Axis } from "./axis";
+import { sequence } from "./grid";
 import type { Grid } from "./grid";
 import { describeInput } from "./inputs";
-import { isBlankOrDash, isError, isWord, labelText, nearMiss, roughNumber } from "./labels";
+import { isBlankOrDash, isError, isWord, labelKey, labelText, nearMiss, roughNumber } from "./labels";
 import { DEEPEST_MARGIN } from "./margins";
 import type { Notes } from "./notes";
 import { explainError } from "./numbers";
@@ -30,7 +31,12 @@ export function valueRecords(width: number, names: (cell: Cell) => boolean): Rec
   return {
     width,
     isRecord: (fields) => names(fields(0)) && roughNumber(fields(width - 1)) !== undefined,
-    isHeader: (fields) => !names(fields(0)) && isWord(fields(0)) && isWord(fields(width - 1)),
+    isHeader(fields) {
+      const isHeading = (field: number) => isWord(fields(field)) && !names(fields(field));
+      return (
+        isHeading(0) && isHeading(width - 1) && (isHeading(1) || /project|period|year|name/.test(labelKey(fields(0))))
+      );
+    },
   };
 }
 
@@ -58,9 +64,10 @@ function findRecords(grid: Grid, format: RecordFormat) {
   const last = grid.filledColumns[grid.filledColumns.length - 1];
   const first = Math.max(0, Math.min(grid.filledColumns[0], grid.columnCount - (width ?? 0)));
   const fields = (row: number) => (field: number) => grid.cell(row, first + field);
-  // Whatever stands above a header is a title.
+  // A lone word is a title only above a header: anywhere else it may be an unfinished record.
+  const isTitle = (row: Fields) => isWord(row(0)) && sequence(6, 1).every((field) => row(field) === null);
   const leading = grid.filledRows.slice(0, DEEPEST_MARGIN).map(fields);
-  const firstRecord = leading.findIndex((row) => format.isRecord(row));
+  const firstRecord = leading.findIndex((row) => format.isRecord(row) || !(format.isHeader(row) || isTitle(row)));
   const header = leading
     .slice(0, firstRecord < 0 ? undefined : firstRecord)
     .findLastIndex((row) => format.isHeader(row));
@@ -70,7 +77,7 @@ function findRecords(grid: Grid, format: RecordFormat) {
 }
 
 /** A dash is an empty field, unless something is called "-". */
-export function isEmptyField(cell: Cell, { labels }: Axis): boolean {
+function isEmptyField(cell: Cell, { labels }: Axis): boolean {
   return isBlankOrDash(cell) && labels?.find(cell) === undefined;
 }
 

@@ -22,11 +22,11 @@ export function readRules(source: Source, projects: ListedAxis): Rule[] {
   const format: RecordFormat = {
     width: null,
     isRecord: (fields) => findKind(fields(0)) !== undefined,
-    isHeader: (fields) =>
-      !findKind(fields(0)) &&
-      (isWord(fields(1))
-        ? !namesProject(fields(1)) && !findKind(fields(1))
-        : HEADING.test(labelKey(fields(0))) && !namesProject(fields(2))),
+    isHeader(fields) {
+      const cells = [0, 1, 2].map(fields);
+      if (cells.some((cell) => findKind(cell) !== undefined || namesProject(cell))) return false;
+      return HEADING.test(labelKey(cells[0])) || cells.every(isWord);
+    },
   };
   const grid = source.grid("Rules");
   const records = grid && openRecords(source.notes, grid, format);

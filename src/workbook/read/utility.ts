@@ -44,7 +44,10 @@ export function readUtility(source: Source, periods: Axis): Monomial[] {
 function readOwnTerms(source: Source, grid: Grid, periods: Axis): Monomial[] {
   const { notes, numbers } = source;
   const powers = powerAxis();
-  const layout = firstFit([() => layOut(grid, periods, powers), () => layOut(grid, singleAxis(), powers)]);
+  const layout = firstFit(
+    [() => layOut(grid, periods, powers), () => layOut(grid, singleAxis(), powers)],
+    grid.filledRows.length === 1 ? "last" : "first",
+  );
   const isShared = !isMisfit(layout) && layout.rows.rows.length === 1;
   const table = acceptLayout(notes, grid, layout, isShared ? singleAxis() : periods, powers);
   if (!table) return [];

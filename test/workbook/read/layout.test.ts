@@ -69,6 +69,7 @@ describe("headers and labels", () => {
   test.each([
     ["a stranger", ["Dam", "Mil", "Port", "Road"], /"Mil" disagrees.*Did you mean "Mill"/, "Means!A3"],
     ["all strangers", ["North", "South", "East", "West"], /"North" disagrees/, "Means!A2"],
+    ["one word throughout", ["soon", "soon", "soon", "soon"], /"soon" disagrees/, "Means!A2"],
     ["a repeat", ["Dam", "Mill", "Dam", "Road"], /"Dam" repeats/, "Means!A4"],
     ["a gap", ["Dam", null, "Port", "Road"], /has no label/, "Means!A3"],
   ])("row labels with %s are refused", (_, labels, cause, address) => {

@@ -59,6 +59,8 @@ test.each([
 
 test("a first row with a slip in it is not taken for a header", () => {
   expectRefusal({ Terms: withCell(Terms, 0, 0, "Dan") }, /Did you mean "Dam"/, "Terms!A1");
+  expectRefusal({ Terms: [["Dan", null, null, "lots"], ...Terms] }, /Did you mean "Dam"/, "Terms!A1");
+  expectRefusal({ Rules: [["exclde", "Mil"], ...Rules] }, /is not a rule/, "Rules!A1");
   expectRefusal({ Rules: [["inclde", null, "Dan"], ...Rules] }, /is not a rule/, "Rules!A1");
   expectRefusal({ Terms: Terms.map((row) => row.slice(0, 1).concat(row[3])) }, /2 columns, but needs 4/);
 });
