@@ -65,6 +65,16 @@ export class Grid {
     return this.area && areaAddress(this.area);
   }
 
+  /** The range's own name in its corner says that its first row and column are labels, put there on purpose. */
+  get isFramed(): boolean {
+    return this.cell(0, 0) === this.name;
+  }
+
+  get isEmpty(): boolean {
+    if (!this.isFramed) return this.filledRows.length === 0;
+    return this.cells.slice(1).every((line) => line.every((cell, column) => column === 0 || isBlank(cell)));
+  }
+
   /** Null for a cell that looks blank. */
   cell(row: number, column: number): Cell {
     const cell = this.turned ? this.cells[column]?.[row] : this.cells[row]?.[column];

@@ -6,7 +6,7 @@ import { isDash, parseNumberText } from "./numberText";
 const PLACEHOLDER = /^(tb[acd]|n\.?\/?a\.?|nan|none|nil|null|unknown|-?inf(inity)?|\?+|x+|#.*[!?]|#n\/a)$/;
 const TOTAL = /^((grand |sub-?)?totals?|sum):?$/;
 const HEADING =
-  /^((project|scenario|period|initiative|investment|proposal|candidate|option|item|year|fiscal year)s?( ?(name|id|code|label|title|no\.?|number|#)s?)?|(name|id|code|label|title)s?|no\.?|#|column ?1):?$/;
+  /^((project|scenario|period|initiative|investment|proposal|candidate|option|item|year|fiscal year)s?( ?(name|id|code|label|title|no\.?|number|#)s?)?|(name|id|code|label|title)s?|no\.?|#|column ?1|capbud_\w+):?$/;
 
 export function labelText(cell: Cell): string {
   if (cell === null) return "";

@@ -118,7 +118,7 @@ function checkObjective(source: Source, termCount: number): void {
 
 function inputState({ names, notes }: Source, name: InputName): InputState {
   const defined = names.get(name);
-  const isEmpty = defined?.grid?.filledRows.length === 0;
+  const isEmpty = defined?.grid?.isEmpty;
   return {
     name,
     state: !defined ? "missing" : notes.faults.has(name) ? "problem" : "ok",

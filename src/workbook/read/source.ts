@@ -25,7 +25,7 @@ export class Source {
   /** Null when the input is missing, empty or unreadable. */
   grid(input: InputName): Grid | null {
     const grid = this.names.get(input)?.grid;
-    return grid && grid.filledRows.length > 0 ? grid : null;
+    return grid && !grid.isEmpty ? grid : null;
   }
 
   /** Whether the analyst has supplied the input, readable or not. An empty range counts as none. */

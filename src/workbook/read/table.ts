@@ -35,7 +35,7 @@ export function acceptLayout(
   }
   const { rows, columns, hasMargins, couldBeTurned } = layout;
   const changes = new Set([...describeChanges(rows, rowAxis), ...describeChanges(columns, columnAxis)]);
-  if (hasMargins) changes.add("headers and labels inside the range were set aside");
+  if (hasMargins && !grid.isFramed) changes.add("headers and labels inside the range were set aside");
   if (rows.grid.turned && rowAxis.count !== 1) changes.add(`it was read turned, with a column per ${rowAxis.noun}`);
   if (changes.size > 0) notes.warn(`${grid.name}: ${[...changes].join("; ")}.`, grid.address);
 

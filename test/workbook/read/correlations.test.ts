@@ -40,6 +40,12 @@ test("labels order both sides of a matrix", () => {
   expectSameModel({ Correlation: [names, ...shuffled] }, /another order/, { Correlation });
 });
 
+test("labels under the range's own name raise no warning, and alone are no matrix", () => {
+  const framed = (rows) => read({ Correlation: labelled(rows, PROJECTS, PROJECTS, "CapBud_Correlation") });
+  expect(framed(Correlation)).toMatchObject({ fingerprint: read({ Correlation }).fingerprint, warnings: [] });
+  expect(framed(keep(Correlation, () => false))).toMatchObject({ fingerprint: read().fingerprint, warnings: [] });
+});
+
 test("one number may be a constant, a cell or a captioned cell", () => {
   for (const given of [0.3, [[0.3]], [["All pairs", "30%"]]]) {
     const { covariance } = read({ Correlation: given, PeriodCorrelation: given }).model.returns as never;
