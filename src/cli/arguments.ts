@@ -7,7 +7,7 @@ import { UsageError } from "./terminal";
 
 const MOST_ALTERNATIVES = 1_000;
 
-export interface SolveArguments {
+interface SolveArguments {
   book: string;
   out: string | undefined;
   /** Only those given: the rest come from the workbook's saved settings. */

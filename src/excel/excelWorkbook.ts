@@ -8,17 +8,24 @@ import { readArea } from "./read/readCells";
 import { readNames } from "./read/readNames";
 import { runInExcel } from "./run";
 import { addSheets } from "./write/addSheets";
+import { withChangeNotice } from "./write/changeNotice";
 import { writeResults, writtenResults } from "./write/resultSheets";
 import { writeNumbers } from "./write/writeNumbers";
 
 /** The workbook that is open in Excel. */
 export class ExcelWorkbook implements LiveWorkbook {
-  readNames(): Promise<DefinedName[]> {
-    return runInExcel(readNames);
+  /** As of the last read. */
+  private inputCellCount = 0;
+
+  async readNames(): Promise<DefinedName[]> {
+    const names = await runInExcel(readNames);
+    const rows = names.flatMap(({ target }) => (target.kind === "range" ? target.cells : []));
+    this.inputCellCount = rows.reduce((count, row) => count + row.length, 0);
+    return names;
   }
 
   writeResults(sheets: SheetPlan[]): Promise<string[]> {
-    return writeResults(sheets);
+    return writeResults(sheets.map((sheet) => withChangeNotice(sheet, this.inputCellCount)));
   }
 
   writtenResults(): Promise<string[]> {

@@ -4,7 +4,7 @@ import type { Area } from "../workbook/port";
 import { rangeAt } from "./ranges";
 import { requireWritable } from "./refusals";
 
-export interface ScopedName {
+interface ScopedName {
   item: Excel.NamedItem;
   name: string;
   scope: string | null;

@@ -1,11 +1,12 @@
-import type { AnalysisRequest } from "../analysis/results";
+import type { Analysis, AnalysisRequest } from "../analysis/results";
 import { DEFAULT_OPTIONS } from "../solver/solution";
 import type { SolveOptions } from "../solver/solution";
 import { WorkbookError } from "../workbook/port";
 import type { DefinedName, Problem, Workbook } from "../workbook/port";
 import type { Reading } from "../workbook/read/reading";
 import { readModel } from "../workbook/read/readModel";
-import { axiomWarnings, describeConflict } from "../workbook/report/wording";
+import { axiomWarnings } from "../workbook/report/utilityWording";
+import { describeConflict } from "../workbook/report/wording";
 import { loadSettings, saveSettings } from "../workbook/settings";
 import { SolverError } from "../worker/service";
 import type { SolverService } from "../worker/service";
@@ -86,16 +87,17 @@ export class Session extends Store<SessionState> {
 
       const { kind } = request;
       this.update({ task: { kind: "analysing", analysis: kind, soFar: null } });
+      const credit = (analysis: Analysis) => withProvedBest(analysis, result, options);
       const { value, crash } = await this.solver.analyse(
         result.model,
         result.solution.portfolio,
         request,
         options,
-        (soFar) => this.updateQuietly({ task: { kind: "analysing", analysis: kind, soFar } }),
+        (soFar) => this.updateQuietly({ task: { kind: "analysing", analysis: kind, soFar: credit(soFar) } }),
       );
       if (!value) return { status: "cancelled", problems: [] };
 
-      const analyses = { ...result.analyses, [kind]: value };
+      const analyses = { ...result.analyses, [kind]: credit(value) };
       return this.keepAndWrite({ ...result, analyses, unwritten: [...result.unwritten, kind] }, crashNotes(crash));
     });
   }
@@ -220,6 +222,14 @@ export class Session extends Store<SessionState> {
     this.update({ problems: [...this.state.problems, ...problems] });
     return this.state.problems;
   }
+}
+
+/** A list of alternatives that was cut short has proved nothing itself, but the solve may have proved its first. */
+function withProvedBest(analysis: Analysis, { solution, options }: Result, { gap }: SolveOptions): Analysis {
+  if (analysis.kind !== "alternatives" || solution.status !== "optimal" || options.gap > gap) return analysis;
+  // The list starts from the chosen portfolio, so its first is at least as good.
+  const portfolios = analysis.portfolios.map((finding, k) => (k === 0 ? { ...finding, proved: true } : finding));
+  return { ...analysis, portfolios };
 }
 
 function crashNotes(crash: SolverError | null): Problem[] {

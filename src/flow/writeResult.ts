@@ -38,7 +38,8 @@ export async function writeResult(
       options: result.options,
     });
   const sheetNames = { ...result.sheetNames };
-  async function write(sheets: SheetPlan[]): Promise<void> {
+  async function write(results: SheetPlan[], blanked: SheetPlan[] = []): Promise<void> {
+    const sheets = [...results.map((sheet) => ({ ...sheet, fingerprint: result.fingerprint })), ...blanked];
     const names = await workbook.writeResults(sheets);
     sheets.forEach(({ name }, k) => (sheetNames[name] = names[k]));
   }
@@ -49,7 +50,7 @@ export async function writeResult(
   }
 
   const { placement, notes } = planSelection(result, current);
-  await write([...resultSheets(notes), ...analysisSheets(result), ...(await outdated(workbook, result))]);
+  await write([...resultSheets(notes), ...analysisSheets(result)], await outdated(workbook, result));
   try {
     await onSheetsWritten();
     if (placement) await workbook.writeNumbers(placement.area, placement.numbers);

@@ -16,15 +16,21 @@ const TIMED_OUT = "Excel did not let CapBud read the inputs in time. Finish edit
 /** Any arguments after the selection are there only to make Excel calculate those ranges first. */
 export function registerFunctions(): void {
   if (typeof CustomFunctions === "undefined") return;
-  const read = sharedRead(async () => readModel(await runInExcel(readNames, { delayForCellEdit: true })));
+  const readShared = sharedRead(async () => readModel(await runInExcel(readNames, { delayForCellEdit: true })));
+  const read = () =>
+    readShared().catch((error: Error) =>
+      fail("notAvailable", error instanceof ReadTimeout ? TIMED_OUT : error.message),
+    );
   for (const [id, cellFunction] of Object.entries(CELL_FUNCTIONS)) {
-    CustomFunctions.associate(id, async (selection: Argument[][]) => {
-      const reading = await read().catch((error: Error) =>
-        fail("notAvailable", error instanceof ReadTimeout ? TIMED_OUT : error.message),
-      );
-      return calculate(cellFunction, reading, selection);
-    });
+    CustomFunctions.associate(id, async (selection: Argument[][]) => calculate(cellFunction, await read(), selection));
   }
+  CustomFunctions.associate("INPUTSCHANGED", async (fingerprint: string) => inputsChanged(await read(), fingerprint));
+}
+
+function inputsChanged({ inputs, fingerprint }: Reading, earlier: string): boolean {
+  // A result sheet that was copied to another workbook has nothing to be compared with.
+  if (inputs.every(({ state }) => state === "missing")) fail("notAvailable", "This workbook has no CapBud inputs.");
+  return fingerprint !== earlier;
 }
 
 function calculate({ needsUtility, evaluate }: CellFunction, reading: Reading, selection: Argument[][]): CellResult {

@@ -1,4 +1,4 @@
-export interface EigenPairs {
+interface EigenPairs {
   values: Float64Array;
   /** Of unit length, one for each value. */
   vectors: Float64Array[];

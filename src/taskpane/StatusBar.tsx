@@ -1,7 +1,8 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { inputsHaveChanged } from "../flow/state";
 import type { SessionState, Task } from "../flow/state";
-import { countOf, statusLabel } from "../workbook/report/wording";
+import { countOf } from "../workbook/phrases";
+import { statusLabel } from "../workbook/report/wording";
 import { useSession } from "./paneContext";
 
 const DOING: Record<Task["kind"], string> = {

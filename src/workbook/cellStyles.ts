@@ -30,6 +30,7 @@ const styles = {
   inputLabel: { color: "#1F3FA0", fill: "#FFF8DC", align: "left", ruled: RULE },
   good: { bold: true, color: "#0B5A2A", fill: "#E2F3E6" },
   warning: { color: "#7A4100", fill: "#FFF0D6" },
+  alarm: { bold: true, color: "#C00000" },
 } satisfies Record<string, CellStyle>;
 
 export type CellStyleName = keyof typeof styles;
@@ -37,3 +38,8 @@ export const CELL_STYLES: Record<CellStyleName, CellStyle> = styles;
 
 /** For a chart's series, in order. */
 export const SERIES_COLOURS = ["#1F5FA8", "#E07B00", "#2E8B57", "#8E44AD", "#7F7F7F", "#C0392B"];
+/** A series of more points than this is drawn without markers. */
+export const MOST_MARKERS = 40;
+
+/** The height of a line of ordinary text. */
+export const LINE_POINTS = 15;

@@ -8,7 +8,7 @@ export interface Settings {
   fingerprint: string | null;
 }
 
-export interface LoadedSettings extends Settings {
+interface LoadedSettings extends Settings {
   warnings: Problem[];
 }
 

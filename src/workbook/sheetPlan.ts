@@ -12,6 +12,8 @@ export interface SheetPlan {
   freeze?: { rows: number; columns: number };
   /** Workbook-scoped names to define on this sheet. */
   names?: { name: string; region: Region }[];
+  /** Of the inputs from which a result was computed. In Excel, the sheet says when they have changed. */
+  fingerprint?: string;
 }
 
 export type Region = Omit<Area, "sheet">;

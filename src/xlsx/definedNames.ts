@@ -3,7 +3,7 @@ import type { Area, NameTarget } from "../workbook/port";
 import { structuredArea } from "./tables";
 import type { ExcelTable } from "./tables";
 
-export interface NameFormula {
+interface NameFormula {
   name: string;
   scope: string | null;
   formula: string;
@@ -12,7 +12,7 @@ export interface NameFormula {
 /** What a name points at, before any cell has been read. */
 export type Reference = { kind: "area"; area: Area } | Extract<NameTarget, { kind: "constant" | "unreadable" }>;
 
-export interface NameContext {
+interface NameContext {
   sheets: string[];
   tables: ExcelTable[];
   names: NameFormula[];

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import * as XLSX from "@e965/xlsx";
 import { ANALYSIS_QUESTIONS } from "../../src/workbook/report/analysisWording";
-import { ANALYSIS_SHEET_NAMES, RESULT_SHEET_NAMES } from "../../src/workbook/report/sheetNames";
-import { plan } from "../flow/plan";
+import { ANALYSIS_SHEET_NAMES } from "../../src/workbook/report/sheetNames";
+import { RESULT_SHEET_NAMES, plan } from "../flow/plan";
 import { officeJsFile } from "../host/officeJs";
 import { answer, button, listed, openFile, run, shows, solve, status, xlsxOf } from "./paneDriver";
 import { openInBrowser } from "./support/openPage";

@@ -128,3 +128,26 @@ test("a large matrix is mended only when asked", async () => {
   await button(page, "Show the changes").click();
   expect(await listed(page, "Proposed changes")).toHaveLength(3);
 });
+
+test("a part of the pane that cannot be drawn leaves the rest working, and can be tried again", async () => {
+  const { page, excel } = await openPane(spec);
+  await openTab(page, "Risk");
+  await page.getByLabel("Risk tolerance").waitFor();
+  await page.evaluate(() => {
+    const { toLocaleString } = Number.prototype;
+    window.mend = () => (Number.prototype.toLocaleString = toLocaleString);
+    Number.prototype.toLocaleString = () => {
+      throw new Error("no such locale");
+    };
+  });
+  await page.getByLabel("Risk tolerance").fill("3000");
+  await shows(page, /could not be shown.*no such locale/);
+  await page.evaluate(() => void window.mend());
+  await openTab(page, "Solve");
+  expect(await solve(page)).toEqual(ranking()[0].labels);
+  expect(excel.sheetNames()).toContain("CapBud Result");
+
+  await openTab(page, "Risk");
+  await button(page, "Try again").click();
+  await shows(page, /50-50 bet to win/);
+});

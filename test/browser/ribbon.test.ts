@@ -95,11 +95,13 @@ test("CAPBUD.EU of the selection equals the reported E(U), also after an input c
   expect(neutral.best).not.toEqual(best);
   await excel.edit("Plan!C9", [[0, 0]]);
   expect(excel.cell("Plan!F1").value).toEqual(near(neutral.expectedUtility(best)));
+  expect(excel.rows("CapBud Result").join()).toContain("Out of date");
 
   excel.select("Plan!A1");
   await solve(excel);
   await excel.recalculate();
   expect(excel.values("CapBud_Selection").flat()).toEqual(neutral.best);
+  expect(excel.rows("CapBud Result").join()).not.toContain("Out of date");
   expect(excel.cell("Plan!F1").value).toEqual(near(summary(excel)["Expected utility, E(U)"]));
 });
 

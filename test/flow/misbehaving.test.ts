@@ -1,7 +1,8 @@
+import { ANALYSIS_SHEET_NAMES } from "../../src/workbook/report/sheetNames";
 import { inputsHaveChanged } from "../../src/flow/state";
-import { ANALYSIS_SHEET_NAMES, RESULT_SHEET_NAMES } from "../../src/workbook/report/sheetNames";
+import { ANALYSIS_SHEET_NAMES } from "../../src/workbook/report/sheetNames";
 import { openSession } from "./openSession";
-import { plan } from "./plan";
+import { RESULT_SHEET_NAMES, plan } from "./plan";
 
 const [best] = plan().ranking();
 const [bestWithLess] = plan().ranking(undefined, 0.5);
@@ -167,6 +168,22 @@ describe("a solver that ends early", () => {
     solver.alter = (reply) => reply;
     await session.analyse({ kind: "alternatives", count: 2 });
     expect([...session.state.result.analyses.alternatives.portfolios[0].portfolio]).toEqual(best.selection.flat());
+  });
+
+  test.each([
+    ["a solve that proved it", 0, ["Proved", "Best so far"]],
+    ["a solve to a wider gap than is now asked for", 0.1, ["Best so far", "Best so far"]],
+  ])("a stopped list of alternatives marks its first after %s", async (_, gap, labels) => {
+    const { excel, session, solver } = await openSession();
+    await session.solve({ ...session.state.options, gap });
+    solver.alter = (reply) => {
+      if (!reply.value) return reply;
+      const unproved = reply.value.portfolios.map((finding) => ({ ...finding, proved: false }));
+      return { ...reply, value: { ...reply.value, done: 0, portfolios: unproved } };
+    };
+    await session.analyse({ kind: "alternatives", count: 2 });
+    const ranks = excel.rows(ANALYSIS_SHEET_NAMES.alternatives).filter(([first]) => /^No\. /.test(first));
+    expect(ranks.map(([, status]) => status)).toEqual(labels);
   });
 
   test.each([

@@ -89,3 +89,6 @@ export function plan(projectCount = 10, labels: string[] = []) {
     ranking,
   };
 }
+
+/** Formulas in people's workbooks point at these names. */
+export const RESULT_SHEET_NAMES = ["CapBud Result", "CapBud Bounds", "CapBud Cuts"];

@@ -1,8 +1,8 @@
 import { inputsHaveChanged } from "../../src/flow/state";
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
-import { ANALYSIS_SHEET_NAMES, RESULT_SHEET_NAMES } from "../../src/workbook/report/sheetNames";
+import { ANALYSIS_SHEET_NAMES } from "../../src/workbook/report/sheetNames";
 import { openSession } from "./openSession";
-import { plan } from "./plan";
+import { RESULT_SHEET_NAMES, plan } from "./plan";
 
 const ranking = plan().ranking();
 const [best] = ranking;

@@ -18,7 +18,7 @@ async function boot(change = (spec) => spec) {
 }
 
 test("the metadata lists exactly the functions that exist, all volatile, with ids that Excel accepts", () => {
-  expect(metadata.functions.map(({ id }) => id)).toEqual(Object.keys(CELL_FUNCTIONS));
+  expect(metadata.functions.map(({ id }) => id)).toEqual([...Object.keys(CELL_FUNCTIONS), "INPUTSCHANGED"]);
   for (const entry of metadata.functions) {
     expect(entry).toMatchObject({ id: expect.stringMatching(/^[A-Z][A-Z\d.]{2,}$/), options: { volatile: true } });
   }

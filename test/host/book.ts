@@ -1,6 +1,9 @@
 import { areaAddress, parseArea, SHEET_ROWS } from "../../src/workbook/address";
 import { Refusal } from "./errors";
+import { lookUpLabel } from "./formulas";
 import { mapRegion, Sheet } from "./sheet";
+
+const ABSOLUTE_RANGE = /('[^']+'|\w+)!\$\w+\$\d+(:\$\w+\$\d+)?/g;
 
 export const sameText = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
 
@@ -43,27 +46,37 @@ export class Book {
     return sheet ? { ...area, sheet } : null;
   }
 
-  /** Of formulas, only plain references are calculated here. Others keep the value given to them, or show an error. */
+  /** Of formulas, only references and labels are calculated here. Others keep the value given to them, or show an error. */
   value(sheet: Sheet, row: number, column: number) {
     const cell = sheet.peek(row, column);
     if (!cell?.formula || cell.value !== undefined) return cell?.value ?? null;
     const source = this.locate(cell.formula, sheet);
-    return source ? (this.value(source.sheet, source.row, source.column) ?? 0) : { error: "#NOT-MODELLED!" };
+    if (source) return this.value(source.sheet, source.row, source.column) ?? 0;
+    return lookUpLabel(cell.formula, (reference) => this.valuesAt(reference, sheet)) ?? { error: "#NOT-MODELLED!" };
+  }
+
+  valuesAt(reference: string, home: Sheet) {
+    const range = this.locate(reference, home);
+    return range && this.values(range);
   }
 
   values(range) {
     return mapRegion(range, (row, column) => this.value(range.sheet, row, column));
   }
 
-  /** Names follow their cells, and grow when rows are inserted inside them. Formulas in cells do not follow. */
+  /** Names follow their cells, and grow when rows are inserted inside them. So do absolute references in formulas. */
   insertRows(sheet: Sheet, before: number, count: number) {
     sheet.insertRows(before, count);
-    for (const item of this.names) {
-      const area = parseArea(item.formula.slice(1));
-      if (!area || !sameText(area.sheet, sheet.name) || area.rowCount === SHEET_ROWS) continue;
+    const follow = (address: string) => {
+      const area = parseArea(address);
+      if (!area || !sameText(area.sheet, sheet.name) || area.rowCount === SHEET_ROWS) return address;
       if (area.row >= before) area.row += count;
       else if (area.row + area.rowCount > before) area.rowCount += count;
-      item.formula = `=${areaAddress(area, true)}`;
+      return areaAddress(area, true);
+    };
+    for (const item of this.names) item.formula = `=${follow(item.formula.slice(1))}`;
+    for (const cell of this.sheets.flatMap(({ cells }) => [...cells.values()])) {
+      if (cell.formula) cell.formula = cell.formula.replace(ABSOLUTE_RANGE, follow);
     }
   }
 }

@@ -24,17 +24,19 @@ export class FunctionCalls {
     },
   };
 
-  /** Each call is a name as typed in a cell and its ranges' values. Gives a value or `{ error, message }` for each. */
+  /** Each call is a name as typed in a cell and its ranges' values, or one text. Gives a value or `{ error, message }` for each. */
   invoke(calls: { name: string; ranges }[]) {
     const results = [];
     const messages = calls.map(({ name, ranges }) => {
-      const { id } = metadata.functions.find((entry) => `CAPBUD.${entry.name}` === name) ?? notModelled(name);
+      const { id, parameters } =
+        metadata.functions.find((entry) => `CAPBUD.${entry.name}` === name) ?? notModelled(name);
       const onWire = (cell) => (cell?.error ? { type: "CustomFunctionError", code: cell.error } : cell);
-      const [selection, ...repeated] = ranges.map((range) => range.map((row) => row.map(onWire)));
+      const [first, ...repeated] = ranges.map((range) => range.map?.((row) => row.map(onWire)) ?? range);
+      const values = parameters.at(-1).repeating ? [first, repeated] : [first];
       const invocation = ++this.count;
       results.push(new Promise((resolve) => this.waiting.set(invocation, resolve)));
       const flags = metadata.allowErrorForDataTypeAny ? ERRORS_ALLOWED : 0;
-      return { ...INVOCATION, target: "", content: [invocation, id, [selection, repeated], null, flags] };
+      return { ...INVOCATION, target: "", content: [invocation, id, values, null, flags] };
     });
     if (messages.length > 0) this.post(messages);
     return Promise.all(results);

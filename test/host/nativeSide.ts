@@ -2,6 +2,7 @@ import { regionAddress } from "../../src/workbook/address";
 import { answerBatch, refused } from "./batch";
 import { Book } from "./book";
 import { notModelled, Refusal } from "./errors";
+import { parseCall } from "./formulas";
 import { FunctionCalls } from "./functionCalls";
 import { workbookObject } from "./objects/workbook";
 
@@ -117,14 +118,16 @@ export class NativeSide {
     const calls = [];
     for (const sheet of this.book.sheets) {
       for (const cell of sheet.cells.values()) {
-        const [, name, references] = /^=(CAPBUD\.\w+)\((.*)\)$/.exec(cell.formula ?? "") ?? [];
-        if (!name) continue;
-        const ranges = references.split(",").map((reference) => this.book.locate(reference.trim(), sheet));
+        const call = parseCall(cell.formula);
+        if (!call) continue;
+        const ranges = call.parameters.map((text) =>
+          text.startsWith('"') ? text.slice(1, -1) : this.book.valuesAt(text, sheet),
+        );
         if (ranges.includes(null)) cell.value = { error: "#NAME?" };
-        else calls.push({ cell, name, ranges: ranges.map((range) => this.book.values(range)) });
+        else calls.push({ ...call, cell, ranges });
       }
     }
-    (await this.functions.invoke(calls)).forEach((value, i) => (calls[i].cell.value = value));
+    (await this.functions.invoke(calls)).forEach((value, i) => (calls[i].cell.value = calls[i].show(value)));
     if (calls.length > 0) this.announce("Calculated", this.book.sheets[0], { address: "" });
   }
 

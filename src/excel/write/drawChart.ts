@@ -1,4 +1,4 @@
-import { SERIES_COLOURS } from "../../workbook/cellStyles";
+import { MOST_MARKERS, SERIES_COLOURS } from "../../workbook/cellStyles";
 import type { ChartPlan } from "../../workbook/sheetPlan";
 import { rangeOn } from "../ranges";
 import type { Batcher } from "./batcher";
@@ -12,8 +12,6 @@ const TYPES = {
   bar: "BarClustered",
   scatter: "XYScatterLines",
 } as const;
-/** With more points than this, markers hide the line. */
-const MOST_MARKERS = 40;
 const LONGEST_NAME = 255;
 
 export async function drawChart(batcher: Batcher, sheet: Excel.Worksheet, plan: ChartPlan, index: number) {

@@ -1,4 +1,4 @@
-import { CELL_STYLES } from "../../workbook/cellStyles";
+import { CELL_STYLES, LINE_POINTS } from "../../workbook/cellStyles";
 import type { CellStyle } from "../../workbook/cellStyles";
 import type { Block, PlannedCell } from "../../workbook/sheetPlan";
 import { rangeOn, regionFrom } from "../ranges";
@@ -6,7 +6,6 @@ import type { Batcher } from "./batcher";
 
 /** A generous measure of the requests that find and format one block. */
 const FORMAT_BYTES = 5000;
-const LINE_POINTS = 15;
 const ALIGNMENTS = { left: "Left", center: "Center", right: "Right" } as const;
 
 /** Writes onto cleared cells. */

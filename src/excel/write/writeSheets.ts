@@ -6,7 +6,7 @@ import { writeBlock } from "./writeBlock";
 
 const RANGE_BYTES = 1000;
 
-export interface PlacedPlan {
+interface PlacedPlan {
   plan: SheetPlan;
   /** The sheet's name in the workbook, which is not the plan's when a user's sheet has that. */
   name: string;

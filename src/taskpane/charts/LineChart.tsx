@@ -9,7 +9,7 @@ export interface Point {
   unproved?: boolean;
 }
 
-export interface Series {
+interface Series {
   name: string;
   colour: keyof typeof COLOURS;
   points: Point[];

@@ -1,6 +1,6 @@
 import { Text } from "@fluentui/react-components";
 import type { CostedFinding, Finding } from "../../analysis/results";
-import { formatNumber } from "../../workbook/report/wording";
+import { formatNumber } from "../../workbook/report/numbers";
 import { Bar } from "../charts/Bar";
 import { Note } from "../parts/layout";
 import { ProofTag } from "../parts/Tag";

@@ -1,6 +1,6 @@
 import { describeChanges } from "../../workbook/report/analysisWording";
 import { frontierSteps } from "../../workbook/report/comparisons";
-import { formatPercent } from "../../workbook/report/wording";
+import { formatPercent } from "../../workbook/report/numbers";
 import { LineChart } from "../charts/LineChart";
 import { Disclosure } from "../parts/Disclosure";
 import { Lines } from "../parts/layout";

@@ -4,7 +4,7 @@ import type { Model, Portfolio } from "../../model/model";
 import { WorkbookError } from "../../workbook/port";
 import type { LiveWorkbook } from "../../workbook/port";
 import { readSelection } from "../../workbook/read/selection";
-import { countOf } from "../../workbook/report/wording";
+import { countOf } from "../../workbook/phrases";
 import { usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Note, Row } from "../parts/layout";

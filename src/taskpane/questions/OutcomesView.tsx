@@ -1,5 +1,5 @@
 import type { PeriodOutcome } from "../../analysis/results";
-import { formatPercent } from "../../workbook/report/wording";
+import { formatPercent } from "../../workbook/report/numbers";
 import { RangeChart } from "../charts/RangeChart";
 import { FigureTable } from "../parts/FigureTable";
 import { Note } from "../parts/layout";

@@ -1,7 +1,7 @@
 import type { RiskFinding } from "../../analysis/results";
 import { describeChanges } from "../../workbook/report/analysisWording";
 import { changesBetween } from "../../workbook/report/comparisons";
-import { formatNumber } from "../../workbook/report/wording";
+import { formatNumber } from "../../workbook/report/numbers";
 import { LineChart } from "../charts/LineChart";
 import { Disclosure } from "../parts/Disclosure";
 import { FigureTable } from "../parts/FigureTable";

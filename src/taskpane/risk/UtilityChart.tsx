@@ -1,4 +1,4 @@
-import { formatNumber } from "../../workbook/report/wording";
+import { formatNumber } from "../../workbook/report/numbers";
 import { LineChart } from "../charts/LineChart";
 
 const STEPS = 40;

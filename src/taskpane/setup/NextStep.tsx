@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import type { Reading } from "../../workbook/read/reading";
-import { countOf } from "../../workbook/report/wording";
+import { countOf } from "../../workbook/phrases";
 import { usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Prose, Row } from "../parts/layout";

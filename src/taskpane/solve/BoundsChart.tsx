@@ -1,5 +1,6 @@
 import type { Solution } from "../../solver/solution";
-import { countOf, formatPercent } from "../../workbook/report/wording";
+import { countOf } from "../../workbook/phrases";
+import { formatPercent } from "../../workbook/report/numbers";
 import { LineChart } from "../charts/LineChart";
 
 /** More points than a pane has pixels only slow it down. */

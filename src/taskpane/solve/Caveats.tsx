@@ -1,6 +1,7 @@
 import { useMemo } from "react";
 import type { Reading } from "../../workbook/read/reading";
-import { axiomWarnings, countOf } from "../../workbook/report/wording";
+import { countOf } from "../../workbook/phrases";
+import { axiomWarnings } from "../../workbook/report/utilityWording";
 import { Disclosure } from "../parts/Disclosure";
 import { Lines } from "../parts/layout";
 import { ProblemList } from "../parts/ProblemList";

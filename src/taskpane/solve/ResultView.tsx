@@ -6,14 +6,9 @@ import { chosenProjects } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
 import { riskPremium } from "../../model/riskPremium";
 import { RESULT_SHEET } from "../../workbook/report/sheetNames";
-import {
-  conflictHeadline,
-  countOf,
-  describeConflict,
-  describeStatus,
-  formatNumber,
-  formatPercent,
-} from "../../workbook/report/wording";
+import { countOf } from "../../workbook/phrases";
+import { formatNumber, formatPercent } from "../../workbook/report/numbers";
+import { conflictHeadline, describeConflict, describeStatus } from "../../workbook/report/wording";
 import { Bar } from "../charts/Bar";
 import { useSession } from "../paneContext";
 import { Disclosure } from "../parts/Disclosure";

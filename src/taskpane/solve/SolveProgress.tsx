@@ -1,5 +1,5 @@
 import { ProgressBar } from "@fluentui/react-components";
-import { formatNumber, formatPercent } from "../../workbook/report/wording";
+import { formatNumber, formatPercent } from "../../workbook/report/numbers";
 import { useSession } from "../paneContext";
 import { FigureTable } from "../parts/FigureTable";
 import { Note, Section } from "../parts/layout";

@@ -2,7 +2,7 @@ import { Link } from "@fluentui/react-components";
 import { inputsHaveChanged } from "../../flow/state";
 import { isRiskNeutral } from "../../model/axioms";
 import type { Model } from "../../model/model";
-import { countOf } from "../../workbook/report/wording";
+import { countOf } from "../../workbook/phrases";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Columns, Note, Prose, Row, Stack } from "../parts/layout";

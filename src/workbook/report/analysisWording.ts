@@ -12,7 +12,9 @@ import { samePortfolio } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
 import { changesBetween, chosenThroughout, frontierSteps } from "./comparisons";
 import type { Changes } from "./comparisons";
-import { countOf, formatNumber, formatPercent, projectList } from "./wording";
+import { countOf } from "../phrases";
+import { formatNumber, formatPercent } from "./numbers";
+import { projectList } from "./wording";
 
 export const ANALYSIS_QUESTIONS: Record<Analysis["kind"], string> = {
   alternatives: "What else is nearly as good?",

@@ -2,9 +2,8 @@ import type { Iteration, Solution } from "../../solver/solution";
 import { SheetBuilder } from "../sheetBuilder";
 import type { SheetPlan } from "../sheetPlan";
 import { UTILITY_DIGITS, figureColumns } from "./columns";
-import { COUNT_FORMAT, GAP_FORMAT } from "./numbers";
+import { COUNT_FORMAT, GAP_FORMAT, formatNumber } from "./numbers";
 import { BOUNDS_SHEET } from "./sheetNames";
-import { formatNumber } from "./wording";
 
 const MOST_ROWS = 2_000;
 

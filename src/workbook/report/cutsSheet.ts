@@ -2,9 +2,8 @@ import type { Model } from "../../model/model";
 import type { Cut, CutKind, Solution } from "../../solver/solution";
 import { SheetBuilder } from "../sheetBuilder";
 import type { SheetPlan } from "../sheetPlan";
-import { COUNT_FORMAT, numberFormatFor } from "./numbers";
+import { COUNT_FORMAT, formatNumber, numberFormatFor } from "./numbers";
 import { CUTS_SHEET } from "./sheetNames";
-import { formatNumber } from "./wording";
 
 const MOST_ROWS = 1_000;
 /** Keeps the sheet quick to write, and the workbook small, however many projects there are. */

@@ -9,18 +9,11 @@ import type { Problem } from "../port";
 import { SheetBuilder } from "../sheetBuilder";
 import type { PlannedCell, SheetPlan } from "../sheetPlan";
 import { UTILITY_DIGITS, figureColumns, momentColumns } from "./columns";
-import { COUNT_FORMAT, GAP_FORMAT, PERCENT_FORMAT, RATIO_FORMAT, numberFormatFor } from "./numbers";
+import { COUNT_FORMAT, GAP_FORMAT, PERCENT_FORMAT, RATIO_FORMAT, formatPercent, numberFormatFor } from "./numbers";
 import { RESULT_SHEET } from "./sheetNames";
-import {
-  RISK_NEUTRAL,
-  conflictHeadline,
-  countOf,
-  describeConflict,
-  describeProblem,
-  describeStatus,
-  formatPercent,
-  statusLabel,
-} from "./wording";
+import { countOf } from "../phrases";
+import { RISK_NEUTRAL } from "./utilityWording";
+import { conflictHeadline, describeConflict, describeProblem, describeStatus, statusLabel } from "./wording";
 
 export interface ReportContext {
   /** Most pressing first, those about the axioms included. */

@@ -5,7 +5,7 @@ import type { Region } from "../sheetPlan";
 import { figureColumns } from "./columns";
 import { findingColumns, writeSideBySide } from "./findingTables";
 import { RATIO_FORMAT, axisStart, formatNumber } from "./numbers";
-import { listOf } from "./wording";
+import { listOf } from "../phrases";
 
 type Row = RiskFinding & { header: string };
 

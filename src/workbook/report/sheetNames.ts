@@ -4,8 +4,6 @@ export const RESULT_SHEET = "CapBud Result";
 export const BOUNDS_SHEET = "CapBud Bounds";
 export const CUTS_SHEET = "CapBud Cuts";
 
-export const RESULT_SHEET_NAMES = [RESULT_SHEET, BOUNDS_SHEET, CUTS_SHEET];
-
 export const ANALYSIS_SHEET_NAMES: Record<Analysis["kind"], string> = {
   alternatives: "CapBud Alternatives",
   flips: "CapBud Flips",

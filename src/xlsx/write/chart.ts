@@ -1,13 +1,11 @@
 import { areaAddress } from "../../workbook/address";
-import { SERIES_COLOURS } from "../../workbook/cellStyles";
+import { MOST_MARKERS, SERIES_COLOURS } from "../../workbook/cellStyles";
 import type { ChartPlan, Region } from "../../workbook/sheetPlan";
 import type { Grid } from "./grid";
 import { NAMESPACES, element, escapeText, setting } from "./xml";
 
 const CATEGORY_AXIS = 1;
 const VALUE_AXIS = 2;
-/** With more points than this, markers hide the line. */
-const MOST_MARKERS = 40;
 const GRID_COLOUR = "#E3E3E3";
 const AXIS_COLOUR = "#A6A6A6";
 

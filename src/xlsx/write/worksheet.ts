@@ -1,12 +1,11 @@
 import { columnLetters, regionAddress } from "../../workbook/address";
-import { CELL_STYLES } from "../../workbook/cellStyles";
+import { CELL_STYLES, LINE_POINTS } from "../../workbook/cellStyles";
 import { linesOf } from "../../workbook/sheetBuilder";
 import type { Block, PlannedCell, SheetPlan } from "../../workbook/sheetPlan";
 import type { Grid } from "./grid";
 import type { Styles } from "./styles";
 import { NAMESPACES, element, escapeCellText, escapeText } from "./xml";
 
-const LINE_POINTS = 15;
 const DEFAULT_WIDTH = 8.43;
 const TALLEST_ROW = 409;
 /** Some versions of Excel show longer text as ### under the text format. */

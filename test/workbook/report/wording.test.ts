@@ -2,13 +2,9 @@ import { SSF } from "@e965/xlsx";
 import { fitUtility, riskNeutralUtility } from "../../../src/model/fitUtility";
 import { DEFAULT_OPTIONS } from "../../../src/solver/solution";
 import { axisStart, formatNumber, numberFormatFor } from "../../../src/workbook/report/numbers";
-import {
-  axiomWarnings,
-  describeFit,
-  describeSoundUtility,
-  describeStatus,
-  listOf,
-} from "../../../src/workbook/report/wording";
+import { listOf } from "../../../src/workbook/phrases";
+import { axiomWarnings, describeFit, describeSoundUtility } from "../../../src/workbook/report/utilityWording";
+import { describeStatus } from "../../../src/workbook/report/wording";
 import { INFEASIBLE, MODEL, NOTHING_FOUND, SOLVED, STOPPED, TERMS_MODEL } from "./fixtures";
 
 test.each([

@@ -8,7 +8,7 @@ import { loadEngine } from "../../../src/solver/highs";
 import { PortfolioSolver } from "../../../src/solver/portfolioSolver";
 import { DEFAULT_OPTIONS } from "../../../src/solver/solution";
 import { readModel } from "../../../src/workbook/read/readModel";
-import { axiomWarnings } from "../../../src/workbook/report/wording";
+import { axiomWarnings } from "../../../src/workbook/report/utilityWording";
 import { exampleSheets } from "../../../src/workbook/templates/example";
 import { CURVE, DISCOUNT_RATE } from "../../../src/workbook/templates/exampleData";
 import { openFileWorkbook } from "../../../src/xlsx/fileWorkbook";
