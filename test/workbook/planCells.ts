@@ -33,21 +33,20 @@ export function tableOf(sheet: SheetPlan, firstHeader: string, nth = 0) {
 /** The names that these sheets define, as a workbook would report them. */
 export function namesOf(sheets: SheetPlan[]): DefinedName[] {
   return sheets.flatMap((sheet) =>
-    (sheet.names ?? []).map(({ name, region }) => ({
-      name,
-      scope: null,
-      target: { kind: "range", area: { sheet: sheet.name, ...region }, cells: valuesIn(sheet, region) },
-    })),
+    (sheet.names ?? []).map(({ name, region }) => {
+      const cells = valuesIn(sheet, region).map((line) => line.map((cell) => cell?.value ?? cell));
+      return { name, scope: null, target: { kind: "range", area: { sheet: sheet.name, ...region }, cells } };
+    }),
   );
+}
+
+export function cellsOf({ row, column, rowCount, columnCount }: Region): string[] {
+  const position = (k: number) => `${row + Math.floor(k / columnCount)},${column + (k % columnCount)}`;
+  return Array.from({ length: rowCount * columnCount }, (_, k) => position(k));
 }
 
 /** What Excel and the file writer both rely on. */
 export function expectWellFormed(sheet: SheetPlan): void {
-  const cellsOf = ({ row, column, rowCount, columnCount }: Region) =>
-    Array.from(
-      { length: rowCount * columnCount },
-      (_, k) => `${row + Math.floor(k / columnCount)},${column + (k % columnCount)}`,
-    );
   const regions = sheet.blocks.map(({ row, column, cells, span }) => {
     expect(new Set(cells.map((line) => line.length)).size).toBe(1);
     return { row, column, rowCount: cells.length, columnCount: span?.columns ?? cells[0].length };

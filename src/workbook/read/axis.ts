@@ -4,7 +4,7 @@ import { Labels, isWord, labelKey } from "./labels";
 import { isCalendar, isCounting, numbersIn } from "./series";
 
 /** How much a line of numbers looks like labels rather than data. */
-export type Resemblance = "none" | "faint" | "likely" | "certain";
+type Resemblance = "none" | "faint" | "likely" | "certain";
 
 /** The entry that each line's label names, undefined for a stranger, and the margin that holds those labels. */
 export interface Naming {
@@ -18,7 +18,7 @@ export interface Lines {
   rows: number[];
 }
 
-export interface AxisUse extends Lines {
+interface AxisUse extends Lines {
   labelled: boolean;
   reordered: boolean;
   /** Square and unlabelled, so that it would fit turned as well. */

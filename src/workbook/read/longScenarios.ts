@@ -11,7 +11,7 @@ import type { Source } from "./source";
 import { acceptLayout, readNumbers } from "./table";
 
 /** Rows of scenario, project and a return for each period. */
-export interface LongTable {
+interface LongTable {
   grid: Grid;
   headers: number[];
   rows: number[];

@@ -15,7 +15,7 @@ export interface Side {
   body: number[];
 }
 
-export interface Sides {
+interface Sides {
   rows: Side;
   columns: Side;
   /** A side whose first line might be labels or data, with nothing to say which. */

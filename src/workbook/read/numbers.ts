@@ -8,6 +8,9 @@ import type { Notes } from "./notes";
 import { isDash, parseNumberText } from "./numberText";
 import type { DecimalMark, NumberText } from "./numberText";
 
+/** Figures that differ by no more than this are the same figure. */
+export const BINARY_ROUNDING = 1e-9;
+
 /** `zero`: blanks and dashes are 0. `needed`: only a dash is. `limit`: either might mean "no limit". */
 export type BlankPolicy = "zero" | "needed" | "limit";
 

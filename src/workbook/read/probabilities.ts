@@ -3,10 +3,9 @@ import { singleAxis } from "./axis";
 import type { Axis } from "./axis";
 import { layOut } from "./layout";
 import { isMisfit } from "./lines";
+import { BINARY_ROUNDING } from "./numbers";
 import type { Source } from "./source";
 import { openTable, readNumbers } from "./table";
-
-const BINARY_ROUNDING = 1e-9;
 
 /** How many probabilities there are, as evidence of how the scenarios lie. */
 export function probabilityCount(source: Source, scenarios: Axis): number | null {

@@ -18,10 +18,23 @@ import { utilityPeriodCount } from "./utility";
 export function readScenarios(source: Source, projects: ListedAxis, periods: Axis): Scenarios | null {
   const grid = source.grid("Scenarios");
   const scenarios = seriesAxis("scenario");
-  const outcomes = grid && readOutcomes(source, grid, projects, periods, scenarios);
+  const outcomes = grid && checkFrame(source, grid) ? readOutcomes(source, grid, projects, periods, scenarios) : null;
   const probabilities = readProbabilities(source, scenarios);
   checkOrder(source.notes, scenarios);
   return outcomes && probabilities && { kind: "scenarios", outcomes, probabilities };
+}
+
+/** A template names its scenarios in advance, so one that was never filled in must not count as returning nothing. */
+function checkFrame({ notes }: Source, grid: Grid): boolean {
+  if (!grid.isFramed) return true;
+  const [rows, columns] = [grid.filledRows.slice(1), grid.filledColumns.slice(1)];
+  if (rows.every((row) => grid.cell(row, 0) === null)) {
+    notes.refuseCell(grid, rows[0], 0, () => "this column has no labels. Name the scenarios here.");
+  }
+  for (const row of rows.filter((each) => columns.every((column) => grid.cell(each, column) === null))) {
+    notes.refuseCell(grid, row, 0, () => "this row has no returns. Fill it in, with zeros if need be, or delete it.");
+  }
+  return !notes.faults.has(grid.input);
 }
 
 function readOutcomes(

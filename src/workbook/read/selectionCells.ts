@@ -10,7 +10,7 @@ import { isSelectionHeader } from "./selection";
 import type { Source } from "./source";
 
 /** The cell of `CapBud_Selection` for each project. */
-export interface SelectionCells {
+interface SelectionCells {
   grid: Grid;
   rows: number[];
   column: number;

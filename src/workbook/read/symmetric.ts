@@ -1,13 +1,13 @@
 import type { Axis } from "./axis";
 import type { Grid } from "./grid";
 import { isBlankOrDash } from "./labels";
+import { BINARY_ROUNDING } from "./numbers";
 import type { Source } from "./source";
 import { openTable } from "./table";
 import type { Table } from "./table";
 
 /** Halves that differ by no more than rounding to two decimals of a correlation are averaged. */
 const ROUNDING = 0.005 + 1e-12;
-const BINARY_ROUNDING = 1e-9;
 
 export interface SymmetricMatrix {
   table: Table;

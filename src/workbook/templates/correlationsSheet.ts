@@ -1,10 +1,10 @@
-import type { SheetPlan } from "../sheetPlan";
+import type { PlannedCell, SheetPlan } from "../sheetPlan";
 import { TemplateSheet, inputColumns } from "./templateSheet";
 
-export interface CorrelationContents {
+interface CorrelationContents {
   betweenPeriods: number | null;
   /** Without a matrix, one cell holds the correlation of every pair. */
-  betweenProjects: { projects: string[]; matrix: number[][] } | null;
+  betweenProjects: { projects: PlannedCell[]; matrix: number[][] } | null;
 }
 
 const FORMAT = "0.00";
@@ -19,18 +19,17 @@ export function correlationsSheet(
   sheet.title("Correlations");
   sheet.paragraph(
     "How returns move together, from -1 to 1. One number stands for every pair, and a blank for no correlation. " +
-      'To use a matrix of your own, select it under "Use my data" in the CapBud pane.',
+      "To use a matrix of your own, select it with its project names, and use it for Correlation on the Inputs tab of the CapBud pane.",
     "note",
   );
   sheet.row++;
   sheet.define("PeriodCorrelation", oneNumber("Between any two periods", betweenPeriods));
   if (!betweenProjects) sheet.define("Correlation", oneNumber("Between any two projects", null));
   else {
-    // Plain text, not echoes: if the projects are sorted, these must still say whose figures they are.
     const labels = betweenProjects.projects;
-    sheet.heading("Between projects, in the order of the list of projects");
+    sheet.heading("Between projects");
     const columns = inputColumns(labels, labels.length, betweenProjects.matrix, FORMAT);
-    sheet.define("Correlation", sheet.table([{ header: "Project", cells: labels }, ...columns]).slice(1));
+    sheet.labelledTable("Correlation", { cells: labels }, columns);
   }
   return sheet.finish();
 }

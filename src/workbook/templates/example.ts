@@ -14,7 +14,7 @@ import {
 } from "./exampleData";
 import { projectsSheet } from "./projectsSheet";
 import { rulesSheet } from "./rulesSheet";
-import { echoes } from "./templateSheet";
+import { periodEchoes } from "./templateSheet";
 import { coefficientSheet } from "./utilitySheet";
 
 /** The example that the pane inserts, and from which assets/example.xlsx is written. */
@@ -46,10 +46,14 @@ export function exampleSheets(takenSheetNames: string[]): SheetPlan[] {
     ...monomial,
     coefficient: Number(monomial.coefficient.toPrecision(12)),
   }));
+  const { plan, labels } = projectsSheet(contents, takenSheetNames);
   return [
-    projectsSheet(contents, takenSheetNames),
-    correlationsSheet({ betweenPeriods: PERIOD_CORRELATION, betweenProjects: { projects, matrix } }, takenSheetNames),
-    coefficientSheet(echoes("Periods", PERIODS), utility, takenSheetNames),
+    plan,
+    correlationsSheet(
+      { betweenPeriods: PERIOD_CORRELATION, betweenProjects: { projects: labels, matrix } },
+      takenSheetNames,
+    ),
+    coefficientSheet(periodEchoes(PERIODS), utility, takenSheetNames),
     rulesSheet(RULES, takenSheetNames),
   ];
 }

@@ -1,12 +1,14 @@
 import { riskNeutralUtility } from "../../model/fitUtility";
 import { SHEET_COLUMNS } from "../address";
 import { LIMITS } from "../limits";
+import { sequence } from "../read/grid";
 import { formatNumber } from "../report/numbers";
 import type { SheetPlan } from "../sheetPlan";
 import { correlationsSheet } from "./correlationsSheet";
 import { projectsSheet } from "./projectsSheet";
 import { rulesSheet } from "./rulesSheet";
-import { TemplateSheet, echoes, inputColumns } from "./templateSheet";
+import { scenariosSheet } from "./scenariosSheet";
+import { periodEchoes } from "./templateSheet";
 import { coefficientSheet } from "./utilitySheet";
 
 export interface NewModelSpec {
@@ -54,8 +56,8 @@ export function newModelProblem(spec: NewModelSpec): string | null {
 export function newModelSheets(spec: NewModelSpec, takenSheetNames: string[]): SheetPlan[] {
   const problem = newModelProblem(spec);
   if (problem) throw new RangeError(problem);
-  const projects = countTo(spec.projects).map((k) => `Project ${k}`);
-  const periods = countTo(spec.returnPeriods);
+  const projects = sequence(spec.projects, 1).map((k) => `Project ${k}`);
+  const periods = sequence(spec.returnPeriods, 1);
   const contents = {
     title: "Projects and budgets",
     introduction:
@@ -64,47 +66,19 @@ export function newModelSheets(spec: NewModelSpec, takenSheetNames: string[]): S
       "the budgets only: they are not taken off the returns.",
     projects,
     periods,
-    budgets: countTo(spec.budgetPeriods).map(() => null),
+    budgets: sequence(spec.budgetPeriods).map(() => null),
     tables: { Outlays: [], ...RETURN_TABLES[spec.returns] },
   };
-  const sheets = [projectsSheet(contents, takenSheetNames)];
+  const { plan, labels } = projectsSheet(contents, takenSheetNames);
+  const sheets = [plan];
   if (spec.returns === "moments") {
     sheets.push(correlationsSheet({ betweenPeriods: null, betweenProjects: null }, takenSheetNames));
   } else if (spec.returns === "scenarios") {
-    sheets.push(scenariosSheet(projects, periods, spec.scenarios ?? USUAL_SCENARIOS, takenSheetNames));
+    sheets.push(scenariosSheet(labels, periodEchoes(periods), spec.scenarios ?? USUAL_SCENARIOS, takenSheetNames));
   }
   return [
     ...sheets,
-    coefficientSheet(echoes("Periods", periods), riskNeutralUtility(periods.length, 0), takenSheetNames),
+    coefficientSheet(periodEchoes(periods), riskNeutralUtility(periods.length, 0), takenSheetNames),
     rulesSheet([], takenSheetNames),
   ];
-}
-
-function scenariosSheet(projects: string[], periods: number[], count: number, takenSheetNames: string[]): SheetPlan {
-  const sheet = new TemplateSheet("Scenarios", takenSheetNames, [16, 14, 14, 14, 14, 14]);
-  sheet.title("Net returns in each scenario");
-  sheet.paragraph(
-    "A row for each possible future, with each project's periods side by side. Leave the probabilities blank " +
-      "if the scenarios are equally likely. The headings follow the list of projects, so do not sort that list " +
-      "once this table is filled in.",
-    "note",
-  );
-  const captionRow = sheet.row + 1;
-  sheet.row += 2;
-  const headers = projects.flatMap(() => echoes("Periods", periods));
-  const [, probabilities, ...returns] = sheet.table([
-    { header: "Scenario", cells: countTo(count).map((k) => `Scenario ${k}`) },
-    ...inputColumns(["Probability"], count, [], "0.0#%"),
-    ...inputColumns(headers, count),
-  ]);
-  echoes("Projects", projects).forEach((label, i) =>
-    sheet.caption(captionRow, returns[i * periods.length].column, label),
-  );
-  sheet.define("Probabilities", [probabilities]);
-  sheet.define("Scenarios", returns);
-  return { ...sheet.finish(), freeze: { rows: probabilities.row, columns: 1 } };
-}
-
-function countTo(count: number): number[] {
-  return Array.from({ length: count }, (_, k) => k + 1);
 }

@@ -1,10 +1,10 @@
 import { regionAddress } from "../address";
 import { definedName } from "../read/inputs";
 import type { InputName } from "../read/inputs";
-import type { PlannedCell, SheetPlan } from "../sheetPlan";
-import { TemplateSheet, echoes, inputColumns } from "./templateSheet";
+import type { Formula, PlannedCell, SheetPlan } from "../sheetPlan";
+import { TemplateSheet, inputColumns, periodEchoes, projectEchoes } from "./templateSheet";
 
-export interface ProjectsContents {
+interface ProjectsContents {
   title: string;
   introduction: string;
   projects: string[];
@@ -27,22 +27,26 @@ type TableName = keyof typeof CAPTIONS;
 
 const FIGURE_WIDTH = 11;
 const GAP_WIDTH = 2;
-/** After the project's name, its selection and a gap. */
+const KEY_WIDTH = 6;
+/** After the project's name, its selection and its number. */
 const FIRST_TABLE_COLUMN = 3;
 /** From the row of spends down to the first project. */
-const ROWS_TO_PROJECTS = 6;
+const ROWS_TO_PROJECTS = 7;
 
-/** One row per project, so that inserting a row grows every range at once. */
-export function projectsSheet(contents: ProjectsContents, takenSheetNames: string[]): SheetPlan {
+/** One row per project, so that inserting a row grows every range at once. `labels` are for tables on other sheets. */
+export function projectsSheet(
+  contents: ProjectsContents,
+  takenSheetNames: string[],
+): { plan: SheetPlan; labels: Required<Formula>[] } {
   const { projects, periods, budgets, tables, moneyFormat = "General" } = contents;
   const n = projects.length;
-  const periodHeaders = echoes("Periods", periods);
+  const periodHeaders = periodEchoes(periods);
   const groups = (Object.keys(CAPTIONS) as TableName[]).flatMap((input) => {
     const headers = input === "Outlays" ? budgets.map((_, t) => periodHeaders.at(t) ?? t + 1) : periodHeaders;
     const format = input === "Skewness" ? "0.0#" : moneyFormat;
     return tables[input] ? [{ input, columns: inputColumns(headers, n, tables[input], format) }] : [];
   });
-  const widths = groups.flatMap(({ columns }) => [GAP_WIDTH, ...columns.map(() => FIGURE_WIDTH)]);
+  const widths = groups.flatMap(({ columns }) => [GAP_WIDTH, ...columns.map(() => FIGURE_WIDTH)]).with(0, KEY_WIDTH);
   const sheet = new TemplateSheet("Model", takenSheetNames, [34, 12, ...widths], Math.min(widths.length + 2, 10));
   const line = (label: string, cells: PlannedCell[], style: "input" | "figure", format: string) =>
     sheet
@@ -72,19 +76,24 @@ export function projectsSheet(contents: ProjectsContents, takenSheetNames: strin
   ]);
 
   const captionRow = sheet.row + 1;
-  sheet.row += 2;
-  const gap = { header: null, cells: projects.map(() => null) };
+  // Excel sorts the block of filled cells around the cursor: a blank row keeps the captions out of it, and a space
+  // over each gap keeps every table in it.
+  sheet.row += 3;
+  const gap = { header: " ", cells: projects.map(() => null) };
+  const keys = { header: "No.", cells: projects.map((_, i) => i + 1), format: "0" };
   const [labels, marks, ...figures] = sheet.table([
     { header: "Project", cells: projects, style: "inputLabel" },
     { header: "Selection", cells: projects.map(() => 0), style: "input", format: "0" },
-    ...groups.flatMap(({ columns }) => [gap, ...columns]),
+    ...groups.flatMap(({ columns }, k) => [k === 0 ? keys : gap, ...columns]),
   ]);
   sheet.define("Projects", [labels]);
   sheet.define("Selection", [marks]);
+  const [keyCells] = figures;
   for (const { input, columns } of groups) {
     const [, ...regions] = figures.splice(0, columns.length + 1);
     sheet.caption(captionRow, regions[0].column, CAPTIONS[input]);
     sheet.define(input, regions);
   }
-  return { ...sheet.finish(), freeze: { rows: 0, columns: 1 } };
+  const plan = { ...sheet.finish(), freeze: { rows: 0, columns: 1 } };
+  return { plan, labels: projectEchoes(projects, { sheet: plan.name, ...keyCells }) };
 }

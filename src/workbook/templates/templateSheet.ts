@@ -1,3 +1,5 @@
+import { areaAddress } from "../address";
+import type { Area } from "../port";
 import { definedName } from "../read/inputs";
 import type { InputName } from "../read/inputs";
 import { SheetBuilder } from "../sheetBuilder";
@@ -15,6 +17,14 @@ export class TemplateSheet extends SheetBuilder {
   /** Names the rectangle that these neighbouring columns fill. */
   define(input: InputName, columns: Region[]): void {
     this.names.push({ name: definedName(input), region: { ...columns[0], columnCount: columns.length } });
+  }
+
+  /** A table, with its labels, as the last columns of a wider one. The corner tells the reader that they are meant. */
+  labelledTable(input: InputName, labels: Omit<Column, "header">, figures: Column[], before: Column[] = []): Region[] {
+    const regions = this.table([...before, { ...labels, header: definedName(input) }, ...figures]);
+    const withHeader = (region: Region) => ({ ...region, row: region.row - 1, rowCount: region.rowCount + 1 });
+    this.define(input, regions.slice(before.length).map(withHeader));
+    return regions;
   }
 
   override finish(): SheetPlan {
@@ -37,9 +47,18 @@ export function inputColumns(
   }));
 }
 
-/** Copies of labels that follow when the originals are retyped. */
-export function echoes(input: "Projects" | "Periods", labels: (string | number)[]): Formula[] {
-  return labels.map((value, k) => ({ formula: `=INDEX(${definedName(input)},${k + 1})`, value }));
+/** Copies of the periods' labels that follow when the originals are retyped. */
+export function periodEchoes(labels: (string | number)[]): Required<Formula>[] {
+  return labels.map((value, k) => ({ formula: `=INDEX(${definedName("Periods")},${k + 1})`, value }));
+}
+
+/**
+ * Copies of the projects' labels that stay with their figures. Each looks up its project's number in `keys`, so it
+ * follows a new name but not a new order.
+ */
+export function projectEchoes(labels: string[], keys: Area): Required<Formula>[] {
+  const lookUp = (key: number) => `=INDEX(${definedName("Projects")},MATCH(${key},${areaAddress(keys, true)},0))`;
+  return labels.map((value, k) => ({ formula: lookUp(k + 1), value }));
 }
 
 /** Excel's sheet names ignore letter case. */

@@ -79,7 +79,7 @@ export function expectRefusal(changes, cause, address?) {
   expect(problems).toContainEqual({ message: expect.stringMatching(cause), address: address ?? expect.anything() });
 }
 
-export function withoutAddresses(model) {
+function withoutAddresses(model) {
   const strip = (items) => items.map((item) => ({ ...item, address: undefined }));
   return { ...model, budgets: strip(model.budgets), resources: strip(model.resources), rules: strip(model.rules) };
 }

@@ -2,7 +2,7 @@ import { regionAddress } from "../../../src/workbook/address";
 import { readModel } from "../../../src/workbook/read/readModel";
 import { newModelProblem, newModelSheets } from "../../../src/workbook/templates/newModel";
 import { utilitySheet } from "../../../src/workbook/templates/utilitySheet";
-import { expectWellFormed, namesOf, valuesOf } from "../planCells";
+import { cellsOf, expectWellFormed, namesOf, valuesOf } from "../planCells";
 
 const SPEC = { projects: 4, budgetPeriods: 2, returnPeriods: 3, returns: "moments" } as const;
 
@@ -10,7 +10,7 @@ const SPEC = { projects: 4, budgetPeriods: 2, returnPeriods: 3, returns: "moment
 function filledIn(sheets, inputs = /Outlays|Budgets|Means|Scenarios/) {
   const names = namesOf(sheets);
   for (const { target } of names.filter(({ name }) => inputs.test(name))) {
-    target.cells = target.cells.map((line, row) => line.map((_, column) => 10.5 + 3 * row + column));
+    target.cells = target.cells.map((line, row) => line.map((cell, column) => cell ?? 10.5 + 3 * row + column));
   }
   return names;
 }
@@ -51,16 +51,20 @@ describe.each(["moments", "scenarios", "sure"] as const)("a template for %s retu
   });
 
   test("marks its named cells as inputs, and no others", () => {
-    const cellsIn = ({ row, column, rowCount, columnCount }) =>
-      Array.from(
-        { length: rowCount * columnCount },
-        (_, k) => `${row + (k % rowCount)},${column + Math.floor(k / rowCount)}`,
-      );
+    const figures = ({ name, region: { row, column, rowCount, columnCount } }) => {
+      const labels = Number(name === "CapBud_Scenarios");
+      return {
+        row: row + labels,
+        column: column + labels,
+        rowCount: rowCount - labels,
+        columnCount: columnCount - labels,
+      };
+    };
     for (const { names, blocks } of newModelSheets({ ...SPEC, returns }, [])) {
       const marked = blocks
         .filter(({ style }) => style.startsWith("input"))
-        .flatMap((block) => cellsIn({ ...block, rowCount: block.cells.length, columnCount: block.cells[0].length }));
-      expect(marked.sort()).toEqual(names.flatMap(({ region }) => cellsIn(region)).sort());
+        .flatMap((block) => cellsOf({ ...block, rowCount: block.cells.length, columnCount: block.cells[0].length }));
+      expect(marked.sort()).toEqual(names.map(figures).flatMap(cellsOf).sort());
     }
   });
 });
@@ -85,6 +89,15 @@ test("rules and their projects come from drop-downs, and every rule on offer can
   );
   expect(readModel(names).model.rules.map(({ kind }) => kind)).toEqual(kinds);
   expect(kinds).toHaveLength(8);
+});
+
+test.each([
+  ["a scenario that was never filled in", (cells) => cells[3].fill(null, 1), "Scenarios!B7", /no returns/],
+  ["scenarios with no names", (cells) => cells.slice(1).forEach((line) => (line[0] = null)), "Scenarios!B5", /Name/],
+])("%s is refused", (_, change, address, message) => {
+  const names = filledIn(newModelSheets({ ...SPEC, returns: "scenarios" }, []));
+  change(names.find(({ name }) => name === "CapBud_Scenarios").target.cells);
+  expect(readModel(names).problems).toEqual([{ address, message: expect.stringMatching(message) }]);
 });
 
 test("sheet names avoid those taken, in any letter case", () => {
