@@ -8,7 +8,7 @@ export function linearCoefficients({ periods, utility }: Model): number[] {
   return coefficients;
 }
 
-export function riskNeutralUtility({ utility }: Model): Monomial[] {
+export function linearPart({ utility }: Model): Monomial[] {
   return utility.filter(({ periods }) => periods.length === 1);
 }
 

@@ -9,7 +9,7 @@ import { PortfolioSolver } from "../solver/portfolioSolver";
 import type { Answer } from "../solver/portfolioSolver";
 import type { Enquiry } from "./enquiry";
 import type { RiskComparison, RiskFinding } from "./results";
-import { linearCoefficients, riskNeutralUtility, utilityWithTolerance } from "./riskAversion";
+import { linearCoefficients, linearPart, utilityWithTolerance } from "./riskAversion";
 
 const TOLERANCE_FACTORS = [0.25, 0.5, 1, 2, 4, 8];
 
@@ -68,7 +68,7 @@ export function riskComparison(enquiry: Enquiry, markedPortfolio: Portfolio | nu
     ...chosenFinding,
     proved: proved && (portfolios.at(0)?.value ?? Infinity) - value <= gap * Math.abs(value),
   };
-  solveAt(Infinity, riskNeutralUtility(model));
+  solveAt(Infinity, linearPart(model));
   const centre = portfolioMoments(model, chosen).means;
   for (const factor of TOLERANCE_FACTORS.toReversed())
     if (factor !== 1) solveAt(factor, utilityWithTolerance(model, centre, factor));

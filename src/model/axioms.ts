@@ -1,4 +1,4 @@
-import { symmetricEigen } from "./correlationEigen";
+import { symmetricEigen } from "./eigen";
 import type { Monomial } from "./model";
 import type { Reach } from "./reach";
 

@@ -1,5 +1,5 @@
 import { allowance, standardise } from "./correlationCheck";
-import { symmetricEigen } from "./correlationEigen";
+import { symmetricEigen } from "./eigen";
 
 /** Repaired correlations have four decimals, and smaller changes are not made. */
 const DECIMALS = 4;

@@ -32,6 +32,6 @@ export function utilityAt(utility: Monomial[], returns: ArrayLike<number>): numb
   );
 }
 
-export function termsValue(terms: Term[], portfolio: Portfolio): number {
+function termsValue(terms: Term[], portfolio: Portfolio): number {
   return terms.reduce((total, { projects, value }) => (projects.every((i) => portfolio[i]) ? total + value : total), 0);
 }

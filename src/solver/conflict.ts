@@ -4,7 +4,7 @@ import { chosenProjects } from "../model/model";
 import type { Conflict } from "./solution";
 
 /** The best portfolio of a model; null if there is none, undefined if time ran out. */
-export type Optimiser = (model: Model) => Portfolio | null | undefined;
+type Optimiser = (model: Model) => Portfolio | null | undefined;
 
 /**
  * A smallest set of budgets, resources and rules that no portfolio meets.

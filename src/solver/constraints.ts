@@ -1,6 +1,7 @@
 import { allowance } from "../model/feasibility";
 import { chosenProjects } from "../model/model";
 import type { Limit, Model, Rule } from "../model/model";
+import { ROUNDING, largestMagnitude, totalMagnitude } from "./linearAlgebra";
 
 /** Σ use[i]·y_i ≤ limit, which every feasible portfolio meets. `isFeasible` has the last word. */
 export interface Constraint {
@@ -35,7 +36,20 @@ export function constraintsOf({ budgets, resources, rules, projects }: Model): C
 /** Widened by the most that summing in another order could change a total that fits. */
 function fromLimit({ use, limit }: Limit): Constraint {
   const largestSum = use.reduce((sum, value) => sum - 2 * Math.min(value, 0), Math.abs(limit));
-  return constraint(use, allowance(limit) + 2 * use.length * Number.EPSILON * largestSum);
+  return constraint(use, roundedDown(use, allowance(limit) + 2 * use.length * Number.EPSILON * largestSum));
+}
+
+/** Outlays in tens cannot spend the last 5 of a budget, and an LP that does would never close its gap. */
+function roundedDown(use: Float64Array, limit: number): number {
+  const negligible = 1e-9 * largestMagnitude(use);
+  let step = 0;
+  for (const amount of use) {
+    for (let rest = Math.abs(amount); rest > negligible;) [step, rest] = [rest, step % rest];
+  }
+  // However rough the step, this accounts for all that the amounts differ from its multiples.
+  const error = use.reduce((sum, amount) => sum + Math.abs(amount - step * Math.round(amount / step)), 0);
+  const margin = error + ROUNDING * use.length * (totalMagnitude(use) + Math.abs(limit));
+  return step > 0 ? Math.min(limit, step * Math.floor((limit + margin) / step) + margin) : limit;
 }
 
 export function fromRule({ kind, count, projects }: Rule, projectCount: number): Constraint[] {

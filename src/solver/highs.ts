@@ -16,7 +16,7 @@ export interface Program {
   rows: SparseRow[];
 }
 
-export type LpOutcome =
+type LpOutcome =
   /** `cut off`: stopped early with prices that put the optimum below the cutoff. */
   | { status: "optimal" | "cut off"; values: Float64Array; prices: Float64Array }
   /** The prices are a claimed proof of infeasibility. */
@@ -30,7 +30,7 @@ export interface MilpOutcome {
   nodes: number;
 }
 
-export interface MilpSettings {
+interface MilpSettings {
   gap: number;
   seconds: number;
   onSolution?: (values: Float64Array) => void;

@@ -1,4 +1,9 @@
+import { symmetricEigen } from "../model/eigen";
+
 // Matrices are square, symmetric and stored by rows.
+
+/** The allowance for rounding in a sum, as a share of the sizes summed. */
+export const ROUNDING = 1e-14;
 
 export function dot(a: Float64Array, b: Float64Array): number {
   let total = 0;
@@ -48,43 +53,13 @@ export function isPositiveDefinite(matrix: Float64Array, shift: Float64Array): b
   return true;
 }
 
-/** A small matrix with its negative eigenvalues set to 0, by Jacobi's rotations. */
+/** The matrix with its negative eigenvalues set to 0. */
 export function positivePart(matrix: Float64Array, n: number): Float64Array {
-  const rotated = matrix.slice();
-  const vectors = new Float64Array(n * n);
-  for (let i = 0; i < n; i++) vectors[i * n + i] = 1;
-  const negligible = 1e-18 * largestMagnitude(matrix);
-  for (let sweep = 0, moved = true; moved && sweep < 60; sweep++) {
-    moved = false;
-    for (let p = 0; p < n; p++) {
-      for (let q = p + 1; q < n; q++) {
-        if (Math.abs(rotated[p * n + q]) <= negligible) continue;
-        const angle = Math.atan((2 * rotated[p * n + q]) / (rotated[q * n + q] - rotated[p * n + p])) / 2;
-        rotate(rotated, p * n, q * n, 1, n, angle);
-        rotate(rotated, p, q, n, n, angle);
-        rotate(vectors, p * n, q * n, 1, n, angle);
-        rotated[p * n + q] = rotated[q * n + p] = 0;
-        moved = true;
-      }
-    }
-  }
+  const { values, vectors } = symmetricEigen(matrix);
   const part = new Float64Array(n * n);
-  for (let k = 0; k < n; k++) {
-    const eigenvalue = rotated[k * n + k];
-    for (let i = 0; i < n && eigenvalue > 0; i++) {
-      for (let j = 0; j < n; j++) part[i * n + j] += eigenvalue * vectors[k * n + i] * vectors[k * n + j];
-    }
-  }
+  vectors.forEach((vector, k) => {
+    for (let i = 0; i < n && values[k] > 0; i++)
+      addScaled(part.subarray(i * n, (i + 1) * n), values[k] * vector[i], vector);
+  });
   return part;
-}
-
-function rotate(matrix: Float64Array, first: number, second: number, stride: number, n: number, angle: number): void {
-  const cos = Math.cos(angle);
-  const sin = Math.sin(angle);
-  for (let k = 0; k < n; k++) {
-    const a = matrix[first + k * stride];
-    const b = matrix[second + k * stride];
-    matrix[first + k * stride] = cos * a - sin * b;
-    matrix[second + k * stride] = sin * a + cos * b;
-  }
 }

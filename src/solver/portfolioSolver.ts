@@ -5,17 +5,17 @@ import type { Engine } from "./highs";
 import { Clock, History } from "./history";
 import type { Incumbent } from "./history";
 import { solveByReference } from "./reference/referenceMethods";
+import { SMALLEST_GAP } from "./search/goal";
 import { Incumbents } from "./search/incumbents";
 import { Problem } from "./search/problem";
 import { search } from "./search/tree";
+import { symmetryOrder } from "./search/symmetry";
 import type { Progress, Solution, SolveOptions } from "./solution";
 
-/** Bounds carry an allowance for rounding, so a smaller gap could stay open among ties. */
-const SMALLEST_GAP = 1e-10;
 const MOST_SECONDS_FOR_CONFLICT = 20;
 
 /** A variation on the solver's model, searched by `auto`. */
-export interface Query {
+interface Query {
   gap: number;
   clock: Clock;
   /** Portfolios to start from. Those that do not fit the query are passed over. */
@@ -51,7 +51,10 @@ export class PortfolioSolver {
     const task = { model, incumbents: new Incumbents(model), gap: Math.max(gap, SMALLEST_GAP), clock, history };
     // Afresh, so that the same input gives the same answer and the same history.
     this.prepared = undefined;
-    const finished = method === "auto" ? search(engine, this.problem, task) : solveByReference(engine, method, task);
+    const finished =
+      method === "auto"
+        ? search(engine, this.problem, { ...task, order: symmetryOrder(model, this.problem.objective) })
+        : solveByReference(engine, method, task);
     if (!finished) return history.finish("stopped");
     if (task.incumbents.best) return history.finish("optimal");
 

@@ -42,7 +42,7 @@ function enumeration(_, model) {
     new Objective(model),
     constraints,
   );
-  enumerate(expand(model), constraints, undecided(model.projects.length), goal);
+  enumerate(expand(model), constraints, undecided(model.projects.length), goal, clock);
   return { proved: true, value: incumbents.best?.value, gap: 0 };
 }
 

@@ -1,5 +1,5 @@
 import { checkCommonCorrelation, checkSemidefinite } from "../../src/model/correlationCheck";
-import { symmetricEigen } from "../../src/model/correlationEigen";
+import { symmetricEigen } from "../../src/model/eigen";
 import { nearestValidMatrix } from "../../src/model/correlationRepair";
 import { forSeeds } from "../support/enumerate";
 import { randomSource, range } from "../support/random";

@@ -1,6 +1,7 @@
 import { expectedUtility } from "../../src/model/expectedUtility";
 import { isFeasible } from "../../src/model/feasibility";
 import { METHODS } from "../../src/solver/solution";
+import { generateModel } from "../bench/generator";
 import { useEngine } from "../support/engine";
 import { expectClose, forSeeds, ranking } from "../support/enumerate";
 import { range } from "../support/random";
@@ -113,6 +114,14 @@ describe("values of very different sizes", () => {
       );
       model.terms.push({ projects: [8], value: 1e15 });
       model.budgets[0].use[8] = 1e13;
+      expectBest(model, solve(model));
+    });
+  });
+
+  it("do not mislead auto when one project's value dwarfs its tangents' constants", () => {
+    forSeeds(30, (seed) => {
+      const model = generateModel({ projects: 11, periods: 1, seed });
+      model.terms.push({ projects: [0], value: -(10 ** (14 + (seed % 5))) });
       expectBest(model, solve(model));
     });
   });

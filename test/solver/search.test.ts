@@ -101,7 +101,7 @@ describe("at a node", () => {
   it("enumeration meets every portfolio above the cutoff", () => {
     forSeeds(100, (seed) => {
       const { model, constraints, decisions, collector, wanted } = randomNode(seed);
-      enumerate(expand(model), constraints, decisions, collector);
+      enumerate(expand(model), constraints, decisions, collector, new Clock(null));
       expect(collector.seen).toEqual(expect.arrayContaining(wanted));
     });
   });
@@ -182,8 +182,10 @@ describe("the tree", () => {
     disable("byEnumeration");
     forSeeds(60, (seed) => {
       const model = randomModel(seed, { projects: 10, rules: 0 });
+      const [best] = ranking(model);
+      if (!best) return;
       const { upperBound, gap } = solve(model, { gap: 0.1 });
-      expect(upperBound).toBeGreaterThanOrEqual(ranking(model)[0].value - 1e-12);
+      expect(upperBound).toBeGreaterThanOrEqual(best.value - 1e-12);
       expect(gap).toBeLessThanOrEqual(0.1);
     });
   });

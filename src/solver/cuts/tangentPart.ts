@@ -1,4 +1,4 @@
-import { addScaled, dot } from "../linearAlgebra";
+import { ROUNDING, addScaled, dot } from "../linearAlgebra";
 import type { Certificate } from "../objective/concavity";
 import type { Objective } from "../objective/objective";
 import type { Region } from "../region";
@@ -30,7 +30,9 @@ export function tangentPart(
       // The value costs far less than the gradient.
       if (ceiling < Infinity && objective.smoothAndLinear(y) + adjustment >= ceiling) return null;
       const value = objective.smoothAndLinear(y, figures) + adjustment;
-      return { kind: "tangent", constant: value - dot(figures, y), figures };
+      // Where one project dwarfs the rest, the constant is a small difference of huge numbers.
+      const size = figures.reduce((sum, figure, i) => sum + Math.abs(figure) * y[i], Math.abs(value));
+      return { kind: "tangent", constant: value - dot(figures, y) + ROUNDING * size, figures };
     },
   };
 }

@@ -12,6 +12,8 @@ export interface Certificate {
 
 /** Of the diagonal: far above the rounding in Cholesky's factorisation. */
 const MARGIN = 1e-9;
+/** Lets the row of a project without returns through the factorisation. It must not reach the cuts. */
+const EMPTY_ROW = 1e-150;
 /** Of each project's own risk: a shortfall up to this is bought, which is cheaper than a convex remainder. */
 const SMALL_SHORTFALL = 0.25;
 
@@ -20,11 +22,11 @@ export function certifyConcavity(curvature: Curvature): Certificate {
   const n = ownRisk.length;
   // Each step is a factorisation, and the more projects there are, the less any one's own risk tightens a cut.
   const steps = n <= 300 ? 5 : n <= 600 ? 2 : 0;
-  const margin = diagonalOf(bound, n).map((value, i) => MARGIN * (Math.abs(value) + ownRisk[i]) + 1e-150);
+  const margin = diagonalOf(bound, n).map((value, i) => MARGIN * (Math.abs(value) + ownRisk[i]));
   const holds = (matrix: Float64Array, share: number) =>
     isPositiveDefinite(
       matrix,
-      margin.map((value, i) => value - share * ownRisk[i]),
+      margin.map((value, i) => value - share * ownRisk[i] + EMPTY_ROW),
     );
 
   function withMostSpare(matrix: Float64Array, convex: Float64Array | null): Certificate | null {
@@ -68,11 +70,11 @@ export function certifyPairs(pairs: Float64Array, n: number): Float64Array | nul
   pairs.forEach((value, k) => (rowSums[k % n] += Math.abs(value)));
   const meanSum = rowSums.reduce((mean, sum) => mean + sum / n, 0);
   // The missing diagonal of a covariance grows as the square of its row's sum.
-  const sizes = rowSums.map((sum) => 1e-150 + sum * (sum / meanSum));
+  const sizes = rowSums.map((sum) => sum * (sum / meanSum));
   const holds = (share: number) =>
     isPositiveDefinite(
       negated,
-      sizes.map((size) => share * size),
+      sizes.map((size) => share * size + EMPTY_ROW),
     );
   if (!holds(0.5)) return null;
   const share = furthest(0.5, 0, 10, holds) + MARGIN;

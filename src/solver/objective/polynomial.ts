@@ -2,7 +2,7 @@ import type { Model, Monomial, Term } from "../../model/model";
 import { orderings } from "../../model/portfolioMoments";
 
 /** Equation 7 as it is collected: y² = y, and like terms add up. */
-export class TermSum {
+class TermSum {
   readonly linear: Float64Array;
   private readonly products = new Map<number, Term>();
 

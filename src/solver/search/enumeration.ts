@@ -1,17 +1,23 @@
 import { FREE, freeProjects } from "../constraints";
 import type { Constraint, Decisions } from "../constraints";
+import type { Clock } from "../history";
 import type { Expansion } from "../objective/expansion";
 import type { Collector } from "./goal";
+
+/** The last few projects go too quickly to be worth a look at the clock. */
+const UNTIMED_DEPTH = 14;
 
 /**
  * Goes through the portfolios of a node, updating each project's gain as projects are added, and turning back where
  * even every positive term could not reach the cutoff. It needs no LP, so it caps the time of a small model with loose cuts.
+ * It ends early if the clock expires.
  */
 export function enumerate(
   expansion: Expansion,
   constraints: Constraint[],
   decisions: Decisions,
   collector: Collector,
+  clock: Clock,
 ): void {
   // The largest projects first, so that budgets prune near the top.
   const bulk = (i: number) => constraints.reduce((sum, { use, limit }) => sum + (limit > 0 ? use[i] / limit : 0), 0);
@@ -52,6 +58,7 @@ export function enumerate(
 
   function extend(from: number, level: number, value: number): void {
     for (let j = from; j < count; j++) {
+      if (count - j > UNTIMED_DEPTH && clock.expired) return;
       if (!fits(j, level)) continue;
       const total = value + gains[level * count + j];
       y[projects[j]] = 1;

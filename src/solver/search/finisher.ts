@@ -1,5 +1,6 @@
 import { freeProjects } from "../constraints";
 import type { Constraint, Decisions } from "../constraints";
+import type { Clock } from "../history";
 import { enumerate } from "./enumeration";
 import type { Goal } from "./goal";
 import type { Relaxation } from "./master";
@@ -13,7 +14,7 @@ const LARGEST_SCAN = 15_000;
 const MOST_PROJECTS_TO_ENUMERATE = 48;
 /** Enumerating this many free projects usually takes no longer than a node or two with interaction cuts. */
 const FREE_PER_NODE = 23;
-/** The most enumerated in one go, so that a time limit is still heeded. */
+/** With more free projects, an LP's chance of ending the node is worth its cost. */
 const MOST_FREE = 26;
 
 /** Ends a node without branching, where that is quicker. Both of its ways are exact. */
@@ -25,6 +26,7 @@ export class Finisher {
     private readonly problem: Problem,
     private readonly goal: Goal,
     private readonly constraints: Constraint[],
+    private readonly clock: Clock,
   ) {}
 
   /** With `prospect`, partial scans come first: a better portfolio makes the whole scan far smaller. */
@@ -44,7 +46,7 @@ export class Finisher {
     const treeIsLosing = 8 * nodes >= 2 ** (freeProjects(settled).length - FREE_PER_NODE);
     if (decisions.length > MOST_PROJECTS_TO_ENUMERATE || free > (treeIsLosing ? MOST_FREE : FREE_PER_NODE))
       return false;
-    enumerate(this.problem.expansion, this.constraints, decisions, this.goal);
-    return true;
+    enumerate(this.problem.expansion, this.constraints, decisions, this.goal, this.clock);
+    return !this.clock.expired;
   }
 }

@@ -12,6 +12,8 @@ export interface Task {
   gap: number;
   clock: Clock;
   history: History;
+  /** Constraints that some best portfolio meets, though other feasible ones may not. */
+  order?: Constraint[];
 }
 
 /** Whoever turns up portfolios hands them over here. */
@@ -22,6 +24,8 @@ export interface Collector {
   consider(y: Float64Array): number;
 }
 
+/** Bounds carry an allowance for rounding, so with a smaller gap every tie would have to be valued. */
+export const SMALLEST_GAP = 1e-10;
 /** This much of the gap is spent only on whole nodes, whose bounds are known, so that the default reports a tight bound. */
 const GAP_KEPT_FOR_NODES = 1e-6;
 
@@ -75,7 +79,7 @@ export class Goal implements Collector {
     const { threshold } = this.task.incumbents;
     if (threshold === -Infinity) return;
     const within = (gap: number) => threshold + (gap / (1 + gap)) * Math.abs(threshold);
-    const enough = within(Math.max(0, this.task.gap - GAP_KEPT_FOR_NODES));
+    const enough = within(Math.max(SMALLEST_GAP, this.task.gap - GAP_KEPT_FOR_NODES));
     const { isWhole } = this.objective;
     this.passedOver = Math.max(this.passedOver, isWhole ? Math.floor(enough) : enough);
     this.cutoff = Math.max(this.cutoff, enough, isWhole ? Math.floor(enough) + 0.999 : enough);

@@ -7,7 +7,7 @@ import type { Incumbent } from "../history";
 /** Values this close, relative to their size, are ties. */
 const TIE = 1e-9;
 
-export function isTie(a: number, b: number): boolean {
+function isTie(a: number, b: number): boolean {
   return Math.abs(a - b) <= TIE * Math.abs(b);
 }
 

@@ -2,7 +2,7 @@ import { FREE, freeProjects } from "../constraints";
 import type { Constraint, Decisions } from "../constraints";
 import type { PartCut } from "../cuts/cut";
 import type { Engine, PersistentLp, SparseRow } from "../highs";
-import { largestMagnitude } from "../linearAlgebra";
+import { ROUNDING, largestMagnitude } from "../linearAlgebra";
 
 /** For every feasible y in the node: E(U) ≤ bound − Σ |reducedCosts_i| over the y_i that go against their sign − Σ prices·slack. */
 export interface Relaxation {
@@ -29,7 +29,6 @@ interface Row {
   idle: number;
 }
 
-const ROUNDING = 1e-14;
 /** HiGHS refuses huge coefficients. Clipping its copy can cost tightness, never validity. */
 const LARGEST_COEFFICIENT = 1e9;
 
@@ -236,5 +235,7 @@ function typicalFigure(cuts: PartCut[], projects: number[]): number {
   const sizes = projects
     .map((i) => cuts.reduce((largest, { figures }) => Math.max(largest, Math.abs(figures[i])), 0))
     .filter((size) => size > 0);
-  return sizes.sort((a, b) => a - b).at(sizes.length >> 1) ?? 1;
+  sizes.sort((a, b) => a - b);
+  // Most projects may be worth next to nothing, and a few may be worth absurdly much.
+  return Math.max(sizes.at(sizes.length / 2) ?? 1, 1e-6 * (sizes.at(0.8 * (sizes.length - 1)) ?? 1));
 }

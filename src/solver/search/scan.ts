@@ -1,5 +1,6 @@
 import { FREE, slack } from "../constraints";
 import type { Constraint, Decisions } from "../constraints";
+import { ROUNDING } from "../linearAlgebra";
 import type { Collector } from "./goal";
 import type { Relaxation } from "./master";
 import { planScan } from "./scanPlan";
@@ -119,7 +120,7 @@ export class Scan {
         }
         const [price, left] = [relaxation.prices[k], slack(constraint, y)];
         const safety = left >= mostAdded ? Number.MAX_VALUE : left / Math.sqrt(squares);
-        return { use, price, left, swing: price * Math.sqrt(tableSquares), safety, rounding: 1e-14 * size };
+        return { use, price, left, swing: price * Math.sqrt(tableSquares), safety, rounding: ROUNDING * size };
       })
       .filter(({ price, safety }) => price > 0 || safety < Number.MAX_VALUE)
       .sort((p, q) => q.swing - p.swing || p.safety - q.safety)

@@ -7,7 +7,7 @@ const WORD_COST = 0.1;
 const ENTRY_COST = 0.2;
 
 /** Vectors hold a loss of bound, then an amount for each constraint watched. */
-export interface Reversals {
+interface Reversals {
   /** By ascending loss. */
   projects: number[];
   /** For each project, the vector of what reversing it loses and uses. */

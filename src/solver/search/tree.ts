@@ -19,11 +19,12 @@ const NODES_BETWEEN_CHORES = 16;
 
 /** Branch and Benders cut, in one tree. What it finds goes to the task's incumbents. True if it finished. */
 export function search(engine: Engine, problem: Problem, task: Task, decisions = problem.settled): boolean {
-  const constraints = constraintsOf(task.model);
+  const required = constraintsOf(task.model);
+  const constraints = [...required, ...(task.order ?? [])];
   const settled = decisions.slice();
   if (!propagate(constraints, settled)) return true;
   problem.objective.smooth?.assumeChosen([]);
-  const goal = new Goal(task, problem.objective, constraints);
+  const goal = new Goal(task, problem.objective, required);
   const prospector = new Prospector(engine, problem, goal, constraints, settled, task.clock);
   prospector.begin();
   if (task.clock.expired) return false;
@@ -52,7 +53,7 @@ class Tree {
     private readonly prospector: Prospector,
   ) {
     this.branching = new Branching(problem.sizes);
-    this.finisher = new Finisher(problem, goal, constraints);
+    this.finisher = new Finisher(problem, goal, constraints, task.clock);
   }
 
   run(): boolean {

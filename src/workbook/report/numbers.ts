@@ -20,9 +20,9 @@ export function formatRoughly(value: number): string {
   return formatNumber(Number(value.toPrecision(3)));
 }
 
-/** 0.0123 is "1.23%". */
+/** 0.0123 is "1.23%". The gap that only allows for rounding is "0%". */
 export function formatPercent(share: number): string {
-  return `${formatNumber(100 * share, 3)}%`;
+  return `${formatNumber(Math.abs(share) < 1e-9 ? 0 : 100 * share, 3)}%`;
 }
 
 /**

@@ -21,7 +21,7 @@ export function symmetricEigen(matrix: Float64Array): EigenPairs {
   return { values: diagonal, vectors: basis };
 }
 
-function dot(a: Float64Array, b: Float64Array, from: number): number {
+function dotFrom(a: Float64Array, b: Float64Array, from: number): number {
   let sum = 0;
   for (let k = from; k < a.length; k++) sum += a[k] * b[k];
   return sum;
@@ -35,15 +35,15 @@ function tridiagonalise(matrix: Float64Array) {
   const reflections: { normal: Float64Array; from: number }[] = [];
   for (let from = 1; from < size; from++) {
     const normal = rows[from - 1].slice();
-    const length = Math.sqrt(dot(normal, normal, from));
+    const length = Math.sqrt(dotFrom(normal, normal, from));
     if (length < 1e-150) continue;
     beside[from - 1] = normal[from] > 0 ? -length : length;
     normal[from] -= beside[from - 1];
     // With |normal|² = 2, the reflection is I − normal·normalᵀ.
-    const scale = Math.sqrt(2 / dot(normal, normal, from));
+    const scale = Math.sqrt(2 / dotFrom(normal, normal, from));
     for (let k = from; k < size; k++) normal[k] *= scale;
-    const image = Float64Array.from(rows, (row, i) => (i < from ? 0 : dot(row, normal, from)));
-    const half = dot(image, normal, from) / 2;
+    const image = Float64Array.from(rows, (row, i) => (i < from ? 0 : dotFrom(row, normal, from)));
+    const half = dotFrom(image, normal, from) / 2;
     for (let k = from; k < size; k++) image[k] -= half * normal[k];
     for (let i = from; i < size; i++) {
       const row = rows[i];
@@ -56,7 +56,7 @@ function tridiagonalise(matrix: Float64Array) {
     axis[i] = 1;
     for (const { normal, from } of reflections) {
       if (from > i) continue;
-      const along = dot(axis, normal, from);
+      const along = dotFrom(axis, normal, from);
       for (let k = from; k < size; k++) axis[k] -= along * normal[k];
     }
     return axis;
