@@ -1,5 +1,5 @@
 import type { Moments } from "../../model/model";
-import { addScaled, diagonalOf, isPositiveDefinite } from "../linearAlgebra";
+import { addScaled, diagonalOf, isPositiveDefinite, largestMagnitude, totalMagnitude } from "../linearAlgebra";
 
 /** cov(W_s, W_t) = Σ left_i·right_j·matrix_ij·y_i·y_j, for one pair of periods. */
 export class CovarianceBlock {
@@ -112,8 +112,15 @@ export function missingVariances({ covariance }: Moments, n: number, T: number):
     typeof correlation === "number"
       ? Math.max(0, correlation - 1, -1 - (n - 1) * correlation)
       : missingShare(correlation, ones(n));
-  // A Kronecker product's eigenvalues are products of its factors', each at most the factor's order.
-  const share = Math.max(acrossProjects * T, missingShare(periodCorrelation, ones(T)) * n);
+  // A Kronecker product's eigenvalues are products of its factors', and none exceeds its matrix's largest row sum.
+  const largestRowSum = (matrix: Float64Array, size: number) =>
+    largestMagnitude(ones(size).map((_, i) => totalMagnitude(matrix.subarray(i * size, (i + 1) * size))));
+  const acrossPeriods = missingShare(periodCorrelation, ones(T));
+  const share = Math.max(
+    acrossProjects * largestRowSum(periodCorrelation, T),
+    acrossPeriods *
+      (typeof correlation === "number" ? 1 + (n - 1) * Math.abs(correlation) : largestRowSum(correlation, n)),
+  );
   return deviations.map((deviation) => share * deviation * deviation);
 }
 
@@ -126,6 +133,6 @@ function missingShare(matrix: Float64Array, scale: Float64Array): number {
       scale.map((value) => share * value),
     )
   )
-    share = Math.max(1e-6, share * 4);
+    share = Math.max(1e-4, share * 2);
   return share;
 }

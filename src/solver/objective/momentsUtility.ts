@@ -90,13 +90,13 @@ export class MomentsUtility implements SmoothUtility {
     const lowest = (t: number) => region.minimum(this.means[t]) - spread[t];
     const highest = (t: number) => region.maximum(this.means[t]) + spread[t];
     const periodBound = hessian.boundOver(lowest, highest);
-    const largest = hessian.largestEigenvalue((t) => Math.max(Math.abs(lowest(t)), Math.abs(highest(t))));
+    const periodFloor = hessian.boundOver(highest, lowest);
 
     const bound = this.secondMoments(periodBound);
     const ownRisk = new Float64Array(n);
     for (let i = 0; i < n; i++) {
       for (let t = 0; t < T; t++) {
-        bound[i * n + i] += 2 * largest * missing[t][i];
+        bound[i * n + i] += (periodBound[t * T + t] - periodFloor[t * T + t]) * missing[t][i];
         ownRisk[i] += Math.abs(periodBound[t * T + t] * (variances[t]?.entry(i, i) ?? 0));
       }
     }

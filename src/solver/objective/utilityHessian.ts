@@ -28,7 +28,7 @@ export class UtilityHessian {
     });
   }
 
-  /** A T × T matrix that stands above U″ wherever each W_t lies between its lowest and highest. */
+  /** A T × T matrix that stands above U″ wherever each W_t lies between its lowest and highest. Swap them for one below. */
   boundOver(lowest: (period: number) => number, highest: (period: number) => number): Float64Array {
     const bound = this.constant.slice();
     for (const { period, rising, falling } of this.slopes) {
@@ -36,16 +36,5 @@ export class UtilityHessian {
       if (falling) addScaled(bound, -lowest(period), falling);
     }
     return bound;
-  }
-
-  /** No eigenvalue of U″, nor of its bound, is larger than this in size while each |W_t| ≤ size(t). */
-  largestEigenvalue(size: (period: number) => number): number {
-    const norm = (matrix: Float64Array | null) =>
-      Math.sqrt(matrix?.reduce((sum, value) => sum + value * value, 0) ?? 0);
-    return this.slopes.reduce(
-      (sum, { period, rising, falling }) =>
-        sum + (rising || falling ? size(period) * (norm(rising) + norm(falling)) : 0),
-      norm(this.constant),
-    );
   }
 }
