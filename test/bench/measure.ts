@@ -6,7 +6,7 @@ import { range } from "../support/random";
 import { CONTENDERS } from "./contenders";
 import { generateModel } from "./generator";
 
-const REPEAT_UNDER_SECONDS = 2;
+const REPEAT_UNDER_SECONDS = 5;
 const MEGABYTE = 2 ** 20;
 
 function timed(action) {
