@@ -1,3 +1,6 @@
+import { join } from "node:path";
+import { Worker } from "node:worker_threads";
+import { nodeThread } from "../worker/nodeThread";
 import { run } from "./run";
 
 // A reader that closes the pipe early, as `head` does, is no failure.
@@ -8,4 +11,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 void run(process.argv.slice(2), {
   out: (text) => process.stdout.write(`${text}\n`),
   error: (text) => process.stderr.write(`${text}\n`),
+  openSolver: nodeThread(() => new Worker(join(__dirname, "solver.js"))),
+  onInterrupt: (listener) => process.on("SIGINT", listener),
 }).then((status) => (process.exitCode = status));

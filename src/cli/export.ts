@@ -1,7 +1,7 @@
 import { parseCommand, wantsHelp } from "./arguments";
 import { isInputError, openBook, problemOf, writeOutput } from "./files";
 import { EXIT, UsageError, problemLines } from "./terminal";
-import type { Terminal } from "./terminal";
+import type { Host } from "./terminal";
 
 const HELP = `Usage: capbud export BOOK.xlsx --out MODEL.mps
 
@@ -9,27 +9,27 @@ Writes the workbook's model as a mixed-integer linear programme in MPS format, f
 BOOK.xlsx is never changed. Exit status: 0 when written, 2 for a problem in the input or a model too large.`;
 const FAILED = "Nothing was exported:";
 
-export async function exportModel(args: string[], terminal: Terminal): Promise<number> {
+export async function exportModel(args: string[], host: Host): Promise<number> {
   if (wantsHelp(args)) {
-    terminal.out(HELP);
+    host.out(HELP);
     return EXIT.done;
   }
   try {
     const { book, values } = parseCommand(args, { out: { type: "string" } });
     if (values.out === undefined) throw new UsageError("Name the file to write, as in --out MODEL.mps.");
-    const { session } = openBook(book, values.out);
+    const { session } = openBook(book, values.out, host.openSolver);
     const mps = await session.exportMps();
     const { reading, problems } = session.state;
     if (mps === null) {
-      terminal.error(problemLines(FAILED, [...(reading?.problems ?? []), ...problems]).join("\n"));
+      host.error(problemLines(FAILED, [...(reading?.problems ?? []), ...problems]).join("\n"));
       return EXIT.invalid;
     }
     writeOutput(book, values.out, mps);
-    for (const line of problemLines("Warnings:", reading?.warnings ?? [])) terminal.error(line);
-    terminal.out(`Wrote ${values.out}`);
+    for (const line of problemLines("Warnings:", reading?.warnings ?? [])) host.error(line);
+    host.out(`Wrote ${values.out}`);
     return EXIT.done;
   } catch (error) {
-    terminal.error(problemLines(FAILED, [problemOf(error)]).join("\n"));
+    host.error(problemLines(FAILED, [problemOf(error)]).join("\n"));
     return isInputError(error) ? EXIT.invalid : EXIT.failed;
   }
 }

@@ -4,7 +4,7 @@ import { Session } from "../flow/session";
 import { LIMITS } from "../workbook/limits";
 import { WorkbookError } from "../workbook/port";
 import type { Problem } from "../workbook/port";
-import { inProcess } from "../worker/inProcess";
+import type { OpenChannel } from "../worker/messages";
 import { SolverService } from "../worker/service";
 import { openFileWorkbook } from "../xlsx/fileWorkbook";
 import type { FileWorkbook } from "../xlsx/fileWorkbook";
@@ -42,7 +42,11 @@ export function problemOf(error: unknown): Problem {
 }
 
 /** Opens the workbook, and sees that the output can be written before any time is spent. */
-export function openBook(book: string, out: string | undefined): { workbook: FileWorkbook; session: Session } {
+export function openBook(
+  book: string,
+  out: string | undefined,
+  openSolver: OpenChannel,
+): { workbook: FileWorkbook; session: Session } {
   const bytes = onFile("read", book, () => {
     const stats = statSync(book);
     if (!stats.isFile()) throw new UsageError(`${book} is not a file. Name an .xlsx workbook.`);
@@ -51,7 +55,7 @@ export function openBook(book: string, out: string | undefined): { workbook: Fil
   });
   if (out !== undefined) checkOutput(book, out);
   const workbook = openFileWorkbook(bytes);
-  return { workbook, session: new Session(workbook, new SolverService(inProcess)) };
+  return { workbook, session: new Session(workbook, new SolverService(openSolver)) };
 }
 
 export function writeOutput(book: string, out: string, contents: Uint8Array | string): void {

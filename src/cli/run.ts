@@ -1,6 +1,6 @@
 import packageJson from "../../package.json";
 import { EXIT } from "./terminal";
-import type { Terminal } from "./terminal";
+import type { Host } from "./terminal";
 
 const HELP = `CapBud chooses the projects with the highest expected utility, and proves the choice.
 
@@ -14,28 +14,28 @@ Usage:
 Add --help to a command for its options.`;
 
 /** Runs one command and gives its exit status. Each command is loaded only when it is asked for. */
-export async function run(args: string[], terminal: Terminal): Promise<number> {
+export async function run(args: string[], host: Host): Promise<number> {
   const [command, rest] = [args.at(0), args.slice(1)];
   switch (command) {
     case "solve":
-      return (await import("./solve")).solve(rest, terminal);
+      return (await import("./solve")).solve(rest, host);
     case "export":
-      return (await import("./export")).exportModel(rest, terminal);
+      return (await import("./export")).exportModel(rest, host);
     case "serve":
       return (await import("./serve")).serve(rest);
     case "site":
       return (await import("./site")).site(rest);
     case "--version":
     case "-v":
-      terminal.out(packageJson.version);
+      host.out(packageJson.version);
       return EXIT.done;
     case "--help":
     case "-h":
     case "help":
-      terminal.out(HELP);
+      host.out(HELP);
       return EXIT.done;
     default:
-      terminal.error(command === undefined ? HELP : `"${command}" is not a command.\n\n${HELP}`);
+      host.error(command === undefined ? HELP : `"${command}" is not a command.\n\n${HELP}`);
       return EXIT.invalid;
   }
 }

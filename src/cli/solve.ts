@@ -5,7 +5,7 @@ import { isInputError, openBook, problemOf, writeOutput } from "./files";
 import { toJson } from "./json";
 import { summarise } from "./summary";
 import { EXIT, problemLines } from "./terminal";
-import type { Terminal } from "./terminal";
+import type { Host } from "./terminal";
 
 const HELP = `Usage: capbud solve BOOK.xlsx [options]
 
@@ -21,8 +21,10 @@ Solves the model in the workbook's CapBud_ names. BOOK.xlsx is never changed.
   --frontier 0.8,0.9,1.1   Also solve with every budget multiplied by each factor
 
 A method, gap or time limit saved in the workbook applies unless it is given here.
+Ctrl+C stops with the best so far, as the time limit does.
 Exit status: 0 with a portfolio, 2 for a problem in the input, 3 when no portfolio satisfies the rules,
 1 when none was found in time or something else failed.`;
+const TOO_SOON = "The work was stopped before it had anything to show. Allow it more time.";
 
 /** Whatever a run got to. */
 export interface SolveRun {
@@ -33,39 +35,44 @@ export interface SolveRun {
   written: string | null;
 }
 
-export async function solve(args: string[], terminal: Terminal): Promise<number> {
+export async function solve(args: string[], host: Host): Promise<number> {
   if (wantsHelp(args)) {
-    terminal.out(HELP);
+    host.out(HELP);
     return EXIT.done;
   }
   const run: SolveRun = { exitStatus: EXIT.failed, result: null, problems: [], warnings: [], written: null };
   try {
-    await perform(args, run);
+    await perform(args, host, run);
   } catch (error) {
     run.problems.push(problemOf(error));
     run.exitStatus = isInputError(error) ? EXIT.invalid : EXIT.failed;
   }
 
-  if (args.includes("--json")) terminal.out(JSON.stringify(toJson(run)));
-  else if (run.result) terminal.out(summarise(run.result, run).join("\n"));
+  if (args.includes("--json")) host.out(JSON.stringify(toJson(run)));
+  else if (run.result) host.out(summarise(run.result, run).join("\n"));
   else
-    terminal.error(
+    host.error(
       [...problemLines("Nothing was solved:", run.problems), ...problemLines("Warnings:", run.warnings)].join("\n"),
     );
   return run.exitStatus;
 }
 
 /** Fills in `run` as it goes, so that a late failure loses nothing. */
-async function perform(args: string[], run: SolveRun): Promise<void> {
+async function perform(args: string[], host: Host, run: SolveRun): Promise<void> {
   const { book, out, options, analyses } = parseSolveArguments(args);
-  const { workbook, session } = openBook(book, out);
+  const { workbook, session } = openBook(book, out, host.openSolver);
   const reading = await session.refresh();
   const { options: saved, settingsWarnings } = session.state;
   await session.setOptions({ ...saved, ...options });
 
+  let isInterrupted = false;
+  host.onInterrupt(() => {
+    isInterrupted = true;
+    session.stop();
+  });
   const outcomes = [await session.solve()];
-  if (session.state.result?.solution.portfolio) {
-    for (const request of analyses) outcomes.push(await session.analyse(request));
+  for (const request of analyses) {
+    if (session.state.result?.solution.portfolio && !isInterrupted) outcomes.push(await session.analyse(request));
   }
   const { result } = session.state;
   const hasStatus = (wanted: string) => outcomes.some(({ status }) => status === wanted);
@@ -73,7 +80,7 @@ async function perform(args: string[], run: SolveRun): Promise<void> {
   const told = (isProblem: boolean) =>
     outcomes.flatMap(({ status, problems }) => ((status !== "done" || isInfeasible) === isProblem ? problems : []));
   run.result = result;
-  run.problems = told(true);
+  run.problems = hasStatus("cancelled") ? [...told(true), { message: TOO_SOON, address: null }] : told(true);
   run.warnings = [...new Set([...settingsWarnings, ...(result ?? reading).warnings, ...told(false)])];
   if (hasStatus("invalid")) run.exitStatus = EXIT.invalid;
   else if (isInfeasible) run.exitStatus = EXIT.infeasible;

@@ -1,4 +1,5 @@
 import type { Problem } from "../workbook/port";
+import type { OpenChannel } from "../worker/messages";
 
 export const EXIT = { done: 0, failed: 1, invalid: 2, infeasible: 3 } as const;
 
@@ -6,6 +7,13 @@ export const EXIT = { done: 0, failed: 1, invalid: 2, infeasible: 3 } as const;
 export interface Terminal {
   out(text: string): void;
   error(text: string): void;
+}
+
+/** What the process gives a command that solves. */
+export interface Host extends Terminal {
+  openSolver: OpenChannel;
+  /** Ctrl+C then calls the listener, instead of ending the process. Under npm, one press calls it twice. */
+  onInterrupt(listener: () => void): void;
 }
 
 /** A problem with the arguments or the files that they name. The message gives the remedy. */

@@ -7,6 +7,8 @@ import { GENERATED_CASES, casesIn } from "./cases";
 const USAGE = `npm run bench -- [FOLDER...] [--only REGEX] [--methods auto,paper,linearised,risk-blind,enumeration]
                  [--gap 1e-6] [--time-limit 20] [--flips] [--heap]
 Without a folder of workbooks it runs the seeded generator's models.`;
+/** HiGHS can overrun a time limit by minutes. This much leaves room for the repeats of a quick solve. */
+const OVERRUN_SECONDS = 20;
 
 const { values: flags, positionals: folders } = parseArgs({
   allowPositionals: true,
@@ -26,8 +28,10 @@ function measure(job) {
     const child = fork(join(__dirname, "measure.ts"), {
       serialization: "advanced",
       execArgv: [...process.execArgv, "--expose-gc"],
+      timeout: job.kind === "solve" ? 1000 * Math.ceil(job.options.timeLimitSeconds + OVERRUN_SECONDS) : undefined,
     });
-    child.once("message", resolve).once("exit", (code) => resolve({ error: `crashed (${code})` }));
+    child.once("message", resolve);
+    child.once("exit", (code) => resolve({ error: child.killed ? "ended for overrunning" : `crashed (${code})` }));
     child.send(job);
   });
 }

@@ -3,6 +3,7 @@ import { existsSync, linkSync, mkdtempSync, readFileSync, rmSync, symlinkSync, w
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { run } from "../../src/cli/run";
+import { inProcess } from "../support/inProcess";
 import { column } from "../workbook/read/books";
 import { modelFile, settingsPart } from "../xlsx/rawFiles";
 
@@ -24,10 +25,25 @@ function book(changes = {}, options = {}) {
   return path;
 }
 
-async function capbud(...args) {
+async function runOn(host, args) {
   const [out, error] = [[], []];
-  const status = await run(args, { out: (text) => out.push(text), error: (text) => error.push(text) });
+  const status = await run(args, { ...host, out: (text) => out.push(text), error: (text) => error.push(text) });
   return { status, out: out.join("\n"), error: error.join("\n") };
+}
+
+const capbud = (...args) => runOn({ openSolver: inProcess, onInterrupt: () => undefined }, args);
+
+/** Presses Ctrl+C just after the solver's first reply that passes the test. */
+async function interruptedAfter(isMoment, ...args) {
+  let interrupt;
+  const openSolver = (receive) =>
+    inProcess((reply) => {
+      receive(reply);
+      if (isMoment(reply)) interrupt();
+    });
+  const host = { openSolver, onInterrupt: (listener) => (interrupt = listener) };
+  const { status, out } = await runOn(host, ["solve", ...args, "--json"]);
+  return { exit: status, ...JSON.parse(out) };
 }
 
 async function solveJson(...args) {
@@ -49,6 +65,21 @@ test.each(["auto", "paper", "linearised"])("--method %s proves the best portfoli
   });
   expect(answer.iterations.at(-1)).toEqual({ lowerBound: 11, upperBound: expect.closeTo(11, 4) });
   expect(answer).not.toHaveProperty("flips");
+});
+
+test("Ctrl+C keeps the best portfolio so far, and skips the analyses", async () => {
+  const answer = await interruptedAfter(({ value }) => value?.expectedUtility > 0, book(), "--flips");
+  expect(answer).toMatchObject({ exit: 0, status: "stopped", problems: [] });
+  expect(answer.selected).not.toEqual([]);
+  expect(answer).not.toHaveProperty("flips");
+});
+
+test("a stop that comes before any portfolio says so", async () => {
+  expect(await interruptedAfter(({ kind }) => kind === "started", book())).toMatchObject({
+    exit: 1,
+    status: "stopped",
+    problems: [{ message: expect.stringContaining("more time") }],
+  });
 });
 
 test("the analyses answer in the contract's keys", async () => {

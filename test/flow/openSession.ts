@@ -1,7 +1,7 @@
 import { ExcelWorkbook } from "../../src/excel/excelWorkbook";
 import { Session } from "../../src/flow/session";
-import { inProcess } from "../../src/worker/inProcess";
 import { SolverService } from "../../src/worker/service";
+import { inProcess } from "../support/inProcess";
 import { bootExcel } from "../host/bootInNode";
 import { plan } from "./plan";
 
