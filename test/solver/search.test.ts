@@ -11,6 +11,7 @@ import { Master } from "../../src/solver/search/master";
 import { Problem } from "../../src/solver/search/problem";
 import { Prospector } from "../../src/solver/search/prospector";
 import { Scan } from "../../src/solver/search/scan";
+import { scanMoves } from "../../src/solver/search/scanMoves";
 import { fixByReducedCosts } from "../../src/solver/search/tree";
 import { applyProgress } from "../../src/solver/solution";
 import { FEATURES, generateModel } from "../bench/generator";
@@ -35,9 +36,9 @@ function expectBest(model, solution) {
 }
 
 /** A random node of a random model, with its portfolios by enumeration and a cutoff among their values. */
-function randomNode(seed) {
+function randomNode(seed, options = {}) {
   const random = randomSource(seed);
-  const model = randomModel(seed, { projects: 9 });
+  const model = randomModel(seed, { projects: 9, ...options });
   const decisions = undecided(9).map(() => random.pick([FREE, FREE, FREE, FREE, FREE, FREE, 0, 1]));
   const inside = ranking(model).filter(({ portfolio }) => agreesWith(decisions, portfolio));
   const cutoff = (inside[random.integer(0, 12)]?.value ?? -1e3) + 1e-7;
@@ -86,16 +87,23 @@ describe("at a node", () => {
     expect(fixed).toBeGreaterThan(20);
   });
 
-  it("a whole scan meets every portfolio above the cutoff once, however it is split", () => {
-    forSeeds(150, (seed) => {
-      const node = randomNode(seed);
+  it("a whole scan meets every portfolio above the cutoff, however it is split and whatever rules tie projects", () => {
+    let jointMoves = 0;
+    forSeeds(500, (seed) => {
+      const node = randomNode(seed, { rules: seed % 5 });
       if (node.wanted.length === 0) return;
-      const scan = new Scan(node.constraints, node.decisions, relax(node), node.collector);
+      const { constraints, decisions, collector } = node;
+      const relaxation = relax(node);
+      const scan = new Scan(constraints, decisions, relaxation, collector);
       const plan = scan.wholePlan();
       expect(scan.run({ ...plan, tableMoves: Math.min(plan.tableMoves, seed % 8) }, Infinity)).toBe(true);
-      expect(node.collector.seen).toEqual(expect.arrayContaining(node.wanted));
-      expect(new Set(node.collector.seen).size).toBe(node.collector.seen.length);
+      expect(collector.seen).toEqual(expect.arrayContaining(node.wanted));
+
+      const { moves, absorbed } = scanMoves(constraints, decisions, relaxation, collector.cutoff);
+      jointMoves += moves.filter(({ projects }) => projects.length > 1).length;
+      if (absorbed.size === 0) expect(new Set(collector.seen).size).toBe(collector.seen.length);
     });
+    expect(jointMoves).toBeGreaterThan(50);
   });
 
   it("enumeration meets every portfolio above the cutoff", () => {

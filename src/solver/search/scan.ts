@@ -1,8 +1,10 @@
-import { FREE, slack } from "../constraints";
+import { slack } from "../constraints";
 import type { Constraint, Decisions } from "../constraints";
 import { ROUNDING } from "../linearAlgebra";
 import type { Collector } from "./goal";
 import type { Relaxation } from "./master";
+import { scanMoves } from "./scanMoves";
+import type { ScanMoves } from "./scanMoves";
 import { planScan } from "./scanPlan";
 import type { ScanPlan } from "./scanPlan";
 import { SubsetTable } from "./subsetTable";
@@ -27,11 +29,8 @@ const table = new SubsetTable();
  * the cheapest reversals are filed in a table, and a walk over the dearer ones looks up those that fill the budgets.
  */
 export class Scan {
-  /** The free projects, by ascending loss. */
-  private readonly projects: number[] = [];
+  private readonly node: ScanMoves;
   private readonly losses: number[];
-  /** Each free project as its reduced cost would have it. */
-  private readonly y: Float64Array;
 
   constructor(
     private readonly constraints: Constraint[],
@@ -39,15 +38,8 @@ export class Scan {
     private readonly relaxation: Relaxation,
     private readonly collector: Collector,
   ) {
-    const { reducedCosts } = relaxation;
-    this.y = new Float64Array(decisions);
-    for (let i = 0; i < decisions.length; i++) {
-      if (decisions[i] !== FREE) continue;
-      this.y[i] = reducedCosts[i] > 0 ? 1 : 0;
-      if (Math.abs(reducedCosts[i]) < this.room) this.projects.push(i);
-    }
-    this.projects.sort((a, b) => Math.abs(reducedCosts[a]) - Math.abs(reducedCosts[b]));
-    this.losses = this.projects.map((i) => Math.abs(reducedCosts[i]));
+    this.node = scanMoves(constraints, decisions, relaxation, collector.cutoff);
+    this.losses = this.node.moves.map(({ loss }) => loss);
   }
 
   /** A plan that leaves no wanted portfolio of the node unconsidered. */
@@ -81,46 +73,50 @@ export class Scan {
 
   /** False if the work ran out first. */
   run(plan: ScanPlan, work: number): boolean {
-    const { projects, losses, y } = this;
+    const { moves, y } = this.node;
     const watched = this.watched(plan);
     const width = watched.length + 1;
-    const moves = new Float64Array(projects.length * width);
-    projects.forEach((i, j) => {
-      moves[j * width] = losses[j];
-      for (let k = 1; k < width; k++) moves[j * width + k] = (y[i] ? -1 : 1) * watched[k - 1].use[i];
+    const vectors = new Float64Array(moves.length * width);
+    moves.forEach(({ loss }, j) => {
+      vectors[j * width] = loss;
+      for (let k = 1; k < width; k++) vectors[j * width + k] = watched[k - 1].amounts[j];
     });
-    table.fill(moves, width, plan, width > 1 && watched[0].swing > this.room ? 1 : 0);
+    table.fill(vectors, width, plan, width > 1 && watched[0].swing > this.room ? 1 : 0);
     const reversals = {
-      projects,
       moves,
+      vectors,
       start: new Float64Array([0, ...watched.map(({ left, rounding }) => left + rounding)]),
       prices: new Float64Array([0, ...watched.map(({ price }) => price)]),
-      bound: watched.reduce((bound, { price, rounding }) => bound + 2 * price * rounding, this.relaxation.bound),
+      bound: watched.reduce((bound, { price, rounding }) => bound + 2 * price * rounding, this.node.bound),
     };
     return new TableWalk(reversals, table, y, this.collector, plan.reach, OVERRUN * work).run();
   }
 
   private get room(): number {
-    return this.relaxation.bound - this.collector.cutoff;
+    return this.node.bound - this.collector.cutoff;
   }
 
   /** The constraints most likely to rule a portfolio out. Leaving the others to the collector only lets more through. */
   private watched({ tableMoves }: ScanPlan) {
-    const { projects, y, relaxation } = this;
+    const { moves, y, absorbed } = this.node;
     return this.constraints
-      .map((constraint, k) => {
+      .flatMap((constraint, k) => {
+        if (absorbed.has(constraint)) return [];
         const { use, limit } = constraint;
+        const amounts = new Float64Array(moves.length);
         let [tableSquares, squares, size, mostAdded] = [0, 0, Math.abs(limit), 0];
-        for (let j = 0; j < projects.length; j++) {
-          const amount = use[projects[j]];
-          if (j < tableMoves) tableSquares += amount * amount;
-          squares += amount * amount;
-          size += Math.abs(amount);
-          mostAdded += Math.max(0, y[projects[j]] ? -amount : amount);
+        for (let j = 0; j < moves.length; j++) {
+          for (const i of moves[j].projects) {
+            amounts[j] += y[i] ? -use[i] : use[i];
+            size += Math.abs(use[i]);
+          }
+          if (j < tableMoves) tableSquares += amounts[j] ** 2;
+          squares += amounts[j] ** 2;
+          mostAdded += Math.max(0, amounts[j]);
         }
-        const [price, left] = [relaxation.prices[k], slack(constraint, y)];
+        const [price, left] = [this.relaxation.prices[k], slack(constraint, y)];
         const safety = left >= mostAdded ? Number.MAX_VALUE : left / Math.sqrt(squares);
-        return { use, price, left, swing: price * Math.sqrt(tableSquares), safety, rounding: ROUNDING * size };
+        return { amounts, price, left, swing: price * Math.sqrt(tableSquares), safety, rounding: ROUNDING * size };
       })
       .filter(({ price, safety }) => price > 0 || safety < Number.MAX_VALUE)
       .sort((p, q) => q.swing - p.swing || p.safety - q.safety)

@@ -1,4 +1,5 @@
 import type { Collector } from "./goal";
+import type { Move } from "./scanMoves";
 import { BANDS } from "./subsetTable";
 import type { SubsetTable } from "./subsetTable";
 
@@ -9,9 +10,9 @@ const ENTRY_COST = 0.2;
 /** Vectors hold a loss of bound, then an amount for each constraint watched. */
 interface Reversals {
   /** By ascending loss. */
-  projects: number[];
-  /** For each project, the vector of what reversing it loses and uses. */
-  moves: Float64Array;
+  moves: Move[];
+  /** For each move, the vector of what it loses and uses. */
+  vectors: Float64Array;
   /** With nothing reversed: no loss, then the slacks. */
   start: Float64Array;
   /** 0, then what each unit of slack loses. */
@@ -41,7 +42,7 @@ export class TableWalk {
     private work: number,
   ) {
     this.width = reversals.prices.length;
-    this.levels = new Float64Array((reversals.projects.length + 1) * this.width);
+    this.levels = new Float64Array((reversals.moves.length + 1) * this.width);
     this.levels.set(reversals.start);
     this.unitsPerLoss = reversals.prices.map((price) => 1 / price);
     this.under = new Int32Array(this.width);
@@ -56,17 +57,17 @@ export class TableWalk {
   }
 
   private walk(from: number, level: number): void {
-    const { levels, width, y } = this;
-    const { moves, projects } = this.reversals;
+    const { levels, width } = this;
+    const { moves, vectors } = this.reversals;
     this.lookUp(level);
     const next = level + width;
-    for (let j = from; j < projects.length && this.work >= 0; j++) {
-      levels[next] = levels[level] + moves[j * width];
+    for (let j = from; j < moves.length && this.work >= 0; j++) {
+      levels[next] = levels[level] + vectors[j * width];
       if (levels[next] >= this.reach) return;
-      for (let k = 1; k < width; k++) levels[next + k] = levels[level + k] - moves[j * width + k];
-      y[projects[j]] = 1 - y[projects[j]];
+      for (let k = 1; k < width; k++) levels[next + k] = levels[level + k] - vectors[j * width + k];
+      this.reverse(moves[j]);
       this.walk(j + 1, next);
-      y[projects[j]] = 1 - y[projects[j]];
+      this.reverse(moves[j]);
     }
   }
 
@@ -116,15 +117,18 @@ export class TableWalk {
   }
 
   private consider(mask: number): void {
-    this.reverse(mask);
+    this.reverseAll(mask);
     this.work -= this.collector.consider(this.y);
-    this.reverse(mask);
+    this.reverseAll(mask);
     this.room = this.reversals.bound - this.collector.cutoff;
     this.reach = Math.min(this.reach, this.room);
   }
 
-  private reverse(mask: number): void {
-    const { projects } = this.reversals;
-    for (let j = 0; mask >> j; j++) if ((mask >> j) & 1) this.y[projects[j]] = 1 - this.y[projects[j]];
+  private reverseAll(mask: number): void {
+    for (let j = 0; mask >> j; j++) if ((mask >> j) & 1) this.reverse(this.reversals.moves[j]);
+  }
+
+  private reverse({ projects }: Move): void {
+    for (let k = 0; k < projects.length; k++) this.y[projects[k]] = 1 - this.y[projects[k]];
   }
 }
