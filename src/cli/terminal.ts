@@ -3,14 +3,11 @@ import type { OpenChannel } from "../worker/messages";
 
 export const EXIT = { done: 0, failed: 1, invalid: 2, infeasible: 3 } as const;
 
-/** Standard output and standard error. Each call ends its line. */
-export interface Terminal {
+/** What the process gives a command. */
+export interface Host {
+  /** Standard output and standard error. Each call ends its line. */
   out(text: string): void;
   error(text: string): void;
-}
-
-/** What the process gives a command that solves. */
-export interface Host extends Terminal {
   openSolver: OpenChannel;
   /** Ctrl+C then calls the listener, instead of ending the process. Under npm, one press calls it twice. */
   onInterrupt(listener: () => void): void;

@@ -1,4 +1,4 @@
-// Installs the project outside its checkout, packed and from its last commit, and tries the command in both.
+// Installs the project outside its checkout, packed and from a git URL, and tries the command in both.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -22,6 +22,17 @@ function pack(): string {
     scratch,
     readdirSync(scratch).find((name) => name.endsWith(".tgz")),
   );
+}
+
+/** A repository of the files as they are now, so that both installs try the same code. */
+function gitUrl(): string {
+  const repository = join(scratch, "capbud.git");
+  const settings = ["user.name=CapBud", "user.email=", "commit.gpgSign=false"].flatMap((setting) => ["-c", setting]);
+  const git = (...args) => run(ROOT, "git", ...settings, `--git-dir=${repository}`, `--work-tree=${ROOT}`, ...args);
+  run(scratch, "git", "init", "--quiet", "--bare", "--initial-branch=main", repository);
+  git("add", "--all");
+  git("commit", "--quiet", "--message=Snapshot");
+  return `git+${pathToFileURL(repository).href}`;
 }
 
 function install(name: string, source: string): string {
@@ -67,7 +78,7 @@ async function checkServe(folder: string, capbud: string) {
 }
 
 async function main() {
-  const sources = { pack: pack(), git: `git+${pathToFileURL(ROOT).href}` };
+  const sources = { pack: pack(), git: gitUrl() };
   const answers = [];
   for (const [name, source] of Object.entries(sources)) {
     const folder = install(name, source);
