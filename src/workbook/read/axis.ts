@@ -105,8 +105,10 @@ export function projectAxis(labels: Labels, list: Lines | null): ListedAxis {
       if (areCodes) return numbers.length >= 3 ? "certain" : "likely";
       // Small whole numbers can be amounts too, so the fewer there are, the more exactly they must match.
       const isInOrder = numbers.filter((cell, k) => labels.find(cell) === k).length > numbers.length / 2;
-      const isWholeList = named && numbers.every((cell) => labels.find(cell) !== undefined);
-      return numbers.length >= (isInOrder ? 3 : isWholeList ? 4 : 6) ? "likely" : "faint";
+      const entries = numbers.map((cell) => labels.find(cell));
+      const areAllLabels = named && !entries.includes(undefined);
+      const isWholeList = areAllLabels && new Set(entries).size === labels.texts.length;
+      return numbers.length >= (isWholeList ? 2 : isInOrder ? 3 : areAllLabels ? 4 : 6) ? "likely" : "faint";
     },
   };
 }

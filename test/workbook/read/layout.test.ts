@@ -61,6 +61,17 @@ describe("headers and labels", () => {
     expectSameModel({ Means: backwards }, /columns are in another order/, PERIODS);
   });
 
+  test.each([[[2, 1]], [[1, 2]], [[3, 1, 2]]])(
+    "a first column of %j, the few projects' numbers, is never taken for data",
+    (ids) => {
+      const few = { Projects: column(ids.toSorted()), Outlays: OUTLAYS.slice(0, ids.length), StdDevs: undefined };
+      const Means = ids.map((id) => [id, ...MEANS[id - 1]]);
+      expectRefusal({ ...few, Means }, /first column of CapBud_Means is ambiguous/);
+      const clean = { ...few, Periods: [["Q1", "Q2", "Q3"]], Means: MEANS.slice(0, ids.length) };
+      expectSameModel({ Means }, /set aside/, clean);
+    },
+  );
+
   test("an unlabelled range beside reordered labels is ambiguous", () => {
     const Means = at("Data!A1:D5", labelled(MEANS.toReversed(), FISCAL, PROJECTS.toReversed()));
     expectRefusal({ Means, StdDevs: at("Data!E2:G5", DEVIATIONS) }, /CapBud_StdDevs is ambiguous.*another order/);
