@@ -6,16 +6,8 @@ import { randomSource } from "../support/random";
 import { randomModel } from "../support/randomModel";
 import { FEATURES, generateModel } from "./generator";
 import { withDelays, withEstimates, withFloor, withOverruns, withTolerance } from "./moneyModels";
-import {
-  LIMITS,
-  assignment,
-  correlatedBudgets,
-  covering,
-  depots,
-  oneBudget,
-  roundBudgets,
-  severalBudgets,
-} from "./sureModels";
+import { assignment, auction, covering, depots, funds, lorries, reach } from "./solverModels";
+import { LIMITS, correlatedBudgets, oneBudget, roundBudgets, severalBudgets } from "./sureModels";
 
 const family = (name, projects, most) => ({ [`${name}-${projects}`]: () => oneBudget(name, projects, most) });
 const featured = (feature, projects) => ({
@@ -49,6 +41,10 @@ const BY_KIND = {
     "workloads-10x60": () => assignment(10, 60, { capacities: true }),
     "covering-500x400": () => covering(500, 400),
     "depots-12x50": () => depots(12, 50),
+    "funds-4x60": () => funds(4, 60),
+    "auction-200x60": () => auction(200, 60),
+    "reach-80x300": () => reach(80, 300),
+    "lorries-10x40": () => lorries(10, 40),
   },
   money: {
     "estimates-100": () => withEstimates(100),

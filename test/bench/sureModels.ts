@@ -2,7 +2,7 @@
 import type { Model } from "../../src/model/model";
 import { randomSource, range } from "../support/random";
 
-const sum = (values) => values.reduce((total, value) => total + value, 0);
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
 const cents = (amount) => Math.round(100 * amount) / 100;
 
 export function sureModel(values, parts): Model {
@@ -20,9 +20,9 @@ export function sureModel(values, parts): Model {
   };
 }
 
-const limitOf = (label, use, limit) => ({ label: `${label}`, use: Float64Array.from(use), limit });
-const budgetFor = (use, share, label = 1) => limitOf(label, use, Math.round(share * sum(use)));
-const ruleOf = (kind, projects, count = null) => ({ kind, projects, count });
+export const limitOf = (label, use, limit) => ({ label: `${label}`, use: Float64Array.from(use), limit });
+export const budgetFor = (use, share, label = 1) => limitOf(label, use, Math.round(share * sum(use)));
+export const ruleOf = (kind, projects, count = null) => ({ kind, projects, count });
 
 /** Each turns a cost from 1 to `most` into a project's cost and value. */
 export const FAMILIES = {
@@ -123,56 +123,3 @@ export const LIMITS = {
     rules: [ruleOf("at most", range(model.projects.length), Math.round(0.3 * model.projects.length))],
   }),
 };
-
-/** The least cost of giving each task to one worker. With `capacities`, hours limit a worker; otherwise one task does. */
-export function assignment(workers, tasks, { capacities = false, seed = 1 } = {}): Model {
-  const random = randomSource(seed);
-  const costs = range(workers * tasks).map(() => -random.integer(10, 50));
-  const tasksOf = (worker) => range(tasks).map((task) => worker * tasks + task);
-  const once = range(tasks).map((task) =>
-    ruleOf(
-      "exactly",
-      range(workers).map((worker) => worker * tasks + task),
-      1,
-    ),
-  );
-  if (!capacities)
-    return sureModel(costs, { rules: [...once, ...range(workers).map((w) => ruleOf("exclusive", tasksOf(w)))] });
-  const resources = range(workers).map((worker) => {
-    const hours = costs.map((_, j) => (Math.floor(j / tasks) === worker ? random.integer(5, 25) : 0));
-    return budgetFor(hours, 0.8 / workers, worker + 1);
-  });
-  return sureModel(costs, { rules: once, resources });
-}
-
-/** The cheapest sites that serve every town. */
-export function covering(sites, towns, { dearest = 100, seed = 1 } = {}): Model {
-  const random = randomSource(seed);
-  const costs = range(sites).map(() => -random.integer(1, dearest));
-  const rules = range(towns).map(() => ruleOf("at least", random.sample(sites, 2 + random.integer(0, sites / 15)), 1));
-  return sureModel(costs, { rules });
-}
-
-/** Which depots to open, and which customers each serves within its capacity. */
-export function depots(sites, customers, seed = 1): Model {
-  const random = randomSource(seed);
-  const place = () => [random.uniform(0, 100), random.uniform(0, 100)];
-  const [from, to] = [range(sites).map(place), range(customers).map(place)];
-  const demands = to.map(() => random.integer(5, 35));
-  const trips = from.flatMap(([x, y]) =>
-    to.map(([u, v], c) => -Math.round((demands[c] * Math.hypot(x - u, y - v)) / 10)),
-  );
-  const capacity = Math.round((3 * sum(demands)) / sites);
-  const resources = range(sites).map((site) => {
-    const served = from.flatMap((_, k) => demands.map((demand) => (k === site ? demand : 0)));
-    return limitOf(site + 1, [...served, ...from.map((_, k) => (k === site ? -capacity : 0))], 0);
-  });
-  const rules = range(customers).map((c) =>
-    ruleOf(
-      "exactly",
-      range(sites).map((site) => site * customers + c),
-      1,
-    ),
-  );
-  return sureModel([...trips, ...from.map(() => -random.integer(200, 500))], { resources, rules });
-}

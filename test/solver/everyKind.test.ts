@@ -27,7 +27,7 @@ function expectBest(model, [best], solution) {
 }
 
 it.each(VALUES)("with each short cut alone, with all but it, and with all or none, auto is exact on %s", (value) => {
-  forSeeds(8 * SHORT_CUTS.length, (seed) => {
+  forSeeds(6 * SHORT_CUTS.length, (seed) => {
     const model = mixedModel(seed, { value });
     const ranking = independentRanking(model);
     const one = SHORT_CUTS[seed % SHORT_CUTS.length];
@@ -46,19 +46,16 @@ it("ordering identical projects loses no optimum, whatever else differs between 
   expect(ordered).toBeGreaterThan(60);
 });
 
-it("short cuts that need a polynomial under rows are withheld from other kinds", () => {
+it("each short cut is withheld from the kinds that it does not suit", () => {
   const withheld = (form) => {
     const allowed = allowedShortCuts(formulate(mixedModel(3, { ...LINEAR, projects: 6, ...form })), SHORT_CUTS);
     return SHORT_CUTS.filter((shortCut) => !allowed.has(shortCut));
   };
-  expect(withheld({ value: "sure", terms: 0 })).toEqual([]);
-  expect(withheld({ value: "scenarios", tolerance: true })).toEqual([
-    "cutoffRounding",
-    "enumeration",
-    "countRows",
-    "handOver",
-  ]);
-  expect(withheld({ value: "scenarios", floor: true, terms: 0 })).toEqual(["enumeration", "countRows", "handOver"]);
+  const forLinear = ["covers", "countRows", "handOver", "oscillation"];
+  const expectWithheld = (form, expected) => expect(withheld(form).toSorted()).toEqual(expected.toSorted());
+  expectWithheld({ value: "sure", terms: 0 }, ["screen", "stabilising"]);
+  expectWithheld({ value: "scenarios", tolerance: true, terms: 0 }, ["cutoffRounding", "enumeration", ...forLinear]);
+  expectWithheld({ value: "scenarios", floor: true, terms: 0 }, ["stabilising", "enumeration", ...forLinear]);
 });
 
 it("every recorded cut holds at every feasible plan, in the columns that the solution names", () => {

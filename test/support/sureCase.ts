@@ -1,11 +1,13 @@
 import type { Model } from "../../src/model/model";
-import { FAMILIES, LIMITS, assignment, covering, oneBudget, roundBudgets } from "../bench/sureModels";
-import { randomSource } from "./random";
+import { assignment, covering } from "../bench/solverModels";
+import { FAMILIES, LIMITS, limitOf, oneBudget, roundBudgets, ruleOf, sureModel } from "../bench/sureModels";
+import { randomSource, range } from "./random";
 
 /** A small model with sure values of a hard kind: ties, values that follow costs, any signs, and limits met exactly. */
 export function sureCase(seed, projects = 4 + (seed % 8)): Model {
   const random = randomSource(seed + 5);
-  const shape = random.pick(["one", "one", "one", "one", "one", "round", "assignment", "covering"]);
+  const shape = random.pick(["one", "one", "one", "one", "one", "round", "assignment", "covering", "short rows"]);
+  if (shape === "short rows") return shortRowsCase(seed, Math.max(8, projects));
   if (shape === "assignment") return assignment(3, Math.ceil(projects / 4), { capacities: random.chance(0.6), seed });
   if (shape === "covering") return covering(projects, projects, { dearest: random.pick([1, 20]), seed });
   const family = random.pick(Object.keys(FAMILIES));
@@ -24,4 +26,24 @@ export function sureCase(seed, projects = 4 + (seed % 8)): Model {
   const npv = { kind: "sure", values };
   if (valueUnit > 0) return { ...model, budgets, npv };
   return { ...model, budgets: [], resources: budgets.map((budget) => ({ ...budget, direction: ">=" })), npv };
+}
+
+/** Many limits that each touch a quarter of the projects, with amounts of either sign, and that some portfolio meets. */
+export function shortRowsCase(seed, projects = 12): Model {
+  const random = randomSource(seed + 11);
+  const unit = random.pick([1, 0.1, 1 / 3]);
+  const witness = range(projects).map(() => random.chance(0.4));
+  const resources = range(random.integer(5, 9)).map((label) => {
+    const use = Array(projects).fill(0);
+    for (const i of random.sample(projects, projects >> 2))
+      use[i] = unit * random.pick([1, 1, 1, -1]) * random.integer(2, 20);
+    const met = use.reduce((sum, amount, i) => (witness[i] ? sum + amount : sum), 0);
+    return limitOf(label, use, met + unit * random.pick([0, 1, 6]));
+  });
+  const rivals = range(projects).filter((i) => !witness[i] || i === witness.indexOf(true));
+  const rules = rivals.length > 2 && random.chance(0.5) ? [ruleOf("exclusive", rivals.slice(0, 3))] : [];
+  return sureModel(
+    range(projects).map(() => random.integer(-10, 40)),
+    { resources, rules },
+  );
 }

@@ -7,6 +7,8 @@ export interface PartCut {
   part: number | null;
   constant: number;
   figures: Float64Array;
+  /** Where a tangent touches its part. */
+  touches?: Float64Array;
 }
 
 /** A candidate is moved this far toward the guide, which is only enough to break ties. */

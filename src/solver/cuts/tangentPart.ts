@@ -36,7 +36,7 @@ export function tangentPart(
       const value = objective.withoutProducts(y, figures) + adjustment;
       // Where one column dwarfs the rest, the constant is a small difference of huge numbers.
       const size = figures.reduce((sum, figure, i) => sum + Math.abs(figure) * y[i], Math.abs(value));
-      return { kind: "tangent", constant: value - dot(figures, y) + ROUNDING * size, figures };
+      return { kind: "tangent", constant: value - dot(figures, y) + ROUNDING * size, figures, touches: y };
     },
   };
 }

@@ -60,6 +60,11 @@ export function isIdle({ use, limit, members }: Row, settled: Decisions): boolea
   );
 }
 
+/** Whether the rows are many and each is short, unlike budgets, which touch most columns. */
+export function isSparse(rows: Row[], columnCount: number): boolean {
+  return rows.reduce((sum, { members }) => sum + members.length, 0) < 0.25 * rows.length * columnCount;
+}
+
 /** Decides every column that the rows leave no choice about. False if they cannot hold. */
 export function propagate(rows: Row[], decisions: Decisions): boolean {
   for (let changed = true; changed;) {

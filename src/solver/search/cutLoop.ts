@@ -1,32 +1,37 @@
-import { clipped } from "../cuts/clipped";
-import type { Part, PartCut } from "../cuts/cut";
-import { feasibilityCut } from "../cuts/feasibilityCut";
+import type { PartCut } from "../cuts/cut";
 import { FREE, freeColumns } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
 import type { Engine } from "../highs";
-import { dot, largestMagnitude } from "../linearAlgebra";
 import { Master } from "./master";
-import type { Relaxation } from "./master";
+import type { Optimum, Relaxation } from "./master";
 import type { Preparation } from "./preparation";
 import type { PrimalBound } from "./primalBound";
 import type { SearchRequest } from "./request";
+import { Separator } from "./separator";
 
 /**
- * How long to go on cutting. `worthwhile` is the share of the room above the cutoff that a round must promise, and
- * `leastDepth` how far a candidate must break a convex constraint, as a share of the cut's largest figure.
+ * How long to go on cutting. `worthwhile` is the share of the room above the cutoff that a round must promise, and the
+ * depths say how far a candidate must break a convex constraint or a cover.
  */
-const AT_ROOT = { rounds: 200, worthwhile: 0.02, leastDepth: 1e-4, idleSolves: 5 };
-const AT_NODE = { rounds: 1, worthwhile: 0.1, leastDepth: 1e-2, idleSolves: 10 };
+const AT_ROOT = { rounds: 200, worthwhile: 0.02, leastDepth: 1e-4, coverDepth: 0.01, idleSolves: 5 };
+const AT_NODE = { rounds: 1, worthwhile: 0.1, leastDepth: 1e-2, coverDepth: 0.05, idleSolves: 10 };
+const AT_STABILISED_NODE = { ...AT_NODE, rounds: 8, worthwhile: 0.15, idleSolves: 20 };
+const ON_TRIAL = { ...AT_ROOT, rounds: 2 };
+/** Covers are kept if their trial takes this share off the room above the cutoff. */
+const WORTHWHILE_COVERS = 0.1;
+/** A stabilised tangent is taken this far from the centre of the earlier ones toward the candidate. */
+const STEP_FROM_CENTRE = 0.3;
 const MOST_STALLS = 5;
 /** After cutting off this many infeasible whole candidates, a node is left to branching. */
 const MOST_WHOLE_CANDIDATES = 20;
 
+type RoundListener = (bound: number, y: Float64Array) => void;
+
 /** Benders' iteration at a node: solve the master, cut off what it overstates or breaks, and solve again. */
 export class CutLoop {
-  private readonly parts: Part[];
-  /** A running mean of the candidates, toward which ties between cuts are broken. */
-  private readonly guide: Float64Array;
+  private readonly separator: Separator;
   private master: Master;
+  private usesCovers = false;
 
   constructor(
     private readonly engine: Engine,
@@ -38,41 +43,28 @@ export class CutLoop {
   ) {
     const { decomposition, cuts } = preparation;
     const { start } = preparation.survey;
-    this.parts = decomposition.parts;
-    this.guide = start.map((y) => 0.25 + y / 2);
-    this.master = this.createMaster(cuts.length > 0 ? cuts : this.objectiveCuts(start, null, 0));
+    this.separator = new Separator(decomposition.parts, request, rows, settled, start);
+    this.master = this.createMaster(cuts.length > 0 ? cuts : this.separator.objectiveCuts(start, null, 0));
   }
 
-  /** `onRound` is given at the root only, and sees every candidate. */
-  relax(decisions: Decisions, onRound?: (bound: number, y: Float64Array) => void): Relaxation | null {
-    const { primal, guide } = this;
-    const { clock } = this.request;
-    const { rounds, worthwhile, leastDepth, idleSolves } = onRound ? AT_ROOT : AT_NODE;
-    for (let round = 0, stalls = 0, refused = 0, previous = Infinity; ; round++) {
-      this.master.prune(idleSolves);
-      let relaxation = this.master.solve(decisions, primal.cutoff, clock.secondsLeft);
-      const stoppedTooSoon = relaxation && !relaxation.optimum && !primal.canPrune(relaxation.bound);
-      if (stoppedTooSoon) relaxation = this.master.solve(decisions, -Infinity, clock.secondsLeft);
-      if (!relaxation?.optimum || primal.canPrune(relaxation.bound)) return relaxation;
-      const { bound, optimum } = relaxation;
-      const { y } = optimum;
-      onRound?.(bound, y);
-      if (round === 0)
-        guide.forEach((mean, j) => (guide[j] = this.settled[j] === FREE ? 0.9 * mean + 0.1 * y[j] : this.settled[j]));
-      if (y.every((value) => value < 1e-6 || value > 1 - 1e-6)) {
-        const candidate = y.map(Math.round);
-        primal.consider(candidate);
-        if (refused++ < MOST_WHOLE_CANDIDATES && this.cutsOff(candidate)) continue;
-      }
+  /** `onRound` sees every candidate. */
+  relaxRoot(decisions: Decisions, onRound: RoundListener): Relaxation | null {
+    return this.cut(decisions, AT_ROOT, onRound);
+  }
 
-      const room = Math.min(bound - primal.cutoff, 0.05 * Math.abs(bound));
-      stalls = previous - bound < 0.01 * room ? stalls + 1 : 0;
-      previous = bound;
-      if (round >= rounds || stalls >= MOST_STALLS || primal.canPrune(bound) || clock.expired) return relaxation;
-      const cuts = [...this.objectiveCuts(y, optimum.parts, worthwhile * room), ...this.constraintCuts(y, leastDepth)];
-      if (cuts.length === 0) return relaxation;
-      this.master.addCuts(cuts);
-    }
+  relax(decisions: Decisions): Relaxation | null {
+    return this.cut(decisions, this.isStabilised ? AT_STABILISED_NODE : AT_NODE);
+  }
+
+  /** Tries cover cuts at a root that has this bound without them. True if they pay, and are made from now on. */
+  adoptCovers(decisions: Decisions, bound: number): boolean {
+    if (!this.request.shortCuts.has("covers")) return false;
+    const before = new Set(this.master.cuts);
+    this.usesCovers = true;
+    const fall = bound - (this.cut(decisions, ON_TRIAL)?.bound ?? bound);
+    this.usesCovers = fall > WORTHWHILE_COVERS * this.roomUnder(bound);
+    if (!this.usesCovers) this.master.dropCuts((cut) => cut.part === null && !before.has(cut));
+    return this.usesCovers;
   }
 
   /** Lets later searches start from this one's cuts. Those on constraints hold only for the same constraints. */
@@ -97,44 +89,68 @@ export class CutLoop {
     this.master.dispose();
   }
 
-  private createMaster(cuts: PartCut[]): Master {
-    return new Master(this.engine, this.rows, cuts, this.parts.length, this.settled.slice());
+  private get isStabilised(): boolean {
+    return this.request.shortCuts.has("stabilising");
   }
 
-  /** The cuts that `thetas` break most, if together they are broken by more than `least`. Without `thetas`, all. */
-  private objectiveCuts(y: Float64Array, thetas: Float64Array | null, least: number): PartCut[] {
-    const { parts } = this;
-    const found = parts.flatMap((part, k) => {
-      const cut = part.cutAt(y, this.guide, thetas ? thetas[k] - least / parts.length : Infinity);
-      if (!cut) return [];
-      const excess = thetas ? thetas[k] - cut.constant - dot(cut.figures, y) : Infinity;
-      return excess > 0 ? [{ cut: { ...cut, part: k }, excess }] : [];
-    });
-    const total = found.reduce((sum, { excess }) => sum + excess, 0);
-    const kept = total > least ? found.filter(({ excess }) => excess >= total / found.length / 2) : [];
-    for (const { cut } of kept) this.request.history.addCut(cut, parts[cut.part].label, y);
-    return kept.map(({ cut }) => cut);
-  }
+  private cut(decisions: Decisions, effort: typeof AT_ROOT, onRound?: RoundListener): Relaxation | null {
+    const { primal, separator } = this;
+    const { clock } = this.request;
+    for (let round = 0, stalls = 0, refused = 0, previous = Infinity; ; round++) {
+      const relaxation = this.solve(decisions, effort.idleSolves);
+      if (!relaxation?.optimum || primal.canPrune(relaxation.bound)) return relaxation;
+      const { bound, optimum, reducedCosts } = relaxation;
+      const { y } = optimum;
+      onRound?.(bound, y);
+      if (round === 0) separator.remember(y);
+      if (y.every((value) => value < 1e-6 || value > 1 - 1e-6)) {
+        const candidate = y.map(Math.round);
+        primal.consider(candidate);
+        if (refused++ < MOST_WHOLE_CANDIDATES && this.add(separator.cutsOff(candidate))) continue;
+      }
 
-  private constraintCuts(y: Float64Array, leastDepth: number): PartCut[] {
-    const { formulation, history } = this.request;
-    return formulation.convexConstraints.flatMap((constraint) => {
-      const cut = { ...clipped(constraint.cutAt(y)), kind: constraint.cutKind, part: null };
-      if (!(cut.constant + dot(cut.figures, y) < -leastDepth * largestMagnitude(cut.figures))) return [];
-      history.addCut(cut, constraint.label, y);
-      return cut;
-    });
-  }
-
-  /** Cuts off a whole candidate that breaks a convex constraint, or that only the LP's tolerance let through a row. */
-  private cutsOff(candidate: Float64Array): boolean {
-    const cuts = this.constraintCuts(candidate, 0);
-    const cover = feasibilityCut(this.rows, candidate);
-    if (cover) {
-      this.request.history.addCut(cover, "0", candidate);
-      cuts.push(cover);
+      const room = this.roomUnder(bound);
+      stalls = previous - bound < 0.01 * room ? stalls + 1 : 0;
+      previous = bound;
+      if (round >= effort.rounds || stalls >= MOST_STALLS || primal.canPrune(bound) || clock.expired) return relaxation;
+      const cuts = [
+        ...this.objectiveCuts(optimum, decisions, effort.worthwhile * room),
+        ...separator.constraintCuts(y, effort.leastDepth),
+        ...(this.usesCovers ? separator.covers(y, reducedCosts, effort.coverDepth) : []),
+      ];
+      if (!this.add(cuts)) return relaxation;
     }
+  }
+
+  private solve(decisions: Decisions, idleSolves: number): Relaxation | null {
+    const { master, primal } = this;
+    const { clock } = this.request;
+    master.prune(idleSolves);
+    const relaxation = master.solve(decisions, primal.cutoff, clock.secondsLeft);
+    const stoppedTooSoon = relaxation && !relaxation.optimum && !primal.canPrune(relaxation.bound);
+    return stoppedTooSoon ? master.solve(decisions, -Infinity, clock.secondsLeft) : relaxation;
+  }
+
+  /** Under a sharply curved objective the candidates leap from side to side, and tangents nearer the centre do more. */
+  private objectiveCuts({ y, parts, centre }: Optimum, decisions: Decisions, least: number): PartCut[] {
+    const { separator } = this;
+    if (!this.isStabilised || !centre) return separator.objectiveCuts(y, parts, least);
+    const point = centre.map((from, j) => (decisions[j] === FREE ? from + STEP_FROM_CENTRE * (y[j] - from) : y[j]));
+    const cuts = separator.tangentAt(point, y, parts[0], least);
+    return cuts.length > 0 ? cuts : separator.objectiveCuts(y, parts, least);
+  }
+
+  private add(cuts: PartCut[]): boolean {
     if (cuts.length > 0) this.master.addCuts(cuts);
     return cuts.length > 0;
+  }
+
+  private roomUnder(bound: number): number {
+    return Math.min(bound - this.primal.cutoff, 0.05 * Math.abs(bound));
+  }
+
+  private createMaster(cuts: PartCut[]): Master {
+    const { parts } = this.preparation.decomposition;
+    return new Master(this.engine, this.rows, cuts, parts.length, this.settled.slice());
   }
 }

@@ -2,7 +2,7 @@ import { FREE, freeColumns } from "../formulation/rows";
 import type { Row, Decisions } from "../formulation/rows";
 import type { PartCut } from "../cuts/cut";
 import type { Engine, PersistentLp, SparseRow } from "../highs";
-import { ROUNDING } from "../linearAlgebra";
+import { ROUNDING, addScaled } from "../linearAlgebra";
 import { cutRow, plainRow, typicalFigure } from "./masterRows";
 import type { MasterRow } from "./masterRows";
 
@@ -17,8 +17,16 @@ export interface Relaxation {
   rows: Row[];
   /** One for each of those rows. */
   prices: Float64Array;
-  /** The LP's optimum and its θ, or null if it stopped early. */
-  optimum: { y: Float64Array; parts: Float64Array } | null;
+  /** Null if the LP stopped early. */
+  optimum: Optimum | null;
+}
+
+export interface Optimum {
+  y: Float64Array;
+  /** The θ of each part. */
+  parts: Float64Array;
+  /** The mean of the points at which the tangents touch, weighted by their prices. Null without tangents. */
+  centre: Float64Array | null;
 }
 
 /** HiGHS refuses huge coefficients. Clipping its copy can cost tightness, never validity. */
@@ -80,10 +88,11 @@ export class Master {
   /** Drops the cuts that have long had no price, once there are enough to be worth a new factorisation. */
   prune(idleSolves: number): void {
     const isStale = (row: MasterRow) => typeof row.source !== "number" && row.idle > idleSolves;
-    const stale = this.lpRows.flatMap((row, k) => (isStale(row) ? [k] : []));
-    if (stale.length < Math.max(4, this.lpRows.length / 8)) return;
-    this.lp.deleteRows(stale);
-    this.lpRows = this.lpRows.filter((row) => !isStale(row));
+    if (this.lpRows.filter(isStale).length >= Math.max(4, this.lpRows.length / 8)) this.drop(isStale);
+  }
+
+  dropCuts(isUnwanted: (cut: PartCut) => boolean): void {
+    this.drop(({ source }) => typeof source !== "number" && isUnwanted(source));
   }
 
   /** It returns null when HiGHS gives nothing that proves a bound. An infeasible node's bound is −∞. */
@@ -122,12 +131,21 @@ export class Master {
     });
     const parts = outcome.values.slice(this.columns.length);
     this.slopes.forEach((slope, place) => (parts[0] += slope * outcome.values[place]));
-    relaxation.optimum = { y, parts: parts.map((value) => value * this.unit) };
+    relaxation.optimum = { y, parts: parts.map((value) => value * this.unit), centre: this.centreOf(weights) };
     return relaxation;
   }
 
   dispose(): void {
     this.lp.dispose();
+  }
+
+  private centreOf(weights: Float64Array): Float64Array | null {
+    let centre: Float64Array | null = null;
+    for (const [k, { source }] of this.lpRows.entries()) {
+      if (typeof source === "number" || !source.touches || weights[k] === 0) continue;
+      addScaled((centre ??= new Float64Array(source.touches.length)), weights[k], source.touches);
+    }
+    return centre;
   }
 
   /** The rows added up with these weights, and maximised over the node's box. */
@@ -152,6 +170,12 @@ export class Master {
       size += Math.abs(reducedCosts[i]);
     }
     return { bound: bound + ROUNDING * size, reducedCosts, rows, prices, optimum: null };
+  }
+
+  private drop(isUnwanted: (row: MasterRow) => boolean): void {
+    const places = this.lpRows.flatMap((row, k) => (isUnwanted(row) ? [k] : []));
+    if (places.length > 0) this.lp.deleteRows(places);
+    this.lpRows = this.lpRows.filter((row) => !isUnwanted(row));
   }
 
   private append(rows: MasterRow[]): void {

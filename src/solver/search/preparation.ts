@@ -65,7 +65,7 @@ function surveyOf(engine: Engine, { objective, rows, sets }: Formulation, settle
   const sizes = effects.map((effect) => effect + 1e-3 * typical);
 
   // Packing in as much size as fits shows, by its prices, which rows hold the choice back.
-  const heaviest = relaxLinear(engine, rows, sizes, settled);
+  const heaviest = objective.isLinear ? null : relaxLinear(engine, rows, sizes, settled);
   return {
     sizes,
     surrogate: new Surrogate(rows, heaviest?.prices ?? rows.map(() => 0), settled),

@@ -1,8 +1,9 @@
-import { FREE } from "../formulation/rows";
+import { FREE, isSparse } from "../formulation/rows";
 import type { Row, Decisions } from "../formulation/rows";
 import type { Engine } from "../highs";
 import { dot } from "../linearAlgebra";
 import { swapAmongTies } from "../sure/amongTies";
+import { oscillate } from "../sure/oscillation";
 import type { PrimalBound } from "./primalBound";
 import { LocalSearch } from "./localSearch";
 import { relaxLinear } from "./master";
@@ -19,6 +20,8 @@ const STEP_LENGTHS = [1, 0.5, 0.2];
 const SCAN_AT_SUMMIT = 5_000;
 /** Certifying concavity takes about one valuation for each column. Past this many multiplications, a good point comes first. */
 const LONG_CERTIFICATION = 1e8;
+/** A run takes this many multiplications, and another follows while they find better points. */
+const OSCILLATION = { work: 1e6, mostRuns: 4 };
 
 /** Finds good points early, so that more can be ruled out. It proves nothing. */
 export class PrimalHeuristics {
@@ -58,6 +61,20 @@ export class PrimalHeuristics {
     const { request } = this;
     if (request.shortCuts.has("heuristics") && request.formulation.objective.isLinear)
       swapAmongTies(request, relaxation, decisions, this.primal);
+  }
+
+  /** True if it has found a better point. On rows that touch most columns, the tree's scans do better. */
+  improveByOscillation(relaxation: Relaxation, decisions: Decisions): boolean {
+    const { primal } = this;
+    const { formulation, shortCuts, clock } = this.request;
+    if (!shortCuts.has("oscillation") || !isSparse(formulation.rows, decisions.length)) return false;
+    const first = primal.cutoff;
+    for (let seed = 1; seed <= OSCILLATION.mostRuns && !primal.canPrune(relaxation.bound) && !clock.expired; seed++) {
+      const { cutoff } = primal;
+      oscillate(formulation, relaxation, decisions, primal, { work: OSCILLATION.work, seed });
+      if (primal.cutoff === cutoff) break;
+    }
+    return primal.cutoff > first;
   }
 
   private roundDown(y: Float64Array): void {

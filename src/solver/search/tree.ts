@@ -64,6 +64,7 @@ class Tree {
   private readonly finisher: Finisher;
   /** Its reduced costs settle more columns for the whole tree as the cutoff rises. */
   private root: Relaxation | null = null;
+  private isRootStrengthened = false;
 
   constructor(
     preparation: Preparation,
@@ -132,11 +133,21 @@ class Tree {
         return;
       this.fix(relaxation, decisions);
       if (!propagate(rows, decisions)) return;
+      if (node === ROOT && this.strengthenRoot(relaxation, decisions)) return this.explore(ROOT, open);
     }
     if (!decisions.includes(FREE)) primal.consider(new Float64Array(decisions));
     else if (!this.finisher.byEnumeration(decisions, this.settled, nodes)) {
       this.branch(open, decisions, relaxation, bound, pathTo(decisions, inherited, node.path));
     }
+  }
+
+  /** What is too slow for a root that a scan can end is tried once, before branching. True if it has helped. */
+  private strengthenRoot(relaxation: Relaxation, decisions: Decisions): boolean {
+    if (this.isRootStrengthened) return false;
+    this.isRootStrengthened = true;
+    const hasImproved = this.heuristics.improveByOscillation(relaxation, decisions);
+    if (this.primal.canPrune(relaxation.bound)) return true;
+    return this.cutLoop.adoptCovers(decisions, relaxation.bound) || hasImproved;
   }
 
   /** A small tree of its own, which may find a better point and proves nothing. */
@@ -182,7 +193,7 @@ class Tree {
   private relaxRoot(decisions: Decisions): Relaxation | null {
     const { history } = this.request;
     let round = 0;
-    this.root = this.cutLoop.relax(decisions, (bound, y) => {
+    this.root = this.cutLoop.relaxRoot(decisions, (bound, y) => {
       if (isPowerOfTwo(++round)) this.heuristics.improveFrom(y);
       history.tighten(this.primal.upperBound(bound));
       history.endIteration();

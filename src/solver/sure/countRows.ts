@@ -2,9 +2,11 @@
 // only moves that fraction to the next. Every point lies to one side of a fractional count. If the LP shows that one side
 // holds nothing above the cutoff, the other is a row.
 
+import type { PartCut } from "../cuts/cut";
 import { FREE, countingRow, freeColumns } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
 import type { Engine } from "../highs";
+import type { Clock } from "../history";
 import { Master } from "../search/master";
 import type { SearchRequest } from "../search/request";
 
@@ -21,19 +23,31 @@ export function countRows(
   settled: Decisions,
   { cutoff, bound }: { cutoff: number; bound: number },
 ): Row[] {
-  const { n, constant, polynomial } = formulation.objective;
-  function relax(more: Row[]) {
-    const objective = { kind: "tangent", part: 0, constant, figures: polynomial.linear } as const;
-    const master = new Master(engine, [...rows, ...more], [objective], 1, settled);
-    try {
-      return master.solve(settled, -Infinity, clock.secondsLeft);
-    } finally {
-      master.dispose();
-    }
+  const { constant, polynomial } = formulation.objective;
+  const objective = { kind: "tangent", part: 0, constant, figures: polynomial.linear } as const;
+  const master = new Master(engine, rows, [objective], 1, settled);
+  try {
+    const { found, relaxation } = rowsFrom(master, rows, settled, cutoff, clock);
+    const room = Math.min(bound - cutoff, 0.01 * Math.abs(bound));
+    return relaxation && relaxation.bound < bound - WORTHWHILE * room ? found : [];
+  } finally {
+    master.dispose();
+  }
+}
+
+function rowsFrom(master: Master, rows: Row[], settled: Decisions, cutoff: number, clock: Clock) {
+  const relax = () => master.solve(settled, -Infinity, clock.secondsLeft);
+  function isEmpty(side: Row): boolean {
+    const cut = asCut(side);
+    master.addCuts([cut]);
+    const bound = relax()?.bound ?? Infinity;
+    master.dropCuts((other) => other === cut);
+    return bound <= cutoff;
   }
 
+  const n = settled.length;
   const found: Row[] = [];
-  let relaxation = relax(found);
+  let relaxation = relax();
   const priced = rows.filter(({ shape }, k) => shape === "general" && relaxation?.prices[k]);
   const counted = [...priced.map(({ members }) => members.filter((j) => settled[j] === FREE)), freeColumns(settled)];
   const distinct = [...new Map(counted.map((columns) => [columns.join(), columns])).values()];
@@ -43,12 +57,15 @@ export function countRows(
     const count = columns.reduce((sum, j) => sum + y[j], 0);
     if (Math.abs(count - Math.round(count)) < 1e-6) continue;
     const sides = [countingRow(n, columns, [], Math.floor(count)), countingRow(n, [], columns, -Math.ceil(count))];
-    const relaxed = sides.map((side) => relax([...found, side]));
-    const empty = relaxed.findIndex((side) => side !== null && side.bound <= cutoff);
+    const empty = sides.findIndex(isEmpty);
     if (empty < 0) continue;
     found.push(sides[1 - empty]);
-    relaxation = relaxed[1 - empty];
+    master.addCuts([asCut(sides[1 - empty])]);
+    relaxation = relax();
   }
-  const room = Math.min(bound - cutoff, 0.01 * Math.abs(bound));
-  return relaxation && relaxation.bound < bound - WORTHWHILE * room ? found : [];
+  return { found, relaxation };
+}
+
+function asCut({ use, limit }: Row): PartCut {
+  return { kind: "feasibility", part: null, constant: limit, figures: use.map((amount) => -amount) };
 }

@@ -1,4 +1,4 @@
-// Assignment and covering models need the cuts and heuristics of a general MILP solver, which the tree does not have.
+// A tree that has stalled on short rows or on ties may need the many kinds of cut that a general MILP solver has.
 // HiGHS's proof rests on its tolerances, so it is asked only where every figure is a modest whole number of steps.
 
 import { commonStep } from "../formulation/commonStep";
@@ -14,13 +14,6 @@ import type { SearchRequest } from "../search/request";
 const MOST_STEPS = 1e5;
 /** Each runner-up takes a search of its own. */
 const MOST_WANTED = 40;
-/** Budgets touch most columns, and the tree's scans are far quicker on those. */
-const MOST_DENSITY = 0.25;
-
-/** Whether the rows are many and each is short. */
-export function isSparse(rows: Row[], columnCount: number): boolean {
-  return rows.reduce((sum, { members }) => sum + members.length, 0) < MOST_DENSITY * rows.length * columnCount;
-}
 
 /**
  * Has HiGHS's own search finish a linear formulation. True if no point that agrees with `settled` is then worth more than

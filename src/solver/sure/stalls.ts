@@ -1,16 +1,18 @@
+import { isSparse } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
 import type { Engine } from "../highs";
 import { relativeGap } from "../history";
 import type { PrimalBound } from "../search/primalBound";
 import type { SearchRequest } from "../search/request";
 import { countRows } from "./countRows";
-import { handOver, isSparse } from "./handOver";
+import { handOver } from "./handOver";
 
 const FIRST_LOOK = 16;
 /** A tree has stalled if doubling its nodes has left this share of its gap. */
 const SLOW_CLOSING = 0.7;
-/** It is then handed over if short rows leave a gap this wide, or if ties have let its bound fall by only this share. */
-const WIDE_GAP = 3e-3;
+/** It is then handed over if its rows are short and its gap times its nodes is this much: 8% at 64 nodes, 1% at 512. */
+const WIDE_GAP_NODES = 5;
+/** It is also handed over if ties have let its bound fall by only this share. */
 const TIE = 1e-12;
 
 /** Looks in on the tree of a linear formulation each time that it has doubled, and helps it if it has stalled. */
@@ -36,7 +38,8 @@ export class Stalls {
     const { formulation, history, shortCuts } = request;
     const { cutoff } = primal;
     if (history.nodes < this.nextLook) return [];
-    this.nextLook = history.nodes + this.nodesBetweenLooks;
+    const nodes = this.nodesBetweenLooks;
+    this.nextLook = history.nodes + nodes;
     this.nodesBetweenLooks *= 2;
 
     if (shortCuts.has("countRows") && cutoff !== this.countedAt) {
@@ -50,10 +53,10 @@ export class Stalls {
     this.last = { gap, bound };
     if (!last || this.wasHandedOver || !shortCuts.has("handOver")) return [];
     // HiGHS takes a search for each answer that is wanted, so the tree is given that much longer.
-    if (this.nodesBetweenLooks < 4 * FIRST_LOOK * primal.wanted) return [];
-    const isWeak = gap > WIDE_GAP && gap >= SLOW_CLOSING * last.gap && isSparse(formulation.rows, n);
-    const isAmongTies = gap >= SLOW_CLOSING * last.gap && last.bound - bound <= TIE * Math.abs(bound);
-    if (!isWeak && !isAmongTies) return [];
+    if (nodes < 4 * FIRST_LOOK * primal.wanted) return [];
+    const isWeak = gap * nodes > WIDE_GAP_NODES && isSparse(formulation.rows, n);
+    const isAmongTies = last.bound - bound <= TIE * Math.abs(bound);
+    if (gap < SLOW_CLOSING * last.gap || !(isWeak || isAmongTies)) return [];
     this.wasHandedOver = true;
     return handOver(engine, request, primal, settled) ? "finished" : [];
   }

@@ -126,8 +126,8 @@ function statesOfChoice(
 
 /** The combined states of the groups that keep the row, or null if there are too many to be worth listing. */
 function statesKeeping(row: Row, price: number, groups: Group[], y: Float64Array, room: number): Reversal[] | null {
-  let combined = [UNMOVED];
-  for (const { states } of groups) {
+  let combined = groups[0].states;
+  for (const { states } of groups.slice(1)) {
     if (combined.length * states.length > MOST_COMBINATIONS) return null;
     combined = combined
       .flatMap((a) => states.map((b) => ({ columns: a.columns.concat(b.columns), loss: a.loss + b.loss })))
