@@ -8,7 +8,7 @@ import { listedDistribution, normalDistribution } from "./risk/distribution";
 import type { Distribution } from "./risk/distribution";
 import { BATCHES, batchError, freshOutcomes } from "./risk/freshTrials";
 import { estimatesOf } from "./risk/scores";
-import { outcomeTable, totalOutcomes, trialsOf } from "./risk/trials";
+import { totalOutcomes, trialsOf } from "./risk/trials";
 import { isNormal, npvVariance } from "./risk/variance";
 import { stakesOf } from "./starts";
 
@@ -53,9 +53,9 @@ export function valueSpread(model: Model, portfolio: Portfolio): ValueSpread {
   }
   if (!npv || npv.kind === "sure") return normalSpread((npv ? expectedNpv(npv, stakes) : 0) + extras, 0);
   if (npv.kind === "scenarios") {
-    const table = outcomeTable(model, npv);
-    const totals = totalOutcomes(table, stakes).map((total) => total + extras);
-    return listedSpread(totals, table.probabilities);
+    const { totals, probabilities } = totalOutcomes(model, npv, stakes);
+    const withExtras = totals.map((total) => total + extras);
+    return listedSpread(withExtras, probabilities);
   }
   const deviation = Math.sqrt(Math.max(npvVariance(npv, stakes), 0));
   if (npv.kind === "normal" || isNormal(estimatesOf(npv, chosenProjects(stakes)))) {

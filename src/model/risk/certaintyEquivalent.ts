@@ -6,7 +6,7 @@ import { convergedQuadrature, Quadrature } from "./quadrature";
 import type { Holding } from "./quadrature";
 import { factorsOf } from "./scores";
 import type { Factors } from "./scores";
-import { drawnTrials, outcomeTable, totalOutcomes } from "./trials";
+import { drawnTrials, totalOutcomes } from "./trials";
 import { isNormal, npvVariance } from "./variance";
 
 /** −R·ln E[exp(−NPV/R)] for the stakes of `stakesOf`: the sure amount that they are worth. */
@@ -14,8 +14,8 @@ export function certaintyEquivalent(model: Model, npv: Npv, tolerance: number, s
   const mean = expectedNpv(npv, stakes);
   if (npv.kind === "sure" || tolerance === Infinity || stakes.every((stake) => stake === 0)) return mean;
   if (npv.kind === "scenarios") {
-    const table = outcomeTable(model, npv);
-    return sureAmount(totalOutcomes(table, stakes), table.probabilities, tolerance);
+    const { totals, probabilities } = totalOutcomes(model, npv, stakes);
+    return sureAmount(totals, probabilities, tolerance);
   }
   if (npv.kind === "normal" || isNormal(npv)) return mean - npvVariance(npv, stakes) / (2 * tolerance);
   const holdings = chosenProjects(stakes).map((project) => ({ project, discount: stakes[project] }));

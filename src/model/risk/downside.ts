@@ -5,7 +5,7 @@ import { expectedNpv, npvMeans, sureExtras } from "../npv";
 import { stakesOf } from "../starts";
 import { estimateVariance } from "./estimate";
 import { normalSpread } from "./normalSpread";
-import { outcomeTable, totalOutcomes } from "./trials";
+import { totalOutcomes } from "./trials";
 import { isNormal } from "./variance";
 import { meanOfWorst } from "./worstShare";
 
@@ -37,8 +37,8 @@ export function downsideOf(
     const variance = shared(stakes).reduce((sum, value, i) => sum + stakes[i] * (value + own[i] * stakes[i]), 0);
     return expectedNpv(npv, stakes) - normalShortfall(share) * Math.sqrt(Math.max(variance, 0)) + extras;
   }
-  const table = outcomeTable(model, npv);
-  return meanOfWorst(totalOutcomes(table, stakes), table.probabilities, share) + extras;
+  const { totals, probabilities } = totalOutcomes(model, npv, stakes);
+  return meanOfWorst(totals, probabilities, share) + extras;
 }
 
 /** As with any limit, rounding is forgiven: a share of the floor's own size, or of the chosen projects' if larger. */

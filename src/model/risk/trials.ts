@@ -1,3 +1,4 @@
+import { chosenProjects } from "../model";
 import type { Estimates, Model, NpvScenarios, Trials } from "../model";
 import { drawOutcomes, drawSharedScores, uniformStream } from "./sampling";
 import type { SharedScores } from "./sampling";
@@ -30,6 +31,17 @@ export interface OutcomeTable {
   byProject: Float64Array[];
 }
 
+const knownScenarios = new WeakMap<NpvScenarios, { rows: number[]; probabilities: Float64Array }>();
+
+function possibleScenarios(npv: NpvScenarios) {
+  let possible = knownScenarios.get(npv);
+  if (possible) return possible;
+  const rows = [...npv.probabilities.keys()].filter((s) => npv.probabilities[s] > 0);
+  possible = { rows, probabilities: Float64Array.from(rows, (s) => npv.probabilities[s]) };
+  knownScenarios.set(npv, possible);
+  return possible;
+}
+
 const knownTables = new WeakMap<NpvScenarios, OutcomeTable>();
 
 export function outcomeTable(model: Model, npv: NpvScenarios | Estimates): OutcomeTable {
@@ -37,12 +49,12 @@ export function outcomeTable(model: Model, npv: NpvScenarios | Estimates): Outco
   let table = knownTables.get(npv);
   if (table) return table;
   const n = model.projects.length;
-  const possible = [...npv.probabilities.keys()].filter((s) => npv.probabilities[s] > 0);
-  const byProject = model.projects.map(() => new Float64Array(possible.length));
-  possible.forEach((row, s) => {
+  const { rows, probabilities } = possibleScenarios(npv);
+  const byProject = model.projects.map(() => new Float64Array(rows.length));
+  rows.forEach((row, s) => {
     for (let i = 0; i < n; i++) byProject[i][s] = npv.outcomes[row * n + i];
   });
-  table = { probabilities: Float64Array.from(possible, (s) => npv.probabilities[s]), byProject };
+  table = { probabilities, byProject };
   knownTables.set(npv, table);
   return table;
 }
@@ -89,12 +101,31 @@ export function drawnTrials(model: Model, estimates: Estimates): DrawnTrials {
   return drawn;
 }
 
-/** The NPV of the stakes in each scenario or trial. */
-export function totalOutcomes({ probabilities, byProject }: OutcomeTable, stakes: Float64Array): Float64Array {
-  const totals = new Float64Array(probabilities.length);
-  stakes.forEach((stake, i) => {
-    const outcomes = byProject[i];
-    if (stake !== 0) for (let s = 0; s < totals.length; s++) totals[s] += stake * outcomes[s];
-  });
-  return totals;
+/** The NPV of the stakes in each scenario or trial that is possible. */
+export function totalOutcomes(
+  model: Model,
+  npv: NpvScenarios | Estimates,
+  stakes: Float64Array,
+): { totals: Float64Array; probabilities: Float64Array } {
+  const held = chosenProjects(stakes);
+  if (npv.kind === "estimates") {
+    const { probabilities, byProject } = outcomeTable(model, npv);
+    const totals = new Float64Array(probabilities.length);
+    for (const i of held) {
+      const [stake, outcomes] = [stakes[i], byProject[i]];
+      for (let s = 0; s < totals.length; s++) totals[s] += stake * outcomes[s];
+    }
+    return { totals, probabilities };
+  }
+  // Scenarios are summed where they lie, so that only the solver needs a second copy of them.
+  const { rows, probabilities } = possibleScenarios(npv);
+  const [{ outcomes }, n] = [npv, stakes.length];
+  const totals = new Float64Array(rows.length);
+  for (let s = 0; s < rows.length; s++) {
+    const start = rows[s] * n;
+    let total = 0;
+    for (let k = 0; k < held.length; k++) total += stakes[held[k]] * outcomes[start + held[k]];
+    totals[s] = total;
+  }
+  return { totals, probabilities };
 }
