@@ -44,7 +44,7 @@ function promised<T>(read: () => T): Promise<T> {
 /** A workbook in a file. Whatever is written stays in memory, and the file itself never changes. */
 export class FileWorkbook implements Workbook {
   private readonly results = new Map<string, SheetPlan>();
-  private names: DefinedName[] | null;
+  private names: (() => DefinedName[]) | null;
   private outline: Outline | null = null;
 
   constructor(private readonly contents: Contents) {
@@ -53,7 +53,7 @@ export class FileWorkbook implements Workbook {
 
   /** Gives the very same array until an input changes. */
   readNames(): Promise<DefinedName[]> {
-    return promised(() => (this.names ??= namedCells(this.contents)));
+    return promised(() => (this.names ??= namedCells(this.contents))());
   }
 
   /** Reads every sheet, because the size that a sheet declares cannot be trusted. Gives the very same object until a cell changes. */

@@ -1,5 +1,5 @@
 import { LIMITS } from "../workbook/limits";
-import type { Area, DefinedName, NameTarget } from "../workbook/port";
+import type { Area, Cell, DefinedName, NameTarget } from "../workbook/port";
 import { INPUTS, NAME_PREFIX, definedName } from "../workbook/read/inputs/inputs";
 import { resolveName } from "../workbook/references/resolveName";
 import type { Reference } from "../workbook/references/resolveName";
@@ -17,8 +17,11 @@ export function areasOf(reference: Reference): Area[] {
   return reference.kind === "areas" ? reference.areas : [];
 }
 
-/** CapBud's names with their cells, as far as the size limits allow. */
-export function namedCells(contents: Contents): DefinedName[] {
+/**
+ * CapBud's names with their cells, as far as the size limits allow. Their sheets are read at once, and the cells are
+ * copied out on demand: by then the file's bytes can be freed, so that both are never held together.
+ */
+export function namedCells(contents: Contents): () => DefinedName[] {
   const names = ownNames(contents);
   const inputs = new Set(INPUTS.map(({ name }) => definedName(name).toLowerCase()));
   const inputAreas = names.flatMap(({ name, reference }) => (inputs.has(name.toLowerCase()) ? areasOf(reference) : []));
@@ -31,26 +34,29 @@ export function namedCells(contents: Contents): DefinedName[] {
   }
 
   let cellsLeft: number = LIMITS.cellsPerWorkbook;
-  function targetOf(areas: Area[]): NameTarget {
-    const parts = [];
+  function targetOf(areas: Area[]): () => NameTarget {
+    const copiers: (() => { area: Area; cells: Cell[][] })[] = [];
     let size = 0;
     for (const area of areas) {
-      if (vast.includes(area)) return { kind: "too large", area };
+      if (vast.includes(area)) return () => ({ kind: "too large", area });
       const cells = cellsUnder(area);
       const used = cells.usedPart(area);
       size += used.rowCount * used.columnCount;
-      if (size > Math.min(cellsLeft, LIMITS.cellsPerName)) return { kind: "too large", area };
-      parts.push({ area, cells: cells.values(used) });
+      if (size > Math.min(cellsLeft, LIMITS.cellsPerName)) return () => ({ kind: "too large", area });
+      copiers.push(() => ({ area, cells: cells.values(used) }));
     }
     cellsLeft -= size;
-    return parts.length === 1 ? { kind: "range", ...parts[0] } : { kind: "areas", parts };
+    return () => {
+      const parts = copiers.map((copy) => copy());
+      return parts.length === 1 ? { kind: "range", ...parts[0] } : { kind: "areas", parts };
+    };
   }
 
-  return names.map(({ name, scope, reference }) => ({
-    name,
-    scope,
-    target: reference.kind === "areas" ? targetOf(reference.areas) : reference,
-  }));
+  const targets = names.map(({ reference }) =>
+    reference.kind === "areas" ? targetOf(reference.areas) : () => reference,
+  );
+  let copied: DefinedName[] | undefined;
+  return () => (copied ??= names.map(({ name, scope }, k) => ({ name, scope, target: targets[k]() })));
 }
 
 function isPlainlyTooLarge(area: Area, contents: Contents): boolean {
