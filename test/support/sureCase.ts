@@ -1,10 +1,11 @@
 import type { Model } from "../../src/model/model";
-import { assignment, covering } from "../bench/solverModels";
+import { assignment, covering, funds } from "../bench/solverModels";
 import { FAMILIES, LIMITS, limitOf, oneBudget, roundBudgets, ruleOf, sureModel } from "../bench/sureModels";
 import { randomSource, range } from "./random";
 
 /** A small model with sure values of a hard kind: ties, values that follow costs, any signs, and limits met exactly. */
 export function sureCase(seed, projects = 4 + (seed % 8)): Model {
+  if (seed % 13 === 6) return fundsCase(seed, Math.max(6, projects));
   const random = randomSource(seed + 5);
   const shape = random.pick(["one", "one", "one", "one", "one", "round", "assignment", "covering", "short rows"]);
   if (shape === "short rows") return shortRowsCase(seed, Math.max(8, projects));
@@ -46,4 +47,28 @@ export function shortRowsCase(seed, projects = 12): Model {
     range(projects).map(() => random.integer(-10, 40)),
     { resources, rules },
   );
+}
+
+/** Two or three funds, with figures that may not be whole, and at times a rule or a value that tells the funds apart. */
+export function fundsCase(seed, columns = 12): Model {
+  const random = randomSource(seed + 17);
+  const fundCount = random.pick([2, 2, 3]);
+  const model = funds(fundCount, Math.floor(columns / fundCount), seed);
+  const n = model.projects.length;
+  const [costUnit, valueUnit] = [random.pick([1, 0.1, 1 / 3]), random.pick([1, 0.01, 1 / 1.07])];
+  const resources = model.resources.map((fund) => {
+    const use = fund.use.map((cost) => cost * costUnit);
+    const met = use.reduce((sum, cost) => (random.chance(0.3) ? sum + cost : sum), 0);
+    return { ...fund, use, limit: random.chance(0.5) ? met : fund.limit * costUnit * random.uniform(1, 2) };
+  });
+  const values = model.npv.values.map((value) => value * valueUnit + Number(random.chance(0.01)));
+  const more = [
+    ruleOf("exclude", random.sample(n, 1)),
+    ruleOf("include", random.sample(n, 1)),
+    ruleOf("requires", random.sample(n, 2)),
+    ruleOf("exclusive", random.sample(n, 2)),
+    ruleOf("at least", model.rules[0].projects, 1),
+  ].filter(() => random.chance(0.15));
+  const rules = [...model.rules.slice(random.pick([0, 0, 1])), ...more];
+  return { ...model, resources, rules, npv: { kind: "sure", values } };
 }

@@ -1,6 +1,6 @@
 import { bySecants } from "../risk/secants";
 import { byPacking } from "../sure/byPacking";
+import { byPooling } from "../sure/byPooling";
 import type { Specialist } from "./specialist";
 
-/** Each goes on past its optimum until no point beats the cutoff, so it also serves where several are kept. */
-export const SPECIALISTS: Specialist[] = [byPacking, bySecants];
+export const SPECIALISTS: Specialist[] = [byPacking, byPooling, bySecants];

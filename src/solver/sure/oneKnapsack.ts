@@ -75,9 +75,13 @@ export class OneKnapsack {
 
   /** Packings worth no more than the result are worth no more than this cutoff on the objective. */
   cutoffFor(cutoff: number): number {
-    const { step, error, isWhole } = this.worth;
-    const units = (cutoff - this.valueAlready - error) / step;
-    return isWhole ? Math.floor(units) + 0.999 : units;
+    const { step, error } = this.worth;
+    return this.shortOfNext((cutoff - this.valueAlready - error) / step);
+  }
+
+  /** No packing is worth more than these units and no more than the result. */
+  shortOfNext(units: number): number {
+    return this.worth.isWhole ? Math.floor(units) + 0.999 : units;
   }
 
   /** The bound on the objective that a bound on packings gives. */
