@@ -7,6 +7,7 @@ import { budgetsOf } from "./limits/budgets";
 import { readGroupLimits } from "./limits/groupLimits";
 import { readLinkRules } from "./limits/links";
 import { readOptionRules } from "./limits/options";
+import { warnOfResidues } from "./limits/residues";
 import { readResources } from "./limits/resources";
 import { readRules } from "./limits/rules";
 import { eitherOf, warnAbout } from "./phrasing";
@@ -33,7 +34,10 @@ export function assemble(context: Context): Model {
   const trials = readTrials(source, model);
   checkOrder(source.notes, projects);
   checkSquares(source.notes, projects);
-  if (source.notes.faults.size === 0) warnOfUnread(source);
+  if (source.notes.faults.size === 0) {
+    warnOfUnread(source);
+    warnOfResidues(model, source.notes);
+  }
   return { ...model, ...trials };
 }
 

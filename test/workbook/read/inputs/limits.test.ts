@@ -1,7 +1,7 @@
 import { isFeasible } from "../../../../src/model/feasibility";
 import { range } from "../../../support/random";
 import { OUTLAYS, PROJECTS, at, column, labelled, withCell } from "../books";
-import { GROUPS, assumed, expectRefusal, limitsOf, modelOf } from "./npvBooks";
+import { GROUPS, assumed, expectRefusal, limitsOf, modelOf, read } from "./npvBooks";
 
 const HEADERS = /headers and labels/;
 const TOTALS = [51, 57, 17, 44];
@@ -369,4 +369,30 @@ describe("rules", () => {
     [{ Rules: [["requires any", null, "Dam"]] }, /names only one project/, "Rules!A1"],
     [{ Rules: [["exclusive", null, null]] }, /Name a project here/, "Rules!C1"],
   ])("%j is refused", expectRefusal);
+});
+
+describe("a limit that rounding has left beside 0", () => {
+  const RESIDUE = 0.1 + 0.2 - 0.3;
+  const staff = (direction, limit) => ({ ResourceUse: column([2, 0, -3, 0]), ResourceLimits: [[direction, limit]] });
+
+  test.each([
+    ["<=", -RESIDUE],
+    [">=", RESIDUE],
+    ["=", RESIDUE],
+  ])("%s %d is kept as it stands, with a warning at its cell", (direction, limit) => {
+    const { model, warnings } = read({ ...ROOMY, ...staff(direction, limit) });
+    expect(isFeasible(model, new Uint8Array(4))).toBe(false);
+    expect(warnings).toEqual([
+      { message: expect.stringMatching(/5\.6E-17 and not 0.*ROUND/), address: "ResourceLimits!B1" },
+    ]);
+  });
+
+  test.each([
+    ["<=", RESIDUE],
+    [">=", -RESIDUE],
+    ["=", 0],
+    [">=", 0.0001],
+  ])("%s %d needs no warning", (direction, limit) => {
+    expect(read({ ...ROOMY, ...staff(direction, limit) }).warnings).toEqual([]);
+  });
 });
