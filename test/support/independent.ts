@@ -12,6 +12,7 @@ const SHORTFALLS = { 0.1: 1.7549833193248683, 0.25: 1.271106290736428, 0.5: 0.79
 const ROUNDING = 1e-10;
 
 const sum = (values, term) => values.reduce((total, value, k) => total + term(value, k), 0);
+const allowance = (limit, amounts) => 1e-12 * Math.max(Math.abs(limit), sum(amounts, Math.abs));
 
 /** Every feasible portfolio with its value, best first. */
 export function independentRanking(model) {
@@ -73,25 +74,31 @@ function limitJudge(model) {
   function keepsBudget(index, portfolio, atConfidence = true) {
     let costs = all.map((i) => (portfolio[i] ? budgets[index].use[i] : 0));
     let money = budgets[index].limit;
+    let forgiven = allowance(money, costs);
     if (!budgets[index].isTotal) {
       const periods = carryOver === undefined ? [index] : range(index + 1);
       const grown = (t) => (1 + (carryOver ?? 0)) ** (index - t);
       costs = all.map((i) => sum(periods, (t) => grown(t) * outlay(i, portfolio[i], t)));
       money = sum(periods, (t) => grown(t) * budgets[t].limit);
+      forgiven = allowance(
+        sum(periods, (t) => grown(t) * Math.abs(budgets[t].limit)),
+        periods.flatMap((t) => all.map((i) => grown(t) * outlay(i, portfolio[i], t))),
+      );
     }
     const planned = sum(costs, (cost) => cost);
-    if (!overruns || !atConfidence) return planned <= money + ROUNDING;
+    if (!overruns || !atConfidence) return planned <= money + forgiven;
     const deviations = costs.map((cost, i) => cost * overruns.spreads[i]);
     const variance = sum(deviations, (a, i) => sum(deviations, (b, j) => a * b * (i === j ? 1 : overruns.correlation)));
-    return planned + SCORES[overruns.confidence] * Math.sqrt(Math.max(variance, 0)) <= money + ROUNDING;
+    return planned + SCORES[overruns.confidence] * Math.sqrt(Math.max(variance, 0)) <= money + forgiven;
   }
 
   function keepsResource({ use, limit, direction, group }, portfolio) {
-    const used =
+    const amounts =
       typeof group?.measure === "number"
-        ? sum(group.members, (i) => outlay(i, portfolio[i], group.measure))
-        : sum(all, (i) => (portfolio[i] ? use[i] : 0));
-    return (direction === ">=" || used <= limit + ROUNDING) && (!direction || used >= limit - ROUNDING);
+        ? group.members.map((i) => outlay(i, portfolio[i], group.measure))
+        : all.map((i) => (portfolio[i] ? use[i] : 0));
+    const [used, forgiven] = [sum(amounts, (amount) => amount), allowance(limit, amounts)];
+    return (direction === ">=" || used <= limit + forgiven) && (!direction || used >= limit - forgiven);
   }
   return { portfolios, keepsBudget, keepsResource };
 }
