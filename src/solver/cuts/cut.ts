@@ -11,6 +11,11 @@ export interface PartCut {
   touches?: Float64Array;
 }
 
+/** A linear objective is its own tangent, and needs no other cut. */
+export function linearCut(figures: Float64Array, constant = 0): PartCut {
+  return { kind: "tangent", part: 0, constant, figures };
+}
+
 /** A candidate is moved this far toward the guide, which is only enough to break ties. */
 export const NUDGE = 1e-7;
 

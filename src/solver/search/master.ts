@@ -1,5 +1,6 @@
 import { FREE, freeColumns } from "../formulation/rows";
 import type { Row, Decisions } from "../formulation/rows";
+import { linearCut } from "../cuts/cut";
 import type { PartCut } from "../cuts/cut";
 import type { Engine, PersistentLp, SparseRow } from "../highs";
 import { ROUNDING, addScaled } from "../linearAlgebra";
@@ -201,7 +202,7 @@ function clip(value: number, most = LARGEST_COEFFICIENT): number {
 
 /** The LP relaxation of maximising slopes·y; null if it has no optimum. */
 export function relaxLinear(engine: Engine, rows: Row[], slopes: Float64Array, decisions: Decisions) {
-  const master = new Master(engine, rows, [{ kind: "tangent", part: 0, constant: 0, figures: slopes }], 1, decisions);
+  const master = new Master(engine, rows, [linearCut(slopes)], 1, decisions);
   try {
     const relaxation = master.solve(decisions);
     return relaxation?.optimum ? { ...relaxation, optimum: relaxation.optimum } : null;

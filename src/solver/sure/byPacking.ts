@@ -1,5 +1,6 @@
 // Sure values under one budget, with any rules that tie only a few projects together, by dynamic programming.
 
+import { linearCut } from "../cuts/cut";
 import type { Specialist } from "../search/specialist";
 import { NO_TOLL, greedyFill } from "./choices";
 import type { GreedyFill } from "./choices";
@@ -22,7 +23,7 @@ export const byPacking: Specialist = (formulation, settled, primal, clock, histo
   const { choices } = knapsack;
   const plain = greedyFill(choices, NO_TOLL);
   if (plain.bound === -Infinity) return false;
-  const cut = { kind: "tangent", part: 0, constant: objective.constant, figures: objective.polynomial.linear } as const;
+  const cut = linearCut(objective.polynomial.linear, objective.constant);
   history.addCut(cut, objective.label, knapsack.pointOf(plain.options, []));
   history.nodes++;
 

@@ -1,6 +1,7 @@
 // Several funds, any of which can pay for a project at the same cost and value. A tree is lost among the ties. But the
 // funds pooled are one knapsack, whose optimum is a bound, and is the answer if it can be shared out among them.
 
+import { linearCut } from "../cuts/cut";
 import { rowOf } from "../formulation/rows";
 import { addScaled } from "../linearAlgebra";
 import type { Specialist } from "../search/specialist";
@@ -39,7 +40,7 @@ export const byPooling: Specialist = (formulation, settled, primal, clock, histo
   if (!best.changes) return true;
 
   const [y, bound] = [knapsack.pointOf(fill.options, best.changes), knapsack.boundFor(best.value)];
-  const cut = { kind: "tangent", part: 0, constant: objective.constant, figures: objective.polynomial.linear } as const;
+  const cut = linearCut(objective.polynomial.linear, objective.constant);
   history.addCut(cut, objective.label, y);
   for (const sharedOut of funds.sharings(y)) {
     primal.consider(sharedOut);

@@ -2,6 +2,7 @@
 // only moves that fraction to the next. Every point lies to one side of a fractional count. If the LP shows that one side
 // holds nothing above the cutoff, the other is a row.
 
+import { linearCut } from "../cuts/cut";
 import type { PartCut } from "../cuts/cut";
 import { FREE, countingRow, freeColumns } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
@@ -24,8 +25,7 @@ export function countRows(
   { cutoff, bound }: { cutoff: number; bound: number },
 ): Row[] {
   const { constant, polynomial } = formulation.objective;
-  const objective = { kind: "tangent", part: 0, constant, figures: polynomial.linear } as const;
-  const master = new Master(engine, rows, [objective], 1, settled);
+  const master = new Master(engine, rows, [linearCut(polynomial.linear, constant)], 1, settled);
   try {
     const { found, relaxation } = rowsFrom(master, rows, settled, cutoff, clock);
     const room = Math.min(bound - cutoff, 0.01 * Math.abs(bound));
