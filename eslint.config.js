@@ -4,23 +4,26 @@ const globals = require("globals");
 const typescript = require("typescript-eslint");
 
 const RESULT_TYPES = ["solver/solution", "analysis/results", "analysis/studies"];
-const CORE = ["model", "solver", "analysis", "workbook"];
+const CELLS = ["sheet", "reading", "report", "templates"];
+const CORE = ["model", "solver", "analysis", ...CELLS];
 
 /** What each folder of src/ may import besides itself: cells → model → solution → report → cells. */
 const MAY_IMPORT = {
   model: [],
   solver: ["model"],
   analysis: ["model", "solver"],
-  workbook: ["model", ...RESULT_TYPES],
-  excel: ["workbook"],
-  csv: ["workbook"],
-  xlsx: ["workbook", "csv"],
+  sheet: [],
+  formulas: ["sheet"],
+  reading: ["model", "sheet", "formulas"],
+  report: ["model", "sheet", "reading", ...RESULT_TYPES],
+  templates: ["model", "sheet", "reading"],
+  hosts: ["sheet", "reading"],
   worker: ["model", "solver", "analysis"],
   flow: [...CORE, "worker"],
-  functions: ["model", "workbook", "excel"],
-  commands: ["workbook", "excel", "worker", "flow"],
-  cli: [...CORE, "csv", "xlsx", "worker", "flow"],
-  taskpane: ["model", "workbook", ...RESULT_TYPES, "excel", "csv", "xlsx", "worker", "flow", "commands", "functions"],
+  functions: ["model", ...CELLS, "hosts/excel"],
+  commands: [...CELLS, "hosts/excel", "worker", "flow"],
+  cli: [...CORE, "hosts/csv", "hosts/xlsx", "worker", "flow"],
+  taskpane: ["model", ...CELLS, ...RESULT_TYPES, "hosts", "worker", "flow", "commands", "functions"],
 };
 
 function importRule(folder, mayUseHighs) {

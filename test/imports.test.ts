@@ -28,6 +28,6 @@ test("no file of the source imports itself through others, even for types", () =
   );
   expect(circlesOf(imports)).toEqual([]);
 
-  const [port, session] = [join("workbook", "port"), join("flow", "session")];
+  const [port, session] = [join("sheet", "port"), join("flow", "session")];
   expect(circlesOf(imports.set(port, [session]))).not.toEqual([]);
 });

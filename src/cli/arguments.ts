@@ -3,7 +3,7 @@ import type { ParseArgsConfig } from "node:util";
 import type { AnalysisRequest } from "../analysis/results";
 import { METHODS } from "../solver/solution";
 import type { SolveOptions } from "../solver/solution";
-import type { Choices } from "../workbook/read/choices";
+import type { Choices } from "../reading/choices";
 import { CHOICE_FLAGS, parseChoices } from "./choices";
 import { UsageError } from "./terminal";
 import type { TypedChange } from "./whatIf";

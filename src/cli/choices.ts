@@ -1,7 +1,7 @@
 import { closest } from "fastest-levenshtein";
-import type { Choices } from "../workbook/read/choices";
-import { INPUTS, NAME_PREFIX } from "../workbook/read/inputs/inputs";
-import type { InputName } from "../workbook/read/inputs/inputs";
+import type { Choices } from "../reading/choices";
+import { INPUTS, NAME_PREFIX } from "../reading/inputs/inputs";
+import type { InputName } from "../reading/inputs/inputs";
 import { UsageError } from "./terminal";
 
 /** The flags that settle a reading, for every command that reads a model. */

@@ -1,16 +1,16 @@
 import { accessSync, constants, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { DecimalDoubt } from "../csv/numberStyle";
+import { DecimalDoubt } from "../hosts/csv/numberStyle";
 import { Session } from "../flow/session";
-import { LIMITS } from "../workbook/limits";
-import { WorkbookError } from "../workbook/port";
-import type { Problem } from "../workbook/port";
-import type { DecimalMark } from "../workbook/read/cells/numberText";
+import { LIMITS } from "../sheet/limits";
+import { WorkbookError } from "../sheet/port";
+import type { Problem } from "../sheet/port";
+import type { DecimalMark } from "../sheet/numberText";
 import type { OpenChannel } from "../worker/messages";
 import { SolverService } from "../worker/service";
-import { openFileWorkbook } from "../xlsx/fileWorkbook";
-import type { FileWorkbook } from "../xlsx/fileWorkbook";
-import { refusal } from "../xlsx/refusals";
+import { openFileWorkbook } from "../hosts/xlsx/fileWorkbook";
+import type { FileWorkbook } from "../hosts/xlsx/fileWorkbook";
+import { refusal } from "../hosts/xlsx/refusals";
 import { UsageError } from "./terminal";
 
 const CAUSES: Partial<Record<string, string>> = {

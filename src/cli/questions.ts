@@ -2,11 +2,11 @@ import type { Finding } from "../analysis/results";
 import type { Robustness } from "../analysis/studies";
 import type { Result } from "../flow/state";
 import type { Portfolio } from "../model/model";
-import { listOf } from "../workbook/phrases";
-import { describeMove } from "../workbook/story/changes";
-import { describeRobustness, describeWhatIf, sweepPointName } from "../workbook/story/studies";
-import { capitalised, valueName, valueText } from "../workbook/story/voice";
-import type { Voice } from "../workbook/story/voice";
+import { listOf } from "../sheet/phrases";
+import { describeMove } from "../report/story/changes";
+import { describeRobustness, describeWhatIf, sweepPointName } from "../report/story/studies";
+import { capitalised, valueName, valueText } from "../report/story/voice";
+import type { Voice } from "../report/story/voice";
 import { aligned } from "./columns";
 
 /** The answers to the further questions that were asked, each as lines for a terminal. */

@@ -1,5 +1,5 @@
 import type { StudyRequest } from "../analysis/studies";
-import { INPUTS } from "../workbook/read/inputs/inputs";
+import { INPUTS } from "../reading/inputs/inputs";
 import { parseSolveArguments, wantsHelp } from "./arguments";
 import { CHOICE_HELP } from "./choices";
 import { isInputError, openBook, problemOf, writeOutput } from "./files";

@@ -1,6 +1,6 @@
 import type { Result } from "../flow/state";
-import type { Problem } from "../workbook/port";
-import type { Reading } from "../workbook/read/reading";
+import type { Problem } from "../sheet/port";
+import type { Reading } from "../reading/reading";
 
 /** Whatever a run of `capbud solve` got to. */
 export interface SolveRun {

@@ -1,4 +1,4 @@
-import type { Problem } from "../workbook/port";
+import type { Problem } from "../sheet/port";
 import type { OpenChannel } from "../worker/messages";
 
 export const EXIT = { done: 0, failed: 1, invalid: 2, infeasible: 3 } as const;

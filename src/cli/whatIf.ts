@@ -1,7 +1,7 @@
 import { closest } from "fastest-levenshtein";
 import type { Change } from "../analysis/studies";
 import type { Model } from "../model/model";
-import { listOf } from "../workbook/phrases";
+import { listOf } from "../sheet/phrases";
 import { UsageError } from "./terminal";
 
 /** A what-if as it was typed. Its names can be checked only once the model has been read. */

@@ -1,4 +1,4 @@
-import type { Problem } from "../workbook/port";
+import type { Problem } from "../sheet/port";
 import { toFragment } from "./messageAddress";
 
 const ALREADY_OPEN = 12007;

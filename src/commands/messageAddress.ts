@@ -1,5 +1,5 @@
-import type { Problem } from "../workbook/port";
-import { describeProblem } from "../workbook/report/wording";
+import type { Problem } from "../sheet/port";
+import { describeProblem } from "../report/sheets/wording";
 
 /** Some web views refuse an address past 2,083 characters. */
 const LONGEST_FRAGMENT = 1600;

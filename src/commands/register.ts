@@ -1,6 +1,6 @@
 import type { Session } from "../flow/session";
-import type { Problem } from "../workbook/port";
-import type { Reading } from "../workbook/read/reading";
+import type { Problem } from "../sheet/port";
+import type { Reading } from "../reading/reading";
 import { closeDialog, showInDialog } from "./dialog";
 import { PaneOpener } from "./paneOpener";
 import { settlesWithin } from "./settlesWithin";

@@ -1,5 +1,5 @@
-import { BEHIND, EDITING } from "../excel/refusals";
-import { whereIsWorkbook } from "../excel/run";
+import { BEHIND, EDITING } from "../hosts/excel/refusals";
+import { whereIsWorkbook } from "../hosts/excel/run";
 import type { Session } from "../flow/session";
 import { inputsHaveChanged } from "../flow/state";
 import type { SessionState } from "../flow/state";

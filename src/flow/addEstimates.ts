@@ -1,8 +1,8 @@
-import { SHEET_COLUMNS, SHEET_ROWS, areaAddress, parseArea } from "../workbook/address";
-import { WorkbookError } from "../workbook/port";
-import type { Area, LiveWorkbook } from "../workbook/port";
-import { describeInput } from "../workbook/read/inputs/inputs";
-import type { Reading } from "../workbook/read/reading";
+import { SHEET_COLUMNS, SHEET_ROWS, areaAddress, parseArea } from "../sheet/address";
+import { WorkbookError } from "../sheet/port";
+import type { Area, LiveWorkbook } from "../sheet/port";
+import { describeInput } from "../reading/inputs/inputs";
+import type { Reading } from "../reading/reading";
 import type { Session } from "./session";
 import type { Outcome } from "./state";
 

@@ -1,7 +1,7 @@
 import type { Portfolio } from "../model/model";
-import { WorkbookError } from "../workbook/port";
-import type { Area, Cell, Workbook, WrittenCell } from "../workbook/port";
-import type { Reading } from "../workbook/read/reading";
+import { WorkbookError } from "../sheet/port";
+import type { Area, Cell, Workbook, WrittenCell } from "../sheet/port";
+import type { Reading } from "../reading/reading";
 
 const NOWHERE = "This model has no cells that hold its decisions. Name a column CapBud_Selection, and solve again.";
 const EDITED_SINCE =

@@ -1,11 +1,11 @@
 import { DEFAULT_OPTIONS } from "../solver/solution";
 import type { SolveOptions } from "../solver/solution";
-import type { LiveWorkbook, Workbook } from "../workbook/port";
-import { mergeChoices } from "../workbook/read/choices";
-import type { Choices } from "../workbook/read/choices";
-import type { Reading } from "../workbook/read/reading";
-import { readWorkbook } from "../workbook/read/readWorkbook";
-import { loadSettings, saveSettings } from "../workbook/settings";
+import type { LiveWorkbook, Workbook } from "../sheet/port";
+import { mergeChoices } from "../reading/choices";
+import type { Choices } from "../reading/choices";
+import type { Reading } from "../reading/reading";
+import { readWorkbook } from "../reading/readWorkbook";
+import { loadSettings, saveSettings } from "./settings";
 import type { Outcome } from "./state";
 import { TaskRunner } from "./taskRunner";
 

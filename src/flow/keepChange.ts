@@ -1,13 +1,13 @@
 import type { Change } from "../analysis/studies";
 import type { Model } from "../model/model";
-import { areaAddress, parseArea } from "../workbook/address";
-import { WorkbookError } from "../workbook/port";
-import type { Area, LiveWorkbook } from "../workbook/port";
-import type { Choices } from "../workbook/read/choices";
-import { definedName } from "../workbook/read/inputs/inputs";
-import type { Reading } from "../workbook/read/reading";
-import { rulesSheet } from "../workbook/templates/rulesSheet";
-import type { RuleRow } from "../workbook/templates/rulesSheet";
+import { areaAddress, parseArea } from "../sheet/address";
+import { WorkbookError } from "../sheet/port";
+import type { Area, LiveWorkbook } from "../sheet/port";
+import type { Choices } from "../reading/choices";
+import { definedName } from "../reading/inputs/inputs";
+import type { Reading } from "../reading/reading";
+import { rulesSheet } from "../templates/rulesSheet";
+import type { RuleRow } from "../templates/rulesSheet";
 import type { Session } from "./session";
 import type { Outcome } from "./state";
 

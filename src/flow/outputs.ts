@@ -1,8 +1,8 @@
-import { listOf } from "../workbook/phrases";
-import type { Problem } from "../workbook/port";
-import { definedName } from "../workbook/read/inputs/inputs";
-import type { InputState, OutputPlacement } from "../workbook/read/modelReading";
-import type { Reading } from "../workbook/read/reading";
+import { listOf } from "../sheet/phrases";
+import type { Problem } from "../sheet/port";
+import { definedName } from "../reading/inputs/inputs";
+import type { InputState, OutputPlacement } from "../reading/modelReading";
+import type { Reading } from "../reading/reading";
 import type { Result } from "./state";
 
 /** The outputs that a solve writes. A column that was merely found is the analyst's own, and is left alone. */

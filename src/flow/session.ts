@@ -1,12 +1,12 @@
 import type { Analysis, AnalysisRequest } from "../analysis/results";
 import type { Study, StudyRequest } from "../analysis/studies";
 import type { SolveOptions } from "../solver/solution";
-import type { Problem, Workbook } from "../workbook/port";
-import type { Reading } from "../workbook/read/reading";
-import { axiomWarnings } from "../workbook/report/utilityWording";
-import { describeConflict } from "../workbook/report/wording";
-import { describeSources } from "../workbook/story/sources";
-import { voiceOf } from "../workbook/story/voice";
+import type { Problem, Workbook } from "../sheet/port";
+import type { Reading } from "../reading/reading";
+import { axiomWarnings } from "../report/sheets/utilityWording";
+import { describeConflict } from "../report/sheets/wording";
+import { describeSources } from "../report/story/sources";
+import { voiceOf } from "../report/story/voice";
 import type { Answer, SolverError, SolverService } from "../worker/service";
 import { planOverwrite, undoOverwrite, writeOverwrite } from "./decisions";
 import type { Overwrite } from "./decisions";

@@ -1,11 +1,11 @@
 import type { Model, Monomial } from "../model/model";
-import { parseArea } from "../workbook/address";
-import { WorkbookError } from "../workbook/port";
-import type { Area, LiveWorkbook, Workbook } from "../workbook/port";
-import { definedName } from "../workbook/read/inputs/inputs";
-import type { InputState } from "../workbook/read/modelReading";
-import type { SheetPlan } from "../workbook/sheetPlan";
-import { utilityRows, utilitySheet } from "../workbook/templates/utilitySheet";
+import { parseArea } from "../sheet/address";
+import { WorkbookError } from "../sheet/port";
+import type { Area, LiveWorkbook, Workbook } from "../sheet/port";
+import { definedName } from "../reading/inputs/inputs";
+import type { InputState } from "../reading/modelReading";
+import type { SheetPlan } from "../sheet/sheetPlan";
+import { utilityRows, utilitySheet } from "../templates/utilitySheet";
 import type { Session } from "./session";
 import type { Outcome } from "./state";
 

@@ -2,9 +2,9 @@ import type { Analysis } from "../analysis/results";
 import type { Study } from "../analysis/studies";
 import type { Model } from "../model/model";
 import type { Solution, SolveOptions } from "../solver/solution";
-import type { Problem } from "../workbook/port";
-import type { Choices } from "../workbook/read/choices";
-import type { Reading } from "../workbook/read/reading";
+import type { Problem } from "../sheet/port";
+import type { Choices } from "../reading/choices";
+import type { Reading } from "../reading/reading";
 
 export type AnalysisKind = Analysis["kind"];
 type Analyses = { [Kind in AnalysisKind]?: Extract<Analysis, { kind: Kind }> };

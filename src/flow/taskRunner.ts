@@ -1,5 +1,5 @@
-import { WorkbookError } from "../workbook/port";
-import type { Problem } from "../workbook/port";
+import { WorkbookError } from "../sheet/port";
+import type { Problem } from "../sheet/port";
 import { SolverError } from "../worker/service";
 import type { Outcome, SessionState } from "./state";
 import { Store } from "./store";

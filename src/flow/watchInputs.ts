@@ -1,4 +1,4 @@
-import type { LiveWorkbook } from "../workbook/port";
+import type { LiveWorkbook } from "../sheet/port";
 import type { Session } from "./session";
 
 const SETTLE_MS = 400;

@@ -1,14 +1,14 @@
-import { WorkbookError } from "../workbook/port";
-import type { LiveWorkbook, Problem, Workbook } from "../workbook/port";
-import type { Reading } from "../workbook/read/reading";
-import { analysisSheet } from "../workbook/report/analysisSheet";
-import { outdatedSheet } from "../workbook/report/outdatedSheet";
-import { ANALYSIS_SHEET_NAMES, STUDY_SHEET_NAMES } from "../workbook/report/sheetNames";
-import { solutionSheets } from "../workbook/report/solutionSheets";
-import { sweepSheet } from "../workbook/report/sweepSheet";
-import { whatIfSheet } from "../workbook/report/whatIfSheet";
-import type { SheetPlan } from "../workbook/sheetPlan";
-import { voiceOf } from "../workbook/story/voice";
+import { WorkbookError } from "../sheet/port";
+import type { LiveWorkbook, Problem, Workbook } from "../sheet/port";
+import type { Reading } from "../reading/reading";
+import { analysisSheet } from "../report/sheets/analysisSheet";
+import { outdatedSheet } from "../report/sheets/outdatedSheet";
+import { ANALYSIS_SHEET_NAMES, STUDY_SHEET_NAMES } from "../sheet/resultSheetNames";
+import { solutionSheets } from "../report/sheets/solutionSheets";
+import { sweepSheet } from "../report/sheets/sweepSheet";
+import { whatIfSheet } from "../report/sheets/whatIfSheet";
+import type { SheetPlan } from "../sheet/sheetPlan";
+import { voiceOf } from "../report/story/voice";
 import { outputsLeft, planOutputs } from "./outputs";
 import type { Result } from "./state";
 

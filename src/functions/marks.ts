@@ -1,8 +1,8 @@
 import type { Portfolio } from "../model/model";
-import { parseArea } from "../workbook/address";
-import type { Area, Cell } from "../workbook/port";
-import { readSelection } from "../workbook/read/inputs/outputs/selection";
-import type { Reading } from "../workbook/read/reading";
+import { parseArea } from "../sheet/address";
+import type { Area, Cell } from "../sheet/port";
+import { readSelection } from "../reading/inputs/outputs/selection";
+import type { Reading } from "../reading/reading";
 
 /** The portfolio that a function's first argument marks, at the starts that the workbook gives. */
 export function markedPortfolio(

@@ -1,7 +1,7 @@
-import { WorkbookError } from "../workbook/port";
-import type { Area, CellBlock, DefinedName, Outline, Workbook } from "../workbook/port";
-import type { Reading } from "../workbook/read/reading";
-import { readWorkbook } from "../workbook/read/readWorkbook";
+import { WorkbookError } from "../sheet/port";
+import type { Area, CellBlock, DefinedName, Outline, Workbook } from "../sheet/port";
+import type { Reading } from "../reading/reading";
+import { readWorkbook } from "../reading/readWorkbook";
 
 /**
  * What a workbook says in one recalculation. Without names, a solve reads the model on the sheet in front. A formula

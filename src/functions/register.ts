@@ -1,11 +1,11 @@
-import { isScratchSheet, ScratchWorkbook } from "../excel/check/scratch";
-import { ExcelWorkbook } from "../excel/excelWorkbook";
-import { PATIENTLY } from "../excel/run";
+import { isScratchSheet, ScratchWorkbook } from "../hosts/excel/check/scratch";
+import { ExcelWorkbook } from "../hosts/excel/excelWorkbook";
+import { PATIENTLY } from "../hosts/excel/run";
 import type { Model, Portfolio } from "../model/model";
-import { parseArea } from "../workbook/address";
-import type { Cell } from "../workbook/port";
-import type { Reading } from "../workbook/read/reading";
-import { describeProblem } from "../workbook/report/wording";
+import { parseArea } from "../sheet/address";
+import type { Cell } from "../sheet/port";
+import type { Reading } from "../reading/reading";
+import { describeProblem } from "../report/sheets/wording";
 import { CELL_FUNCTIONS } from "./cellFunctions";
 import type { CellResult, Evaluation } from "./cellFunctions";
 import { markedPortfolio } from "./marks";

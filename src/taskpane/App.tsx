@@ -1,7 +1,7 @@
 import { FluentProvider, Spinner } from "@fluentui/react-components";
 import type { Session } from "../flow/session";
 import { writeUtility } from "../flow/setUp";
-import type { LiveWorkbook } from "../workbook/port";
+import type { LiveWorkbook } from "../sheet/port";
 import type { SolverService } from "../worker/service";
 import { FileApp } from "./files/FileApp";
 import { Pane } from "./Pane";

@@ -1,8 +1,8 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { inputsHaveChanged } from "../flow/state";
 import type { SessionState, Task } from "../flow/state";
-import { countOf } from "../workbook/phrases";
-import { statusLabel } from "../workbook/report/wording";
+import { countOf } from "../sheet/phrases";
+import { statusLabel } from "../report/sheets/wording";
 import { useSession } from "./paneContext";
 import { faultsOf, isBlank } from "./reading/standing";
 

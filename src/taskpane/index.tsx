@@ -1,6 +1,6 @@
 import { createRoot } from "react-dom/client";
 import { registerCommands } from "../commands/register";
-import { ExcelWorkbook } from "../excel/excelWorkbook";
+import { ExcelWorkbook } from "../hosts/excel/excelWorkbook";
 import { Session } from "../flow/session";
 import { registerFunctions } from "../functions/register";
 import { SolverService } from "../worker/service";

@@ -2,7 +2,7 @@ import { createContext, useContext, useSyncExternalStore } from "react";
 import type { Session } from "../flow/session";
 import type { SessionState } from "../flow/state";
 import type { Model, Monomial } from "../model/model";
-import type { LiveWorkbook } from "../workbook/port";
+import type { LiveWorkbook } from "../sheet/port";
 
 export const TABS = ["Solve", "What if", "Risk", "Inputs", "Settings"] as const;
 export type TabName = (typeof TABS)[number];

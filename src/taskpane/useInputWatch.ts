@@ -1,7 +1,7 @@
 import { useEffect } from "react";
 import type { Session } from "../flow/session";
 import { watchInputs } from "../flow/watchInputs";
-import type { LiveWorkbook } from "../workbook/port";
+import type { LiveWorkbook } from "../sheet/port";
 
 /** What `Office.onReady` gives in a shared runtime, beyond its declared type. */
 interface StartUp {

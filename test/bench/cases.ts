@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { readWorkbook } from "../../src/workbook/read/readWorkbook";
-import { openFileWorkbook } from "../../src/xlsx/fileWorkbook";
+import { readWorkbook } from "../../src/reading/readWorkbook";
+import { openFileWorkbook } from "../../src/hosts/xlsx/fileWorkbook";
 import { randomSource } from "../support/random";
 import { randomModel } from "../support/randomModel";
 import { FEATURES, generateModel } from "./generator";

@@ -1,4 +1,4 @@
-import { ANALYSIS_QUESTIONS } from "../../src/workbook/report/analysisWording";
+import { ANALYSIS_QUESTIONS } from "../../src/report/sheets/analysisWording";
 import { plan } from "../flow/plan";
 import { BUDGET, bestOf, withoutBudget } from "../flow/projectTable";
 import {

@@ -1,5 +1,5 @@
 import type { Locator, Page } from "playwright-core";
-import { xlsxFile } from "../xlsx/rawFiles";
+import { xlsxFile } from "../hosts/xlsx/rawFiles";
 
 type Scope = Page | Locator;
 

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import { ANALYSIS_QUESTIONS } from "../../src/workbook/report/analysisWording";
-import { ANALYSIS_SHEET_NAMES } from "../../src/workbook/report/sheetNames";
+import { ANALYSIS_QUESTIONS } from "../../src/report/sheets/analysisWording";
+import { ANALYSIS_SHEET_NAMES } from "../../src/sheet/resultSheetNames";
 import { RESULT_SHEET_NAMES, plan } from "../flow/plan";
 import { officeJsFile } from "../host/officeJs";
-import { sheetsOf } from "../xlsx/readBack";
+import { sheetsOf } from "../hosts/xlsx/readBack";
 import { answer, button, listed, openFile, run, shows, solve, status, xlsxOf } from "./paneDriver";
 import { openInBrowser } from "./support/openPage";
 

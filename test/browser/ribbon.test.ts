@@ -1,5 +1,5 @@
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
-import { saveSettings } from "../../src/workbook/settings";
+import { saveSettings } from "../../src/flow/settings";
 import { answers, smallModel } from "../host/smallModel";
 import { openInExcel } from "./support/openPage";
 import { until } from "./support/until";

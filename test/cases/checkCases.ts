@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { openFileWorkbook } from "../../src/xlsx/fileWorkbook";
+import { openFileWorkbook } from "../../src/hosts/xlsx/fileWorkbook";
 import { findMisses, isCore } from "./expectations";
 
 const USAGE = `Usage: npm run test:cases -- FOLDER [FILTER...] [--all] [--time-limit SECONDS]

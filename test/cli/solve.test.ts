@@ -2,10 +2,10 @@ import { existsSync, linkSync, mkdtempSync, readFileSync, rmSync, symlinkSync, w
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { inProcess } from "../support/inProcess";
-import { column } from "../workbook/read/books";
-import { modelFile, settingsPart } from "../xlsx/rawFiles";
+import { column } from "../reading/books";
+import { modelFile, settingsPart } from "../hosts/xlsx/rawFiles";
 import { capbud, runOn, solveJson } from "./terminal";
-import { sheetsOf } from "../xlsx/readBack";
+import { sheetsOf } from "../hosts/xlsx/readBack";
 
 /** Within the budget of 10: Mill and Port give 11, Dam 9, Port 6, Mill 5, and nothing 0. */
 const KNAPSACK = {

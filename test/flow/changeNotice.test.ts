@@ -1,11 +1,11 @@
 import { Session } from "../../src/flow/session";
 import { registerFunctions } from "../../src/functions/register";
-import { ANALYSIS_SHEET_NAMES, RESULT_SHEET } from "../../src/workbook/report/sheetNames";
+import { ANALYSIS_SHEET_NAMES, RESULT_SHEET } from "../../src/sheet/resultSheetNames";
 import { SolverService } from "../../src/worker/service";
 import { inProcess } from "../support/inProcess";
-import { openFileWorkbook } from "../../src/xlsx/fileWorkbook";
+import { openFileWorkbook } from "../../src/hosts/xlsx/fileWorkbook";
 import { xlsxOf } from "../browser/paneDriver";
-import { sheetsOf } from "../xlsx/readBack";
+import { sheetsOf } from "../hosts/xlsx/readBack";
 import { openSession } from "./openSession";
 import { plan } from "./plan";
 

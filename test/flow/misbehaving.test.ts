@@ -1,6 +1,6 @@
-import { ANALYSIS_SHEET_NAMES } from "../../src/workbook/report/sheetNames";
+import { ANALYSIS_SHEET_NAMES } from "../../src/sheet/resultSheetNames";
 import { inputsHaveChanged } from "../../src/flow/state";
-import { ANALYSIS_SHEET_NAMES } from "../../src/workbook/report/sheetNames";
+import { ANALYSIS_SHEET_NAMES } from "../../src/sheet/resultSheetNames";
 import { openSession } from "./openSession";
 import { RESULT_SHEET_NAMES, plan } from "./plan";
 

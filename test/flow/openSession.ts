@@ -1,4 +1,4 @@
-import { ExcelWorkbook } from "../../src/excel/excelWorkbook";
+import { ExcelWorkbook } from "../../src/hosts/excel/excelWorkbook";
 import { Session } from "../../src/flow/session";
 import { SolverService } from "../../src/worker/service";
 import { inProcess } from "../support/inProcess";

@@ -1,4 +1,4 @@
-import { columnLetters } from "../../src/workbook/address";
+import { columnLetters } from "../../src/sheet/address";
 
 const ADJECTIVES = ["Northern", "Coastal", "Central", "Upland", "Harbour", "Valley"];
 const NOUNS = ["plant", "depot refit", "fleet renewal", "data centre and network upgrade", "pilot line"];

@@ -1,6 +1,6 @@
 import { inputsHaveChanged } from "../../src/flow/state";
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
-import { ANALYSIS_SHEET_NAMES } from "../../src/workbook/report/sheetNames";
+import { ANALYSIS_SHEET_NAMES } from "../../src/sheet/resultSheetNames";
 import { openSession } from "./openSession";
 import { RESULT_SHEET_NAMES, plan } from "./plan";
 

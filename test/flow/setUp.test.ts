@@ -1,7 +1,7 @@
 import { addTemplate, writeUtility } from "../../src/flow/setUp";
 import { watchInputs } from "../../src/flow/watchInputs";
 import { riskNeutralUtility } from "../../src/model/fitUtility";
-import { exampleSheets } from "../../src/workbook/templates/example";
+import { exampleSheets } from "../../src/templates/example";
 import { openSession } from "./openSession";
 import { plan } from "./plan";
 

@@ -1,6 +1,6 @@
 import { addTemplate } from "../../src/flow/setUp";
-import { paperExampleSheets } from "../../src/workbook/templates/paperExample";
-import { newModelSheets } from "../../src/workbook/templates/newModel";
+import { paperExampleSheets } from "../../src/templates/paperExample";
+import { newModelSheets } from "../../src/templates/newModel";
 import { openSession } from "./openSession";
 
 const scenarioSheets = (taken) =>

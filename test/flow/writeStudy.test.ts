@@ -1,4 +1,4 @@
-import { STUDY_SHEET_NAMES, SUMMARY_SHEET } from "../../src/workbook/report/sheetNames";
+import { STUDY_SHEET_NAMES, SUMMARY_SHEET } from "../../src/sheet/resultSheetNames";
 import { openSession } from "./openSession";
 
 const SHEETS = {

@@ -1,4 +1,4 @@
-import { areaAddress, parseArea, SHEET_ROWS } from "../../src/workbook/address";
+import { areaAddress, parseArea, SHEET_ROWS } from "../../src/sheet/address";
 import { Refusal } from "./errors";
 import { calculate } from "./formulas";
 import { mapRegion, Sheet } from "./sheet";

@@ -1,5 +1,5 @@
-import { areaAddress } from "../../src/workbook/address";
-import type { SheetSource } from "../../src/workbook/port";
+import { areaAddress } from "../../src/sheet/address";
+import type { SheetSource } from "../../src/sheet/port";
 import type { Book } from "./book";
 import type { Platform } from "./platforms";
 import { mapRegion } from "./sheet";

@@ -1,4 +1,4 @@
-import { areaAddress, regionAddress } from "../../src/workbook/address";
+import { areaAddress, regionAddress } from "../../src/sheet/address";
 import { answerBatch, refused } from "./batch";
 import { Book } from "./book";
 import { notModelled, Refusal } from "./errors";

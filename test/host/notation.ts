@@ -1,4 +1,4 @@
-import { parseArea, SHEET_ROWS } from "../../src/workbook/address";
+import { parseArea, SHEET_ROWS } from "../../src/sheet/address";
 import { Refusal } from "./errors";
 
 const ENGLISH = { decimal: ".", list: ",", columns: ",", deleted: "#REF!", rowAndColumn: null };

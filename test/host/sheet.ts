@@ -1,4 +1,4 @@
-import { SHEET_COLUMNS } from "../../src/workbook/address";
+import { SHEET_COLUMNS } from "../../src/sheet/address";
 import { Refusal } from "./errors";
 
 let sheetCount = 0;

@@ -1,5 +1,5 @@
 import { parseStructRef } from "@borgar/fx";
-import { parseArea } from "../../src/workbook/address";
+import { parseArea } from "../../src/sheet/address";
 
 export function columnNames(book, { address, hasHeaders }): string[] {
   const [firstRow] = book.values({ ...book.locate(address), rowCount: 1 });

@@ -1,5 +1,5 @@
 import { typedValue } from "../../src/taskpane/reading/typedValue";
-import { describeInput } from "../../src/workbook/read/inputs/inputs";
+import { describeInput } from "../../src/reading/inputs/inputs";
 
 test.each([
   ["Budgets", "1,500", "1500"],

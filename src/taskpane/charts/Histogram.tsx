@@ -1,4 +1,4 @@
-import type { Money } from "../../workbook/money";
+import type { Money } from "../../sheet/money";
 import { COLOURS, Plot } from "./Plot";
 
 interface Props {

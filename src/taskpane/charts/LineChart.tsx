@@ -1,5 +1,5 @@
 import { tokens } from "@fluentui/react-components";
-import type { Money } from "../../workbook/money";
+import type { Money } from "../../sheet/money";
 import { Note, Row } from "../parts/layout";
 import { COLOURS, Plot } from "./Plot";
 

@@ -1,7 +1,7 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { useLayoutEffect, useRef, useState } from "react";
 import type { ReactNode } from "react";
-import type { Money } from "../../workbook/money";
+import type { Money } from "../../sheet/money";
 import { linearScale } from "./scale";
 import type { Scale } from "./scale";
 

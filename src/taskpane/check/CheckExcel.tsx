@@ -1,8 +1,8 @@
 import { Button, Field, Textarea } from "@fluentui/react-components";
 import { useRef, useState } from "react";
-import { reportOf, verdictOf } from "../../excel/check/report";
-import { runChecks } from "../../excel/check/runChecks";
-import type { CheckResult } from "../../excel/check/runChecks";
+import { reportOf, verdictOf } from "../../hosts/excel/check/report";
+import { runChecks } from "../../hosts/excel/check/runChecks";
+import type { CheckResult } from "../../hosts/excel/check/runChecks";
 import { usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Disclosure } from "../parts/Disclosure";

@@ -1,7 +1,7 @@
 import { Button, Title2, makeStyles } from "@fluentui/react-components";
-import { exampleSheets } from "../../workbook/templates/example";
-import { newModelSheets } from "../../workbook/templates/newModel";
-import { paperExampleSheets } from "../../workbook/templates/paperExample";
+import { exampleSheets } from "../../templates/example";
+import { newModelSheets } from "../../templates/newModel";
+import { paperExampleSheets } from "../../templates/paperExample";
 import { Disclosure } from "../parts/Disclosure";
 import { Note, Prose, Row, Stack } from "../parts/layout";
 import { Notice } from "../parts/Notice";

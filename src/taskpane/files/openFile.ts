@@ -1,9 +1,9 @@
 import { isUtility, utilityArea } from "../../flow/setUp";
 import type { Model, Monomial } from "../../model/model";
-import type { Outline, Workbook } from "../../workbook/port";
-import type { DecimalMark } from "../../workbook/read/cells/numberText";
-import { definedName } from "../../workbook/read/inputs/inputs";
-import { utilityRows, utilitySheet } from "../../workbook/templates/utilitySheet";
+import type { Outline, Workbook } from "../../sheet/port";
+import type { DecimalMark } from "../../sheet/numberText";
+import { definedName } from "../../reading/inputs/inputs";
+import { utilityRows, utilitySheet } from "../../templates/utilitySheet";
 import type { ReaderChannel } from "./readerChannel";
 
 export interface OpenFile {

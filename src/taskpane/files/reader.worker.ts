@@ -1,10 +1,10 @@
-import { DecimalDoubt } from "../../csv/numberStyle";
-import { LIMITS } from "../../workbook/limits";
-import { WorkbookError } from "../../workbook/port";
-import type { DecimalMark } from "../../workbook/read/cells/numberText";
-import { openFileWorkbook } from "../../xlsx/fileWorkbook";
-import type { FileWorkbook } from "../../xlsx/fileWorkbook";
-import { refusal } from "../../xlsx/refusals";
+import { DecimalDoubt } from "../../hosts/csv/numberStyle";
+import { LIMITS } from "../../sheet/limits";
+import { WorkbookError } from "../../sheet/port";
+import type { DecimalMark } from "../../sheet/numberText";
+import { openFileWorkbook } from "../../hosts/xlsx/fileWorkbook";
+import type { FileWorkbook } from "../../hosts/xlsx/fileWorkbook";
+import { refusal } from "../../hosts/xlsx/refusals";
 import type { ReaderCall, ReaderReply, Refusal } from "./readerMessages";
 
 const reply = (message: ReaderReply) => postMessage(message);

@@ -1,5 +1,5 @@
-import { DecimalDoubt } from "../../csv/numberStyle";
-import { WorkbookError } from "../../workbook/port";
+import { DecimalDoubt } from "../../hosts/csv/numberStyle";
+import { WorkbookError } from "../../sheet/port";
 import type { Reader, ReaderCall, ReaderReply, Refusal } from "./readerMessages";
 
 export const NOT_LOADED = "The file reader could not be loaded. Check your connection, then try again.";

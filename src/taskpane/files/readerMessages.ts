@@ -1,6 +1,6 @@
-import type { WorkbookErrorCode } from "../../workbook/port";
-import type { DecimalMark, NumberText } from "../../workbook/read/cells/numberText";
-import type { FileWorkbook } from "../../xlsx/fileWorkbook";
+import type { WorkbookErrorCode } from "../../sheet/port";
+import type { DecimalMark, NumberText } from "../../sheet/numberText";
+import type { FileWorkbook } from "../../hosts/xlsx/fileWorkbook";
 
 /** What the reading worker does for the page: it opens one file, and is then that file's workbook. */
 export type Reader = Pick<FileWorkbook, keyof FileWorkbook> & { open(file: File, decimal?: DecimalMark): void };

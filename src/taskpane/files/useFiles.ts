@@ -1,9 +1,9 @@
 import { useRef, useState } from "react";
-import { DecimalDoubt } from "../../csv/numberStyle";
+import { DecimalDoubt } from "../../hosts/csv/numberStyle";
 import { Session } from "../../flow/session";
-import { WorkbookError } from "../../workbook/port";
-import type { DecimalMark } from "../../workbook/read/cells/numberText";
-import type { SheetPlan } from "../../workbook/sheetPlan";
+import { WorkbookError } from "../../sheet/port";
+import type { DecimalMark } from "../../sheet/numberText";
+import type { SheetPlan } from "../../sheet/sheetPlan";
 import type { SolverService } from "../../worker/service";
 import { download } from "../download";
 import { openFile } from "./openFile";
@@ -40,7 +40,7 @@ const MARKS = [
 
 /** Excel never needs the writer, so it is loaded on demand. */
 async function xlsxOf(sheets: SheetPlan[]): Promise<Uint8Array> {
-  const { writeXlsx } = await import("../../xlsx/write/writeXlsx").catch(() => {
+  const { writeXlsx } = await import("../../hosts/xlsx/write/writeXlsx").catch(() => {
     throw new WorkbookError("failed", NOT_LOADED);
   });
   return writeXlsx(sheets);

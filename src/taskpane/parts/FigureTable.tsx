@@ -1,6 +1,6 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { formatNumber } from "../../workbook/report/numbers";
+import { formatNumber } from "../../sheet/numberFormats";
 
 const useStyles = makeStyles({
   scroller: { overflowX: "auto" },

@@ -1,7 +1,7 @@
 import { Link } from "@fluentui/react-components";
 import { useState } from "react";
 import type { ReactNode } from "react";
-import { formatNumber } from "../../workbook/report/numbers";
+import { formatNumber } from "../../sheet/numberFormats";
 import { Lines } from "./layout";
 
 /** Opening thousands of rows at once would freeze the pane. */

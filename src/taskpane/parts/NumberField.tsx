@@ -1,6 +1,6 @@
 import { Field, Input } from "@fluentui/react-components";
 import { useState } from "react";
-import { parseNumberText } from "../../workbook/read/cells/numberText";
+import { parseNumberText } from "../../sheet/numberText";
 
 interface NumberEntry {
   text: string;

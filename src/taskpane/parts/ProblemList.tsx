@@ -1,7 +1,7 @@
 import { Link } from "@fluentui/react-components";
 import { Fragment } from "react";
-import { parseArea } from "../../workbook/address";
-import type { Problem } from "../../workbook/port";
+import { parseArea } from "../../sheet/address";
+import type { Problem } from "../../sheet/port";
 import { usePane } from "../paneContext";
 import { LongList } from "./LongList";
 

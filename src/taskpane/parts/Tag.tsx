@@ -1,6 +1,6 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import type { Finding } from "../../analysis/results";
-import { findingLabel } from "../../workbook/report/analysisWording";
+import { findingLabel } from "../../report/sheets/analysisWording";
 
 const useStyles = makeStyles({
   tag: {

@@ -1,5 +1,5 @@
-import { describeMoneyCost } from "../../workbook/report/analysisWording";
-import { describeMove } from "../../workbook/story/changes";
+import { describeMoneyCost } from "../../report/sheets/analysisWording";
+import { describeMove } from "../../report/story/changes";
 import { Note } from "../parts/layout";
 import { LongList } from "../parts/LongList";
 import { FindingRow, costScale } from "./FindingRow";

@@ -1,7 +1,7 @@
 import { Text } from "@fluentui/react-components";
 import type { CostedFinding, Finding } from "../../analysis/results";
-import { differenceText, valueText } from "../../workbook/story/voice";
-import type { Voice } from "../../workbook/story/voice";
+import { differenceText, valueText } from "../../report/story/voice";
+import type { Voice } from "../../report/story/voice";
 import { Bar } from "../charts/Bar";
 import { Note } from "../parts/layout";
 import { ProofTag } from "../parts/Tag";

@@ -1,7 +1,7 @@
-import { frontierSteps } from "../../workbook/report/comparisons";
-import { formatPercent } from "../../workbook/report/numbers";
-import { describeMove } from "../../workbook/story/changes";
-import { capitalised, shownValue, valueName } from "../../workbook/story/voice";
+import { frontierSteps } from "../../report/sheets/comparisons";
+import { formatPercent } from "../../sheet/numberFormats";
+import { describeMove } from "../../report/story/changes";
+import { capitalised, shownValue, valueName } from "../../report/story/voice";
 import { LineChart } from "../charts/LineChart";
 import { worthAxis } from "../charts/worthAxis";
 import { Disclosure } from "../parts/Disclosure";

@@ -1,10 +1,10 @@
 import { Button, Checkbox } from "@fluentui/react-components";
 import { chosenProjects } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
-import { WorkbookError } from "../../workbook/port";
-import type { LiveWorkbook } from "../../workbook/port";
-import { readSelection } from "../../workbook/read/inputs/outputs/selection";
-import { countOf } from "../../workbook/phrases";
+import { WorkbookError } from "../../sheet/port";
+import type { LiveWorkbook } from "../../sheet/port";
+import { readSelection } from "../../reading/inputs/outputs/selection";
+import { countOf } from "../../sheet/phrases";
 import { usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Note, Row } from "../parts/layout";

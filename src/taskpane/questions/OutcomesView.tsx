@@ -1,8 +1,8 @@
 import type { PeriodOutcome } from "../../analysis/results";
 import type { OutcomeFigures } from "../../model/figures";
-import { formatPercent } from "../../workbook/report/numbers";
-import { capitalised, shownValue, worthName } from "../../workbook/story/voice";
-import type { Voice } from "../../workbook/story/voice";
+import { formatPercent } from "../../sheet/numberFormats";
+import { capitalised, shownValue, worthName } from "../../report/story/voice";
+import type { Voice } from "../../report/story/voice";
 import { LineChart } from "../charts/LineChart";
 import { RangeChart } from "../charts/RangeChart";
 import { worthAxis } from "../charts/worthAxis";

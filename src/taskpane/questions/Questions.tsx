@@ -1,8 +1,8 @@
 import { useState } from "react";
 import type { Result } from "../../flow/state";
 import type { Portfolio } from "../../model/model";
-import { hasRisk } from "../../workbook/story/voice";
-import type { Voice } from "../../workbook/story/voice";
+import { hasRisk } from "../../report/story/voice";
+import type { Voice } from "../../report/story/voice";
 import { Section, Stack } from "../parts/layout";
 import { NumberField, useNumberEntry, wholeNumber } from "../parts/NumberField";
 import { AlternativesView } from "./AlternativesView";

@@ -1,8 +1,8 @@
 import type { RiskFinding } from "../../analysis/results";
-import { formatNumber } from "../../workbook/report/numbers";
-import { describeMove } from "../../workbook/story/changes";
-import { capitalised, shownValue, valueName, valueText, worthName } from "../../workbook/story/voice";
-import type { Voice } from "../../workbook/story/voice";
+import { formatNumber } from "../../sheet/numberFormats";
+import { describeMove } from "../../report/story/changes";
+import { capitalised, shownValue, valueName, valueText, worthName } from "../../report/story/voice";
+import type { Voice } from "../../report/story/voice";
 import { LineChart } from "../charts/LineChart";
 import { worthAxis } from "../charts/worthAxis";
 import { Disclosure } from "../parts/Disclosure";

@@ -1,10 +1,10 @@
 import { Select } from "@fluentui/react-components";
-import { areaAddress, regionAddress } from "../../workbook/address";
-import type { TableView } from "../../workbook/read/choices";
-import { describeInput } from "../../workbook/read/inputs/inputs";
-import type { InputName } from "../../workbook/read/inputs/inputs";
+import { areaAddress, regionAddress } from "../../sheet/address";
+import type { TableView } from "../../reading/choices";
+import { describeInput } from "../../reading/inputs/inputs";
+import type { InputName } from "../../reading/inputs/inputs";
 import { useIsBusy } from "../paneContext";
-import { spanOf } from "../../workbook/story/sources";
+import { spanOf } from "../../report/story/sources";
 
 interface Props {
   table: TableView;

@@ -1,7 +1,7 @@
 import { Input as TextBox } from "@fluentui/react-components";
 import { useState } from "react";
-import { describeInput } from "../../workbook/read/inputs/inputs";
-import type { InputState } from "../../workbook/read/modelReading";
+import { describeInput } from "../../reading/inputs/inputs";
+import type { InputState } from "../../reading/modelReading";
 import { useIsBusy, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Complaint, Note, Row } from "../parts/layout";

@@ -1,10 +1,10 @@
 import { Text } from "@fluentui/react-components";
-import { parseArea } from "../../workbook/address";
-import type { Problem } from "../../workbook/port";
-import { definedName, describeInput } from "../../workbook/read/inputs/inputs";
-import type { InputName } from "../../workbook/read/inputs/inputs";
-import type { InputState } from "../../workbook/read/modelReading";
-import type { Reading } from "../../workbook/read/reading";
+import { parseArea } from "../../sheet/address";
+import type { Problem } from "../../sheet/port";
+import { definedName, describeInput } from "../../reading/inputs/inputs";
+import type { InputName } from "../../reading/inputs/inputs";
+import type { InputState } from "../../reading/modelReading";
+import type { Reading } from "../../reading/reading";
 import { Lines, Note, Row, Stack } from "../parts/layout";
 import { Tag } from "../parts/Tag";
 import { InputEditor } from "./InputEditor";

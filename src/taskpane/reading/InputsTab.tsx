@@ -1,7 +1,7 @@
-import { TOPICS } from "../../workbook/read/inputs/declaration";
-import type { Topic } from "../../workbook/read/inputs/declaration";
-import { INPUTS } from "../../workbook/read/inputs/inputs";
-import type { Reading } from "../../workbook/read/reading";
+import { TOPICS } from "../../reading/inputs/declaration";
+import type { Topic } from "../../reading/inputs/declaration";
+import { INPUTS } from "../../reading/inputs/inputs";
+import type { Reading } from "../../reading/reading";
 import { usePane, useSession } from "../paneContext";
 import { Disclosure } from "../parts/Disclosure";
 import { Prose, Section, Stack } from "../parts/layout";

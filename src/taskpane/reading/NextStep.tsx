@@ -1,5 +1,5 @@
 import { Button } from "@fluentui/react-components";
-import type { Reading } from "../../workbook/read/reading";
+import type { Reading } from "../../reading/reading";
 import { usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Prose, Row } from "../parts/layout";

@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
-import { countOf } from "../../workbook/phrases";
-import type { Problem } from "../../workbook/port";
-import type { Reading } from "../../workbook/read/reading";
+import { countOf } from "../../sheet/phrases";
+import type { Problem } from "../../sheet/port";
+import type { Reading } from "../../reading/reading";
 import { usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Note, Row, Section } from "../parts/layout";

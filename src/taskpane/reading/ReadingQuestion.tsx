@@ -1,9 +1,9 @@
 import { Field, Input } from "@fluentui/react-components";
 import { useEffect, useRef, useState } from "react";
-import { areaAddress } from "../../workbook/address";
-import type { Choices, Question } from "../../workbook/read/choices";
-import { describeInput } from "../../workbook/read/inputs/inputs";
-import type { InputName } from "../../workbook/read/inputs/inputs";
+import { areaAddress } from "../../sheet/address";
+import type { Choices, Question } from "../../reading/choices";
+import { describeInput } from "../../reading/inputs/inputs";
+import type { InputName } from "../../reading/inputs/inputs";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Card, Lead, Row, Stack } from "../parts/layout";

@@ -1,5 +1,5 @@
-import { countOf } from "../../workbook/phrases";
-import type { Reading } from "../../workbook/read/reading";
+import { countOf } from "../../sheet/phrases";
+import type { Reading } from "../../reading/reading";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Note, Row } from "../parts/layout";

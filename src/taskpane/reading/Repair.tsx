@@ -1,11 +1,11 @@
 import { useState } from "react";
-import { parseArea } from "../../workbook/address";
-import { WorkbookError } from "../../workbook/port";
-import type { InputName } from "../../workbook/read/inputs/inputs";
-import type { CorrelationRepair } from "../../workbook/read/modelReading";
-import type { Reading } from "../../workbook/read/reading";
-import { countOf, listOf } from "../../workbook/phrases";
-import { formatNumber } from "../../workbook/report/numbers";
+import { parseArea } from "../../sheet/address";
+import { WorkbookError } from "../../sheet/port";
+import type { InputName } from "../../reading/inputs/inputs";
+import type { CorrelationRepair } from "../../reading/modelReading";
+import type { Reading } from "../../reading/reading";
+import { countOf, listOf } from "../../sheet/phrases";
+import { formatNumber } from "../../sheet/numberFormats";
 import { usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Note, Prose, Row, Section } from "../parts/layout";

@@ -1,4 +1,4 @@
-import type { ShownFormula, SolverView } from "../../workbook/read/solverModel/solverReading";
+import type { ShownFormula, SolverView } from "../../reading/solverModel/solverReading";
 import { Note } from "../parts/layout";
 import { LongList } from "../parts/LongList";
 import { CellLink } from "../parts/ProblemList";

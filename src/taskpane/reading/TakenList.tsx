@@ -1,15 +1,15 @@
 import { Button, Text, makeStyles } from "@fluentui/react-components";
 import { useState } from "react";
-import { listOf, quote } from "../../workbook/phrases";
-import { describeInput } from "../../workbook/read/inputs/inputs";
-import type { InputState } from "../../workbook/read/modelReading";
-import type { Reading } from "../../workbook/read/reading";
-import { formatNumber } from "../../workbook/report/numbers";
+import { listOf, quote } from "../../sheet/phrases";
+import { describeInput } from "../../reading/inputs/inputs";
+import type { InputState } from "../../reading/modelReading";
+import type { Reading } from "../../reading/reading";
+import { formatNumber } from "../../sheet/numberFormats";
 import { useSession } from "../paneContext";
 import { Lines, Note, Stack } from "../parts/layout";
 import { CellLink } from "../parts/ProblemList";
 import { TabLink } from "../parts/TabLink";
-import { cellsOf, headerOf } from "../../workbook/story/sources";
+import { cellsOf, headerOf } from "../../report/story/sources";
 import { InputEditor } from "./InputEditor";
 
 const useStyles = makeStyles({

@@ -1,5 +1,5 @@
-import type { Problem } from "../../workbook/port";
-import type { Reading } from "../../workbook/read/reading";
+import type { Problem } from "../../sheet/port";
+import type { Reading } from "../../reading/reading";
 
 /** Whether CapBud worked the reading out for itself, so that the analyst should look it over. */
 export function wasFound({ origin }: Reading): boolean {

@@ -1,5 +1,5 @@
-import { parseNumberText } from "../../workbook/read/cells/numberText";
-import type { Bounds, Input } from "../../workbook/read/inputs/declaration";
+import { parseNumberText } from "../../sheet/numberText";
+import type { Bounds, Input } from "../../reading/inputs/declaration";
 
 /** `value` is in the form of `Choices.set`. Both parts are null while nothing is typed. */
 export interface TypedValue {

@@ -1,7 +1,7 @@
-import { areaAddress } from "../../workbook/address";
-import type { Area } from "../../workbook/port";
-import { definedName } from "../../workbook/read/inputs/inputs";
-import type { InputName } from "../../workbook/read/inputs/inputs";
+import { areaAddress } from "../../sheet/address";
+import type { Area } from "../../sheet/port";
+import { definedName } from "../../reading/inputs/inputs";
+import type { InputName } from "../../reading/inputs/inputs";
 import { usePane } from "../paneContext";
 
 /**

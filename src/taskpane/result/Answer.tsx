@@ -1,10 +1,10 @@
 import { inputsHaveChanged } from "../../flow/state";
 import type { Result } from "../../flow/state";
-import { SUMMARY_SHEET } from "../../workbook/report/sheetNames";
-import { conflictHeadline, describeConflict } from "../../workbook/report/wording";
-import { describeDecision, describeProof } from "../../workbook/story/decision";
-import { trialDoubts } from "../../workbook/story/figures";
-import type { Voice } from "../../workbook/story/voice";
+import { SUMMARY_SHEET } from "../../sheet/resultSheetNames";
+import { conflictHeadline, describeConflict } from "../../report/sheets/wording";
+import { describeDecision, describeProof } from "../../report/story/decision";
+import { trialDoubts } from "../../report/story/figures";
+import type { Voice } from "../../report/story/voice";
 import { useSession } from "../paneContext";
 import { Lead, Prose, Section } from "../parts/layout";
 import { Notice } from "../parts/Notice";

@@ -1,8 +1,8 @@
 import type { Solution } from "../../solver/solution";
-import { countOf } from "../../workbook/phrases";
-import { formatPercent } from "../../workbook/report/numbers";
-import { capitalised, shownValue, valueName } from "../../workbook/story/voice";
-import type { Voice } from "../../workbook/story/voice";
+import { countOf } from "../../sheet/phrases";
+import { formatPercent } from "../../sheet/numberFormats";
+import { capitalised, shownValue, valueName } from "../../report/story/voice";
+import type { Voice } from "../../report/story/voice";
 import { LineChart } from "../charts/LineChart";
 import { worthAxis } from "../charts/worthAxis";
 

@@ -1,7 +1,7 @@
 import type { Comparison } from "../../analysis/studies";
 import type { Portfolio } from "../../model/model";
-import { closestCalls, gainsOver } from "../../workbook/story/gains";
-import type { Voice } from "../../workbook/story/voice";
+import { closestCalls, gainsOver } from "../../report/story/gains";
+import type { Voice } from "../../report/story/voice";
 import { useSession } from "../paneContext";
 import { Disclosure } from "../parts/Disclosure";
 import { Lines, Note, Section } from "../parts/layout";

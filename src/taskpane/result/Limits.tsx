@@ -1,8 +1,8 @@
 import type { Portfolio } from "../../model/model";
-import { limitLines } from "../../workbook/story/limits";
-import type { LimitLine } from "../../workbook/story/limits";
-import { capitalised } from "../../workbook/story/voice";
-import type { Voice } from "../../workbook/story/voice";
+import { limitLines } from "../../report/story/limits";
+import type { LimitLine } from "../../report/story/limits";
+import { capitalised } from "../../report/story/voice";
+import type { Voice } from "../../report/story/voice";
 import { Bar } from "../charts/Bar";
 import { Note, Section } from "../parts/layout";
 import { LongList } from "../parts/LongList";

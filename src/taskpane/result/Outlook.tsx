@@ -1,7 +1,7 @@
 import type { Portfolio } from "../../model/model";
-import { figuresOf, valueLines, valueNotes } from "../../workbook/story/figures";
-import { capitalised, worthName } from "../../workbook/story/voice";
-import type { Voice } from "../../workbook/story/voice";
+import { figuresOf, valueLines, valueNotes } from "../../report/story/figures";
+import { capitalised, worthName } from "../../report/story/voice";
+import type { Voice } from "../../report/story/voice";
 import { Histogram } from "../charts/Histogram";
 import { worthAxis } from "../charts/worthAxis";
 import { FigureTable } from "../parts/FigureTable";

@@ -1,9 +1,9 @@
 import type { Result } from "../../flow/state";
-import { countOf } from "../../workbook/phrases";
-import { formatNumber, formatPercent } from "../../workbook/report/numbers";
-import { RESULT_SHEET } from "../../workbook/report/sheetNames";
-import { capitalised, valueName, valueText } from "../../workbook/story/voice";
-import type { Voice } from "../../workbook/story/voice";
+import { countOf } from "../../sheet/phrases";
+import { formatNumber, formatPercent } from "../../sheet/numberFormats";
+import { RESULT_SHEET } from "../../sheet/resultSheetNames";
+import { capitalised, valueName, valueText } from "../../report/story/voice";
+import type { Voice } from "../../report/story/voice";
 import { riskPremium } from "../../model/riskPremium";
 import type { Solution } from "../../solver/solution";
 import { Disclosure } from "../parts/Disclosure";

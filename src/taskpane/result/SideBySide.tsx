@@ -1,10 +1,10 @@
 import { limitStatuses } from "../../model/limits";
 import { chosenProjects } from "../../model/model";
 import type { Portfolio } from "../../model/model";
-import { totalCost } from "../../workbook/story/decision";
-import { valueLines } from "../../workbook/story/figures";
-import { capitalised, periodName } from "../../workbook/story/voice";
-import type { Voice } from "../../workbook/story/voice";
+import { totalCost } from "../../report/story/decision";
+import { valueLines } from "../../report/story/figures";
+import { capitalised, periodName } from "../../report/story/voice";
+import type { Voice } from "../../report/story/voice";
 import { FigureTable } from "../parts/FigureTable";
 
 /** Past this many budgets, only the whole cost is shown. */

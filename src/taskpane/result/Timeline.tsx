@@ -1,7 +1,7 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { chosenProjects, outlaysOf } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
-import { startLabel } from "../../workbook/story/voice";
+import { startLabel } from "../../report/story/voice";
 import { Bar } from "../charts/Bar";
 import { COLOURS } from "../charts/Plot";
 import { Note } from "../parts/layout";

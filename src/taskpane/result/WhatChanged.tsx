@@ -1,7 +1,7 @@
 import type { Portfolio } from "../../model/model";
-import { carriedOver, describeMove } from "../../workbook/story/changes";
-import { hasRisk } from "../../workbook/story/voice";
-import type { Voice } from "../../workbook/story/voice";
+import { carriedOver, describeMove } from "../../report/story/changes";
+import { hasRisk } from "../../report/story/voice";
+import type { Voice } from "../../report/story/voice";
 import { useSession } from "../paneContext";
 import { Note, Prose, Section } from "../parts/layout";
 import { SideBySide } from "./SideBySide";

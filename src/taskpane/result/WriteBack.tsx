@@ -1,8 +1,8 @@
 import { inputsHaveChanged } from "../../flow/state";
 import type { Portfolio } from "../../model/model";
-import { compareWithSheet } from "../../workbook/read/solverModel/comparison";
-import { differences } from "../../workbook/story/changes";
-import type { Voice } from "../../workbook/story/voice";
+import { compareWithSheet } from "../../reading/solverModel/comparison";
+import { differences } from "../../report/story/changes";
+import type { Voice } from "../../report/story/voice";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Note, Prose, Row, Section } from "../parts/layout";

@@ -1,17 +1,17 @@
 import { addEstimates } from "../../flow/addEstimates";
 import type { Model } from "../../model/model";
-import { countOf } from "../../workbook/phrases";
-import { formatNumber } from "../../workbook/report/numbers";
-import type { InputName } from "../../workbook/read/inputs/inputs";
-import type { Reading } from "../../workbook/read/reading";
-import { hasRisk, uncertainProjects } from "../../workbook/story/voice";
+import { countOf } from "../../sheet/phrases";
+import { formatNumber } from "../../sheet/numberFormats";
+import type { InputName } from "../../reading/inputs/inputs";
+import type { Reading } from "../../reading/reading";
+import { hasRisk, uncertainProjects } from "../../report/story/voice";
 import { usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Disclosure } from "../parts/Disclosure";
 import { Note, Prose, Row, Section } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { CellLink, ProblemList } from "../parts/ProblemList";
-import { cellsOf } from "../../workbook/story/sources";
+import { cellsOf } from "../../report/story/sources";
 import { InputRows } from "../reading/InputRows";
 import { faultsOf } from "../reading/standing";
 

@@ -1,5 +1,5 @@
-import type { InputName } from "../../workbook/read/inputs/inputs";
-import type { Reading } from "../../workbook/read/reading";
+import type { InputName } from "../../reading/inputs/inputs";
+import type { Reading } from "../../reading/reading";
 import { usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Disclosure } from "../parts/Disclosure";

@@ -1,8 +1,8 @@
 import { ownCell, solveWithNumber } from "../../flow/setUp";
-import { areaAddress } from "../../workbook/address";
-import { moneyText } from "../../workbook/money";
-import type { Reading } from "../../workbook/read/reading";
-import { hasRisk } from "../../workbook/story/voice";
+import { areaAddress } from "../../sheet/address";
+import { moneyText } from "../../sheet/money";
+import type { Reading } from "../../reading/reading";
+import { hasRisk } from "../../report/story/voice";
 import { usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Note, Prose, Row, Section } from "../parts/layout";

@@ -1,9 +1,9 @@
 import { Field, Radio, RadioGroup } from "@fluentui/react-components";
 import { useState } from "react";
 import type { ReactNode } from "react";
-import { LIMITS } from "../../workbook/limits";
-import { PLAIN_TABLE, newModelProblem } from "../../workbook/templates/newModel";
-import type { NewModelSpec } from "../../workbook/templates/newModel";
+import { LIMITS } from "../../sheet/limits";
+import { PLAIN_TABLE, newModelProblem } from "../../templates/newModel";
+import type { NewModelSpec } from "../../templates/newModel";
 import { Row, Stack } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { NumberField, useNumberEntry, wholeNumber } from "../parts/NumberField";

@@ -1,10 +1,10 @@
 import { Button } from "@fluentui/react-components";
 import { useState } from "react";
 import { addTemplate } from "../../flow/setUp";
-import type { LiveWorkbook } from "../../workbook/port";
-import { exampleSheets } from "../../workbook/templates/example";
-import { newModelSheets } from "../../workbook/templates/newModel";
-import { paperExampleSheets } from "../../workbook/templates/paperExample";
+import type { LiveWorkbook } from "../../sheet/port";
+import { exampleSheets } from "../../templates/example";
+import { newModelSheets } from "../../templates/newModel";
+import { paperExampleSheets } from "../../templates/paperExample";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Note, Row, Section, Stack } from "../parts/layout";

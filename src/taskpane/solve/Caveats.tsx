@@ -1,7 +1,7 @@
 import { useMemo } from "react";
-import { countOf } from "../../workbook/phrases";
-import type { Reading } from "../../workbook/read/reading";
-import { axiomWarnings } from "../../workbook/report/utilityWording";
+import { countOf } from "../../sheet/phrases";
+import type { Reading } from "../../reading/reading";
+import { axiomWarnings } from "../../report/sheets/utilityWording";
 import { Disclosure } from "../parts/Disclosure";
 import { Lines } from "../parts/layout";
 import { ProblemList } from "../parts/ProblemList";

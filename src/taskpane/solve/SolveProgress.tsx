@@ -1,6 +1,6 @@
 import { ProgressBar } from "@fluentui/react-components";
-import { valueName } from "../../workbook/story/voice";
-import type { Voice } from "../../workbook/story/voice";
+import { valueName } from "../../report/story/voice";
+import type { Voice } from "../../report/story/voice";
 import { useSession } from "../paneContext";
 import { FigureTable } from "../parts/FigureTable";
 import { Note, Section } from "../parts/layout";

@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import { inputsHaveChanged } from "../../flow/state";
-import { voiceOf } from "../../workbook/story/voice";
+import { voiceOf } from "../../report/story/voice";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Columns, Prose, Row, Stack } from "../parts/layout";

@@ -1,10 +1,10 @@
 import type { Robustness } from "../../analysis/studies";
 import type { Portfolio } from "../../model/model";
-import { formatNumber } from "../../workbook/report/numbers";
-import { describeMove } from "../../workbook/story/changes";
-import { describeRobustness, sweepPointName } from "../../workbook/story/studies";
-import { hasRisk, shownValue } from "../../workbook/story/voice";
-import type { Voice } from "../../workbook/story/voice";
+import { formatNumber } from "../../sheet/numberFormats";
+import { describeMove } from "../../report/story/changes";
+import { describeRobustness, sweepPointName } from "../../report/story/studies";
+import { hasRisk, shownValue } from "../../report/story/voice";
+import type { Voice } from "../../report/story/voice";
 import { Bar } from "../charts/Bar";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";

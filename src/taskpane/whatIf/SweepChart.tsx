@@ -1,6 +1,6 @@
 import type { SweepPoint } from "../../analysis/studies";
-import { capitalised, hasRisk, shownValue, worthName } from "../../workbook/story/voice";
-import type { Voice } from "../../workbook/story/voice";
+import { capitalised, hasRisk, shownValue, worthName } from "../../report/story/voice";
+import type { Voice } from "../../report/story/voice";
 import { LineChart } from "../charts/LineChart";
 import { worthAxis } from "../charts/worthAxis";
 

@@ -1,10 +1,10 @@
 import type { Change, WhatIf } from "../../analysis/studies";
 import { budgetCells, keepChange } from "../../flow/keepChange";
 import type { Portfolio } from "../../model/model";
-import { areaAddress } from "../../workbook/address";
-import { listOf } from "../../workbook/phrases";
-import { describeChange, describeWhatIf } from "../../workbook/story/studies";
-import type { Voice } from "../../workbook/story/voice";
+import { areaAddress } from "../../sheet/address";
+import { listOf } from "../../sheet/phrases";
+import { describeChange, describeWhatIf } from "../../report/story/studies";
+import type { Voice } from "../../report/story/voice";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton, StopButton } from "../parts/ActionButton";
 import { Card, Lead, Note, Prose, Row, Section, Stack } from "../parts/layout";

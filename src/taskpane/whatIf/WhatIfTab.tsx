@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { inputsHaveChanged } from "../../flow/state";
-import { voiceOf } from "../../workbook/story/voice";
+import { voiceOf } from "../../report/story/voice";
 import { usePane, useSession } from "../paneContext";
 import { Columns, Prose, Row, Stack } from "../parts/layout";
 import { HowSure } from "./HowSure";

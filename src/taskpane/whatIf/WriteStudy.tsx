@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { Robustness, WhatIf } from "../../analysis/studies";
-import { STUDY_SHEET_NAMES } from "../../workbook/report/sheetNames";
+import { STUDY_SHEET_NAMES } from "../../sheet/resultSheetNames";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Row } from "../parts/layout";

@@ -1,4 +1,4 @@
-import { regionAddress } from "../../../src/workbook/address";
+import { regionAddress } from "../../../src/sheet/address";
 import { notModelled } from "../errors";
 import { collection, existing, settable } from "./members";
 

@@ -1,4 +1,4 @@
-import { areaAddress } from "../../../src/workbook/address";
+import { areaAddress } from "../../../src/sheet/address";
 import { sameText } from "../book";
 import { notModelled, Refusal } from "../errors";
 import { calculate } from "../formulas";

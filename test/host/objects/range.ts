@@ -1,5 +1,5 @@
 import { format } from "numfmt";
-import { areaAddress, SHEET_COLUMNS, SHEET_ROWS } from "../../../src/workbook/address";
+import { areaAddress, SHEET_COLUMNS, SHEET_ROWS } from "../../../src/sheet/address";
 import { notModelled, Refusal } from "../errors";
 import { contains, mapRegion } from "../sheet";
 import { asTyped, valueType } from "../typing";

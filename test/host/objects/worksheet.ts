@@ -1,4 +1,4 @@
-import { regionAddress, SHEET_COLUMNS, SHEET_ROWS } from "../../../src/workbook/address";
+import { regionAddress, SHEET_COLUMNS, SHEET_ROWS } from "../../../src/sheet/address";
 import { sameText } from "../book";
 import { notModelled, Refusal } from "../errors";
 import { chartsObject } from "./chart";

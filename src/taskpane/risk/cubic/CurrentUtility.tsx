@@ -3,7 +3,7 @@ import { useState } from "react";
 import { utilityAt } from "../../../model/expectedUtility";
 import type { Model } from "../../../model/model";
 import type { Reach } from "../../../model/reach";
-import { axiomWarnings, describeSoundUtility } from "../../../workbook/report/utilityWording";
+import { axiomWarnings, describeSoundUtility } from "../../../report/sheets/utilityWording";
 import { Note, Section } from "../../parts/layout";
 import { Notice } from "../../parts/Notice";
 import { UtilityChart } from "./UtilityChart";

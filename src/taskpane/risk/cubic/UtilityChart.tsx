@@ -1,4 +1,4 @@
-import { formatNumber } from "../../../workbook/report/numbers";
+import { formatNumber } from "../../../sheet/numberFormats";
 import { LineChart } from "../../charts/LineChart";
 
 const STEPS = 40;

@@ -1,0 +1,92 @@
+import { DEFAULT_OPTIONS, METHODS } from "../solver/solution";
+import type { SolveOptions } from "../solver/solution";
+import type { Problem, Workbook } from "../sheet/port";
+
+export interface Settings {
+  options: SolveOptions;
+  /** Of the inputs from which the result sheets were computed; null before the first solve. */
+  fingerprint: string | null;
+}
+
+interface LoadedSettings extends Settings {
+  warnings: Problem[];
+}
+
+type SettingStore = Pick<Workbook, "readSetting" | "writeSetting">;
+type Stored = Record<string, unknown>;
+
+const VERSION = 1;
+const KEY = "CapBud.settings";
+/** Holds this version's settings while a newer version's are under `KEY`. */
+const FALLBACK_KEY = `${KEY}.v${VERSION}`;
+/** A list of every damaged value that a save has replaced. */
+const DAMAGED_KEY = `${KEY}.damaged`;
+
+const NEWER_WARNING =
+  "This workbook's solve settings were saved by a newer version of CapBud. They are left as they are, " +
+  "and this version keeps its own: check the method, gap and time limit, or update CapBud.";
+
+/** Never writes. Whatever cannot be read takes its default, with a warning. */
+export async function loadSettings(workbook: SettingStore): Promise<LoadedSettings> {
+  const { key, stored } = await findStored(workbook);
+  const { settings, damaged } = parse(stored);
+  const messages = key === KEY ? [] : [NEWER_WARNING];
+  if (damaged.length > 0) {
+    messages.push(
+      `Part of this workbook's saved settings is damaged (${damaged.join(", ")}), so the default applies there. ` +
+        "Check the method, gap and time limit. The damaged copy stays in the workbook.",
+    );
+  }
+  return { ...settings, warnings: messages.map((message) => ({ message, address: null })) };
+}
+
+/** Keeps a newer version's settings, a copy of damaged ones, and fields that this version does not know. */
+export async function saveSettings(workbook: SettingStore, { options, fingerprint }: Settings): Promise<void> {
+  const { key, stored } = await findStored(workbook);
+  if (parse(stored).damaged.length > 0) {
+    const earlier = (await workbook.readSetting(DAMAGED_KEY)) ?? [];
+    await workbook.writeSetting(DAMAGED_KEY, [...[earlier].flat(), stored]);
+  }
+  const { method, gap, timeLimitSeconds } = options;
+  const kept = isRecord(stored) ? stored : {};
+  await workbook.writeSetting(key, { ...kept, version: VERSION, method, gap, timeLimitSeconds, fingerprint });
+}
+
+async function findStored(workbook: SettingStore): Promise<{ key: string; stored: unknown }> {
+  const stored = await workbook.readSetting(KEY);
+  const isNewer = isRecord(stored) && typeof stored.version === "number" && stored.version > VERSION;
+  return isNewer ? { key: FALLBACK_KEY, stored: await workbook.readSetting(FALLBACK_KEY) } : { key: KEY, stored };
+}
+
+function isRecord(value: unknown): value is Stored {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function parse(stored: unknown): { settings: Settings; damaged: string[] } {
+  const defaults = { options: DEFAULT_OPTIONS, fingerprint: null };
+  if (stored === null || stored === undefined) return { settings: defaults, damaged: [] };
+  if (!isRecord(stored) || stored.version !== VERSION) return { settings: defaults, damaged: ["the format version"] };
+
+  const damaged: string[] = [];
+  function field<T>(name: string, value: unknown, isValid: boolean, fallback: T): T {
+    if (!isValid) damaged.push(name);
+    return isValid ? (value as T) : fallback;
+  }
+  const { method, gap, timeLimitSeconds: limit = null, fingerprint = null } = stored;
+  const isMethod = METHODS.some((known) => known === method);
+  const isLimit = limit === null || (typeof limit === "number" && limit >= 0);
+  const settings = {
+    options: {
+      method: field("the method", method, isMethod, DEFAULT_OPTIONS.method),
+      gap: field("the gap", gap, typeof gap === "number" && gap >= 0 && gap <= 1, DEFAULT_OPTIONS.gap),
+      timeLimitSeconds: field("the time limit", limit, isLimit, DEFAULT_OPTIONS.timeLimitSeconds),
+    },
+    fingerprint: field<string | null>(
+      "the record of the last solve",
+      fingerprint,
+      fingerprint === null || typeof fingerprint === "string",
+      null,
+    ),
+  };
+  return { settings, damaged };
+}

@@ -1,0 +1,46 @@
+import type { DefinedName } from "../../../sheet/port";
+import { NAME_PREFIX } from "../../../reading/inputs/inputs";
+import { ExcelWorkbook } from "../excelWorkbook";
+import { listNames, listSheets } from "../names";
+import { readNames } from "../read/readNames";
+import { requireWritable } from "../refusals";
+import { loadMark, markAsResult } from "../resultMark";
+import { PATIENTLY, runInExcel } from "../run";
+
+/** The check's names have a prefix of their own, so that the user's model never sees them. */
+export const SCRATCH_PREFIX = "CapBudCheck_";
+export const SCRATCH_SHEET = "CapBud Check (temporary)";
+
+export function isScratchSheet(sheet: string | undefined): boolean {
+  return sheet === SCRATCH_SHEET;
+}
+
+/** The workbook as if the check's names were its inputs. Cell functions on the scratch sheet read this. */
+export class ScratchWorkbook extends ExcelWorkbook {
+  override async readNames(): Promise<DefinedName[]> {
+    const names = await runInExcel((context) => readNames(context, SCRATCH_PREFIX), PATIENTLY);
+    return names.map((defined) => ({ ...defined, name: NAME_PREFIX + defined.name.slice(SCRATCH_PREFIX.length) }));
+  }
+}
+
+/** It is marked as a result, so that nothing takes its table for the user's. */
+export function addScratchSheet(): Promise<void> {
+  return runInExcel(async (context) => {
+    await requireWritable(context, { addsSheets: true });
+    markAsResult(context.workbook.worksheets.add(SCRATCH_SHEET), SCRATCH_SHEET);
+    await context.sync();
+  });
+}
+
+/** Without `isOurs`, it clears up after a check that was cut short, and only a sheet with our mark goes. */
+export function removeScratch({ isOurs = false } = {}): Promise<void> {
+  return runInExcel(async (context) => {
+    const sheets = await listSheets(context);
+    const scratch = sheets.find(({ name }) => isScratchSheet(name));
+    const mark = scratch && loadMark(scratch);
+    await context.sync();
+    for (const { name, item } of await listNames(context, sheets)) if (name.startsWith(SCRATCH_PREFIX)) item.delete();
+    if (isOurs || mark?.() === SCRATCH_SHEET) scratch?.delete();
+    await context.sync();
+  });
+}

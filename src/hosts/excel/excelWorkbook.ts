@@ -1,0 +1,147 @@
+import { areaAddress } from "../../sheet/address";
+import { WorkbookError } from "../../sheet/port";
+import type {
+  Area,
+  Cell,
+  CellBlock,
+  DefinedName,
+  LiveWorkbook,
+  NameBinding,
+  Outline,
+  Problem,
+  WrittenCell,
+} from "../../sheet/port";
+import { NAME_PREFIX } from "../../reading/inputs/inputs";
+import type { SheetPlan } from "../../sheet/sheetPlan";
+import { bindName, listSheets } from "./names";
+import { loadArea, rangeOn } from "./ranges";
+import { readBlocks } from "./read/readBlocks";
+import { readArea } from "./read/readCells";
+import { readNames } from "./read/readNames";
+import { readOutline } from "./read/readOutline";
+import { PATIENTLY, runInExcel } from "./run";
+import { addSheets } from "./write/addSheets";
+import { withChangeNotice } from "./write/changeNotice";
+import { writeResults, writtenResults } from "./write/resultSheets";
+import { writeCells } from "./write/writeCells";
+
+/** The workbook that is open in Excel. */
+export class ExcelWorkbook implements LiveWorkbook {
+  /** Of the last reading, which starts with the names. */
+  private cellsRead = { named: 0, inBlocks: 0 };
+  private lastActiveSheet = "";
+
+  /** `reading` holds for every read of the inputs. */
+  constructor(private readonly reading: Excel.RunOptions = {}) {}
+
+  async readNames(): Promise<DefinedName[]> {
+    const names = await runInExcel((context) => readNames(context, NAME_PREFIX), this.reading);
+    const targets = names.map(({ target }) => target);
+    const named = countCells(
+      targets.flatMap((target) => ("parts" in target ? target.parts : "cells" in target ? [target] : [])),
+    );
+    this.cellsRead = { named, inBlocks: 0 };
+    return names;
+  }
+
+  async readOutline(): Promise<Outline> {
+    const outline = await runInExcel(readOutline, this.reading);
+    this.lastActiveSheet = outline.activeSheet ?? this.lastActiveSheet;
+    return { ...outline, activeSheet: this.lastActiveSheet };
+  }
+
+  async readBlocks(areas: Area[]): Promise<CellBlock[]> {
+    const blocks = await runInExcel((context) => readBlocks(context, areas), this.reading);
+    this.cellsRead.inBlocks += countCells(blocks);
+    return blocks;
+  }
+
+  writeResults(sheets: SheetPlan[], warn?: (problem: Problem) => void): Promise<string[]> {
+    // The blocks mostly hold the named cells again.
+    const inputCellCount = Math.max(this.cellsRead.named, this.cellsRead.inBlocks);
+    return writeResults(
+      sheets.map((sheet) => withChangeNotice(sheet, inputCellCount)),
+      warn,
+    );
+  }
+
+  writtenResults(): Promise<string[]> {
+    return runInExcel(writtenResults);
+  }
+
+  writeCells(area: Area, cells: WrittenCell[][]): Promise<void> {
+    return writeCells(area, cells);
+  }
+
+  readSetting(key: string): Promise<unknown> {
+    return runInExcel(async (context) => {
+      const setting = context.workbook.settings.getItemOrNullObject(key).load("value");
+      await context.sync();
+      return setting.isNullObject ? undefined : (setting.value as unknown);
+    });
+  }
+
+  writeSetting(key: string, value: unknown): Promise<void> {
+    return runInExcel(async (context) => {
+      context.workbook.settings.add(key, value);
+      await context.sync();
+    });
+  }
+
+  sheetNames(): Promise<string[]> {
+    return runInExcel(async (context) => (await listSheets(context)).map(({ name }) => name));
+  }
+
+  addSheets(sheets: SheetPlan[]): Promise<void> {
+    return addSheets(sheets);
+  }
+
+  bindName(name: string, binding: NameBinding | null): Promise<void> {
+    return runInExcel((context) => bindName(context, name, binding));
+  }
+
+  selectedArea(): Promise<Area> {
+    return runInExcel(async (context) => {
+      const area = loadArea(context.workbook.getSelectedRange());
+      await context.sync();
+      return area();
+    });
+  }
+
+  readArea(area: Area): Promise<Cell[][]> {
+    return runInExcel((context) => readArea(context, area));
+  }
+
+  select(area: Area): Promise<void> {
+    return runInExcel(async (context) => {
+      const sheet = context.workbook.worksheets.getItem(area.sheet).load("visibility");
+      await context.sync();
+      if (sheet.visibility !== "Visible") {
+        const message = `The sheet "${area.sheet}" is hidden. Right-click any sheet's tab and choose Unhide.`;
+        throw new WorkbookError("failed", message, areaAddress(area));
+      }
+      sheet.activate();
+      rangeOn(sheet, area).select();
+      await context.sync();
+    });
+  }
+
+  onChanged(listener: () => void): Promise<() => void> {
+    const handler = () => Promise.resolve(listener());
+    const listen = async (context: Excel.RequestContext) => {
+      const { onChanged, onCalculated, onDeleted } = context.workbook.worksheets;
+      // onChanged alone misses the results of formulas, and sheets that go.
+      const registrations = [onChanged.add(handler), onCalculated.add(handler), onDeleted.add(handler)];
+      await context.sync();
+      return () => {
+        for (const registration of registrations) registration.remove();
+        context.sync().catch(() => undefined);
+      };
+    };
+    return runInExcel(listen, PATIENTLY);
+  }
+}
+
+function countCells(grids: { cells: Cell[][] }[]): number {
+  return grids.reduce((count, { cells }) => count + cells.length * (cells.at(0)?.length ?? 0), 0);
+}

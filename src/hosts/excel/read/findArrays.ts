@@ -1,0 +1,109 @@
+import type { Area, CellBlock } from "../../../sheet/port";
+import { cellCount, rangeAt, REGION, regionOf } from "../ranges";
+
+type ArrayFormula = CellBlock["arrays"][number];
+
+const QUESTIONS_PER_BATCH = 500;
+const PARTS_PER_CUT = 16;
+
+/** Excel has no list of array formulas. It says only whether all, some or none of a range's cells belong to one. */
+export async function findArrays(
+  context: Excel.RequestContext,
+  block: CellBlock,
+  parts: Area[],
+): Promise<ArrayFormula[]> {
+  const formulaAt = ({ row, column }: Area) => block.formulas[row - block.area.row][column - block.area.column];
+  const cells = (await arrayAreas(context, parts))
+    .flatMap(eachCell)
+    .sort((a, b) => a.row - b.row || a.column - b.column);
+
+  // A spill that starts outside the block crosses its top row or its first column.
+  const onEdge = cells.filter(
+    (cell) => !formulaAt(cell) && (cell.row === block.area.row || cell.column === block.area.column),
+  );
+  const parents = await ask(context, onEdge, (range) => range.getSpillParentOrNullObject().load(`${REGION},formulas`));
+  const outside = new Map<string, ArrayFormula>();
+  for (const parent of parents.filter(({ isNullObject }) => !isNullObject)) {
+    const area = { sheet: block.area.sheet, ...regionOf(parent) };
+    if (area.row >= block.area.row && area.column >= block.area.column) continue;
+    outside.set(JSON.stringify(area), { area, formula: String(parent.formulas[0][0]) });
+  }
+
+  const starts = [
+    ...outside.values(),
+    ...cells.flatMap((area) => (formulaAt(area) ? { area, formula: formulaAt(area)! } : [])),
+  ];
+  const spills = await ask(
+    context,
+    starts.map(({ area }) => area),
+    (range) => range.getSpillingToRangeOrNullObject().load(REGION),
+  );
+  return [
+    ...starts.flatMap(({ area, formula }, k) =>
+      spills[k].isNullObject ? [] : { area: { ...area, ...regionOf(spills[k]) }, formula },
+    ),
+    ...joinAlike(starts.filter((_, k) => spills[k].isNullObject)),
+  ];
+}
+
+/** Cuts each mixed area up, until those that are left hold nothing but arrays. */
+async function arrayAreas(context: Excel.RequestContext, parts: Area[]): Promise<Area[]> {
+  const found: Area[] = [];
+  for (let open = parts; open.length > 0;) {
+    const answers = await ask(context, open, (range) => range.load("hasSpill,savedAsArray"));
+    open = open.flatMap((area, k) => {
+      const { hasSpill, savedAsArray } = answers[k];
+      if (hasSpill || savedAsArray) found.push(area);
+      else if ((hasSpill === null || savedAsArray === null) && cellCount(area) > 1) return cutUp(area);
+      return [];
+    });
+  }
+  return found;
+}
+
+/** Into columns first, since that is how most arrays lie. */
+function cutUp(area: Area): Area[] {
+  const [start, count] = area.columnCount > 1 ? (["column", "columnCount"] as const) : (["row", "rowCount"] as const);
+  const size = Math.ceil(area[count] / PARTS_PER_CUT);
+  return Array.from({ length: Math.ceil(area[count] / size) }, (_, k) => ({
+    ...area,
+    [start]: area[start] + k * size,
+    [count]: Math.min(size, area[count] - k * size),
+  }));
+}
+
+function eachCell(area: Area): Area[] {
+  return Array.from({ length: cellCount(area) }, (_, k) => ({
+    sheet: area.sheet,
+    row: area.row + Math.floor(k / area.columnCount),
+    column: area.column + (k % area.columnCount),
+    rowCount: 1,
+    columnCount: 1,
+  }));
+}
+
+/** An array that was entered with Ctrl+Shift+Enter shows the same formula in each of its cells. */
+function joinAlike(cellsInOrder: ArrayFormula[]): ArrayFormula[] {
+  const byFormula = new Map<string, Area[]>();
+  for (const { area: cell, formula } of cellsInOrder) {
+    const areas = byFormula.get(formula) ?? [];
+    byFormula.set(formula, areas);
+    const area = areas.find(({ row, column, rowCount, columnCount }) => {
+      const [down, across] = [cell.row - row, cell.column - column];
+      return across >= 0 && (down === 0 ? across === columnCount : down <= rowCount && across < columnCount);
+    });
+    if (!area) areas.push({ ...cell });
+    else if (cell.row === area.row) area.columnCount++;
+    else area.rowCount = cell.row - area.row + 1;
+  }
+  return [...byFormula].flatMap(([formula, areas]) => areas.map((area) => ({ area, formula })));
+}
+
+async function ask(context: Excel.RequestContext, areas: Area[], load: (range: Excel.Range) => Excel.Range) {
+  const answers: Excel.Range[] = [];
+  for (let start = 0; start < areas.length; start += QUESTIONS_PER_BATCH) {
+    answers.push(...areas.slice(start, start + QUESTIONS_PER_BATCH).map((area) => load(rangeAt(context, area))));
+    await context.sync();
+  }
+  return answers;
+}

@@ -1,0 +1,70 @@
+import type { ExcelTable, Outline } from "../../../sheet/port";
+import { listNames, listSheets } from "../names";
+import type { ScopedName } from "../names";
+import { loadArea, loadUsedRegion, rangeAt } from "../ranges";
+import { loadIsResult } from "../resultMark";
+
+/** The outline but for the active sheet, with Excel's own object for each name. */
+export interface Survey extends Omit<Outline, "activeSheet"> {
+  names: ScopedName[];
+}
+
+export async function readOutline(context: Excel.RequestContext): Promise<Outline> {
+  const { sheets, tables, names } = await survey(context);
+  const hiding = await sheetsHidingFormulas(context, sheets);
+  for (const sheet of hiding) sheet.hidesFormulas = true;
+  const active = context.workbook.worksheets.getActiveWorksheet().load("name");
+  // This fails on a chart sheet, and may fail while another workbook is in front.
+  const activeSheet = await context.sync().then(
+    () => active.name,
+    () => null,
+  );
+  return { sheets, activeSheet, tables, names: names.map(({ name, scope, formula }) => ({ name, scope, formula })) };
+}
+
+async function sheetsHidingFormulas(context: Excel.RequestContext, sheets: Outline["sheets"]) {
+  const guards = sheets.map(({ name }) => context.workbook.worksheets.getItem(name).protection.load("protected"));
+  await context.sync();
+  const guarded = sheets.filter(({ used }, k) => used && guards[k].protected);
+  if (guarded.length === 0) return [];
+  const cells = guarded.map(({ used }) => rangeAt(context, used!).format.protection.load("formulaHidden"));
+  await context.sync();
+  // Null means that only some of the cells are such.
+  return guarded.filter((_, k) => cells[k].formulaHidden !== false);
+}
+
+export async function survey(context: Excel.RequestContext): Promise<Survey> {
+  const tables = context.workbook.tables.load("items/name,items/showHeaders,items/showTotals");
+  const sheets = await listSheets(context);
+  const sheetAnswers = sheets.map(loadSheet);
+  const tableAnswers = tables.items.map(loadTable);
+  await context.sync();
+  const names = await listNames(context, sheets);
+  return { sheets: sheetAnswers.map((answer) => answer()), tables: tableAnswers.map((answer) => answer()), names };
+}
+
+function loadSheet(sheet: Excel.Worksheet): () => Outline["sheets"][number] {
+  const { name, visibility } = sheet;
+  const [used, isResult] = [loadUsedRegion(sheet), loadIsResult(sheet)];
+  return () => {
+    const region = used();
+    return {
+      name,
+      used: region && { sheet: name, ...region },
+      isHidden: visibility !== "Visible",
+      isResult: isResult(),
+    };
+  };
+}
+
+function loadTable(table: Excel.Table): () => ExcelTable {
+  const area = loadArea(table.getRange());
+  const columns = table.columns.load("items/name");
+  return () => ({
+    name: table.name,
+    area: area(),
+    columns: columns.items.map(({ name }) => name),
+    hasHeaders: table.showHeaders,
+    hasTotals: table.showTotals,
+  });
+}

@@ -1,0 +1,74 @@
+import { limitStatuses } from "../../model/limits";
+import type { LimitStatus } from "../../model/limits";
+import type { Limit, Portfolio } from "../../model/model";
+import { readableLabel } from "../../reading/inputs/time/periods";
+import type { Column, SheetBuilder } from "../../sheet/sheetBuilder";
+import type { Voice } from "../story/voice";
+import { moneyColumns } from "./columns";
+import { CHANCE_FORMAT, directionWords, resourceFormat, roomLeft, typedLimit } from "./limitColumns";
+import { PERCENT_FORMAT } from "../../sheet/numberFormats";
+
+/** Every budget and resource of the result sheet. A column that only some models need comes after those that all have. */
+export function writeLimitTables(sheet: SheetBuilder, voice: Voice, portfolio: Portfolio | null): void {
+  const { budgets, resources } = voice.model;
+  const statuses = portfolio && limitStatuses(voice.model, portfolio);
+  if (budgets.length > 0) {
+    sheet.heading("Budgets");
+    sheet.table(budgetColumns(voice, figureReader(budgets, statuses?.budgets)));
+  }
+  if (resources.length > 0) {
+    sheet.heading("Resources");
+    sheet.table(resourceColumns(voice, figureReader(resources, statuses?.resources)));
+  }
+}
+
+type FigureReader = (figure: (status: LimitStatus) => number | null) => (number | null)[];
+
+/** Without a portfolio, each figure is blank. */
+function figureReader(limits: Limit[], statuses: LimitStatus[] | undefined): FigureReader {
+  return (figure) => statuses?.map(figure) ?? limits.map(() => null);
+}
+
+function shareUsed({ limit, carriedIn, spend }: LimitStatus): number | null {
+  const available = limit + (carriedIn ?? 0);
+  return available > 0 ? spend / available : null;
+}
+
+function budgetColumns({ model, formats }: Voice, of: FigureReader): Column[] {
+  const { budgets, carryOver, overruns } = model;
+  const [budget, spend, slack, ...further] = moneyColumns(formats.outlay, {
+    Budget: budgets.map(({ limit }) => limit),
+    Spend: of(({ spend }) => spend),
+    Slack: of(roomLeft),
+    ...(carryOver !== undefined && {
+      "Carried in": of(({ carriedIn }) => carriedIn),
+      "Carried on": of(({ carriedOut }) => carriedOut),
+    }),
+    ...(overruns && { Contingency: of(({ contingency }) => contingency) }),
+  });
+  const chances = of(({ chanceOfHolding }) => chanceOfHolding);
+  return [
+    { header: "Period", cells: budgets.map(({ label }) => readableLabel(label)) },
+    budget,
+    spend,
+    slack,
+    { header: "Used", cells: of(shareUsed), format: PERCENT_FORMAT },
+    ...further,
+    ...(overruns ? [{ header: "Chance of holding", cells: chances, format: CHANCE_FORMAT }] : []),
+  ];
+}
+
+function resourceColumns(voice: Voice, of: FigureReader): Column[] {
+  const { resources } = voice.model;
+  const uses = of(({ spend }) => spend);
+  const format = resources.map((resource, k) => resourceFormat(voice, resource, uses[k]));
+  const hasDirections = resources.some(({ direction }) => direction);
+  return [
+    { header: "Resource", cells: resources.map(({ label }) => label) },
+    { header: "Limit", cells: resources.map(typedLimit), format },
+    { header: "Use", cells: uses, format },
+    { header: "Slack", cells: of(roomLeft), format },
+    { header: "Used", cells: of(shareUsed), format: PERCENT_FORMAT },
+    ...(hasDirections ? [{ header: "Use must be", cells: resources.map(directionWords) }] : []),
+  ];
+}

@@ -1,0 +1,14 @@
+import type { Comparison } from "../../analysis/studies";
+import type { SolveOptions } from "../../solver/solution";
+import type { Problem } from "../../sheet/port";
+import type { Reading } from "../../reading/reading";
+
+/** What the sheets of a solve say besides the model and its solution. */
+export interface ReportContext extends Pick<Reading, "formats" | "solver" | "assumptions"> {
+  /** Most pressing first, those about the axioms included. */
+  warnings: Problem[];
+  /** What was read from where. */
+  sources: string[];
+  options: SolveOptions;
+  comparison?: Comparison;
+}

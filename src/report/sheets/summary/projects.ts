@@ -1,0 +1,162 @@
+import { spendByPeriod } from "../../../model/limits";
+import { chosenProjects, outlaysOf } from "../../../model/model";
+import type { Model, Portfolio } from "../../../model/model";
+import { moneyValues } from "../../../model/moneyValues";
+import { listOf } from "../../../sheet/phrases";
+import type { Column } from "../../../sheet/sheetBuilder";
+import { projectFigures, totalCost } from "../../story/decision";
+import { capitalised, periodName, shownValue, startLabel } from "../../story/voice";
+import type { Voice } from "../../story/voice";
+import { worthHeader } from "../columns";
+import { moneyFormats } from "../../../sheet/moneyFormats";
+import { formatNumber } from "../../../sheet/numberFormats";
+import { projectWorths } from "../projectWorths";
+import { RIGHT_HALF } from "./page";
+import type { Page } from "./page";
+
+export const MOST_ON_ONE_PAGE = 40;
+/** A timeline of more periods would make the page too wide, so the starts are then listed in words. */
+const MOST_TIMELINE_PERIODS = 8;
+/** On one page, a list longer than this is set in two halves. */
+const LONGEST_HALF = 24;
+const TIMELINE_NOTE =
+  "The timeline shows each period's spend. Orange marks a delayed start, for which the project's value is discounted.";
+
+/** A project, or a line that sums projects up. */
+interface Line {
+  label: string;
+  cost: number | null;
+  worth: number;
+  project?: number;
+  isTotal?: boolean;
+}
+
+/** How many periods the timeline beside the funded projects has, or 0 where there is none. */
+export function timelinePeriods(model: Model): number {
+  const periods = outlaysOf(model).length;
+  return model.delays && model.projects.length <= MOST_ON_ONE_PAGE && periods <= MOST_TIMELINE_PERIODS ? periods : 0;
+}
+
+/** The funded projects and the others, the most valuable first. */
+export function writeProjects(page: Page, voice: Voice, portfolio: Portfolio): void {
+  const { model, formats } = voice;
+  const { funded, unfunded } = linesOf(model, portfolio);
+  const all = [...funded, ...unfunded];
+  const [costs, worths] = [all.map(({ cost }) => cost), all.map(({ worth }) => worth)];
+  const count = chosenProjects(portfolio).length;
+  const titles = [`Funded: ${formatNumber(count)}`, `Not funded: ${formatNumber(unfunded.length)}`];
+
+  function list(title: string, lines: Line[], firstColumn: number, more: Column[] = []): void {
+    if (lines.length === 0) return;
+    const money = (header: string, cells: (number | null)[], own: string | null, peers: (number | null)[]) => ({
+      header,
+      cells,
+      format: moneyFormats(own, cells, peers),
+    });
+    const reach = firstColumn === 0 ? 1 : page.columnCount - RIGHT_HALF - 2;
+    const columns: Column[] = [
+      { header: title, cells: lines.map(({ label }) => label), reach },
+      money(
+        outlaysOf(model).length > 0 ? "Cost" : "",
+        lines.map(({ cost }) => cost),
+        formats.outlay,
+        costs,
+      ),
+      money(
+        worthHeader(model),
+        lines.map(({ worth }) => worth),
+        formats.value,
+        worths,
+      ),
+      ...more,
+    ];
+    page.table(
+      columns.map((column) => ({ ...column, marked: (row) => lines[row].isTotal === true })),
+      firstColumn,
+    );
+  }
+  function inHalves(title: string, lines: Line[]): void {
+    if (lines.length === 0) return;
+    const half = lines.length > 3 ? Math.ceil(lines.length / 2) : lines.length;
+    page.row++;
+    page.sideBySide(
+      () => list(title, lines.slice(0, half), 0),
+      () => list(`${title}, continued`, lines.slice(half), RIGHT_HALF),
+    );
+  }
+
+  const starts = model.delays ? [startColumn(model, portfolio, funded)] : [];
+  if (timelinePeriods(model) > 0 && count > 0) {
+    page.row++;
+    list(titles[0], funded, 0, [...starts, ...timeline(voice, portfolio, funded, costs)]);
+    page.paragraph(TIMELINE_NOTE, "note");
+    return inHalves(titles[1], unfunded);
+  }
+  if (model.delays && count > 0) writeStarts(page, model, portfolio);
+  const isLopsided = Math.max(funded.length, unfunded.length) > LONGEST_HALF && !model.delays;
+  if (count === 0 || (isLopsided && model.projects.length <= MOST_ON_ONE_PAGE)) {
+    inHalves(titles[0], funded);
+    return inHalves(titles[1], unfunded);
+  }
+  page.row++;
+  page.sideBySide(
+    () => list(titles[0], funded, 0, starts),
+    () => list(titles[1], unfunded, RIGHT_HALF),
+  );
+}
+
+function linesOf(model: Model, portfolio: Portfolio): { funded: Line[]; unfunded: Line[] } {
+  const worths = projectWorths(model, portfolio);
+  const lines = [...portfolio.keys()]
+    .sort((i, j) => portfolio[i] - portfolio[j] || worths[j] - worths[i])
+    .map((project) => ({
+      project,
+      label: model.projects[project],
+      cost: projectFigures(model, portfolio, project).cost,
+      worth: shownValue(model, worths[project]),
+    }));
+  const funded: Line[] = lines.filter(({ project }) => portfolio[project]);
+  const unfunded = lines.filter(({ project }) => !portfolio[project]);
+  if (funded.length === 0) return { funded, unfunded };
+
+  const total = shownValue(model, moneyValues(model, portfolio).expectedValue);
+  const rest = funded.reduce((left, { worth }) => left - worth, total);
+  const size = funded.reduce((sum, { worth }) => sum + Math.abs(worth), 0);
+  if (Math.abs(rest) > 1e-9 * size) {
+    const label = model.terms.length > 0 ? "Synergies and other terms" : "The same for any choice";
+    funded.push({ label, cost: null, worth: rest });
+  }
+  funded.push({ label: "Total", cost: totalCost(model, portfolio), worth: total, isTotal: true });
+  return { funded, unfunded };
+}
+
+function startColumn(model: Model, portfolio: Portfolio, lines: Line[]): Column {
+  const start = ({ project }: Line) => (project === undefined ? null : startLabel(model, portfolio, project));
+  return { header: "Start", cells: lines.map((line) => start(line)).map((text) => text && capitalised(text)) };
+}
+
+function timeline({ model, formats }: Voice, portfolio: Portfolio, lines: Line[], peers: (number | null)[]): Column[] {
+  const outlays = outlaysOf(model);
+  const totals = spendByPeriod(model, portfolio);
+  const delays = lines.map(({ project }) => (project === undefined ? 0 : portfolio[project] - 1));
+  return outlays.map(({ label }, t) => {
+    const cells = lines.map(({ project, isTotal }, row) => {
+      if (project === undefined || t < delays[row]) return isTotal ? totals[t] : null;
+      return outlays[t - delays[row]].use[project] || null;
+    });
+    return {
+      header: capitalised(periodName(label)),
+      cells,
+      format: moneyFormats(formats.outlay, cells, peers),
+      style: (row) => (cells[row] === null ? "figure" : delays[row] > 0 ? "lateFigure" : "markedFigure"),
+    };
+  });
+}
+
+function writeStarts(page: Page, model: Model, portfolio: Portfolio): void {
+  page.band("What starts when");
+  for (const [t, { label }] of outlaysOf(model).entries()) {
+    const starting = model.projects.filter((_, i) => portfolio[i] === t + 1);
+    if (starting.length > 0) page.paragraph(`${capitalised(periodName(label))}: ${listOf(starting, 10)}.`);
+  }
+}

@@ -1,0 +1,46 @@
+import type { WhatIf } from "../../analysis/studies";
+import { expectedUtility } from "../../model/expectedUtility";
+import { spendByPeriod } from "../../model/limits";
+import { outlaysOf } from "../../model/model";
+import type { Portfolio } from "../../model/model";
+import { SheetBuilder } from "../../sheet/sheetBuilder";
+import type { SheetPlan } from "../../sheet/sheetPlan";
+import { totalCost } from "../story/decision";
+import { describeWhatIf } from "../story/studies";
+import { capitalised, periodName } from "../story/voice";
+import type { Voice } from "../story/voice";
+import { findingLabel } from "./analysisWording";
+import { moneyColumns, objectiveColumns, objectiveName } from "./columns";
+import { costColumns, writeSideBySide } from "./findingTables";
+import { STUDY_SHEET_NAMES } from "../../sheet/resultSheetNames";
+
+const HEADERS = ["As it stands", "With the change"];
+
+/** The answer after a change, beside the one before it. */
+export function whatIfSheet(voice: Voice, chosen: Portfolio, whatIf: WhatIf): SheetPlan {
+  const { model, formats } = voice;
+  const { best } = whatIf;
+  const now = { portfolio: chosen, expectedUtility: expectedUtility(model, chosen), proved: true, moneyCost: null };
+  const both = [now, best].map((finding, k) => ({ ...finding, header: HEADERS[k] }));
+  const sheet = new SheetBuilder(STUDY_SHEET_NAMES.whatIf, [30, 19, 19, 19, 19]);
+  sheet.title("What if?");
+  sheet.paragraph(describeWhatIf(voice, chosen, whatIf).join(" "), best.proved ? "good" : "warning");
+  sheet.paragraph("The inputs have not been changed.", "note");
+
+  sheet.heading("The two portfolios");
+  sheet.table([
+    { header: "Portfolio", cells: HEADERS },
+    { header: "Status", cells: ["Chosen", findingLabel(best)] },
+    ...objectiveColumns(voice, { [capitalised(objectiveName(model))]: both.map((one) => one.expectedUtility) }),
+    ...costColumns(voice, both),
+    ...moneyColumns(formats.outlay, { Spend: both.map(({ portfolio }) => portfolio && totalCost(model, portfolio)) }),
+  ]);
+  const periods = outlaysOf(model).map(({ label }) => capitalised(periodName(label)));
+  if (periods.length > 1 && best.portfolio) {
+    const spends = { [HEADERS[0]]: spendByPeriod(model, chosen), [HEADERS[1]]: spendByPeriod(model, best.portfolio) };
+    sheet.heading("Spend in each period");
+    sheet.table([{ header: "Period", cells: periods }, ...moneyColumns(formats.outlay, spends)]);
+  }
+  if (best.portfolio) writeSideBySide(sheet, model, chosen, both);
+  return sheet.finish();
+}

@@ -1,0 +1,113 @@
+import type { DownsideFloor, Limit, Model, Rule } from "../../model/model";
+import type { Conflict, Solution } from "../../solver/solution";
+import { countOf, listOf } from "../../sheet/phrases";
+import type { Problem } from "../../sheet/port";
+import { readableLabel } from "../../reading/inputs/time/periods";
+import { budgetName } from "../story/limits";
+import type { Voice } from "../story/voice";
+import { directionWords, typedLimit } from "./limitColumns";
+import { shownAtMost } from "../../sheet/moneyFormats";
+import { formatNumber, formatPercent } from "../../sheet/numberFormats";
+
+export function projectList(model: Model, projects: number[], limit?: number): string {
+  const labels = projects.map((i) => model.projects[i]);
+  return listOf(labels, limit);
+}
+
+/** The message with its cell, unless it names the cell itself. */
+export function describeProblem({ message, address }: Problem): string {
+  return address === null || message.includes(address) ? message : `${message} (${address})`;
+}
+
+/** The outcome of a solve in two or three words. */
+export function statusLabel({ status, portfolio }: Solution): string {
+  if (status === "stopped") return portfolio ? "Best so far" : "None found yet";
+  return status === "optimal" ? "Proved best" : "Infeasible";
+}
+
+/** One entry for each rule, limit, confidence and floor of the conflict, at its cell. */
+export function describeConflict(voice: Voice, conflict: Conflict): Problem[] {
+  const { model } = voice;
+  const at = ({ address }: { address?: string }, message: string) => ({ message, address: address ?? null });
+  const rule = (one: Rule) => at(one, `Rule: ${one.label ?? describeRule(model, one)}.`);
+  const { overruns, floor } = model;
+  const risky = (conflict.confidence ?? []).map((k) => `the ${budgetName(model, model.budgets[k])}`);
+  return [
+    ...conflict.rules.map((k) => rule(model.rules[k])),
+    ...conflict.budgets.map((k) => at(model.budgets[k], describeBudget(voice, model.budgets[k]))),
+    ...conflict.resources.map((k) => at(model.resources[k], describeResource(voice, model.resources[k]))),
+    ...(overruns && risky.length > 0
+      ? [
+          at(
+            overruns,
+            `Budget confidence: ${listOf(risky)} must hold with a chance of ${formatPercent(overruns.confidence)}.`,
+          ),
+        ]
+      : []),
+    ...(floor && conflict.floor ? [at(floor, describeFloor(voice, floor, conflict.floor))] : []),
+  ];
+}
+
+/** The sentence that introduces the entries of `describeConflict`. */
+export function conflictHeadline({ budgets, resources, rules, confidence = [], floor, smallest }: Conflict): string {
+  const count = budgets.length + resources.length + rules.length + Math.min(confidence.length, 1) + (floor ? 1 : 0);
+  if (count === 1) return "No portfolio can meet this. Relax or remove it:";
+  const caveat = smallest ? "" : " (time ran out before a smaller set could be ruled out)";
+  return `These cannot all hold together${caveat}. Relax or remove at least one:`;
+}
+
+/** Where the cells have no format of their own, they show every digit, and so does this. */
+function costText({ formats, cost }: Voice, amount: number): string {
+  return formats.outlay === null ? formatNumber(amount, 12) : cost(amount);
+}
+
+function describeBudget(voice: Voice, budget: Limit): string {
+  const { objectiveCell, carryOver, budgets } = voice.model;
+  const name = budget.isTotal
+    ? "Total budget"
+    : `${objectiveCell ? "Limit on" : "Budget"} ${readableLabel(budget.label)}`;
+  const isCarriedInto = carryOver !== undefined && !budget.isTotal && budget !== budgets[0];
+  return `${name}: at most ${costText(voice, budget.limit)}${isCarriedInto ? ", plus what is carried in" : ""}.`;
+}
+
+function describeResource(voice: Voice, resource: Limit): string {
+  const { group, label } = resource;
+  const [measure, limit] = [group?.measure ?? "projects", typedLimit(resource)];
+  const amount =
+    measure === "share"
+      ? formatPercent(limit)
+      : measure === "projects"
+        ? formatNumber(limit, 12)
+        : costText(voice, limit);
+  if (group) return `Limit by group: ${label}, ${directionWords(resource)} ${amount}.`;
+  return `${voice.model.objectiveCell ? "Limit on" : "Resource"} ${label}: ${directionWords(resource)} ${amount}.`;
+}
+
+function describeFloor({ worth }: Voice, floor: DownsideFloor, found: NonNullable<Conflict["floor"]>): string {
+  const { highest, proved } = found;
+  const demand = `Downside floor: the worst ${formatPercent(floor.share)} of outcomes must average at least ${worth(floor.least)}.`;
+  if (highest === null) return proved ? demand : `${demand} Time ran out before a floor that can be met was found.`;
+  const amount = shownAtMost(worth, highest);
+  return proved
+    ? `${demand} The highest floor that can be met is ${amount}.`
+    : `${demand} A floor of ${amount} can be met, and time ran out before a higher one was ruled out.`;
+}
+
+function describeRule(model: Model, { kind, count, projects }: Rule): string {
+  const listed = projectList(model, projects, 12);
+  switch (kind) {
+    case "include":
+    case "exclude":
+      return `${kind} ${listed}`;
+    case "requires":
+      return `${model.projects[projects[0]]} requires ${projectList(model, projects.slice(1), 12)}`;
+    case "requires any":
+      return `${model.projects[projects[0]]} requires any one of ${projectList(model, projects.slice(1), 12)}`;
+    case "exclusive":
+      return `exclusive, so at most one of ${listed}`;
+    case "together":
+      return `together, so all or none of ${listed}`;
+    default:
+      return `${kind} ${count} of ${projects.length === model.projects.length ? `all ${countOf(projects.length, "project")}` : listed}`;
+  }
+}

@@ -1,0 +1,18 @@
+import { breachesOf } from "../../model/feasibility";
+import type { Model, Portfolio } from "../../model/model";
+import { countOf, listOf } from "../../sheet/phrases";
+import { budgetName } from "./limits";
+
+/** "breaks the budget for 2027 and 1 rule", to follow a subject. */
+export function describeBreaches(model: Model, portfolio: Portfolio): string {
+  const { budgets, resources, rules, lateStarts, floor } = breachesOf(model, portfolio);
+  const atRisk = model.overruns ? " once overruns are allowed for" : "";
+  const broken = [
+    ...budgets.map((budget) => `the ${budgetName(model, budget)}`),
+    ...resources.map(({ label }) => `the limit on ${label}`),
+    ...(rules.length > 0 ? [countOf(rules.length, "rule")] : []),
+    ...(lateStarts.length > 0 ? ["the limit on delays"] : []),
+    ...(floor ? ["the downside floor"] : []),
+  ];
+  return `breaks ${listOf(broken, 4) || "a limit"}${budgets.length > 0 ? atRisk : ""}`;
+}

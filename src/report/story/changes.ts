@@ -1,0 +1,64 @@
+import type { Model, Portfolio } from "../../model/model";
+import { longestDelay } from "../../model/starts";
+import { countOf, listOf } from "../../sheet/phrases";
+import { startLabel } from "./voice";
+
+/** A swap names this many moved starts at most, and otherwise counts them. */
+const MOST_MOVES = 1;
+
+/** How one portfolio differs from another, as project indices. */
+export interface Differences {
+  entering: number[];
+  leaving: number[];
+  /** Funded in both, at different starts. */
+  moving: number[];
+}
+
+export function differences(from: Portfolio, to: Portfolio): Differences {
+  const where = (differs: (i: number) => unknown) => [...to.keys()].filter(differs);
+  return {
+    entering: where((i) => to[i] && !from[i]),
+    leaving: where((i) => from[i] && !to[i]),
+    moving: where((i) => from[i] && to[i] && from[i] !== to[i]),
+  };
+}
+
+/** A funded project's name, with its start where starts are chosen: "Depot (from 2028)". */
+export function withStart(model: Model, portfolio: Portfolio, project: number): string {
+  return model.projects[project] + (model.delays ? ` (from ${startLabel(model, portfolio, project)})` : "");
+}
+
+/** "adds A and B, drops C, and moves D to 2028", to follow a subject. Null where nothing but `except` differs. */
+export function describeMove(model: Model, from: Portfolio, to: Portfolio, except: number[] = []): string | null {
+  const { entering, leaving, moving } = differences(from, to);
+  const part = (verb: string, projects: number[], name: (project: number) => string) => {
+    const named = projects.filter((i) => !except.includes(i));
+    return named.length > 0 ? [`${verb} ${listOf(named.map(name))}`] : [];
+  };
+  const parts = [
+    ...part("adds", entering, (i) => withStart(model, to, i)),
+    ...part("drops", leaving, (i) => model.projects[i]),
+    ...part("moves", moving, (i) => `${model.projects[i]} to ${startLabel(model, to, i)}`),
+  ];
+  if (parts.length < 2) return parts.at(0) ?? null;
+  return `${parts.slice(0, -1).join(", ")}, and ${parts.at(-1)}`;
+}
+
+/** "fund A and B in place of C, and move D to 2028": a shorter `describeMove`, as something to do. */
+export function describeSwap(model: Model, from: Portfolio, to: Portfolio): string {
+  const { entering, leaving, moving } = differences(from, to);
+  const funded = listOf(entering.map((i) => withStart(model, to, i)));
+  const dropped = listOf(leaving.map((i) => model.projects[i]));
+  const moved =
+    moving.length > MOST_MOVES
+      ? countOf(moving.length, "other start")
+      : listOf(moving.map((i) => `${model.projects[i]} to ${startLabel(model, to, i)}`));
+  const swap = funded ? `fund ${funded}${dropped && ` in place of ${dropped}`}` : dropped && `drop ${dropped}`;
+  return [swap, moved && `move ${moved}`].filter(Boolean).join(", and ");
+}
+
+/** A portfolio of an earlier model, matched to this one's projects by name, at starts that this one offers. */
+export function carriedOver(earlier: Model, portfolio: Portfolio, model: Model): Portfolio {
+  const starts = new Map(earlier.projects.map((label, i) => [label, portfolio[i]]));
+  return Uint8Array.from(model.projects, (label, i) => Math.min(starts.get(label) ?? 0, 1 + longestDelay(model, i)));
+}

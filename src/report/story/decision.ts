@@ -1,0 +1,100 @@
+import { spendByPeriod } from "../../model/limits";
+import { chosenProjects, outlaysOf } from "../../model/model";
+import type { Model, Portfolio } from "../../model/model";
+import { moneyValues } from "../../model/moneyValues";
+import { npvMeans } from "../../model/npv";
+import { sampledParts, trialsOf } from "../../model/risk/trials";
+import { delayFactor } from "../../model/starts";
+import type { Conflict, Solution, SolveOptions } from "../../solver/solution";
+import { countOf, listOf } from "../../sheet/phrases";
+import { shownAtMost } from "../../sheet/moneyFormats";
+import { formatNumber, formatPercent } from "../../sheet/numberFormats";
+import { capitalised, hasRisk, shownValue, valueName, valueText, worthName } from "./voice";
+import type { Voice } from "./voice";
+
+/** A sentence names this many projects at most, and otherwise counts them. */
+const MOST_NAMED = 3;
+/** A smaller gap only allows for rounding. */
+const ROUNDING = 1e-9;
+
+/** All that a portfolio plans to spend. Null where the model has no outlays. */
+export function totalCost(model: Model, portfolio: Portfolio): number | null {
+  const spends = spendByPeriod(model, portfolio);
+  return spends.length > 0 ? spends.reduce((sum, spend) => sum + spend, 0) : null;
+}
+
+/**
+ * One project's whole outlay, and its expected NPV at its start in the portfolio, or undelayed if it is left out.
+ * Each is null where the model gives no such figure.
+ */
+export function projectFigures(model: Model, portfolio: Portfolio, project: number) {
+  const outlays = outlaysOf(model);
+  const npv = model.returns ? undefined : model.npv;
+  return {
+    cost: outlays.length > 0 ? outlays.reduce((sum, { use }) => sum + use[project], 0) : null,
+    worth: npv ? shownValue(model, npvMeans(npv)[project] * delayFactor(model, portfolio[project] - 1)) : null,
+  };
+}
+
+/** What to fund, what it costs and what it is worth. `describeProof` follows it. */
+export function describeDecision(voice: Voice, portfolio: Portfolio): string {
+  const { model, worth, cost } = voice;
+  const funded = chosenProjects(portfolio);
+  const all = countOf(model.projects.length, "project");
+  if (funded.length === 0) return `Fund none of the ${all}.`;
+  const what =
+    funded.length <= MOST_NAMED
+      ? listOf(funded.map((i) => model.projects[i]))
+      : funded.length === model.projects.length
+        ? `all ${all}`
+        : `${formatNumber(funded.length)} of the ${all}`;
+  const spend = totalCost(model, portfolio);
+  const opening = `Fund ${what}${spend === null ? "" : `, at a cost of ${cost(spend)}`}`;
+
+  const { expectedValue, certaintyEquivalent } = moneyValues(model, portfolio);
+  const name = `${hasRisk(model) ? "expected " : ""}${worthName(model)}`;
+  const amount = worth(shownValue(model, expectedValue));
+  const value = model.objectiveCell
+    ? `. ${capitalised(name)} comes to ${amount}.`
+    : `, for ${name === "value" ? "a" : "an"} ${name} of ${amount}.`;
+  const sure = certaintyEquivalent === null ? amount : worth(shownValue(model, certaintyEquivalent));
+  return opening + value + (sure === amount ? "" : ` Allowing for risk, that is worth a sure ${sure}.`);
+}
+
+/** What has been proved, and no more. */
+export function describeProof(voice: Voice, solution: Solution, options: SolveOptions): string {
+  const { model } = voice;
+  const { status, portfolio, gap, upperBound, seconds } = solution;
+  const sampled = sampledParts(model);
+  const trials = sampled.value || sampled.floor ? `, for the ${countOf(trialsOf(model).count, "trial")} drawn` : "";
+  if (status === "infeasible") return describeImpossible(voice, solution.conflict, trials);
+  const better = `a ${model.objectiveCell?.minimises ? "lower" : "higher"} ${valueName(model)}`;
+  if (status === "optimal") {
+    const margin = gap !== null && gap > ROUNDING ? ` by more than ${formatPercent(Math.max(gap, options.gap))}` : "";
+    return `Proved best${trials}: no portfolio within the budgets and rules has ${better}${margin}.`;
+  }
+  const limit = options.timeLimitSeconds;
+  const ending =
+    limit !== null && seconds >= limit
+      ? `the time limit of ${countOf(limit, "second")} ran out`
+      : "the solve was stopped";
+  if (!portfolio) return `No portfolio found yet: ${ending}. One may still exist; solve again with more time.`;
+  const remainder =
+    upperBound === null || gap === null
+      ? "There is no bound yet on how much better another could be"
+      : `None has ${better} than ${valueText(voice, upperBound)}${trials}, which is ${formatPercent(gap)} away`;
+  return `Best so far: ${ending} before this portfolio was proved best. ${remainder}.`;
+}
+
+function describeImpossible({ model, worth }: Voice, conflict: Conflict | null, trials: string): string {
+  const { highest = null, proved = false } = conflict?.floor ?? {};
+  if (!model.floor || !conflict?.floor || (highest === null && proved)) {
+    const confidence = model.overruns && conflict?.confidence?.length ? model.overruns.confidence : null;
+    const caveat =
+      confidence === null ? "" : `, if each budget must hold with a chance of ${formatPercent(confidence)}`;
+    return `No portfolio satisfies the budgets and rules together${caveat}.`;
+  }
+  const unmet = `No portfolio meets the downside floor of ${worth(model.floor.least)}${trials}.`;
+  if (highest === null) return `${unmet} Time ran out before a floor that can be met was found.`;
+  return `${unmet} The highest floor ${proved ? "that can be met" : "found so far"} is ${shownAtMost(worth, highest)}.`;
+}

@@ -1,0 +1,119 @@
+import { moneyFigures } from "../../model/figures";
+import type { Figure, MoneyFigures, Recheck } from "../../model/figures";
+import type { Model, Portfolio } from "../../model/model";
+import { sampledParts } from "../../model/risk/trials";
+import { countOf } from "../../sheet/phrases";
+import { formatNumber, formatPercent } from "../../sheet/numberFormats";
+import { formatChance } from "./limits";
+import { capitalised, hasRisk, shownValue, worthName } from "./voice";
+import type { Voice } from "./voice";
+
+const known = new WeakMap<Model, Map<string, MoneyFigures>>();
+
+/** Drawing trials is slow, and the pane and the sheets ask about the same portfolios. */
+export function figuresOf(model: Model, portfolio: Portfolio): MoneyFigures {
+  const ofModel = known.get(model) ?? new Map<string, MoneyFigures>();
+  const key = portfolio.join();
+  const figures = ofModel.get(key) ?? moneyFigures(model, portfolio);
+  known.set(model, ofModel.set(key, figures));
+  return figures;
+}
+
+/** One figure of what a portfolio is worth. */
+export interface ValueLine extends Figure {
+  key: "expected" | "sure" | "low" | "high" | "loss" | "worst" | "deviation";
+  label: string;
+  /** Every other figure is money. */
+  isChance: boolean;
+  /** With its error where it is sampled, such as "£1,210 ± £4". */
+  text: string;
+}
+
+/** The figures that the inputs determine, in the order in which to show them. */
+export function valueLines(voice: Voice, portfolio: Portfolio): ValueLine[] {
+  const { model } = voice;
+  const { expectedValue, certaintyEquivalent, deviation, outcomes, floor } = figuresOf(model, portfolio);
+  const name = worthName(model);
+  const exact = (value: number) => ({ value, error: null });
+  const amount = (key: ValueLine["key"], label: string, figure: Figure): ValueLine => {
+    const shown = key === "deviation" ? figure : { ...figure, value: shownValue(model, figure.value) };
+    return { key, label: capitalised(label), ...shown, isChance: false, text: amountText(voice, shown) };
+  };
+  if (!hasRisk(model)) return [amount("expected", name, exact(expectedValue))];
+
+  const lines = [amount("expected", `expected ${name}`, exact(expectedValue))];
+  if (certaintyEquivalent !== null && (model.returns || model.riskTolerance !== undefined)) {
+    lines.push(amount("sure", `risk-adjusted ${name}`, exact(certaintyEquivalent)));
+  }
+  if (!outcomes) return [...lines, amount("deviation", "standard deviation", exact(deviation))];
+
+  const isCost = model.objectiveCell?.minimises;
+  const { low, high, chanceOfLoss, meanOfWorst, worstShare } = outcomes;
+  lines.push(
+    amount("low", "one-in-ten low", isCost ? high : low),
+    amount("high", "one-in-ten high", isCost ? low : high),
+  );
+  if (!isCost) {
+    const text = chanceText(chanceOfLoss, outcomes.sampled?.count);
+    lines.push({ key: "loss", label: "Chance of a loss", ...chanceOfLoss, isChance: true, text });
+  }
+  if (floor) lines.push(amount("worst", `mean of the worst ${formatPercent(worstShare)}`, meanOfWorst));
+  return lines;
+}
+
+/** A sampled amount keeps no more digits than its error leaves meaningful. */
+function amountText({ worth }: Voice, { value, error }: Figure): string {
+  if (!error) return worth(value);
+  const step = 10 ** (Math.floor(Math.log10(error)) - 1);
+  const rounded = (amount: number) => worth(Number((Math.round(amount / step) * step).toPrecision(12)));
+  return `${rounded(value)} ± ${rounded(error)}`;
+}
+
+function chanceText({ value, error }: Figure, trials: number | undefined): string {
+  // That no trial was a loss does not show that none can happen.
+  if (trials !== undefined && value === 0) return "none in the trials";
+  if (!error || value < 0.001 || value > 0.999) return formatChance(value);
+  const decimals = Math.max(-Math.floor(Math.log10(100 * error)), 0);
+  return `${(100 * value).toFixed(decimals)}% ± ${(100 * error).toFixed(decimals)}%`;
+}
+
+/** What a reader must know to trust those figures: what they mean, which are sampled, and how the samples held up. */
+export function valueNotes(voice: Voice, portfolio: Portfolio): string[] {
+  const { model, worth } = voice;
+  if (!hasRisk(model)) return [];
+  const { outcomes, deviation, floor, trials } = figuresOf(model, portfolio);
+  const adjusted = `risk-adjusted ${worthName(model)}`;
+  const recheck = (what: string, { inProof, fresh, error }: Recheck) =>
+    `The ${what} is ${worth(shownValue(model, inProof))} on the trials of the proof, and ` +
+    `${amountText(voice, { value: shownValue(model, fresh), error })} on ${formatNumber(trials!.freshCount)} fresh ones.`;
+  const notes = [
+    model.riskTolerance !== undefined &&
+      `The ${adjusted} is the sure amount that is as good, at a risk tolerance of ${worth(model.riskTolerance)}.`,
+    model.returns && `The ${adjusted} is the sure amount that is as good, by the model's utility.`,
+    floor && `The worst ${formatPercent(floor.share)} of outcomes must average at least ${worth(floor.least)}.`,
+    !outcomes && deviation > 0 && "Means and deviations alone do not determine a low, a high or the chance of a loss.",
+    outcomes?.sampled &&
+      `Figures with ± come from ${countOf(outcomes.sampled.count, "trial")}; ± is one standard error.`,
+    trials?.certaintyEquivalent && recheck(adjusted, trials.certaintyEquivalent),
+    floor && trials?.downside && recheck(`mean of the worst ${formatPercent(floor.share)}`, trials.downside),
+    ...trialDoubts(model, portfolio),
+  ];
+  return notes.filter((note) => typeof note === "string");
+}
+
+/** Where fresh trials disagree with those of the proof. These belong beside the proof, and end `valueNotes` too. */
+export function trialDoubts(model: Model, portfolio: Portfolio): string[] {
+  const sampled = sampledParts(model);
+  if (!sampled.value && !sampled.floor) return [];
+  const { floor, trials } = figuresOf(model, portfolio);
+  const doubts = [
+    trials?.certaintyEquivalent?.isFarOff &&
+      "The proof's trials miss the worst outcomes at this risk tolerance, so this list may not be the best. " +
+        "Give the correlations as one or two numbers, which needs no trials.",
+    floor &&
+      trials?.downside &&
+      trials.downside.fresh < floor.least &&
+      "On fresh trials the downside floor is missed. More trials would narrow the doubt.",
+  ];
+  return doubts.filter((doubt) => typeof doubt === "string");
+}

@@ -1,0 +1,69 @@
+import { limitStatuses } from "../../model/limits";
+import type { LimitStatus } from "../../model/limits";
+import type { Limit, Model, Portfolio } from "../../model/model";
+import { formatNumber, formatPercent } from "../../sheet/numberFormats";
+import { capitalised, periodName } from "./voice";
+import type { Voice } from "./voice";
+
+/** "budget for 2027", "total budget" or "budget", inside a sentence. */
+export function budgetName({ budgets, objectiveCell }: Model, { label, isTotal }: Limit): string {
+  if (isTotal) return "total budget";
+  if (objectiveCell) return `limit on ${label}`;
+  return budgets.length > 1 ? `budget for ${periodName(label)}` : "budget";
+}
+
+/** Where a portfolio stands against one budget or other limit, in words. */
+export interface LimitLine {
+  status: LimitStatus;
+  isBudget: boolean;
+  label: string;
+  /** Such as "£900 of £1,000" or "3, at least 2". */
+  standing: string;
+  /** What is left, carried and kept back, each as a short phrase. */
+  details: string[];
+}
+
+export function limitLines(voice: Voice, portfolio: Portfolio): LimitLine[] {
+  const { budgets, resources } = limitStatuses(voice.model, portfolio);
+  return [...budgets.map((status) => budgetLine(voice, status)), ...resources.map((one) => resourceLine(voice, one))];
+}
+
+function budgetLine({ model, cost }: Voice, status: LimitStatus): LimitLine {
+  const { source, limit, spend, carriedIn, carriedOut, left, contingency, chanceOfHolding } = status;
+  // A cost that may overrun never makes a budget certain to hold, though the arithmetic can round to that.
+  const chance = chanceOfHolding !== null && contingency ? Math.min(chanceOfHolding, 0.9999) : chanceOfHolding;
+  const details = [
+    carriedIn ? `${cost(limit)} plus ${cost(carriedIn)} carried in` : null,
+    carriedOut ? `${cost(carriedOut)} carried on` : left === 0 ? "nothing left" : `${cost(left)} left`,
+    contingency ? `${cost(contingency)} of that kept for overruns` : null,
+    chance === null ? null : `${formatChance(chance)} chance of holding`,
+  ];
+  return {
+    status,
+    isBudget: true,
+    label: capitalised(budgetName(model, source)),
+    standing: `${cost(spend)} of ${cost(limit + (carriedIn ?? 0))}`,
+    details: details.filter((detail) => detail !== null),
+  };
+}
+
+function resourceLine({ cost }: Voice, status: LimitStatus): LimitLine {
+  const { source, limit, spend, left } = status;
+  const measure = source.group?.measure ?? "projects";
+  const text = measure === "share" ? formatPercent : measure === "projects" ? formatNumber : cost;
+  const relation = { "<=": " of", ">=": ", at least", "=": ", exactly" }[source.direction ?? "<="];
+  return {
+    status,
+    isBudget: false,
+    label: source.label,
+    standing: `${text(spend)}${relation} ${text(limit)}`,
+    details: left === 0 && source.direction !== "=" ? ["just met"] : [],
+  };
+}
+
+/** A chance is never rounded to certainty, or to none. */
+export function formatChance(chance: number): string {
+  if (chance > 0 && chance < 0.001) return "under 0.1%";
+  if (chance < 1 && chance > 0.999) return "over 99.9%";
+  return `${formatNumber(Math.round(1000 * chance) / 10)}%`;
+}

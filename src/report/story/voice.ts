@@ -1,0 +1,72 @@
+import { outlaysOf } from "../../model/model";
+import type { Estimates, Model, Portfolio } from "../../model/model";
+import { moneyText } from "../../sheet/money";
+import type { Money } from "../../sheet/money";
+import { formatNumber } from "../../sheet/numberFormats";
+
+/** A model with the ways to write its amounts. Every sentence of the story takes one. */
+export interface Voice {
+  model: Model;
+  /** For NPVs, gains and all else that is measured like them. */
+  worth: Money;
+  /** For outlays and budgets. */
+  cost: Money;
+  /** The number formats of the user's own cells, for amounts that stand in cells. */
+  formats: { outlay: string | null; value: string | null };
+}
+
+export function voiceOf(model: Model, formats: Voice["formats"]): Voice {
+  return { model, worth: moneyText(formats.value), cost: moneyText(formats.outlay), formats };
+}
+
+/** Whether any NPV or return is uncertain. */
+export function hasRisk({ npv, returns }: Model): boolean {
+  return returns !== null || (npv !== undefined && npv.kind !== "sure");
+}
+
+export function uncertainProjects({ slopesBelow, slopesAbove, successChances }: Estimates): number[] {
+  return [...successChances.keys()].filter((i) => successChances[i] < 1 || slopesBelow[i] > 0 || slopesAbove[i] > 0);
+}
+
+/** What a project's own value is called, inside a sentence: "NPV", or the label of a Solver model's objective. */
+export function worthName({ objectiveCell, npv, returns }: Model): string {
+  return objectiveCell?.label ?? (returns ? "return" : npv ? "NPV" : "value");
+}
+
+/** What the solve maximises is called, inside a sentence. `capitalised` makes a label of it. */
+export function valueName(model: Model): string {
+  if (model.returns) return "expected utility";
+  if (!hasRisk(model)) return worthName(model);
+  return `${model.riskTolerance === undefined ? "expected" : "risk-adjusted"} ${worthName(model)}`;
+}
+
+/** A value as the analyst's own objective has it: a Solver model that minimises is solved as its negative. */
+export function shownValue({ objectiveCell }: Model, value: number): number {
+  return objectiveCell?.minimises ? 0 - value : value;
+}
+
+/** An `expectedUtility` or a bound as text. Only the paper's is not money. */
+export function valueText({ model, worth }: Voice, value: number): string {
+  return (model.returns ? formatNumber : worth)(shownValue(model, value));
+}
+
+/** A `moneyCost` or a `gain` as text, without its sign. */
+export function differenceText({ model, worth }: Voice, amount: number): string {
+  // The cubic's amounts are roots of an equation, with more digits than mean anything.
+  const size = model.returns ? Number(Math.abs(amount).toPrecision(4)) : Math.abs(amount);
+  return worth(size) + (model.returns && model.periods.length > 1 ? " a period" : "");
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** The label of the period in which a funded project starts. */
+export function startLabel(model: Model, portfolio: Portfolio, project: number): string {
+  return periodName(outlaysOf(model)[portfolio[project] - 1].label);
+}
+
+/** A period that is only numbered reads "period 2" in a sentence, and a year reads "2027". */
+export function periodName(label: string): string {
+  return /^\d{1,3}$/.test(label) ? `period ${label}` : label;
+}

@@ -1,0 +1,19 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { analysisSheet } from "../../src/report/sheets/analysisSheet";
+import { solutionSheets } from "../../src/report/sheets/solutionSheets";
+import { voiceOf } from "../../src/report/story/voice";
+import { CONTEXT } from "./fixtures";
+import { layOutCases } from "./releasedCases";
+
+// Analysts' formulas point at these cells. The file is what `layOutCases` gave with the code of release 99002a6.
+const released = JSON.parse(readFileSync(join(__dirname, "releasedCells.json"), "utf8"));
+
+test.each([null, "£#,##0"])("every cell of the first release's sheets stays where it was, in the format %s", (own) => {
+  const formats = { outlay: own, value: own };
+  const today = layOutCases(
+    (model, solution) => solutionSheets(model, solution, { ...CONTEXT, formats }).slice(1),
+    (model, chosen, analysis) => analysisSheet(voiceOf(model, formats), chosen, analysis),
+  );
+  expect(today).toEqual(released);
+});

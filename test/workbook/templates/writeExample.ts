@@ -1,9 +1,0 @@
-// Writes the two examples in assets/ afresh: npx tsx test/workbook/templates/writeExample.ts
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { exampleSheets } from "../../../src/workbook/templates/example";
-import { paperExampleSheets } from "../../../src/workbook/templates/paperExample";
-import { writeXlsx } from "../../../src/xlsx/write/writeXlsx";
-
-writeFileSync(join(__dirname, "../../../assets/example.xlsx"), writeXlsx(exampleSheets([])));
-writeFileSync(join(__dirname, "../../../assets/paper-example.xlsx"), writeXlsx(paperExampleSheets([])));
