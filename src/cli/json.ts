@@ -44,6 +44,7 @@ export function toJson({ exitStatus, reading, result, compares, problems, warnin
     seconds: solution?.seconds ?? 0,
     problems,
     warnings,
+    notUsed: reading?.notUsed ?? [],
     assumptions: result?.assumptions ?? [],
     inputs:
       reading?.inputs.flatMap(({ name, state, address }) => (state === "missing" ? [] : [{ name, address }])) ?? [],

@@ -10,6 +10,7 @@ import { describeDecision, describeProof, projectFigures } from "../report/story
 import { valueLines, valueNotes } from "../report/story/figures";
 import { closestCalls, gainsOver } from "../report/story/gains";
 import { limitLines } from "../report/story/limits";
+import { describeNotUsed } from "../report/story/notUsed";
 import { capitalised, hasRisk, startLabel, valueName, valueText, voiceOf, worthName } from "../report/story/voice";
 import type { Voice } from "../report/story/voice";
 import { aligned, listed } from "./columns";
@@ -23,7 +24,11 @@ export function summarise(result: Result, { reading, problems, warnings, written
   const { portfolio, conflict } = solution;
   const voice = voiceOf(model, result.formats);
   const sections = [
-    [...(portfolio ? [describeDecision(voice, portfolio)] : []), describeProof(voice, solution, options)],
+    [
+      ...(portfolio ? [describeDecision(voice, portfolio)] : []),
+      describeProof(voice, solution, options),
+      ...describeNotUsed(result.notUsed),
+    ],
     problemLines(conflict ? conflictHeadline(conflict) : "Problems:", problems),
     ...(portfolio ? [...answerSections(voice, result, portfolio), ...questionSections(voice, result, portfolio)] : []),
     reading ? readingLines(reading) : [],

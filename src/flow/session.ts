@@ -68,6 +68,7 @@ export class Session extends InputSession {
         formats,
         solver,
         sources: describeSources(reading),
+        notUsed: reading.notUsed,
         warnings: [...notes, ...reading.warnings, ...axiomWarnings(model)],
         assumptions,
         analyses: {},

@@ -25,6 +25,7 @@ export interface Result {
   solver: Reading["solver"];
   /** What was read from where, each as a short phrase. */
   sources: string[];
+  notUsed: Reading["notUsed"];
   warnings: Problem[];
   assumptions: string[];
   analyses: Analyses;

@@ -62,6 +62,7 @@ export function toReading({ origin, names, blocks, choices, findings, table, sol
     inputs: read.inputs.map((state) => withOrigin(state, findings, table)),
     origin,
     questions,
+    notUsed: [],
     table: table && viewOf(table, findings),
     solver: solver?.view ?? null,
     toStore: unsettled ? [] : namesToStore(findings, table, sheets),

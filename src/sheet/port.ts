@@ -71,6 +71,8 @@ export interface CellBlock {
   formats: (string | null)[][];
   /** The array formulas and spills that reach into the area, where the host can tell. */
   arrays: { area: Area; formula: string }[];
+  /** The sheet's rows and columns within the area's used part that are hidden or filtered out, counted from 0. */
+  hidden?: { rows: number[]; columns: number[] };
 }
 
 /** What finding a model without names needs. */

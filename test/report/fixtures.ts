@@ -7,6 +7,7 @@ export const CONTEXT = {
   warnings: [],
   assumptions: [],
   sources: [],
+  notUsed: [],
   solver: null,
   formats: NO_FORMATS,
   options: DEFAULT_OPTIONS,

@@ -4,7 +4,7 @@ import type { Problem } from "../../sheet/port";
 import type { Reading } from "../../reading/reading";
 
 /** What the sheets of a solve say besides the model and its solution. */
-export interface ReportContext extends Pick<Reading, "formats" | "solver" | "assumptions"> {
+export interface ReportContext extends Pick<Reading, "formats" | "solver" | "assumptions" | "notUsed"> {
   /** Most pressing first, those about the axioms included. */
   warnings: Problem[];
   /** What was read from where. */

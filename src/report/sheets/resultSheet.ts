@@ -64,6 +64,8 @@ export function resultSheet(model: Model, solution: Solution, context: ReportCon
   }
   writeWarnings(sheet, context.warnings);
   writeAssumptions(sheet, model, solution, context);
+  if (context.notUsed.length > 0) sheet.heading("Not used");
+  for (const { label, address } of context.notUsed) sheet.paragraph(`${label} (${address})`);
   return sheet.finish();
 }
 

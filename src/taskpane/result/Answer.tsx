@@ -10,13 +10,14 @@ import { Lead, Prose, Section } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { ProblemList } from "../parts/ProblemList";
 import { SheetNote } from "../parts/SheetNote";
+import { NotUsedList } from "../reading/NotUsedList";
 
 const INTENTS = { optimal: "success", stopped: "warning", infeasible: "error" } as const;
 
 /** The decision in a sentence, and whether it is proved. */
 export function Answer({
   voice,
-  result: { solution, options, unwritten, sheetNames },
+  result: { solution, options, unwritten, sheetNames, notUsed },
 }: {
   voice: Voice;
   result: Result;
@@ -27,6 +28,7 @@ export function Answer({
     <Section title={isOutOfDate ? "Result for the earlier inputs" : "Result"} unseen={!isOutOfDate}>
       {portfolio && <Lead>{describeDecision(voice, portfolio)}</Lead>}
       <Notice intent={isOutOfDate ? "info" : INTENTS[status]}>{describeProof(voice, solution, options)}</Notice>
+      <NotUsedList notUsed={notUsed} />
       {portfolio &&
         trialDoubts(voice.model, portfolio).map((doubt) => (
           <Notice key={doubt} intent="warning">

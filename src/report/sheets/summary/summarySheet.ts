@@ -5,6 +5,7 @@ import type { Problem } from "../../../sheet/port";
 import type { Region, SheetPlan } from "../../../sheet/sheetPlan";
 import { describeDecision, describeProof } from "../../story/decision";
 import { figuresOf, trialDoubts, valueNotes } from "../../story/figures";
+import { describeNotUsed } from "../../story/notUsed";
 import { hasRisk, voiceOf } from "../../story/voice";
 import type { Voice } from "../../story/voice";
 import { histogramChart, histogramColumns, valueColumns } from "../outlook";
@@ -17,7 +18,7 @@ import { writeLimits } from "./limits";
 import { LEAST_COLUMNS, Page, RIGHT_HALF } from "./page";
 import { MOST_ON_ONE_PAGE, timelinePeriods, writeProjects } from "./projects";
 
-const [MOST_WARNINGS, MOST_CONFLICTS, MOST_SOURCES] = [4, 25, 30];
+const [MOST_WARNINGS, MOST_CONFLICTS, MOST_SOURCES, MOST_NOT_USED] = [4, 25, 30, 30];
 /** The least height of the chart of outcomes, in lines of text. */
 const CHART_LINES = 12;
 const SIGNATURE = `Approved by ${"_".repeat(45)}     Date ${"_".repeat(20)}`;
@@ -34,6 +35,7 @@ export function summarySheet(model: Model, solution: Solution, context: ReportCo
   if (portfolio) page.paragraph(describeDecision(voice, portfolio), "lead");
   page.paragraph(describeProof(voice, solution, context.options), status === "optimal" ? "good" : "warning");
   for (const doubt of portfolio ? trialDoubts(model, portfolio) : []) page.paragraph(doubt, "warning");
+  for (const line of describeNotUsed(context.notUsed, MOST_NOT_USED)) page.paragraph(line);
   writeProblems(page, context.warnings, MOST_WARNINGS, "Warning: ");
   if (conflict) writeConflict(page, voice, conflict);
 
