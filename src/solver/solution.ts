@@ -7,10 +7,11 @@ export interface SolveOptions {
   method: Method;
   /** Relative gap between the bounds at which a portfolio counts as proved best. */
   gap: number;
+  /** Null is no limit. */
   timeLimitSeconds: number | null;
 }
 
-export const DEFAULT_OPTIONS: SolveOptions = { method: "auto", gap: 1e-6, timeLimitSeconds: null };
+export const DEFAULT_OPTIONS: SolveOptions = { method: "auto", gap: 1e-6, timeLimitSeconds: 60 };
 
 /** Plain data in the user's units. Whatever is not known yet is null, never NaN or infinite. */
 export interface Solution {
