@@ -50,6 +50,8 @@ export interface Outline {
   tables: ExcelTable[];
   /** Every defined name, hidden or not. A formula is in English, and starts with `=`. */
   names: { name: string; scope: string | null; formula: string }[];
+  /** How numbers are typed: as Excel is set, or as a CSV file shows. Absent where nothing tells. */
+  decimalMark?: "." | ",";
 }
 
 /** A range that was formatted as a table. Its area includes its header row and its totals row. */
@@ -73,6 +75,8 @@ export interface CellBlock {
   arrays: { area: Area; formula: string }[];
   /** The sheet's rows and columns within the area's used part that are hidden or filtered out, counted from 0. */
   hidden?: { rows: number[]; columns: number[] };
+  /** The workbook's dates count days from 1904, not 1900. */
+  dates1904?: boolean;
 }
 
 /** What finding a model without names needs. */

@@ -19,6 +19,7 @@ export class Book {
   selection = "";
   structureProtected = false;
   readOnly = false;
+  dates1904 = false;
 
   findSheet(nameOrId: string) {
     return this.sheets.find(({ name, id }) => sameText(name, nameOrId) || id === nameOrId);

@@ -22,6 +22,9 @@ export interface BookSpec {
   /** The sheet in front, which is otherwise the first. */
   active?: string;
   hidden?: string[];
+  /** Hidden rows and columns by sheet, counted from 0. */
+  hiddenLines?: Record<string, { rows: number[]; columns: number[] }>;
+  dates1904?: boolean;
   settings?: Record<string, unknown>;
   dark?: boolean;
   /** Which Excel's reported faults the stand-in has. office.js always runs its build for Windows. */
@@ -63,6 +66,10 @@ export function fillBook(book: Book, spec: BookSpec) {
     });
   }
   for (const name of hidden) book.findSheet(name).visibility = "Hidden";
+  for (const [name, { rows, columns }] of Object.entries(spec.hiddenLines ?? {})) {
+    Object.assign(book.findSheet(name), { foldedRows: rows, foldedColumns: columns });
+  }
+  book.dates1904 = spec.dates1904 ?? false;
   book.settings = new Map(Object.entries(spec.settings ?? {}));
   book.selection = areaAddress({
     sheet: spec.active ?? book.sheets[0].name,
@@ -85,7 +92,16 @@ export function fillCells(sheet, top: number, left: number, rows) {
 /** What a file holds, to open it in the stand-in. Its formulas keep their saved values, and our functions in it are unknown. */
 export async function specOf(source: SheetSource): Promise<BookSpec> {
   const outline = await source.readOutline();
-  const spec = { sheets: {}, names: {}, tables: {}, formats: {}, arrays: {}, hidden: [] };
+  const spec = {
+    sheets: {},
+    names: {},
+    tables: {},
+    formats: {},
+    arrays: {},
+    hidden: [],
+    hiddenLines: {},
+    dates1904: false,
+  };
   for (const { name, used, isHidden } of outline.sheets) {
     spec.sheets[name] = [];
     if (isHidden) spec.hidden.push(name);
@@ -99,6 +115,8 @@ export async function specOf(source: SheetSource): Promise<BookSpec> {
       if (format) spec.formats[areaAddress({ sheet: name, row, column, rowCount: 1, columnCount: 1 })] = format;
       return formula ? { formula, value: value ?? "", isBare: true } : value;
     });
+    spec.hiddenLines[name] = block.hidden;
+    spec.dates1904 ||= block.dates1904;
     for (const { area, formula } of block.arrays) spec.arrays[areaAddress(area)] = formula;
   }
   for (const { name, scope, formula } of outline.names) spec.names[scope ? `${scope}!${name}` : name] = formula;

@@ -32,6 +32,9 @@ export class Sheet {
   filtered = false;
   /** Those that a filter hides, counted from 0. */
   hiddenRows: number[] = [];
+  /** Hidden by hand, or in a collapsed group. Unlike filtered rows, these are written and cleared as any others. */
+  foldedRows: number[] = [];
+  foldedColumns: number[] = [];
   print = {};
   isProtected = false;
 

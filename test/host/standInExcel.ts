@@ -77,6 +77,15 @@ export class StandInExcel extends NativeSide {
   /** Filters a sheet so that the rows with these numbers, counted from 1, are hidden. */
   filterOut(sheetName: string, rowNumbers: number[]) {
     Object.assign(this.sheet(sheetName), { filtered: true, hiddenRows: rowNumbers.map((number) => number - 1) });
+    this.announce("RowHiddenChanged", this.sheet(sheetName), { address: "", changeType: "Hidden" });
+  }
+
+  /** Hides just these rows, counted from 1, and these columns. An empty list shows them all again. */
+  hide(sheetName: string, { rows = [], columns = [] }: { rows?: number[]; columns?: string[] }) {
+    const sheet = this.sheet(sheetName);
+    sheet.foldedRows = rows.map((number) => number - 1);
+    sheet.foldedColumns = columns.map((letters) => this.book.locate(`${letters}1`, sheet).column);
+    this.announce("RowHiddenChanged", sheet, { address: "", changeType: "Hidden" });
   }
 
   startEditing() {

@@ -69,6 +69,12 @@ export class NumberStyle {
     if (mark === "." && this.file["."] < 1 && this.hasTrailingCurrency) return "doubt";
     return mark ?? (column === 0 ? "text" : "doubt");
   }
+
+  /** The mark under which `1.234` would be read in a column of its own, if that is not in doubt. */
+  settledMark(): DecimalMark | undefined {
+    const mark = this.markFor({ values: { ".": 1.234, ",": 1234 }, currency: null }, Infinity);
+    return mark === "text" || mark === "doubt" ? undefined : mark;
+  }
 }
 
 const MOST_DECIMALS = 10;

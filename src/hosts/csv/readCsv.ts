@@ -24,8 +24,15 @@ const PLAIN = /^-?(?:0|[1-9]\d{0,14})(?:([.,])(?:\d\d?|\d{4,20}))?$/;
 /** The accounting format pads its zero, or gives it a currency sign. A dash that was typed could mean anything. */
 const ACCOUNTING_ZERO = /-\s\s|[^\s-]/;
 
-/** Gives each cell that is not blank, in reading order. It reads twice: first for the style, then for the values. */
-export function readCsv(bytes: Uint8Array, { sheet, decimal, onProgress }: CsvOptions, add: CellListener): void {
+/**
+ * Adds each cell that is not blank, in reading order, and gives the file's decimal mark if it shows one.
+ * It reads twice: first for the style, then for the values.
+ */
+export function readCsv(
+  bytes: Uint8Array,
+  { sheet, decimal, onProgress }: CsvOptions,
+  add: CellListener,
+): DecimalMark | undefined {
   const delimited = findSeparator(decode(bytes));
   const style = new NumberStyle(delimited.separator, decimal);
   forEachRow(delimited, (fields, row, share) => {
@@ -49,6 +56,7 @@ export function readCsv(bytes: Uint8Array, { sheet, decimal, onProgress }: CsvOp
     });
     onProgress?.((1 + share) / 2);
   });
+  return style.settledMark();
 }
 
 function numberIn(text: string, row: number, column: number): NumberText | null {

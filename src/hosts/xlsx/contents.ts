@@ -1,10 +1,12 @@
 import type { ExcelTable, Outline } from "../../sheet/port";
+import type { HiddenLines } from "./hiddenLines";
 import type { SheetCells } from "./sheetCells";
 import type { SheetFormulas } from "./sheetFormulas";
 
 export interface Sheet {
   cells: SheetCells;
   formulas: SheetFormulas;
+  hidden?: HiddenLines;
 }
 
 /** The head of a sheet, read without the rest. */
@@ -21,6 +23,8 @@ export interface Contents {
   names: Outline["names"];
   tables: ExcelTable[];
   settings: Map<string, unknown>;
+  dates1904: boolean;
+  decimalMark?: Outline["decimalMark"];
   sheet(name: string): Sheet;
   /** The number format of each style that cells refer to; null for General. */
   formats(): (string | null)[];

@@ -16,7 +16,7 @@ export function csvContents(bytes: Uint8Array, fileName: string, options: Omit<C
   const name = stem.slice(0, LONGEST_SHEET_NAME) || "Sheet1";
   const sheet = { cells: new SheetCells(), formulas: new SheetFormulas() };
   const styles = new Map<string | null, number>([[null, 0]]);
-  readCsv(bytes, { ...options, sheet: name }, (row, column, value, format) => {
+  const decimalMark = readCsv(bytes, { ...options, sheet: name }, (row, column, value, format) => {
     if (!styles.has(format)) styles.set(format, styles.size);
     sheet.cells.set(row, column, value, styles.get(format));
   });
@@ -25,6 +25,8 @@ export function csvContents(bytes: Uint8Array, fileName: string, options: Omit<C
     names: [],
     tables: [],
     settings: new Map(),
+    dates1904: false,
+    decimalMark,
     sheet: () => sheet,
     formats: () => [...styles.keys()],
     glance: () => null,

@@ -58,7 +58,7 @@ export class FileWorkbook implements Workbook {
 
   /** Reads every sheet, because the size that a sheet declares cannot be trusted. Gives the very same object until a cell changes. */
   readOutline(): Promise<Outline> {
-    const { sheets, tables, names } = this.contents;
+    const { sheets, tables, names, decimalMark } = this.contents;
     return promised(
       () =>
         (this.outline ??= {
@@ -69,6 +69,7 @@ export class FileWorkbook implements Workbook {
           activeSheet: null,
           tables,
           names,
+          decimalMark,
         }),
     );
   }
@@ -76,7 +77,7 @@ export class FileWorkbook implements Workbook {
   readBlocks(areas: Area[]): Promise<CellBlock[]> {
     return promised(() =>
       areas.map((area) => {
-        const { cells, formulas } = this.sheetOf(area);
+        const { cells, formulas, hidden } = this.sheetOf(area);
         const used = cells.usedPart(area, true);
         return {
           area,
@@ -86,6 +87,8 @@ export class FileWorkbook implements Workbook {
           arrays: formulas
             .arraysIn(area)
             .map(({ region, formula }) => ({ area: { sheet: area.sheet, ...region }, formula })),
+          hidden: hidden?.within(used) ?? { rows: [], columns: [] },
+          dates1904: this.contents.dates1904,
         };
       }),
     );

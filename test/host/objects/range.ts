@@ -1,4 +1,4 @@
-import { format } from "numfmt";
+import { format, isDateFormat } from "numfmt";
 import { areaAddress, SHEET_COLUMNS, SHEET_ROWS } from "../../../src/sheet/address";
 import { notModelled, Refusal } from "../errors";
 import { contains, mapRegion } from "../sheet";
@@ -8,6 +8,7 @@ import { settable } from "./members";
 import { worksheetObject } from "./worksheet";
 
 const MOST_CELLS_READ = 5_000_000;
+const DAYS_FROM_1900_TO_1904 = 1462;
 
 export function rangeObject(excel, sheet, { row, column, rowCount, columnCount }) {
   const region = { row, column, rowCount, columnCount };
@@ -87,15 +88,21 @@ export function rangeObject(excel, sheet, { row, column, rowCount, columnCount }
       enter(grid);
     },
     get Text() {
-      return read((value, cell) => format(cell?.format.numberFormat ?? "General", shown(value)));
+      return read((value, cell) => {
+        const code = cell?.format.numberFormat ?? "General";
+        const isLater = excel.book.dates1904 && typeof value === "number" && isDateFormat(code);
+        return format(code, isLater ? value + DAYS_FROM_1900_TO_1904 : shown(value));
+      });
     },
     get ValueTypes() {
       return read(valueType);
     },
     get RowHidden() {
-      return agreed((_, r) => sheet.hiddenRows.includes(r));
+      return areAmong([...sheet.hiddenRows, ...sheet.foldedRows], row, rowCount);
     },
-    ColumnHidden: false,
+    get ColumnHidden() {
+      return areAmong(sheet.foldedColumns, column, columnCount);
+    },
     get HasSpill() {
       return agreed((_, r, c) => sheet.arrayAt(r, c)?.spills ?? false);
     },
@@ -158,6 +165,12 @@ export function rangeObject(excel, sheet, { row, column, rowCount, columnCount }
     },
     _ValidateArraySize: checkSize,
   };
+}
+
+/** Whether a run of rows or columns is in a list: null if only some are. */
+function areAmong(lines: number[], first: number, count: number) {
+  const { size } = new Set(lines.filter((line) => line >= first && line < first + count));
+  return size === 0 ? false : size === count || null;
 }
 
 /** Across a filter, Excel has been seen to skip the hidden rows, and to start again from the top in each visible run. */

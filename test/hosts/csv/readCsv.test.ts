@@ -38,26 +38,44 @@ test.each([
   ["Project, Cost, NPV\nDam, 40, 50\nMill, 25, 30", ["Mill", 25, 30]],
 ])("%j is split at its own separator", async (text, last) => expect((await cellsOf(text))[2]).toEqual(last));
 
-const TEXT = "Malmö café;5 €";
-test.each([
-  ["UTF-8", Buffer.from(TEXT)],
-  ["UTF-8 with a mark", Buffer.from(`\uFEFF${TEXT}`)],
-  ["UTF-16", Buffer.from(`\uFEFF${TEXT}`, "utf16le")],
-  ["UTF-16 without a mark", Buffer.from(TEXT, "utf16le")],
-  ["big-endian UTF-16", Buffer.from(`\uFEFF${TEXT}`, "utf16le").swap16()],
-  ["Windows-1252", Buffer.from("Malm\xF6 caf\xE9;5 \x80\r\n", "latin1")],
-  ["Mac Roman", Buffer.from("Malm\x9A caf\x8E;5 \xDB\r\n", "latin1")],
-])("%s is decoded", async (_, bytes) => expect(await cellsOf(bytes)).toEqual([["Malmö café", 5]]));
+const ENCODERS = {
+  "UTF-8": (text) => Buffer.from(text),
+  "UTF-8 with a mark": (text) => Buffer.from(`\uFEFF${text}`),
+  "UTF-16": (text) => Buffer.from(`\uFEFF${text}`, "utf16le"),
+  "Windows-1252": (text) => Buffer.from(text.replaceAll("€", "\x80").replaceAll("’", "\x92"), "latin1"),
+};
+const LABELS = ["Malmö", "£ bridge", "Dam €", "École", "Bob’s", "Größe", "São João café", "Peña £5 €6"];
+
+test.each(Object.keys(ENCODERS))("%s is decoded, in a short file and at the end of a long one", async (encoding) => {
+  for (const label of LABELS) {
+    for (const above of [0, 20, 12_000]) {
+      const cells = await cellsOf(ENCODERS[encoding](`${"A plain project;1\r\n".repeat(above)}${label};5\r\n`));
+      expect(cells.at(-1)).toEqual([label, 5]);
+    }
+  }
+});
+
+test("UTF-16 without a mark is decoded in either order", async () => {
+  const bytes = () => Buffer.from("Project;Cost\r\nMalmö café;5 €\r\n", "utf16le");
+  for (const file of [bytes(), bytes().swap16()]) expect((await cellsOf(file))[1]).toEqual(["Malmö café", 5]);
+});
+
+test("big-endian UTF-16 with a mark is refused, with the remedy", async () => {
+  await expect(cellsOf(ENCODERS["UTF-16"]("Dam;5\r\n").swap16())).rejects.toThrow("CSV UTF-8");
+});
 
 test.each([
-  ["\xC9cole", "École"],
-  ["Bob\x92s", "Bob’s"],
-  ["Gr\xF6\xDFe", "Größe"],
-  ["Z\x9Frich", "Zürich"],
-  ["\x83cole", "École"],
-])("%j is %s", async (bytes, text) =>
-  expect(await cellsOf(Buffer.from(`${bytes};1\r\n`, "latin1"))).toEqual([[text, 1]]),
-);
+  ["Dam;7,5;1.234", undefined, ","],
+  ["Dam;7.5", undefined, "."],
+  ["Dam,7,5", undefined, "."],
+  ["Dam;950 €", undefined, ","],
+  ["Dam;7;5", undefined, undefined],
+  ["Dam;7,5;2.5", undefined, undefined],
+  ["Dam;1.234", ",", ","],
+])("%j, opened with %s, has the decimal mark %s", async (text, decimal, mark) => {
+  const workbook = openFileWorkbook(Buffer.from(text), { name: "plan.csv", decimal });
+  expect((await workbook.readOutline()).decimalMark).toBe(mark);
+});
 
 test.each([
   ['Dam,"1,234",1.234,"$1,234.50","($2,000)",12.5%, $-   ,1.5E+06', [1234, 1.234, 1234.5, -2000, 0.125, 0, 1.5e6]],

@@ -1,6 +1,7 @@
 import { ExcelWorkbook } from "../../../src/hosts/excel/excelWorkbook";
 import { areaAddress, parseArea } from "../../../src/sheet/address";
 import { bootExcel } from "../../host/bootInNode";
+import { NOTATIONS } from "../../host/notation";
 import { sheetOf } from "./plans";
 
 const workbook = new ExcelWorkbook();
@@ -31,6 +32,7 @@ test("the outline gives sheets, tables and every name, and changes nothing", asy
       { name: "CapBud Result", used: parseArea("'CapBud Result'!A1"), isHidden: false, isResult: true },
     ],
     activeSheet: "Plan",
+    decimalMark: ".",
     tables: [{ name: "Projects", area: parseArea("Plan!A1:C4"), columns: Plan[0], hasHeaders: true, hasTotals: true }],
     names: [
       { name: "Legacy", scope: null, formula: "=GET.CELL(1)" },
@@ -48,6 +50,8 @@ test("a block gives values, formulas and formats, and text that starts with = is
     formulas: [[null, null], [null, "=SUMPRODUCT(B2:B3,C2:C3)"]],
     formats: [[null, "#,##0"], [null, null]],
     arrays: [],
+    hidden: { rows: [], columns: [] },
+    dates1904: false,
   }); // prettier-ignore
   expect(column.cells).toEqual([["Cost"], [4], [7], [4]]);
 });
@@ -66,4 +70,34 @@ test("long formulas are read in pieces that Excel can answer", async () => {
   await bootExcel({ sheets: { Data: grid(700, 1, { formula, value: 4001 }) } });
   const [{ formulas }] = await workbook.readBlocks([parseArea("Data!A1:A700")]);
   expect(formulas).toEqual(grid(700, 1, formula));
+});
+
+test("the outline gives the decimal mark that Excel is set to", async () => {
+  (await bootExcel()).notation = NOTATIONS.German;
+  expect((await workbook.readOutline()).decimalMark).toBe(",");
+});
+
+test("hidden and filtered rows and columns are listed, and cost no batch where there are none", async () => {
+  const excel = await bootExcel({ sheets: { Data: grid(900, 40, 1) } });
+  const area = parseArea("Data!B2:AN900");
+  await workbook.readBlocks([area]);
+  expect(excel.batches.flatMap(({ actions }) => actions).length).toBeLessThan(10);
+  expect(excel.batches).toHaveLength(3);
+
+  const run = Array.from({ length: 300 }, (_, k) => 550 + k);
+  excel.hide("Data", { rows: [1, 2, 77, 900], columns: ["A", "C", "AN"] });
+  excel.filterOut("Data", run);
+  const [block, row] = await workbook.readBlocks([area, parseArea("Data!D77:E77")]);
+  expect(block.hidden).toEqual({ rows: [2, 77, ...run, 900].map((number) => number - 1), columns: [2, 39] });
+  expect(row.hidden).toEqual({ rows: [76], columns: [] });
+});
+
+describe.each([false, true])("where dates count from 1904 is %s", (dates1904) => {
+  test.each(["m/d/yyyy", "mmm-yy", '"FY"yy', "d-mmm", "yyyy"])("%s tells so, in a read-only workbook", async (code) => {
+    const sheets = { Plan: [[46_387, 45_000, 46_387]] };
+    const excel = await bootExcel({ sheets, formats: { "Plan!A1": code, "Plan!B1": "#,##0" }, dates1904 });
+    excel.book.readOnly = true;
+    const blocks = await workbook.readBlocks(["Plan!A1:B1", "Plan!C1"].map(parseArea));
+    expect(blocks.map((block) => block.dates1904)).toEqual([dates1904, dates1904]);
+  });
 });

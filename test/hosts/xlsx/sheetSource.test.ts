@@ -92,6 +92,8 @@ test("a block has values, formulas and formats, from its own corner", async () =
       ],
       formats: [['"£"#,##0', "0.00%"], []],
       arrays: [],
+      hidden: { rows: [], columns: [] },
+      dates1904: false,
     },
   ]);
 });
@@ -234,4 +236,31 @@ describe("damage", () => {
     const refused = (await Promise.all(files.map(outcomeOf))).filter((reading) => !reading);
     expect(refused.length).toBeGreaterThan(200);
   });
+});
+
+test("hidden, filtered, collapsed and flattened rows and columns are listed, as far as the block is used", async () => {
+  const row = (r, attributes = "") => `<row r="${r}" ${attributes}><c r="F${r}"><v>1</v></c></row>`;
+  const columns =
+    '<cols><col min="1" max="2" hidden="1"/><col min="3" max="3" width="9"/><col min="4" max="4" width="0"/><col min="6" max="16384" hidden="true"/></cols>';
+  const rows = [
+    row(1),
+    row(2, 'hidden="1" outlineLevel="1"'),
+    row(3, 'collapsed="1" hidden="0"'),
+    row(4, 'ht="0"'),
+    row(6),
+  ];
+  const hiddenIn = async (head) => {
+    const sheet = `<worksheet>${head}<sheetData>${rows.join("")}<row r="9" hidden="1"/></sheetData></worksheet>`;
+    const workbook = openFileWorkbook(withRows("", { [SHEET]: sheet }));
+    return (await workbook.readBlocks([parseArea("S!B:Z")]))[0].hidden;
+  };
+  expect(await hiddenIn(columns)).toEqual({ rows: [1, 3], columns: [1, 3, 5] });
+  expect(await hiddenIn('<sheetFormatPr zeroHeight="1"/>')).toEqual({ rows: [1, 3, 4], columns: [] });
+});
+
+test.each([
+  ['<workbookPr date1904="1"/>', true],
+  ['<workbookPr date1904="false"/>', false],
+])("%s says whether dates count from 1904", async (settings, dates1904) => {
+  expect(await blockOf(xlsxFile({ S: [[1]] }, [], { settings }))).toMatchObject({ dates1904 });
 });

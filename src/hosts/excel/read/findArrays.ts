@@ -1,10 +1,8 @@
 import type { Area, CellBlock } from "../../../sheet/port";
-import { cellCount, rangeAt, REGION, regionOf } from "../ranges";
+import { cellCount, REGION, regionOf } from "../ranges";
+import { askOfEach, cutUp } from "./askOfEach";
 
 type ArrayFormula = CellBlock["arrays"][number];
-
-const QUESTIONS_PER_BATCH = 500;
-const PARTS_PER_CUT = 16;
 
 /** Excel has no list of array formulas. It says only whether all, some or none of a range's cells belong to one. */
 export async function findArrays(
@@ -21,7 +19,9 @@ export async function findArrays(
   const onEdge = cells.filter(
     (cell) => !formulaAt(cell) && (cell.row === block.area.row || cell.column === block.area.column),
   );
-  const parents = await ask(context, onEdge, (range) => range.getSpillParentOrNullObject().load(`${REGION},formulas`));
+  const parents = await askOfEach(context, onEdge, (range) =>
+    range.getSpillParentOrNullObject().load(`${REGION},formulas`),
+  );
   const outside = new Map<string, ArrayFormula>();
   for (const parent of parents.filter(({ isNullObject }) => !isNullObject)) {
     const area = { sheet: block.area.sheet, ...regionOf(parent) };
@@ -33,7 +33,7 @@ export async function findArrays(
     ...outside.values(),
     ...cells.flatMap((area) => (formulaAt(area) ? { area, formula: formulaAt(area)! } : [])),
   ];
-  const spills = await ask(
+  const spills = await askOfEach(
     context,
     starts.map(({ area }) => area),
     (range) => range.getSpillingToRangeOrNullObject().load(REGION),
@@ -50,26 +50,16 @@ export async function findArrays(
 async function arrayAreas(context: Excel.RequestContext, parts: Area[]): Promise<Area[]> {
   const found: Area[] = [];
   for (let open = parts; open.length > 0;) {
-    const answers = await ask(context, open, (range) => range.load("hasSpill,savedAsArray"));
+    const answers = await askOfEach(context, open, (range) => range.load("hasSpill,savedAsArray"));
     open = open.flatMap((area, k) => {
       const { hasSpill, savedAsArray } = answers[k];
       if (hasSpill || savedAsArray) found.push(area);
-      else if ((hasSpill === null || savedAsArray === null) && cellCount(area) > 1) return cutUp(area);
-      return [];
+      const isMixed = !hasSpill && !savedAsArray && (hasSpill === null || savedAsArray === null);
+      // Into columns first, since that is how most arrays lie.
+      return isMixed && cellCount(area) > 1 ? cutUp(area, area.columnCount > 1 ? "column" : "row") : [];
     });
   }
   return found;
-}
-
-/** Into columns first, since that is how most arrays lie. */
-function cutUp(area: Area): Area[] {
-  const [start, count] = area.columnCount > 1 ? (["column", "columnCount"] as const) : (["row", "rowCount"] as const);
-  const size = Math.ceil(area[count] / PARTS_PER_CUT);
-  return Array.from({ length: Math.ceil(area[count] / size) }, (_, k) => ({
-    ...area,
-    [start]: area[start] + k * size,
-    [count]: Math.min(size, area[count] - k * size),
-  }));
 }
 
 function eachCell(area: Area): Area[] {
@@ -97,13 +87,4 @@ function joinAlike(cellsInOrder: ArrayFormula[]): ArrayFormula[] {
     else area.rowCount = cell.row - area.row + 1;
   }
   return [...byFormula].flatMap(([formula, areas]) => areas.map((area) => ({ area, formula })));
-}
-
-async function ask(context: Excel.RequestContext, areas: Area[], load: (range: Excel.Range) => Excel.Range) {
-  const answers: Excel.Range[] = [];
-  for (let start = 0; start < areas.length; start += QUESTIONS_PER_BATCH) {
-    answers.push(...areas.slice(start, start + QUESTIONS_PER_BATCH).map((area) => load(rangeAt(context, area))));
-    await context.sync();
-  }
-  return answers;
 }

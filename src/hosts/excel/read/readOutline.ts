@@ -11,6 +11,7 @@ export interface Survey extends Omit<Outline, "activeSheet"> {
 
 export async function readOutline(context: Excel.RequestContext): Promise<Outline> {
   const { sheets, tables, names } = await survey(context);
+  const application = context.workbook.application.load("decimalSeparator");
   const hiding = await sheetsHidingFormulas(context, sheets);
   for (const sheet of hiding) sheet.hidesFormulas = true;
   const active = context.workbook.worksheets.getActiveWorksheet().load("name");
@@ -19,7 +20,14 @@ export async function readOutline(context: Excel.RequestContext): Promise<Outlin
     () => active.name,
     () => null,
   );
-  return { sheets, activeSheet, tables, names: names.map(({ name, scope, formula }) => ({ name, scope, formula })) };
+  const decimalMark = ([".", ","] as const).find((mark) => mark === application.decimalSeparator);
+  return {
+    sheets,
+    activeSheet,
+    tables,
+    names: names.map(({ name, scope, formula }) => ({ name, scope, formula })),
+    decimalMark,
+  };
 }
 
 async function sheetsHidingFormulas(context: Excel.RequestContext, sheets: Outline["sheets"]) {

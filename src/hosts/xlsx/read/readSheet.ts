@@ -18,7 +18,7 @@ export function readSheet(archive: Archive, path: string, context: ValueContext)
   const parser = xmlParser(listener);
   for (const text of archive.text(path)) feed(text, parser, listener);
   parser.close();
-  const sheet = { cells: listener.cells, formulas: listener.formulas };
+  const sheet = { cells: listener.cells, formulas: listener.formulas, hidden: listener.hidden };
   markUncalculatedArrays(sheet);
   archive.release(path);
   return sheet;

@@ -68,6 +68,7 @@ export function readXlsx(bytes: Uint8Array, onProgress?: (share: number) => void
     names,
     tables,
     settings: savedSettings(archive),
+    dates1904: is1904,
     formats: once(() => readFormats(archive, pathOf("styles"))),
     sheet(name) {
       const sheet = savedSheet(name);

@@ -1,4 +1,5 @@
 import { SHEET_COLUMNS, SHEET_ROWS, parseArea } from "../../../sheet/address";
+import { HiddenLines } from "../hiddenLines";
 import { refusal } from "../refusals";
 import { SheetCells, UNCALCULATED } from "../sheetCells";
 import { SheetFormulas } from "../sheetFormulas";
@@ -19,6 +20,7 @@ interface OpenCell {
 export class SheetListener implements XmlListener {
   readonly cells: SheetCells;
   readonly formulas = new SheetFormulas();
+  readonly hidden = new HiddenLines();
   /** The place of the last cell. A row or a cell without an address follows the one before it. */
   row = -1;
   private column = -1;
@@ -46,6 +48,10 @@ export class SheetListener implements XmlListener {
       else if (name === "f") cell.formula ??= { attributes, text: "" };
     } else if (name === "dimension") {
       this.dimension = attributes.ref ?? "";
+    } else if (name === "sheetFormatPr") {
+      this.hidden.noteDefaults(attributes);
+    } else if (name === "col") {
+      this.hidden.noteColumns(attributes);
     } else if (name === "sheetData") {
       this.isInData = true;
     } else if (this.isInData && name === "c") {
@@ -53,6 +59,7 @@ export class SheetListener implements XmlListener {
     } else if (this.isInData && name === "row") {
       this.row = attributes.r === undefined ? this.row + 1 : Number(attributes.r) - 1;
       this.column = -1;
+      this.hidden.noteRow(this.row, attributes);
     }
   }
 
