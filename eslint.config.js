@@ -3,7 +3,7 @@ const { defineConfig } = require("eslint/config");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
 
-const RESULT_TYPES = ["solver/solution", "analysis/results", "analysis/studies"];
+const RESULT_TYPES = ["solver/solution", "analysis/results", "analysis/studies", "analysis/findings"];
 const CELLS = ["sheet", "reading", "report", "templates"];
 const CORE = ["model", "solver", "analysis", ...CELLS];
 

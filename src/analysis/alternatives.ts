@@ -8,7 +8,7 @@ const MOST_EXTRA_TIES = 20;
 
 /** The best choices of projects, each at its best starts, and those that tie with the last. */
 export function alternatives(context: AnalysisContext, count: number): Alternatives {
-  const { solver, chosen, clock } = context;
+  const { solver, warmStarts, clock } = context;
   const describe = ({ portfolios, proved }: SearchResult): Alternatives => ({
     kind: "alternatives",
     requested: count,
@@ -24,7 +24,7 @@ export function alternatives(context: AnalysisContext, count: number): Alternati
       gap: context.gap > DEFAULT_OPTIONS.gap ? context.gap : 0,
       gapIfHard: context.gap,
       clock,
-      warmStarts: [chosen],
+      warmStarts,
       keep: { count, extraTies: MOST_EXTRA_TIES + 1 },
       onProgress: (soFar) => context.report(() => describe(soFar)),
     }),

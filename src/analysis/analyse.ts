@@ -21,8 +21,9 @@ export function analyse(
   request: AnalysisRequest | StudyRequest,
   options: SolveOptions,
   onProgress?: (partial: Analysis | Study) => void,
+  known: Portfolio[] = [],
 ): Analysis | Study {
-  const context = new AnalysisContext(solver, chosen, options, onProgress);
+  const context = new AnalysisContext(solver, chosen, options, onProgress, known);
   switch (request.kind) {
     case "alternatives":
       return alternatives(context, request.count);

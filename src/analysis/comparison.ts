@@ -11,7 +11,7 @@ import { hasRiskAttitude, ignoringRisk } from "./variants";
 const RUNNERS_UP = 5;
 
 export function comparison(context: AnalysisContext, inSheet: Portfolio | null): Comparison {
-  const { solver, model, chosen, gap, clock } = context;
+  const { solver, model, chosen, warmStarts, gap, clock } = context;
   const baselines: Baseline[] = [];
   let closestCalls: Comparison["closestCalls"] = [];
   let done = 0;
@@ -36,9 +36,8 @@ export function comparison(context: AnalysisContext, inSheet: Portfolio | null):
   context.report(snapshot);
 
   for (const { kind, variant } of variants) {
-    // The chosen portfolio goes first, so that it wins a tie and no difference is shown where there need be none.
     const { portfolio, proved } = bestOf(
-      new PortfolioSolver(solver.engine, variant).answer({ gap, clock, warmStarts: [chosen] }),
+      new PortfolioSolver(solver.engine, variant).answer({ gap, clock, warmStarts }),
     );
     add(kind, portfolio, proved);
     done += Number(proved);
@@ -46,7 +45,7 @@ export function comparison(context: AnalysisContext, inSheet: Portfolio | null):
   }
 
   const keep = { count: RUNNERS_UP + 1, extraTies: 0 };
-  const { portfolios, proved } = solver.answer({ gap, clock, warmStarts: [chosen], keep });
+  const { portfolios, proved } = solver.answer({ gap, clock, warmStarts, keep });
   const reversed = new Set<number>();
   closestCalls = portfolios.flatMap((found) => {
     const differs = (i: number) => !found.portfolio[i] !== !chosen[i] && !reversed.has(i);

@@ -5,6 +5,7 @@ import { Clock } from "../solver/history";
 import type { Incumbent } from "../solver/formulation/formulation";
 import type { SearchResult, PortfolioSolver } from "../solver/portfolioSolver";
 import type { SolveOptions } from "../solver/solution";
+import { isBetter } from "./findings";
 import type { Analysis, CostedFinding, Finding } from "./results";
 import type { Study } from "./studies";
 
@@ -25,7 +26,9 @@ export class AnalysisContext {
   readonly model: Model;
   readonly gap: number;
   readonly clock: Clock;
-  private readonly chosenValue: number;
+  /** The chosen portfolio goes first, so that it wins a tie and no difference is shown where there need be none. */
+  readonly warmStarts: Portfolio[];
+  readonly chosenValue: number;
   private readonly costs = new Map<number, number | null>();
   private reportedAt = -Infinity;
 
@@ -34,7 +37,9 @@ export class AnalysisContext {
     readonly chosen: Portfolio,
     options: SolveOptions,
     private readonly onProgress?: (partial: Analysis | Study) => void,
+    known: Portfolio[] = [],
   ) {
+    this.warmStarts = [chosen, ...known];
     this.model = solver.model;
     this.gap = options.gap;
     this.clock = new Clock(options.timeLimitSeconds);
@@ -50,7 +55,9 @@ export class AnalysisContext {
 
   costed(finding: Finding): CostedFinding {
     if (finding.expectedUtility === null) return { ...finding, moneyCost: null };
-    const loss = this.chosenValue - finding.expectedUtility;
+    const value = finding.expectedUtility;
+    const isTie = !isBetter(value, this.chosenValue) && !isBetter(this.chosenValue, value);
+    const loss = isTie ? 0 : this.chosenValue - value;
     if (!this.costs.has(loss)) this.costs.set(loss, moneyCost(this.model, this.chosen, loss));
     return { ...finding, moneyCost: this.costs.get(loss) ?? null };
   }

@@ -1,3 +1,5 @@
+import { expectedUtility } from "../model/expectedUtility";
+import { isFeasible } from "../model/feasibility";
 import type { Incumbent } from "../solver/formulation/formulation";
 import { NOT_FOUND_YET, bestOf, findingOf } from "./context";
 import type { AnalysisContext } from "./context";
@@ -11,7 +13,7 @@ const MOST_RUNNERS_UP = 20;
  * the closest calls. Each other project gets a search of its own, which starts from the best reversal seen so far.
  */
 export function flips(context: AnalysisContext): Flips {
-  const { solver, chosen, gap, clock } = context;
+  const { solver, model, chosen, warmStarts, gap, clock } = context;
   const findings = Array.from(chosen, () => NOT_FOUND_YET);
   const snapshot = (): Flips => ({
     kind: "flips",
@@ -22,17 +24,20 @@ export function flips(context: AnalysisContext): Flips {
   });
   function learnFrom(portfolios: Incumbent[], areTheBest: boolean): void {
     for (const found of portfolios) {
-      findings.forEach(({ expectedUtility, proved }, i) => {
+      findings.forEach(({ expectedUtility: known, proved }, i) => {
         if (proved || found.portfolio[i] > 0 === chosen[i] > 0) return;
-        if (areTheBest || found.value > (expectedUtility ?? -Infinity)) findings[i] = findingOf(found, areTheBest);
+        if (areTheBest || found.value > (known ?? -Infinity)) findings[i] = findingOf(found, areTheBest);
       });
     }
     context.report(snapshot);
   }
   const onProgress = ({ portfolios }: { portfolios: Incumbent[] }) => learnFrom(portfolios, false);
 
+  const allowed = warmStarts.filter((portfolio) => isFeasible(model, portfolio));
+  onProgress({ portfolios: allowed.map((portfolio) => ({ portfolio, value: expectedUtility(model, portfolio) })) });
+
   const keep = { count: Math.min(2 + Math.ceil(chosen.length / 10), MOST_RUNNERS_UP), extraTies: 0 };
-  const best = solver.answer({ gap, clock, warmStarts: [chosen], keep, onProgress });
+  const best = solver.answer({ gap, clock, warmStarts, keep, onProgress });
   learnFrom(best.portfolios, best.proved);
 
   for (let project = 0; project < chosen.length && !clock.expired; project++) {

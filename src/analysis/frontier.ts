@@ -3,7 +3,7 @@ import type { AnalysisContext } from "./context";
 import type { Frontier } from "./results";
 
 export function frontier(context: AnalysisContext, factors: number[]): Frontier {
-  const { solver, model, chosen, gap, clock } = context;
+  const { solver, model, gap, clock } = context;
   const findings = new Map(factors.map((factor) => [factor, NOT_FOUND_YET]));
   function snapshot(): Frontier {
     const points = factors.map((factor) => ({ ...(findings.get(factor) ?? NOT_FOUND_YET), factor }));
@@ -15,7 +15,10 @@ export function frontier(context: AnalysisContext, factors: number[]): Frontier 
     const answer = solver.answer({
       gap,
       clock,
-      warmStarts: [chosen, ...[...findings.values()].flatMap(({ portfolio }) => (portfolio ? [portfolio] : []))],
+      warmStarts: [
+        ...context.warmStarts,
+        ...[...findings.values()].flatMap(({ portfolio }) => (portfolio ? [portfolio] : [])),
+      ],
       budgetLimits: model.budgets.map(({ limit }) => limit * factor),
       onProgress(soFar) {
         findings.set(factor, bestOf(soFar));

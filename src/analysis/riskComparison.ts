@@ -54,7 +54,10 @@ export function riskComparison(context: AnalysisContext, markedPortfolio: Portfo
       findings.set(factor, describe(portfolios.at(0)?.portfolio ?? null, proved));
       context.report(snapshot);
     };
-    const warmStarts = [chosen, ...[...findings.values()].flatMap(({ portfolio }) => (portfolio ? [portfolio] : []))];
+    const warmStarts = [
+      ...context.warmStarts,
+      ...[...findings.values()].flatMap(({ portfolio }) => (portfolio ? [portfolio] : [])),
+    ];
     const variantSolver = variant === model ? solver : new PortfolioSolver(solver.engine, variant);
     const answer = variantSolver.answer({ gap, clock, warmStarts, onProgress: record });
     record(answer);

@@ -53,7 +53,7 @@ export function robustness(context: AnalysisContext): Robustness {
       gap,
       clock,
       // The chosen portfolio goes first, so that it wins a tie.
-      warmStarts: [chosen, ...points.flatMap(({ portfolio }) => (portfolio ? [portfolio] : []))],
+      warmStarts: [...context.warmStarts, ...points.flatMap(({ portfolio }) => (portfolio ? [portfolio] : []))],
       budgetLimits: model.budgets.map(({ limit }) => limit * budgetFactor),
     });
     const portfolio = portfolios.at(0)?.portfolio ?? null;

@@ -6,7 +6,7 @@ import type { Change, WhatIf } from "./studies";
 import { withChange } from "./variants";
 
 export function whatIf(context: AnalysisContext, change: Change): WhatIf {
-  const { solver, model, chosen, gap, clock } = context;
+  const { solver, model, warmStarts, gap, clock } = context;
   const describe = (answer: SearchResult): WhatIf => ({
     kind: "whatIf",
     change,
@@ -17,5 +17,5 @@ export function whatIf(context: AnalysisContext, change: Change): WhatIf {
   });
   const onProgress = (soFar: SearchResult) => context.report(() => describe(soFar));
   const changed = new PortfolioSolver(solver.engine, withChange(model, change));
-  return describe(changed.answer({ gap, clock, warmStarts: [chosen], onProgress }));
+  return describe(changed.answer({ gap, clock, warmStarts, onProgress }));
 }

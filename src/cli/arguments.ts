@@ -69,8 +69,12 @@ export function parseSolveArguments(args: string[]): SolveArguments {
   if (values.gap !== undefined) {
     options.gap = parseNumber("--gap", values.gap, "a fraction from 0 to 1, such as 1e-6", (gap) => gap <= 1);
   }
-  if (values["time-limit"] !== undefined) {
-    options.timeLimitSeconds = parseNumber("--time-limit", values["time-limit"], "a number of seconds, such as 60");
+  const limit = values["time-limit"];
+  if (limit !== undefined) {
+    const isNone = limit.trim().toLowerCase() === "none";
+    options.timeLimitSeconds = isNone
+      ? null
+      : parseNumber("--time-limit", limit, "a number of seconds, such as 60, or none");
   }
 
   const analyses: AnalysisRequest[] = [];

@@ -25,7 +25,7 @@ What to give
 How to solve
   --method METHOD          auto (the default), paper or linearised
   --gap FRACTION           Relative gap that counts as proved (default 1e-6)
-  --time-limit SECONDS     Stop with the best so far; applies to the solve and to each further question
+  --time-limit SECONDS     Stop with the best so far (default 60, or give none); for the solve and each further question
 
 Further questions
   --compare                Set the answer against ranking, the sheet's own selection, ignoring risk and no delays

@@ -1,17 +1,22 @@
-import type { Analysis, AnalysisRequest } from "../analysis/results";
-import type { Study, StudyRequest } from "../analysis/studies";
-import type { SolveOptions } from "../solver/solution";
+import type { AnalysisRequest, AnalysisState } from "../analysis/results";
+import type { StudyRequest } from "../analysis/studies";
+import type { Model } from "../model/model";
+import type { Solution, SolveOptions } from "../solver/solution";
 import type { Problem, Workbook } from "../sheet/port";
 import type { Reading } from "../reading/reading";
 import { axiomWarnings } from "../report/sheets/utilityWording";
 import { describeConflict } from "../report/sheets/wording";
+import { carriedOver } from "../report/story/changes";
 import { describeSources } from "../report/story/sources";
 import { voiceOf } from "../report/story/voice";
-import type { Answer, SolverError, SolverService } from "../worker/service";
+import type { SolverError, SolverService } from "../worker/service";
+import { withAnswer } from "./answers";
+import { addsTo, combined, valued, withBestOf } from "./bestKnown";
 import { planOverwrite, undoOverwrite, writeOverwrite } from "./decisions";
 import type { Overwrite } from "./decisions";
 import { InputSession } from "./inputSession";
-import type { Outcome, Result, WritableStudy } from "./state";
+import { isStudy } from "./state";
+import type { Outcome, Question, Result, Task, WritableStudy } from "./state";
 import { writeResult } from "./writeResult";
 
 const NOTHING_SOLVED = "There is no portfolio yet. Solve first.";
@@ -20,8 +25,9 @@ const SOLVE_AGAIN = "The model has changed since this result was computed, so no
 const EDITED_MEANWHILE =
   "The inputs changed while CapBud was working, so nothing was written. " +
   "Solve again, or use the pane to write this result anyway.";
-/** Nobody asked for the comparison, so it gets this long, or twice the solve's own time if that is longer. */
-const COMPARISON_SECONDS = 5;
+const SHEETS_KEPT =
+  "The solve was stopped, so the result sheets were left as they are: they hold an earlier result for the same inputs.";
+const CANCELLED: Outcome = { status: "cancelled", problems: [] };
 
 export interface SolveRequest {
   /** In place of those saved in the workbook. */
@@ -30,93 +36,63 @@ export interface SolveRequest {
   accept?: boolean;
   /** False leaves out the comparison with other ways to choose. */
   compare?: boolean;
+  /** Starts from the portfolio in hand, and has no time limit. */
+  keepGoing?: boolean;
 }
 
 /** One open workbook: the read → solve → report → write flow, and the state that ribbon and pane share. */
 export class Session extends InputSession {
   private wasStopped = false;
+  private isClosed = false;
   private overwrite: Overwrite | null = null;
 
   constructor(
     workbook: Workbook,
-    private readonly solver: SolverService,
+    private readonly service: SolverService,
   ) {
     super(workbook);
   }
 
-  solve({ options, accept = false, compare = true }: SolveRequest = {}): Promise<Outcome> {
+  solve({ options, accept = false, compare = true, keepGoing = false }: SolveRequest = {}): Promise<Outcome> {
     this.update({ solveCount: this.state.solveCount + 1 });
     return this.perform("reading", async () => {
+      this.wasStopped = false;
       const reading = await this.readToSolve(accept);
-      const { model, fingerprint, assumptions, formats, solver } = reading;
+      const { model, formats } = reading;
       if (!model) return { status: "invalid", problems: reading.problems };
 
-      options ??= this.state.options;
-      this.wasStopped = false;
-      this.update({ task: { kind: "solving", soFar: null } });
-      const { value: solution, crash } = await this.solver.solve(model, options, (soFar) =>
-        this.updateQuietly({ task: { kind: "solving", soFar } }),
-      );
-      if (!solution) return { status: "cancelled", problems: [] };
-
-      const notes = crashNotes(crash);
-      let result: Result = {
-        model,
-        fingerprint,
-        options,
-        solution,
-        formats,
-        solver,
-        sources: describeSources(reading),
-        notUsed: reading.notUsed,
-        warnings: [...notes, ...reading.warnings, ...axiomWarnings(model)],
-        assumptions,
-        analyses: {},
-        studies: {},
-        unwritten: ["solution"],
-        sheetNames: {},
-      };
-      this.update({ result, previous: this.state.result });
-      if (compare) result = await this.withComparison(result, reading);
+      const earlier = this.state.result;
+      options ??= keepGoing ? { ...this.state.options, timeLimitSeconds: null } : this.state.options;
+      const solved = await this.search(model, reading, options, keepGoing);
+      if (!solved) return CANCELLED;
+      const wouldReplace = await this.wouldReplaceUnknown(reading);
+      const notes = crashNotes(solved.crash);
+      let result = resultOf(reading, model, solved, notes);
+      this.update({ result, previous: earlier });
+      if (compare && result.solution.portfolio) {
+        // A failure here never costs the result.
+        const compared = this.answer(result, { kind: "comparison", inSheet: reading.marked }, options);
+        result = (await compared.catch(() => null))?.result ?? result;
+      }
+      if (wouldReplace) {
+        this.update({ result });
+        return this.fail(SHEETS_KEPT);
+      }
       const outcome = await this.keepAndWrite(result, notes);
-      const conflict = solution.conflict ? describeConflict(voiceOf(model, formats), solution.conflict) : [];
-      return { ...outcome, problems: [...conflict, ...outcome.problems] };
+      const { conflict } = result.solution;
+      const causes = conflict ? describeConflict(voiceOf(model, formats), conflict) : [];
+      return { ...outcome, problems: [...causes, ...outcome.problems] };
     });
   }
 
   /** Answers a question about the last result, and writes its sheet. */
   analyse(request: AnalysisRequest): Promise<Outcome> {
-    return this.perform("reading", async () => {
-      const { result, options } = this.state;
-      if (!result?.solution.portfolio) return this.fail(NOTHING_SOLVED);
-
-      const { kind } = request;
-      this.update({ task: { kind: "analysing", analysis: kind, soFar: null } });
-      const credit = (analysis: Analysis) => withProvedBest(analysis, result, options);
-      const { value, crash } = await this.solver.analyse(
-        result.model,
-        result.solution.portfolio,
-        request,
-        options,
-        (soFar) => this.updateQuietly({ task: { kind: "analysing", analysis: kind, soFar: credit(soFar) } }),
-      );
-      if (!value) return { status: "cancelled", problems: [] };
-
-      const analyses = { ...result.analyses, [kind]: credit(value) };
-      return this.keepAndWrite({ ...result, analyses, unwritten: [...result.unwritten, kind] }, crashNotes(crash));
-    });
+    return this.ask(request);
   }
 
-  /** Answers a question about the last result, and leaves the workbook as it is. */
+  /** Answers a question about the last result. It leaves the workbook as it is, unless it finds a better portfolio. */
   study(request: StudyRequest): Promise<Outcome> {
-    return this.perform("reading", async () => {
-      const { result, options } = this.state;
-      if (!result?.solution.portfolio) return this.fail(NOTHING_SOLVED);
-      const { value, crash } = await this.runStudy(result, request, options);
-      if (!value) return { status: "cancelled", problems: [] };
-      this.update({ result: { ...result, studies: { ...result.studies, [request.kind]: value } } });
-      return { status: "done", problems: this.tell(crashNotes(crash)) };
-    });
+    return this.ask(request);
   }
 
   /** Gives the last what-if or sweep a sheet of its own. */
@@ -130,7 +106,12 @@ export class Session extends InputSession {
 
   forgetWhatIf(): void {
     const { result, task } = this.state;
-    if (result && !task) this.update({ result: { ...result, studies: { ...result.studies, whatIf: undefined } } });
+    if (!result || task) return;
+    const studies = { ...result.studies };
+    delete studies.whatIf;
+    this.update({
+      result: { ...result, studies, questions: result.questions.filter(({ kind }) => kind !== "whatIf") },
+    });
   }
 
   /** Writes the result into the cells that a solve leaves alone: a Solver model's decisions, or a found column. */
@@ -181,25 +162,83 @@ export class Session extends InputSession {
 
   stop(): void {
     this.wasStopped = true;
-    this.solver.stop();
+    this.service.stop();
   }
 
-  /** A solve that was cut short gets only the comparisons that need no search. A failure here never costs the result. */
-  private async withComparison(result: Result, reading: Reading): Promise<Result> {
-    const { solution, options } = result;
-    if (!solution.portfolio) return result;
-    const allowed = Math.min(options.timeLimitSeconds ?? Infinity, Math.max(COMPARISON_SECONDS, 2 * solution.seconds));
-    const timeLimitSeconds = solution.status === "optimal" && !this.wasStopped ? allowed : 0;
-    const request = { kind: "comparison", inSheet: reading.marked } as const;
-    const answer = await this.runStudy(result, request, { ...options, timeLimitSeconds }).catch(() => null);
-    return answer?.value?.kind === "comparison" ? { ...result, studies: { comparison: answer.value } } : result;
+  /** Stops, and leaves the solver to another session for good. */
+  close(): void {
+    this.isClosed = true;
+    this.stop();
   }
 
-  private runStudy({ model, solution }: Result, request: StudyRequest, options: SolveOptions): Promise<Answer<Study>> {
-    const study = request.kind;
-    this.update({ task: { kind: "studying", study, soFar: null } });
-    return this.solver.analyse(model, solution.portfolio!, request, options, (soFar) =>
-      this.updateQuietly({ task: { kind: "studying", study, soFar } }),
+  private get solver(): SolverService {
+    if (this.isClosed) throw new Error("The session is closed.");
+    return this.service;
+  }
+
+  /** Never gives less than is known already. Null where Stop came before there was anything to add to that. */
+  private async search(model: Model, reading: Reading, options: SolveOptions, keepGoing: boolean) {
+    const { result: earlier, writtenFingerprint } = this.state;
+    const held = earlier?.fingerprint === reading.fingerprint ? earlier : null;
+    const withHeld = (solution: Solution) => (held ? combined(held.solution, solution) : solution);
+    this.update({ task: { kind: "solving", soFar: keepGoing && held ? held.solution : null } });
+    const { value: found, crash } = await this.solver.solve(
+      model,
+      options,
+      (soFar) => this.updateQuietly({ task: { kind: "solving", soFar: keepGoing ? withHeld(soFar) : soFar } }),
+      (keepGoing && held?.solution.portfolio) || undefined,
+    );
+    if (!found) return null;
+    const isCutShort = found.status === "stopped";
+    if (held && isCutShort && !addsTo(held.solution, found, options.gap)) {
+      return this.wasStopped ? null : { solution: held.solution, options: held.options, crash };
+    }
+
+    const before = earlier?.solution.portfolio && carriedOver(earlier.model, earlier.solution.portfolio, model);
+    const known = [before, reading.marked].flatMap((portfolio) => (portfolio ? [valued(model, portfolio)] : []));
+    const solution = withBestOf(model, withHeld(found), known);
+    const isEmpty = isCutShort && !solution.portfolio?.some(Boolean);
+    return this.wasStopped && isEmpty && (earlier ?? writtenFingerprint) ? null : { solution, options, crash };
+  }
+
+  /** Whether a stopped solve would replace sheets that an earlier opening wrote for the same inputs, and may have proved. */
+  private async wouldReplaceUnknown({ fingerprint }: Reading): Promise<boolean> {
+    const { result, writtenFingerprint } = this.state;
+    const isInHand = result?.fingerprint === fingerprint && !result.unwritten.includes("solution");
+    if (!this.wasStopped || isInHand || writtenFingerprint !== fingerprint) return false;
+    return (await this.workbook.writtenResults()).length > 0;
+  }
+
+  private ask(question: Question): Promise<Outcome> {
+    return this.perform("reading", async () => {
+      const { result: before, options } = this.state;
+      if (!before?.solution.portfolio) return this.fail(NOTHING_SOLVED);
+      this.wasStopped = false;
+      const answered = await this.answer(before, question, options);
+      if (!answered) return CANCELLED;
+      const { result, crash } = answered;
+      if (!isStudy(question) || result.solution !== before.solution)
+        return this.keepAndWrite(result, crashNotes(crash));
+      this.update({ result });
+      return { status: "done", problems: this.tell(crashNotes(crash)) };
+    });
+  }
+
+  private answer(result: Result, asked: Question, options: SolveOptions) {
+    const taskAt = (soFar: AnalysisState | null): Task =>
+      isStudy(asked)
+        ? { kind: "studying", study: asked.kind, soFar }
+        : { kind: "analysing", analysis: asked.kind, soFar };
+    this.update({ task: taskAt(null) });
+    return withAnswer(result, asked, options, async ({ model, solution }, question, seconds, known) =>
+      this.solver.analyse(
+        model,
+        solution.portfolio!,
+        question,
+        { ...options, timeLimitSeconds: this.wasStopped ? 0 : seconds },
+        (soFar) => this.updateQuietly({ task: taskAt(soFar) }),
+        known,
+      ),
     );
   }
 
@@ -219,12 +258,31 @@ export class Session extends InputSession {
   }
 }
 
-/** A list of alternatives that was cut short has proved nothing itself, but the solve may have proved its first. */
-function withProvedBest(analysis: Analysis, { solution, options }: Result, { gap }: SolveOptions): Analysis {
-  if (analysis.kind !== "alternatives" || solution.status !== "optimal" || options.gap > gap) return analysis;
-  // The list starts from the chosen portfolio, so its first is at least as good.
-  const portfolios = analysis.portfolios.map((finding, k) => (k === 0 ? { ...finding, proved: true } : finding));
-  return { ...analysis, portfolios };
+function resultOf(
+  reading: Reading,
+  model: Model,
+  { solution, options }: Pick<Result, "solution" | "options">,
+  notes: Problem[],
+): Result {
+  const { fingerprint, formats, solver, notUsed, assumptions } = reading;
+  return {
+    model,
+    fingerprint,
+    options,
+    solution,
+    wasImproved: false,
+    formats,
+    solver,
+    sources: describeSources(reading),
+    notUsed,
+    warnings: [...notes, ...reading.warnings, ...axiomWarnings(model)],
+    assumptions,
+    questions: [],
+    analyses: {},
+    studies: {},
+    unwritten: ["solution"],
+    sheetNames: {},
+  };
 }
 
 function crashNotes(crash: SolverError | null): Problem[] {

@@ -49,7 +49,25 @@ export async function saveSettings(workbook: SettingStore, { options, fingerprin
   }
   const { method, gap, timeLimitSeconds } = options;
   const kept = isRecord(stored) ? stored : {};
-  await workbook.writeSetting(key, { ...kept, version: VERSION, method, gap, timeLimitSeconds, fingerprint });
+  await workbook.writeSetting(key, {
+    ...kept,
+    version: VERSION,
+    method,
+    gap,
+    ...storedLimit(timeLimitSeconds),
+    fingerprint,
+  });
+}
+
+/**
+ * Every solve saves the settings, so a null limit is no choice of the user's, and stands for the default.
+ * Choosing to have none is a field of its own.
+ */
+function storedLimit(seconds: number | null): Stored {
+  return {
+    timeLimitSeconds: seconds === DEFAULT_OPTIONS.timeLimitSeconds ? null : seconds,
+    noTimeLimit: seconds === null,
+  };
 }
 
 async function findStored(workbook: SettingStore): Promise<{ key: string; stored: unknown }> {
@@ -75,11 +93,12 @@ function parse(stored: unknown): { settings: Settings; damaged: string[] } {
   const { method, gap, timeLimitSeconds: limit = null, fingerprint = null } = stored;
   const isMethod = METHODS.some((known) => known === method);
   const isLimit = limit === null || (typeof limit === "number" && limit >= 0);
+  const unlessGiven = stored.noTimeLimit === true ? null : DEFAULT_OPTIONS.timeLimitSeconds;
   const settings = {
     options: {
       method: field("the method", method, isMethod, DEFAULT_OPTIONS.method),
       gap: field("the gap", gap, typeof gap === "number" && gap >= 0 && gap <= 1, DEFAULT_OPTIONS.gap),
-      timeLimitSeconds: field("the time limit", limit, isLimit, DEFAULT_OPTIONS.timeLimitSeconds),
+      timeLimitSeconds: field("the time limit", limit ?? unlessGiven, isLimit, DEFAULT_OPTIONS.timeLimitSeconds),
     },
     fingerprint: field<string | null>(
       "the record of the last solve",

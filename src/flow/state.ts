@@ -1,8 +1,9 @@
-import type { Analysis } from "../analysis/results";
-import type { Study } from "../analysis/studies";
+import type { Analysis, AnalysisRequest, AnalysisState } from "../analysis/results";
+import type { Study, StudyRequest } from "../analysis/studies";
 import type { Model } from "../model/model";
 import type { Solution, SolveOptions } from "../solver/solution";
 import type { Problem } from "../sheet/port";
+import { STUDY_SHEET_NAMES } from "../sheet/resultSheetNames";
 import type { Choices } from "../reading/choices";
 import type { Reading } from "../reading/reading";
 
@@ -12,6 +13,14 @@ export type StudyKind = Study["kind"];
 /** The comparison is part of the summary, and has no sheet of its own. */
 export type WritableStudy = Exclude<StudyKind, "comparison">;
 type Studies = { [Kind in StudyKind]?: Extract<Study, { kind: Kind }> };
+export type Question = AnalysisRequest | StudyRequest;
+export type Finished = Analysis | Study;
+
+export const WRITABLE_STUDIES = ["whatIf", "robustness"] as const;
+
+export function isStudy(answer: Finished | Question): answer is Study | StudyRequest {
+  return answer.kind === "comparison" || answer.kind in STUDY_SHEET_NAMES;
+}
 
 /** A finished solve and what has been asked about it since. It outlives a failure to write it. */
 export interface Result {
@@ -19,7 +28,10 @@ export interface Result {
   /** Of the inputs that were solved. */
   fingerprint: string;
   options: SolveOptions;
+  /** Its portfolio is the best that any step has found. */
   solution: Solution;
+  /** A question that the analyst asked has found a better portfolio than the solve did. */
+  wasImproved: boolean;
   formats: Reading["formats"];
   /** A Solver model as it was read for this solve, with the decisions that its sheet held then. */
   solver: Reading["solver"];
@@ -28,6 +40,8 @@ export interface Result {
   notUsed: Reading["notUsed"];
   warnings: Problem[];
   assumptions: string[];
+  /** Those that `analyses` and `studies` answer, the latest last. */
+  questions: Question[];
   analyses: Analyses;
   studies: Studies;
   /** The parts that the workbook does not show yet. */
@@ -36,11 +50,18 @@ export interface Result {
   sheetNames: Record<string, string>;
 }
 
+/** The result, with every sheet that it has had to be written again. */
+export function allUnwritten(result: Result): Result {
+  const analyses = Object.values(result.analyses).map(({ kind }) => kind);
+  const studies = WRITABLE_STUDIES.filter((kind) => STUDY_SHEET_NAMES[kind] in result.sheetNames);
+  return { ...result, unwritten: ["solution", ...analyses, ...studies] };
+}
+
 export type Task =
   | { kind: "reading" | "writing" | "exporting" | "editing" }
   | { kind: "solving"; soFar: Solution | null }
-  | { kind: "analysing"; analysis: AnalysisKind; soFar: Analysis | null }
-  | { kind: "studying"; study: StudyKind; soFar: Study | null };
+  | { kind: "analysing"; analysis: AnalysisKind; soFar: AnalysisState | null }
+  | { kind: "studying"; study: StudyKind; soFar: AnalysisState | null };
 
 export interface SessionState {
   task: Task | null;

@@ -1,3 +1,4 @@
+import type { Model } from "../model/model";
 import { WorkbookError } from "../sheet/port";
 import type { LiveWorkbook, Problem, Workbook } from "../sheet/port";
 import type { Reading } from "../reading/reading";
@@ -10,6 +11,7 @@ import { whatIfSheet } from "../report/sheets/whatIfSheet";
 import type { SheetPlan } from "../sheet/sheetPlan";
 import { voiceOf } from "../report/story/voice";
 import { outputsLeft, planOutputs } from "./outputs";
+import { WRITABLE_STUDIES, allUnwritten } from "./state";
 import type { Result } from "./state";
 
 const INPUTS_CHANGED: Problem = {
@@ -37,11 +39,7 @@ export async function writeResult(
   const isCurrent = current.fingerprint === result.fingerprint;
   const model = (isCurrent && current.model) || result.model;
   const resultSheets = (notes: Problem[]) =>
-    solutionSheets(model, result.solution, {
-      ...result,
-      comparison: result.studies.comparison,
-      warnings: [...(isCurrent ? [] : [INPUTS_CHANGED]), ...notes, ...result.warnings],
-    });
+    sheetsOfSolve(model, result, isCurrent ? notes : [INPUTS_CHANGED, ...notes]);
   const sheetNames = { ...result.sheetNames };
   const looks: Problem[] = [];
   async function write(results: SheetPlan[], blanked: SheetPlan[] = []): Promise<void> {
@@ -75,10 +73,15 @@ export async function writeResult(
   }
 }
 
-function allUnwritten(result: Result): Result {
-  const analyses = Object.values(result.analyses).map(({ kind }) => kind);
-  const studies = (["whatIf", "robustness"] as const).filter((kind) => STUDY_SHEET_NAMES[kind] in result.sheetNames);
-  return { ...result, unwritten: ["solution", ...analyses, ...studies] };
+/** All that the pane shows of a result, and nothing that it no longer shows: the sheets of a new workbook. */
+export function everySheet(result: Result): SheetPlan[] {
+  const unwritten = [...allUnwritten(result).unwritten, ...WRITABLE_STUDIES];
+  return [...sheetsOfSolve(result.model, result, []), ...answerSheets({ ...result, unwritten })];
+}
+
+function sheetsOfSolve(model: Model, result: Result, notes: Problem[]): SheetPlan[] {
+  const context = { ...result, comparison: result.studies.comparison, warnings: [...notes, ...result.warnings] };
+  return solutionSheets(model, result.solution, context);
 }
 
 /** The result is safely written, so failing to show it is not worth a message. */

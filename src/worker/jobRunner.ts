@@ -42,7 +42,7 @@ export class JobRunner {
     const report = (value: Progress | Analysis | Study) => this.reply({ kind: "progress", value });
     return job.kind === "solve"
       ? this.solver.solve(job.options, report)
-      : analyse(this.solver, job.chosen, job.request, job.options, report);
+      : analyse(this.solver, job.chosen, job.request, job.options, report, job.known);
   }
 }
 

@@ -4,12 +4,14 @@ import type { Model, Portfolio } from "../model/model";
 import type { Progress, Solution, SolveOptions } from "../solver/solution";
 
 export type Job =
-  | { kind: "solve"; model: Model; options: SolveOptions }
+  | { kind: "solve"; model: Model; options: SolveOptions; start?: Portfolio }
   /** A null model means the last one sent, whose cuts the solver still holds. */
   | {
       kind: "analyse";
       model: Model | null;
       chosen: Portfolio;
+      /** More portfolios to start from. */
+      known: Portfolio[];
       request: AnalysisRequest | StudyRequest;
       options: SolveOptions;
     }

@@ -51,10 +51,15 @@ export class SolverService {
 
   constructor(private readonly openChannel: OpenChannel) {}
 
-  solve(model: Model, options: SolveOptions, onProgress?: (soFar: Solution) => void): Promise<Answer<Solution>> {
+  solve(
+    model: Model,
+    options: SolveOptions,
+    onProgress?: (soFar: Solution) => void,
+    start?: Portfolio,
+  ): Promise<Answer<Solution>> {
     this.heldModel = model;
     let soFar: Solution | null = null;
-    return this.run({ kind: "solve", model, options }, options.timeLimitSeconds, (progress) => {
+    return this.run({ kind: "solve", model, options, start }, options.timeLimitSeconds, (progress) => {
       soFar = applyProgress(soFar, progress as Progress);
       onProgress?.(soFar);
       return soFar;
@@ -67,8 +72,16 @@ export class SolverService {
     request: Request,
     options: SolveOptions,
     onProgress?: (soFar: ResultOf<Request>) => void,
+    known: Portfolio[] = [],
   ): Promise<Answer<ResultOf<Request>>> {
-    const job: Job = { kind: "analyse", model: model === this.heldModel ? null : model, chosen, request, options };
+    const job: Job = {
+      kind: "analyse",
+      model: model === this.heldModel ? null : model,
+      chosen,
+      known,
+      request,
+      options,
+    };
     this.heldModel = model;
     return this.run(job, options.timeLimitSeconds, (soFar) => {
       onProgress?.(soFar as ResultOf<Request>);

@@ -4,7 +4,9 @@ import { ANALYSIS_SHEET_NAMES } from "../../src/sheet/resultSheetNames";
 import { RESULT_SHEET_NAMES, plan } from "../flow/plan";
 import { officeJsFile } from "../host/officeJs";
 import { sheetsOf } from "../hosts/xlsx/readBack";
-import { answer, button, listed, openFile, run, shows, solve, status, xlsxOf } from "./paneDriver";
+import { answer, bestSoFar, breakWorker, button, funded, hasPortfolio, listed } from "./paneDriver";
+import { openFile, openTab, run, shows, solve, status, xlsxOf } from "./paneDriver";
+import { inspectBoth } from "./support/inspect";
 import { openInBrowser } from "./support/openPage";
 
 const { spec, ranking } = plan();
@@ -92,8 +94,50 @@ test("a file that is no workbook is refused, and the last result stays", async (
   await openFile(page, "plan.xlsx", xlsxOf(spec));
   const funded = await solve(page);
   await openFile(page, "notes.xlsx", Buffer.from("not a workbook"));
-  await shows(page.getByRole("alert"), /workbook/);
+  await shows(page.getByRole("alert"), /^notes.xlsx was not opened, so plan.xlsx is still shown. .*workbook/);
   expect(await listed(page, "Projects to fund")).toEqual(funded);
+  await solve(page);
+  expect(await page.getByRole("alert").count()).toBe(0);
+});
+
+test("a file that is opened during a solve can be solved at once", async () => {
+  const { page } = await openInBrowser({ prepare: breakWorker("hang", hasPortfolio) });
+  await openFile(page, "first.xlsx", xlsxOf(spec));
+  await button(page, "Solve portfolio").click();
+  await bestSoFar(page).waitFor();
+  await openFile(page, "second.xlsx", xlsxOf(spec));
+  await status(page, "Ready to solve");
+  expect(await solve(page)).toEqual(ranking()[0].labels);
+});
+
+test("a stopped solve can be taken on to its proof", async () => {
+  const { page } = await openInBrowser({ prepare: breakWorker("hang", hasPortfolio) });
+  await openFile(page, "plan.xlsx", xlsxOf(spec));
+  await button(page, "Solve portfolio").click();
+  await bestSoFar(page).waitFor();
+  await run(page, "Stop");
+  await status(page, "Best so far");
+  await inspectBoth(page, "keep-going");
+  await run(page, "Keep going");
+  await status(page, "Proved best");
+  expect(await funded(page)).toEqual(ranking()[0].labels);
+});
+
+test("a download holds the what-if on screen, and none that was taken back", async () => {
+  const { page } = await openInBrowser();
+  await openFile(page, "plan.xlsx", xlsxOf(spec));
+  await solve(page);
+  await openTab(page, "What if");
+  const written = async () => {
+    const { sheetNames, rows } = await downloaded(page, "Download results");
+    return sheetNames.includes("CapBud What If") ? rows("CapBud What If").join() : null;
+  };
+  await run(page, "Force in");
+  expect(await written()).toMatch(/With .* in, /);
+  await run(page, "Force out");
+  expect(await written()).toMatch(/With .* out, the best portfolio stays the same/);
+  await run(page, "Start again");
+  expect(await written()).toBeNull();
 });
 
 test("a newcomer downloads empty tables, and is told what to fill in", async () => {

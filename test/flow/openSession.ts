@@ -12,7 +12,7 @@ import { plan } from "./plan";
  */
 export async function openSession(spec = plan().spec) {
   const excel = await bootExcel(spec);
-  const solver = { jobs: [], meanwhile: null, alter: (reply) => reply, remembers: false };
+  const solver = { jobs: [], last: null, meanwhile: null, alter: (reply) => reply, remembers: false };
   const answers = new Map();
   let key;
   const service = new SolverService((receive) => {
@@ -27,6 +27,7 @@ export async function openSession(spec = plan().spec) {
         const { meanwhile } = solver;
         solver.meanwhile = null;
         solver.jobs.push(job.request?.kind === "comparison" ? "compare" : job.kind);
+        solver.last = job;
         await meanwhile?.();
         key = solver.remembers && JSON.stringify(job);
         if (answers.has(key)) receive(answers.get(key));

@@ -22,8 +22,31 @@ test("a workbook without settings has the defaults, and loading writes nothing",
 test("format version 1 is written and read", async () => {
   const workbook = workbookWith();
   await saveSettings(workbook, SETTINGS);
-  expect(workbook.stored).toEqual({ [KEY]: VERSION_1 });
+  expect(workbook.stored).toEqual({ [KEY]: { ...VERSION_1, noTimeLimit: false } });
   expect(await loadSettings(workbook)).toEqual({ ...SETTINGS, warnings: [] });
+});
+
+const limitIn = async (workbook) => (await loadSettings(workbook)).options.timeLimitSeconds;
+const withLimit = (timeLimitSeconds) => ({ ...SETTINGS, options: { ...SETTINGS.options, timeLimitSeconds } });
+
+test("the null limit that the first release saved with every solve becomes 60 s, and all else stays", async () => {
+  const workbook = workbookWith({ [KEY]: { ...VERSION_1, timeLimitSeconds: null } });
+  const loaded = await loadSettings(workbook);
+  expect(loaded).toEqual({ ...withLimit(60), warnings: [] });
+  await saveSettings(workbook, loaded);
+  expect(await limitIn(workbook)).toBe(60);
+});
+
+test("no limit can be chosen, is kept, and can be taken back", async () => {
+  const workbook = workbookWith({ [KEY]: VERSION_1 });
+  for (const seconds of [null, 60, null, 5]) {
+    await saveSettings(workbook, withLimit(seconds));
+    expect(await limitIn(workbook)).toBe(seconds);
+  }
+});
+
+test("a limit that the first release saves later outranks the choice to have none", async () => {
+  expect(await limitIn(workbookWith({ [KEY]: { ...VERSION_1, noTimeLimit: true } }))).toBe(30);
 });
 
 test("fields that this version does not know survive a save", async () => {

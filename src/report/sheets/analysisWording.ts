@@ -1,3 +1,4 @@
+import { findingsOf } from "../../analysis/findings";
 import type {
   Alternatives,
   Analysis,
@@ -74,21 +75,6 @@ export function analysisHeadlines(voice: Voice, chosen: Portfolio, analysis: Ana
       return riskHeadlines(voice, chosen, analysis);
     case "outcomes":
       return isInUtility(voice.model) ? periodHeadlines(voice, analysis) : wholeHeadlines(voice, chosen, analysis);
-  }
-}
-
-function findingsOf(analysis: Analysis): Finding[] {
-  switch (analysis.kind) {
-    case "alternatives":
-      return analysis.portfolios;
-    case "flips":
-      return analysis.flips;
-    case "frontier":
-      return analysis.points;
-    case "risk":
-      return [analysis.chosen, analysis.riskNeutral, ...analysis.sweep];
-    case "outcomes":
-      return [];
   }
 }
 

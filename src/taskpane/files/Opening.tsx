@@ -36,7 +36,12 @@ export function Opening({ files: { progress, question, problem, cancel } }: { fi
       )}
       {problem && (
         <Notice intent="error" role="alert">
-          {problem}
+          <span>{problem}</span>
+          <Row>
+            <Button size="small" onClick={cancel}>
+              Dismiss
+            </Button>
+          </Row>
         </Notice>
       )}
     </>

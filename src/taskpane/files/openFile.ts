@@ -1,7 +1,10 @@
 import { isUtility, utilityArea } from "../../flow/setUp";
+import type { Result } from "../../flow/state";
+import { everySheet } from "../../flow/writeResult";
 import type { Model, Monomial } from "../../model/model";
 import type { Outline, Workbook } from "../../sheet/port";
 import type { DecimalMark } from "../../sheet/numberText";
+import type { SheetPlan } from "../../sheet/sheetPlan";
 import { definedName } from "../../reading/inputs/inputs";
 import { utilityRows, utilitySheet } from "../../templates/utilitySheet";
 import type { ReaderChannel } from "./readerChannel";
@@ -9,7 +12,8 @@ import type { ReaderChannel } from "./readerChannel";
 export interface OpenFile {
   workbook: Workbook;
   applyUtility: (model: Model, utility: Monomial[]) => Promise<void>;
-  resultBytes: () => Promise<Uint8Array>;
+  /** A new workbook of the result as the pane shows it. */
+  resultBytes: (result: Result) => Promise<Uint8Array>;
 }
 
 /** A file is never changed, so a utility fitted in the pane stands in for its own, and goes out with the results. */
@@ -18,6 +22,7 @@ export async function openFile(reader: ReaderChannel, file: File, decimal?: Deci
   // The same names and outline each time tell the model's reader that nothing has changed.
   let names = await reader.call("readNames");
   let outline: Promise<Outline> | undefined;
+  let fitted: SheetPlan[] = [];
   return {
     workbook: {
       readNames: () => Promise.resolve(names),
@@ -30,15 +35,16 @@ export async function openFile(reader: ReaderChannel, file: File, decimal?: Deci
       readSetting: (key) => reader.call("readSetting", key),
       writeSetting: (key, value) => reader.call("writeSetting", key, value),
     },
-    async applyUtility(model, utility) {
+    applyUtility(model, utility) {
       const sheet = utilitySheet(model, utility, []);
       const cells = utilityRows(model.periods.length, utility);
-      await reader.call("writeResults", [sheet]);
+      fitted = [sheet];
       names = [
         ...names.filter((name) => !isUtility(name)),
         { name: definedName("Utility"), scope: null, target: { kind: "range", area: utilityArea(sheet), cells } },
       ];
+      return Promise.resolve();
     },
-    resultBytes: () => reader.call("resultBytes"),
+    resultBytes: (result) => reader.call("writeXlsx", [...everySheet(result), ...fitted]),
   };
 }

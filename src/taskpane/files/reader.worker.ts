@@ -5,6 +5,7 @@ import type { DecimalMark } from "../../sheet/numberText";
 import { openFileWorkbook } from "../../hosts/xlsx/fileWorkbook";
 import type { FileWorkbook } from "../../hosts/xlsx/fileWorkbook";
 import { refusal } from "../../hosts/xlsx/refusals";
+import { writeXlsx } from "../../hosts/xlsx/write/writeXlsx";
 import type { ReaderCall, ReaderReply, Refusal } from "./readerMessages";
 
 const reply = (message: ReaderReply) => postMessage(message);
@@ -33,7 +34,7 @@ function refusalOf(error: unknown): Refusal {
 
 async function answer({ id, method, args }: ReaderCall): Promise<void> {
   try {
-    const work = method === "open" ? open : workbook[method].bind(workbook);
+    const work = method === "open" ? open : method === "writeXlsx" ? writeXlsx : workbook[method].bind(workbook);
     const value: unknown = await Reflect.apply(work, null, args);
     reply({ kind: "done", id, value });
   } catch (error) {

@@ -1,9 +1,13 @@
 import type { WorkbookErrorCode } from "../../sheet/port";
 import type { DecimalMark, NumberText } from "../../sheet/numberText";
+import type { SheetPlan } from "../../sheet/sheetPlan";
 import type { FileWorkbook } from "../../hosts/xlsx/fileWorkbook";
 
 /** What the reading worker does for the page: it opens one file, and is then that file's workbook. */
-export type Reader = Pick<FileWorkbook, keyof FileWorkbook> & { open(file: File, decimal?: DecimalMark): void };
+export type Reader = Pick<FileWorkbook, keyof FileWorkbook> & {
+  open(file: File, decimal?: DecimalMark): void;
+  writeXlsx(sheets: SheetPlan[]): Uint8Array;
+};
 
 export interface ReaderCall {
   id: number;

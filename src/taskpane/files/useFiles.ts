@@ -1,4 +1,4 @@
-import { useRef, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import { DecimalDoubt } from "../../hosts/csv/numberStyle";
 import { Session } from "../../flow/session";
 import { WorkbookError } from "../../sheet/port";
@@ -26,7 +26,7 @@ export interface Files {
   /** What must be settled before a file can open. Each option opens it. */
   question: { message: string; options: { label: string; choose: () => void }[] } | null;
   open: (file: File) => void;
-  /** Gives up opening a file, and drops the question about one. */
+  /** Gives up opening a file, and drops the question or the problem about one. */
   cancel: () => void;
   openExample: (name: string, sheets: SheetPlan[]) => void;
   downloadTemplate: (name: string, sheets: SheetPlan[]) => void;
@@ -52,13 +52,25 @@ export function useFiles(solver: SolverService): Files {
   const [progress, setProgress] = useState<Files["progress"]>(null);
   const [problem, setProblem] = useState<string | null>(null);
   const [question, setQuestion] = useState<Files["question"]>(null);
-  const readers = useRef<{ opening?: ReaderChannel; opened?: ReaderChannel }>({}).current;
+  const readers = useRef<{ opening?: ReaderChannel; opened?: ReaderChannel; session?: Session }>({}).current;
 
-  function attempt(work: () => Promise<unknown>): void {
+  // Once the analyst starts something on the open file, the refusal of another has been seen.
+  useEffect(() => {
+    const session = opened?.session;
+    let wasBusy = false;
+    return session?.subscribe(() => {
+      const isBusy = session.state.task !== null;
+      if (isBusy && !wasBusy) setProblem(null);
+      wasBusy = isBusy;
+    });
+  }, [opened]);
+
+  function attempt(work: () => Promise<unknown>, lead = ""): void {
     setProblem(null);
-    work().catch((error: unknown) =>
-      setProblem(error instanceof WorkbookError ? error.message : `That did not work (${String(error)}). Try again.`),
-    );
+    work().catch((error: unknown) => {
+      const cause = error instanceof WorkbookError ? error.message : `That did not work (${String(error)}). Try again.`;
+      setProblem(lead + cause);
+    });
   }
 
   function cancel(): void {
@@ -66,36 +78,40 @@ export function useFiles(solver: SolverService): Files {
     readers.opening = undefined;
     setProgress(null);
     setQuestion(null);
+    setProblem(null);
   }
 
   function open(name: string, getFile: () => File | Promise<File>, decimal?: DecimalMark): void {
     cancel();
-    attempt(async () => {
-      const reader: ReaderChannel = new ReaderChannel((share) => isWanted() && setProgress({ name, share }));
-      const isWanted = () => readers.opening === reader;
-      readers.opening = reader;
-      setProgress({ name, share: null });
-      try {
-        const file = await openFile(reader, await getFile(), decimal);
-        const session = new Session(file.workbook, solver);
-        await session.refresh();
-        if (!isWanted()) return;
-        solver.stop();
-        readers.opened?.close();
-        [readers.opened, readers.opening] = [reader, undefined];
-        setProgress(null);
-        setOpened((last) => ({ ...file, name, session, serial: (last?.serial ?? 0) + 1 }));
-      } catch (error) {
-        if (!isWanted()) return;
-        cancel();
-        if (!(error instanceof DecimalDoubt)) throw error;
-        const options = MARKS.map(({ mark, label }) => ({
-          label: `${label}: it is ${error.values[mark]}`,
-          choose: () => open(name, getFile, mark),
-        }));
-        setQuestion({ message: error.message, options });
-      }
-    });
+    attempt(
+      async () => {
+        const reader: ReaderChannel = new ReaderChannel((share) => isWanted() && setProgress({ name, share }));
+        const isWanted = () => readers.opening === reader;
+        readers.opening = reader;
+        setProgress({ name, share: null });
+        try {
+          const file = await openFile(reader, await getFile(), decimal);
+          const session = new Session(file.workbook, solver);
+          await session.refresh();
+          if (!isWanted()) return;
+          readers.session?.close();
+          readers.opened?.close();
+          [readers.opened, readers.opening, readers.session] = [reader, undefined, session];
+          setProgress(null);
+          setOpened((last) => ({ ...file, name, session, serial: (last?.serial ?? 0) + 1 }));
+        } catch (error) {
+          if (!isWanted()) return;
+          cancel();
+          if (!(error instanceof DecimalDoubt)) throw error;
+          const options = MARKS.map(({ mark, label }) => ({
+            label: `${label}: it is ${error.values[mark]}`,
+            choose: () => open(name, getFile, mark),
+          }));
+          setQuestion({ message: `${name}: ${error.message}`, options });
+        }
+      },
+      `${name} was not opened${opened ? `, so ${opened.name} is still shown` : ""}. `,
+    );
   }
 
   return {
@@ -109,8 +125,9 @@ export function useFiles(solver: SolverService): Files {
     openExample: (name, sheets) => open(name, async () => new File([(await xlsxOf(sheets)).slice()], name)),
     downloadTemplate: (name, sheets) => attempt(async () => download(name, await xlsxOf(sheets))),
     downloadResults: () =>
-      attempt(
-        async () => opened && download(`${opened.name.replace(/\.\w+$/, "")} results.xlsx`, await opened.resultBytes()),
-      ),
+      attempt(async () => {
+        const result = opened?.session.state.result;
+        if (result) download(`${opened.name.replace(/\.\w+$/, "")} results.xlsx`, await opened.resultBytes(result));
+      }),
   };
 }

@@ -5,8 +5,9 @@ import { conflictHeadline, describeConflict } from "../../report/sheets/wording"
 import { describeDecision, describeProof } from "../../report/story/decision";
 import { trialDoubts } from "../../report/story/figures";
 import type { Voice } from "../../report/story/voice";
-import { useSession } from "../paneContext";
-import { Lead, Prose, Section } from "../parts/layout";
+import { usePane, useSession } from "../paneContext";
+import { ActionButton } from "../parts/ActionButton";
+import { Lead, Note, Prose, Row, Section } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { ProblemList } from "../parts/ProblemList";
 import { SheetNote } from "../parts/SheetNote";
@@ -14,10 +15,32 @@ import { NotUsedList } from "../reading/NotUsedList";
 
 const INTENTS = { optimal: "success", stopped: "warning", infeasible: "error" } as const;
 
+function KeepGoing() {
+  const { session } = usePane();
+  return (
+    <>
+      <Row>
+        <ActionButton primary onClick={() => session.solve({ keepGoing: true })}>
+          Keep going
+        </ActionButton>
+      </Row>
+      <Note>
+        That searches on with no time limit, until the proof is done or you press Stop. Nothing found is lost.
+      </Note>
+    </>
+  );
+}
+
+export function Improved() {
+  return (
+    <Notice intent="info">A question found a better portfolio than the solve had. That one is now the answer.</Notice>
+  );
+}
+
 /** The decision in a sentence, and whether it is proved. */
 export function Answer({
   voice,
-  result: { solution, options, unwritten, sheetNames, notUsed },
+  result: { solution, options, unwritten, sheetNames, notUsed, wasImproved },
 }: {
   voice: Voice;
   result: Result;
@@ -28,6 +51,8 @@ export function Answer({
     <Section title={isOutOfDate ? "Result for the earlier inputs" : "Result"} unseen={!isOutOfDate}>
       {portfolio && <Lead>{describeDecision(voice, portfolio)}</Lead>}
       <Notice intent={isOutOfDate ? "info" : INTENTS[status]}>{describeProof(voice, solution, options)}</Notice>
+      {status === "stopped" && !isOutOfDate && <KeepGoing />}
+      {wasImproved && <Improved />}
       <NotUsedList notUsed={notUsed} />
       {portfolio &&
         trialDoubts(voice.model, portfolio).map((doubt) => (

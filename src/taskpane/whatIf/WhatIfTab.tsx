@@ -3,10 +3,11 @@ import { inputsHaveChanged } from "../../flow/state";
 import { voiceOf } from "../../report/story/voice";
 import { usePane, useSession } from "../paneContext";
 import { Columns, Prose, Row, Stack } from "../parts/layout";
+import { Improved } from "../result/Answer";
 import { HowSure } from "./HowSure";
 import { TryChange } from "./TryChange";
 
-/** Questions about the last answer. Asking them never touches the workbook. */
+/** Questions about the last answer. They touch the workbook only if they find a better one. */
 export function WhatIfTab() {
   const { openTab } = usePane();
   const result = useSession((state) => state.result);
@@ -28,7 +29,10 @@ export function WhatIfTab() {
   const shared = { voice: voiceOf(result.model, result.formats), chosen };
   return (
     <Columns key={result.fingerprint}>
-      <TryChange {...shared} whatIf={result.studies.whatIf} isProved={result.solution.status === "optimal"} />
+      <Stack>
+        {result.wasImproved && <Improved />}
+        <TryChange {...shared} whatIf={result.studies.whatIf} isProved={result.solution.status === "optimal"} />
+      </Stack>
       <HowSure {...shared} robustness={result.studies.robustness} />
     </Columns>
   );

@@ -6,12 +6,13 @@ import { ActionButton } from "../parts/ActionButton";
 import { Row } from "../parts/layout";
 import { SheetNote } from "../parts/SheetNote";
 
-/** Gives a what-if or a sweep a sheet of its own, when asked. */
+/** Gives a what-if or a sweep a sheet of its own, when asked. A download always has those on screen. */
 export function WriteStudy({ study, name }: { study: WhatIf | Robustness; name: string }) {
-  const { session } = usePane();
+  const { session, live } = usePane();
   const sheet = useSession(({ result }) => result?.sheetNames[STUDY_SHEET_NAMES[study.kind]]);
   const [written, setWritten] = useState<WhatIf | Robustness | null>(null);
   const write = async () => (await session.writeStudy(study.kind)).status === "done" && setWritten(study);
+  if (!live) return <SheetNote sheet={STUDY_SHEET_NAMES[study.kind]} />;
   return (
     <>
       <Row>

@@ -1,0 +1,31 @@
+import type { Analysis, Finding } from "./results";
+import type { Study } from "./studies";
+
+/** Every portfolio that an answer shows, whether or not the model allows it. */
+export function findingsOf(answer: Analysis | Study): Finding[] {
+  switch (answer.kind) {
+    case "alternatives":
+      return answer.portfolios;
+    case "flips":
+      return answer.flips;
+    case "frontier":
+    case "robustness":
+      return answer.points;
+    case "risk":
+      return [answer.chosen, answer.riskNeutral, ...answer.sweep, ...(answer.marked ? [answer.marked] : [])];
+    case "outcomes":
+      return [];
+    case "comparison":
+      return [...answer.baselines, ...answer.closestCalls];
+    case "whatIf":
+      return [answer.best];
+  }
+}
+
+/** Two ways to add up one value can differ by this share of it. */
+const ROUNDING = 1e-13;
+
+/** Whether a value is higher by more than rounding. */
+export function isBetter(value: number, than: number): boolean {
+  return value - than > ROUNDING * Math.abs(value);
+}
