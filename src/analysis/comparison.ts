@@ -1,6 +1,6 @@
 import { expectedUtility } from "../model/expectedUtility";
-import { isFeasible } from "../model/feasibility";
 import type { Model, Portfolio } from "../model/model";
+import { isAllowed, withCheckedValue } from "../model/trialCheck";
 import { PortfolioSolver } from "../solver/portfolioSolver";
 import { NOT_FOUND_YET, bestOf, findingOf } from "./context";
 import type { AnalysisContext } from "./context";
@@ -25,9 +25,11 @@ export function comparison(context: AnalysisContext, inSheet: Portfolio | null):
     seconds: clock.seconds,
   });
   function add(kind: BaselineKind, portfolio: Portfolio | null, proved: boolean): void {
-    const finding = portfolio ? { portfolio, expectedUtility: expectedUtility(model, portfolio), proved } : null;
+    const finding = portfolio
+      ? { portfolio, expectedUtility: expectedUtility(withCheckedValue(model, portfolio), portfolio), proved }
+      : null;
     const { moneyCost, ...found } = context.costed(finding ?? { ...NOT_FOUND_YET, proved });
-    baselines.push({ kind, ...found, feasible: portfolio !== null && isFeasible(model, portfolio), gain: moneyCost });
+    baselines.push({ kind, ...found, feasible: portfolio !== null && isAllowed(model, portfolio), gain: moneyCost });
   }
 
   const ranked = rankedPortfolio(model);

@@ -1,5 +1,5 @@
 import { expectedUtility } from "../model/expectedUtility";
-import { isFeasible } from "../model/feasibility";
+import { isAllowed } from "../model/trialCheck";
 import type { Model, Portfolio } from "../model/model";
 import { moneyValues, periodWeights } from "../model/moneyValues";
 import { weightedOutcome } from "../model/outcomes";
@@ -27,7 +27,7 @@ export function riskComparison(context: AnalysisContext, markedPortfolio: Portfo
 
   const marked = markedPortfolio && {
     ...describe(markedPortfolio, true),
-    feasible: isFeasible(model, markedPortfolio),
+    feasible: isAllowed(model, markedPortfolio),
   };
   const unknown = describe(null, false);
   let chosenFinding = describe(chosen, false);

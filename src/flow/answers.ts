@@ -1,5 +1,6 @@
 import { findingsOf } from "../analysis/findings";
 import type { Portfolio } from "../model/model";
+import { trialWarnings } from "../report/story/figures";
 import { Clock } from "../solver/history";
 import type { SolveOptions } from "../solver/solution";
 import type { Answer, SolverError } from "../worker/service";
@@ -53,7 +54,10 @@ export async function withAnswer(
     pending.unshift(...result.questions.slice().reverse());
     const unwritten = [...new Set([...result.unwritten, ...allUnwritten(result).unwritten])];
     const wasImproved = result.wasImproved || first.kind !== "comparison";
-    result = { ...result, solution, wasImproved, questions: [], analyses: {}, studies: {}, unwritten };
+    const outdated = trialWarnings(result.model, result.solution).map(({ message }) => message);
+    const others = result.warnings.filter(({ message }) => !outdated.includes(message));
+    const warnings = [...trialWarnings(result.model, solution), ...others];
+    result = { ...result, solution, warnings, wasImproved, questions: [], analyses: {}, studies: {}, unwritten };
   }
   return { result, crash: firstCrash };
 }

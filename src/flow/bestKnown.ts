@@ -3,6 +3,7 @@ import type { Finding } from "../analysis/results";
 import { expectedUtility } from "../model/expectedUtility";
 import { isFeasible } from "../model/feasibility";
 import type { Model, Portfolio } from "../model/model";
+import { doubtAbout } from "../model/trialCheck";
 import { relativeGap } from "../solver/history";
 import type { Solution } from "../solver/solution";
 
@@ -21,7 +22,7 @@ export function withBestOf(model: Model, solution: Solution, candidates: Candida
     .flatMap(({ portfolio, expectedUtility: value }) => (portfolio && value !== null ? [{ portfolio, value }] : []))
     .filter(({ value }) => isBetter(value, solution.expectedUtility ?? -Infinity))
     .sort((a, b) => b.value - a.value)
-    .find(({ portfolio }) => isFeasible(model, portfolio));
+    .find(({ portfolio }) => isFeasible(model, portfolio) && !doubtAbout(model, portfolio));
   if (!best) return solution;
 
   const { portfolio, value } = best;

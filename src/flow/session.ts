@@ -1,12 +1,15 @@
 import type { AnalysisRequest, AnalysisState } from "../analysis/results";
 import type { StudyRequest } from "../analysis/studies";
 import type { Model } from "../model/model";
+import { restsOnTrials } from "../model/risk/trials";
+import { solvedModel } from "../solver/solution";
 import type { Solution, SolveOptions } from "../solver/solution";
 import type { Problem, Workbook } from "../sheet/port";
 import type { Reading } from "../reading/reading";
 import { axiomWarnings } from "../report/sheets/utilityWording";
 import { describeConflict } from "../report/sheets/wording";
 import { carriedOver } from "../report/story/changes";
+import { trialWarnings } from "../report/story/figures";
 import { describeSources } from "../report/story/sources";
 import { voiceOf } from "../report/story/voice";
 import type { SolverError, SolverService } from "../worker/service";
@@ -67,7 +70,7 @@ export class Session extends InputSession {
       if (!solved) return CANCELLED;
       const wouldReplace = await this.wouldReplaceUnknown(reading);
       const notes = crashNotes(solved.crash);
-      let result = resultOf(reading, model, solved, notes);
+      let result = resultOf(reading, solvedModel(model, solved.solution), solved, notes);
       this.update({ result, previous: earlier });
       if (compare && result.solution.portfolio) {
         // A failure here never costs the result.
@@ -180,7 +183,9 @@ export class Session extends InputSession {
   private async search(model: Model, reading: Reading, options: SolveOptions, keepGoing: boolean) {
     const { result: earlier, writtenFingerprint } = this.state;
     const held = earlier?.fingerprint === reading.fingerprint ? earlier : null;
-    const withHeld = (solution: Solution) => (held ? combined(held.solution, solution) : solution);
+    // Two solves may end on different trials, so that neither's figures hold for the other.
+    const canMerge = !restsOnTrials(model);
+    const withHeld = (solution: Solution) => (held && canMerge ? combined(held.solution, solution) : solution);
     this.update({ task: { kind: "solving", soFar: keepGoing && held ? held.solution : null } });
     const { value: found, crash } = await this.solver.solve(
       model,
@@ -190,13 +195,15 @@ export class Session extends InputSession {
     );
     if (!found) return null;
     const isCutShort = found.status === "stopped";
-    if (held && isCutShort && !addsTo(held.solution, found, options.gap)) {
+    const adds = (known: Solution) => (canMerge ? addsTo(known, found, options.gap) : known.status !== "optimal");
+    if (held && isCutShort && !adds(held.solution)) {
       return this.wasStopped ? null : { solution: held.solution, options: held.options, crash };
     }
 
     const before = earlier?.solution.portfolio && carriedOver(earlier.model, earlier.solution.portfolio, model);
-    const known = [before, reading.marked].flatMap((portfolio) => (portfolio ? [valued(model, portfolio)] : []));
-    const solution = withBestOf(model, withHeld(found), known);
+    const solved = solvedModel(model, found);
+    const known = [before, reading.marked].flatMap((portfolio) => (portfolio ? [valued(solved, portfolio)] : []));
+    const solution = withBestOf(solved, withHeld(found), known);
     const isEmpty = isCutShort && !solution.portfolio?.some(Boolean);
     return this.wasStopped && isEmpty && (earlier ?? writtenFingerprint) ? null : { solution, options, crash };
   }
@@ -275,7 +282,7 @@ function resultOf(
     solver,
     sources: describeSources(reading),
     notUsed,
-    warnings: [...notes, ...reading.warnings, ...axiomWarnings(model)],
+    warnings: [...notes, ...trialWarnings(model, solution), ...reading.warnings, ...axiomWarnings(model)],
     assumptions,
     questions: [],
     analyses: {},

@@ -6,6 +6,7 @@ import type { Model, Portfolio } from "../model/model";
 import { periodOutcomes } from "../model/outcomes";
 import { DEFAULT_DOWNSIDE_SHARE } from "../model/risk/downside";
 import { riskPremium } from "../model/riskPremium";
+import { withCheckedValue } from "../model/trialCheck";
 import { valueSpread } from "../model/valueSpread";
 
 type Table = (string | number | boolean)[][];
@@ -26,17 +27,24 @@ const NO_OUTCOMES = {
   notAvailable: "Means and deviations alone do not give chances. Give scenarios, or a low and a high NPV.",
 };
 
-const eu = { needsUtility: true, evaluate: expectedUtility };
+/** A value that rests on trials is checked on fresh ones, as a solve's is. */
+function checked(evaluate: (model: Model, portfolio: Portfolio) => Evaluation): CellFunction {
+  return {
+    needsUtility: true,
+    evaluate: (model, portfolio) => evaluate(withCheckedValue(model, portfolio), portfolio),
+  };
+}
+
+const eu = checked(expectedUtility);
 
 /** By their ids in functions.json. Workbooks store the ids, so none may ever change. */
 export const CELL_FUNCTIONS: Record<string, CellFunction> = {
   EXPECTEDUTILITY: eu,
   EXPECTEDVALUE: { needsUtility: true, evaluate: (model, portfolio) => moneyValues(model, portfolio).expectedValue },
-  CERTAINTYEQUIVALENT: {
-    needsUtility: true,
-    evaluate: (model, portfolio) => moneyValues(model, portfolio).certaintyEquivalent ?? NO_SURE_AMOUNT,
-  },
-  RISKPREMIUM: { needsUtility: true, evaluate: premium },
+  CERTAINTYEQUIVALENT: checked(
+    (model, portfolio) => moneyValues(model, portfolio).certaintyEquivalent ?? NO_SURE_AMOUNT,
+  ),
+  RISKPREMIUM: checked(premium),
   CHANCEOFLOSS: {
     needsUtility: true,
     evaluate: (model, portfolio) => outcomesOf(model, portfolio)?.chanceOfLoss.value ?? NO_OUTCOMES,

@@ -3,12 +3,10 @@ import type { LimitStatus } from "./limits";
 import type { Model, Portfolio, Trials } from "./model";
 import { moneyValues } from "./moneyValues";
 import type { MoneyValues } from "./moneyValues";
-import { sureExtras } from "./npv";
 import type { Distribution } from "./risk/distribution";
 import { DEFAULT_DOWNSIDE_SHARE, downsideOf } from "./risk/downside";
-import { freshCertaintyEquivalent, freshCount } from "./risk/freshTrials";
-import { sampledParts, trialsOf } from "./risk/trials";
-import { stakesOf } from "./starts";
+import { trialCheck } from "./trialCheck";
+import type { TrialCheck } from "./trialCheck";
 import { figureOf, valueSpread } from "./valueSpread";
 import type { Figure, ValueSpread } from "./valueSpread";
 
@@ -46,21 +44,6 @@ export interface OutcomeFigures {
   percentiles: { level: number; value: number }[];
 }
 
-/** The proof holds for `count` trials from `seed`. Each figure that rests on them is checked on fresh trials. */
-export interface TrialCheck extends Trials {
-  freshCount: number;
-  /** `isFarOff`: the proof's trials miss over a tenth of the risk premium, so they may have chosen badly. */
-  certaintyEquivalent: (Recheck & { isFarOff: boolean }) | null;
-  downside: Recheck | null;
-}
-
-export interface Recheck {
-  inProof: number;
-  fresh: number;
-  /** The standard error of `fresh`. */
-  error: number;
-}
-
 const BARS = 24;
 
 /** With estimates this draws trials, which can take a few tenths of a second. `moneyValues` draws no fresh ones. */
@@ -74,7 +57,7 @@ export function moneyFigures(model: Model, portfolio: Portfolio): MoneyFigures {
     deviation: spread.deviation,
     outcomes,
     floor: floor ? { ...floor, downside: downsideOf(model, portfolio) } : null,
-    trials: trialCheck(model, portfolio, values, outcomes),
+    trials: trialCheck(model, portfolio, spread),
     budgets: limitStatuses(model, portfolio).budgets,
   };
 }
@@ -114,34 +97,4 @@ function histogramOf(distribution: Distribution, deviation: number): OutcomeFigu
     to: (first + bar + 1) * width,
     chance: chanceBefore(bar + 1) - chanceBefore(bar),
   }));
-}
-
-function trialCheck(
-  model: Model,
-  portfolio: Portfolio,
-  { expectedValue, certaintyEquivalent }: MoneyValues,
-  outcomes: OutcomeFigures | null,
-): TrialCheck | null {
-  const { npv, riskTolerance } = model;
-  const sampled = sampledParts(model);
-  if (npv?.kind !== "estimates" || (!sampled.value && !sampled.floor)) return null;
-  const stakes = stakesOf(model, portfolio);
-  const check: TrialCheck = {
-    ...trialsOf(model),
-    freshCount: freshCount(stakes),
-    certaintyEquivalent: null,
-    downside: null,
-  };
-  if (sampled.value && riskTolerance !== undefined && certaintyEquivalent !== null) {
-    const { value, error } = freshCertaintyEquivalent(model, npv, stakes, riskTolerance);
-    const fresh = value + sureExtras(model, portfolio);
-    const forgiven = Math.max(4 * error, 0.1 * (expectedValue - fresh), 1e-9 * Math.abs(fresh));
-    const isFarOff = Math.abs(certaintyEquivalent - fresh) > forgiven;
-    check.certaintyEquivalent = { inProof: certaintyEquivalent, fresh, error, isFarOff };
-  }
-  if (sampled.floor) {
-    const { value, error } = outcomes?.meanOfWorst ?? { value: expectedValue, error: 0 };
-    check.downside = { inProof: downsideOf(model, portfolio), fresh: value, error: error ?? 0 };
-  }
-  return check;
 }

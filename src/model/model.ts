@@ -119,6 +119,8 @@ export interface DownsideFloor {
 export interface Trials {
   count: number;
   seed: number;
+  /** The stakes of portfolios whose worst outcomes get trials of their own. The solver adds them. */
+  aims?: Float64Array[];
 }
 
 /** One normal factor, of mean 1, scales all of a project's outlays. Every budget must hold with `confidence`. */

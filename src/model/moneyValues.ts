@@ -1,8 +1,9 @@
+import { rootsOf } from "./cubicRoots";
+import type { Cubic } from "./cubicRoots";
 import { expectedUtility } from "./expectedUtility";
 import type { Model, Portfolio } from "./model";
 import { expectedNpv, sureExtras } from "./npv";
 import { portfolioMoments } from "./portfolioMoments";
-import { riskPremium } from "./riskPremium";
 import { stakesOf } from "./starts";
 
 export interface MoneyValues {
@@ -11,20 +12,36 @@ export interface MoneyValues {
   certaintyEquivalent: number | null;
 }
 
-/** With the paper's cubic, the periods are summed by `periodWeights`, and each gives up the risk premium. */
+/** With the paper's cubic, the periods are summed by `periodWeights`. */
 export function moneyValues(model: Model, portfolio: Portfolio): MoneyValues {
+  const certaintyEquivalent = sureWorthOf(model, expectedUtility(model, portfolio));
+  return { expectedValue: expectedValueOf(model, portfolio), certaintyEquivalent };
+}
+
+function expectedValueOf(model: Model, portfolio: Portfolio): number {
   const { returns, npv } = model;
-  if (!returns) {
-    const expectedValue = (npv ? expectedNpv(npv, stakesOf(model, portfolio)) : 0) + sureExtras(model, portfolio);
-    return { expectedValue, certaintyEquivalent: expectedUtility(model, portfolio) };
-  }
+  if (!returns) return (npv ? expectedNpv(npv, stakesOf(model, portfolio)) : 0) + sureExtras(model, portfolio);
   const { weights, unit } = periodWeights(model);
   const { means } = portfolioMoments(model, portfolio);
-  const expectedValue =
-    means.reduce((sum, mean, t) => sum + weights[t] * mean, 0) + sureExtras(model, portfolio) / unit;
-  const premium = riskPremium(model, portfolio);
-  const periods = weights.reduce((sum, weight) => sum + weight, 0);
-  return { expectedValue, certaintyEquivalent: premium === null ? null : expectedValue - periods * premium };
+  return means.reduce((sum, mean, t) => sum + weights[t] * mean, 0) + sureExtras(model, portfolio) / unit;
+}
+
+/**
+ * A value of the objective in money. For the paper's cubic it is the sure return, the same in every period, that has
+ * this utility, summed by `periodWeights`. It depends on nothing else, so it ranks portfolios as the objective does.
+ */
+export function sureWorthOf(model: Model, value: number): number | null {
+  if (!model.returns) return value;
+  const { weights } = periodWeights(model);
+  // Where less of a period's return is preferred, the sure return is taken away.
+  const signOf = (t: number) => (weights[t] < 0 ? -1 : 1);
+  const powers: Cubic = [0, 0, 0];
+  for (const { periods, coefficient } of model.utility) {
+    powers[periods.length - 1] += periods.reduce((product, t) => product * signOf(t), coefficient);
+  }
+  // The first crossing on the way from 0 rises with the value, even where the cubic turns.
+  const level = rootsOf(powers, value).find((root) => Math.sign(root) === Math.sign(value));
+  return level === undefined ? null : level * weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
 }
 
 /**

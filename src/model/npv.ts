@@ -1,5 +1,5 @@
 import type { Model, Npv, Portfolio } from "./model";
-import { normalDensity } from "./normal";
+import { meanOnSuccess } from "./risk/estimate";
 
 const knownMeans = new WeakMap<Npv, Float64Array>();
 
@@ -11,10 +11,7 @@ export function npvMeans(npv: Npv): Float64Array {
   if (means) return means;
   if (npv.kind === "scenarios") means = scenarioMeans(npv);
   else {
-    means = npv.medians.map((median, i) => {
-      const onSuccess = median + (npv.slopesAbove[i] - npv.slopesBelow[i]) * normalDensity(0);
-      return npv.successChances[i] * onSuccess + (1 - npv.successChances[i]) * npv.failureValues[i];
-    });
+    means = npv.successChances.map((chance, i) => chance * meanOnSuccess(npv, i) + (1 - chance) * npv.failureValues[i]);
   }
   knownMeans.set(npv, means);
   return means;

@@ -1,3 +1,4 @@
+import { rootsOf } from "./cubicRoots";
 import { expectedCubic, utilityAt } from "./expectedUtility";
 import type { Model, Monomial, Portfolio } from "./model";
 import { portfolioMoments } from "./portfolioMoments";
@@ -34,26 +35,5 @@ function deductionThatCosts(utility: Monomial[], { means, covariance }: Portfoli
       c += coefficient;
     }
   }
-  return rootNearestZero(a, b, c, loss);
-}
-
-/** Of a·x + b·x² + c·x³ = target. The cubic is monotone between its turning points, so each stretch is bisected. */
-function rootNearestZero(a: number, b: number, c: number, target: number): number | null {
-  if (target === 0) return 0;
-  const sign = (x: number) => Math.sign(((c * x + b) * x + a) * x - target);
-  const half = -(b + (b < 0 ? -1 : 1) * Math.sqrt(b * b - 3 * a * c));
-  const turns = [half / (3 * c), a / half].filter(Number.isFinite);
-  const ends = [-1e90, 0, 1e90, ...turns].sort((p, q) => p - q);
-  let nearest: number | null = null;
-  for (let k = 1; k < ends.length; k++) {
-    let [low, high] = [ends[k - 1], ends[k]];
-    const signAtLow = sign(low);
-    if (signAtLow === sign(high)) continue;
-    for (let middle = (low + high) / 2; middle > low && middle < high; middle = (low + high) / 2) {
-      if (sign(middle) === signAtLow) low = middle;
-      else high = middle;
-    }
-    if (nearest === null || Math.abs(high) < Math.abs(nearest)) nearest = high;
-  }
-  return nearest;
+  return rootsOf([a, b, c], loss).at(0) ?? null;
 }

@@ -6,7 +6,7 @@ import { weightedOutcome } from "./outcomes";
 import { scenarioReturns } from "./portfolioMoments";
 import { listedDistribution, normalDistribution } from "./risk/distribution";
 import type { Distribution } from "./risk/distribution";
-import { BATCHES, batchError, freshOutcomes } from "./risk/freshTrials";
+import { batchError, freshCount, freshOutcomes } from "./risk/freshTrials";
 import { estimatesOf } from "./risk/scores";
 import { totalOutcomes, trialsOf } from "./risk/trials";
 import { isNormal, npvVariance } from "./risk/variance";
@@ -61,14 +61,8 @@ export function valueSpread(model: Model, portfolio: Portfolio): ValueSpread {
   if (npv.kind === "normal" || isNormal(estimatesOf(npv, chosenProjects(stakes)))) {
     return normalSpread(expectedNpv(npv, stakes) + extras, deviation);
   }
-  const totals = freshOutcomes(model, npv, stakes).map((total) => total + extras);
-  const size = totals.length / BATCHES;
-  const outcomes = {
-    whole: listedDistribution(totals),
-    sampled: { count: totals.length, seed: trialsOf(model).seed },
-    batches: Array.from({ length: BATCHES }, (_, k) => listedDistribution(totals.subarray(k * size, (k + 1) * size))),
-  };
-  return { deviation, outcomes };
+  const sampled = { count: freshCount(stakes), seed: trialsOf(model).seed };
+  return { deviation, outcomes: { ...freshOutcomes(model, npv, stakes, extras), sampled } };
 }
 
 function normalSpread(mean: number, deviation: number): ValueSpread {

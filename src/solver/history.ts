@@ -1,6 +1,6 @@
 import type { PartCut } from "./cuts/cut";
 import type { Incumbent } from "./formulation/formulation";
-import type { Conflict, Cut, Iteration, Method, Progress, Solution } from "./solution";
+import type { Cut, Iteration, Method, Progress, Solution } from "./solution";
 
 const MOST_CUTS_KEPT = 2_000;
 const MOST_FIGURES_KEPT = 200_000;
@@ -84,11 +84,11 @@ export class History {
     if (this.onProgress && this.clock.seconds - this.reported.seconds >= SECONDS_BETWEEN_REPORTS) this.report();
   }
 
-  finish(status: Solution["status"], conflict: Conflict | null = null): Solution {
+  finish(status: Solution["status"]): Solution {
     const last = this.iterations.at(-1);
     const hasNews = last?.lowerBound !== (this.best?.value ?? null) || last.upperBound !== this.upperBound;
     if (hasNews || (this.cuts.at(-1)?.iteration ?? 0) > this.iterations.length) this.endIteration();
-    const solution = { ...this.state(), status, conflict, iterations: this.iterations, cuts: this.cuts };
+    const solution = { ...this.state(), status, iterations: this.iterations, cuts: this.cuts };
     return status === "infeasible" ? { ...solution, upperBound: null } : solution;
   }
 

@@ -1,126 +1,154 @@
+import { expectedUtility } from "../model/expectedUtility";
+import { isFeasible } from "../model/feasibility";
 import type { Model, Portfolio } from "../model/model";
-import { findConflict } from "./conflict/findConflict";
-import { columnsOf, encode } from "./formulation/columns";
-import { formulate } from "./formulation/formulate";
-import type { Formulation, Incumbent } from "./formulation/formulation";
-import { countingRow } from "./formulation/rows";
+import { doubtAbout, withMoreTrials, withTrialsFor } from "../model/trialCheck";
 import type { Engine } from "./highs";
-import { Clock, History } from "./history";
-import { solveByReference } from "./reference/referenceMethods";
-import { Incumbents } from "./search/incumbents";
-import { oneByOne } from "./search/oneByOne";
-import { Preparation } from "./search/preparation";
-import { SMALLEST_GAP } from "./search/primalBound";
-import type { SearchRequest } from "./search/request";
-import { SHORT_CUTS, allowedShortCuts } from "./search/shortCuts";
+import { Clock, relativeGap } from "./history";
+import { ModelSearch } from "./modelSearch";
+import type { Query, SearchResult } from "./modelSearch";
 import type { ShortCut } from "./search/shortCuts";
-import { search } from "./search/tree";
 import type { Conflict, Progress, Solution, SolveOptions } from "./solution";
 
-const MOST_SECONDS_FOR_CONFLICT = 20;
+export type { SearchResult };
 
-/** A variation on the solver's model, searched by `auto`. */
-interface Query extends Pick<SearchRequest, "gap" | "gapIfHard"> {
-  clock: Clock;
-  /** Portfolios to start from. Those that do not fit the query are passed over. */
-  warmStarts: Portfolio[];
-  /** How many different choices of projects are wanted, and how many more that tie with the last. */
-  keep?: { count: number; extraTies: number };
-  /** With the value 0 the project is left out, and with 1 it is chosen, at any start. */
-  forced?: { project: number; value: number };
-  /** One for each budget. */
-  budgetLimits?: number[];
-  /** Called now and then with the best found so far. */
-  onProgress?: (soFar: SearchResult) => void;
-}
+/** A solve searches this often at most for a portfolio that fresh trials bear out, and so does each further question. */
+const MOST_ROUNDS = { solve: 40, answer: 12 };
+/** Once this many portfolios have missed the floor on fresh trials, a solve blames its own trials and draws more. */
+const MOST_EXCLUSIONS = 3;
 
-export interface SearchResult {
-  /** Best first. */
-  portfolios: Incumbent[];
-  proved: boolean;
-}
-
-/** Solves one model, and variations on it that reuse its cuts. It holds nothing that needs disposing of. */
+/**
+ * Solves one model, and variations on it. Where trials decide, it calls nothing proved until fresh trials bear it out.
+ * It holds nothing that needs disposing of.
+ */
 export class PortfolioSolver {
-  private formulated?: Formulation;
-  private prepared?: Preparation;
+  private search: ModelSearch;
+  private readonly doubts = new WeakMap<Model, Map<string, ReturnType<typeof doubtAbout>>>();
 
   constructor(
     readonly engine: Engine,
-    readonly model: Model,
-    private readonly shortCuts: readonly ShortCut[] = SHORT_CUTS,
-  ) {}
+    private readonly given: Model,
+    private readonly shortCuts?: readonly ShortCut[],
+  ) {
+    this.search = this.searchOf(given);
+  }
 
-  solve({ method, gap, timeLimitSeconds }: SolveOptions, onProgress?: (progress: Progress) => void): Solution {
-    const { engine, model } = this;
-    const clock = new Clock(timeLimitSeconds);
-    const columns = model.delays && columnsOf(model).map(({ project, delay }) => ({ project, delay }));
-    const history = new History(method, clock, onProgress, columns);
-    const request = this.requestFor(this.formulation, gap, history, new Incumbents());
+  /** The model, with the trials on which its last solve ended. */
+  get model(): Model {
+    return this.search.model;
+  }
+
+  /** `start` is a portfolio to go on from. */
+  solve(options: SolveOptions, onProgress?: (progress: Progress) => void, start?: Portfolio): Solution {
+    const clock = new Clock(options.timeLimitSeconds);
     // Afresh, so that the same input gives the same answer and the same history.
-    this.prepared = undefined;
-    const finished =
-      method === "auto" ? search(engine, this.preparation, request) : solveByReference(engine, method, request);
-    if (!finished) return history.finish("stopped");
-    if (request.incumbents.best) return history.finish("optimal");
-    return history.finish("infeasible", this.conflict(clock));
-  }
+    this.search = this.searchOf(this.given);
+    const tried: Portfolio[] = [];
+    for (let round = 1; ; round++) {
+      const { model } = this;
+      const solution = this.solveOnce(options, clock, start ? [start, ...tried] : tried, onProgress);
+      const { status, portfolio } = solution;
+      if (solution.conflict) return solution;
+      const doubt = portfolio ? this.doubtAbout(model, portfolio) : "floor";
+      if (status === "stopped")
+        return doubt === "value" ? bestBorneOut(model, solution, this.borneOut(tried)) : solution;
+      if (!doubt) return { ...solution, seconds: clock.seconds };
 
-  answer({ gap, gapIfHard, clock, warmStarts, keep, forced, budgetLimits, onProgress }: Query): SearchResult {
-    const { engine, model } = this;
-    const budgets = model.budgets.map((budget, t) => ({ ...budget, limit: budgetLimits?.[t] ?? budget.limit }));
-    const unforced = budgetLimits ? formulate({ ...model, budgets }, this.formulation.objective) : this.formulation;
-    const formulation = forced ? withDecision(unforced, forced.project, forced.value > 0) : unforced;
-    const incumbents = new Incumbents(keep?.count, keep?.extraTies);
-    const columns = columnsOf(model);
-    for (const start of warmStarts) incumbents.offer(formulation.assess(encode(columns, start)));
-    if (clock.expired) return { portfolios: incumbents.list, proved: false };
-
-    // Cuts hold for the portfolios that fit the model's own budgets, and for no others.
-    const isLooser = budgets.some(({ limit }, t) => limit > model.budgets[t].limit);
-    const preparation = isLooser ? new Preparation(engine, unforced) : this.preparation;
-    function report(found: Incumbents): void {
-      incumbents.offer(found.best);
-      onProgress?.({ portfolios: incumbents.list, proved: false });
+      const next = round < MOST_ROUNDS.solve && !clock.expired ? this.nextSearch(portfolio, doubt) : null;
+      if (!next) {
+        const inDoubt = { ...solution, status: "stopped", isInDoubt: true, seconds: clock.seconds } as const;
+        return bestBorneOut(model, inDoubt, this.borneOut(tried));
+      }
+      if (portfolio) tried.push(portfolio);
+      this.search = next;
     }
-    const run = (part: Formulation, found: Incumbents) => {
-      const history = new History("auto", clock, onProgress && (() => report(found)));
-      return search(engine, preparation, { ...this.requestFor(part, gap, history, found), gapIfHard });
-    };
-    const hasStarts = columns.length > model.projects.length;
-    const proved = keep && hasStarts ? oneByOne(formulation, incumbents, run) : run(formulation, incumbents);
-    return { portfolios: incumbents.list, proved };
   }
 
-  private conflict(solveClock: Clock): Conflict {
-    const clock = new Clock(Math.min(MOST_SECONDS_FOR_CONFLICT, Math.max(solveClock.secondsLeft, 1)));
-    return findConflict(this.model, (formulation) => {
-      const request = this.requestFor(formulation, 0, new History("auto", clock), new Incumbents());
-      const proved = !clock.expired && search(this.engine, new Preparation(this.engine, formulation), request);
-      return { best: request.incumbents.best, proved };
-    });
+  answer(query: Query): SearchResult {
+    let { search } = this;
+    for (let round = 1, { warmStarts } = query; ; round++) {
+      const { portfolios, proved } = search.answer({ ...query, warmStarts });
+      // That nothing is left after exclusions does not show that the limits conflict.
+      if (!proved || (round > 1 && portfolios.length === 0)) return { portfolios, proved: false };
+      const found = portfolios.map(({ portfolio }) => portfolio);
+      const doubted = (doubt: string) => found.filter((each) => this.doubtAbout(search.model, each) === doubt);
+      const [underFloor, misvalued] = [doubted("floor"), doubted("value")];
+      if (underFloor.length + misvalued.length === 0) return { portfolios, proved };
+
+      // More trials could shut out the chosen portfolio itself, so a floor is mended by exclusions alone.
+      for (const portfolio of underFloor) search.exclude(portfolio);
+      const better = misvalued.length > 0 ? withTrialsFor(search.model, misvalued) : search.model;
+      if (!better || round === MOST_ROUNDS.answer) return { portfolios, proved: false };
+      if (better !== search.model) search = this.searchOf(better);
+      warmStarts = [...warmStarts, ...found];
+    }
   }
 
-  private requestFor(formulation: Formulation, gap: number, history: History, incumbents: Incumbents): SearchRequest {
-    const shortCuts = allowedShortCuts(formulation, this.shortCuts);
-    return { formulation, incumbents, gap: Math.max(gap, SMALLEST_GAP), clock: history.clock, history, shortCuts };
+  /** For a model that nothing meets. */
+  conflict(clock: Clock): Conflict {
+    return this.search.conflict(clock);
   }
 
-  private get formulation(): Formulation {
-    return (this.formulated ??= formulate(this.model));
+  private solveOnce(
+    options: SolveOptions,
+    clock: Clock,
+    starts: Portfolio[],
+    onProgress?: (progress: Progress) => void,
+  ): Solution {
+    const { search, model, given } = this;
+    const redrawn = model !== given && { trials: model.trials };
+    let isRestart = model !== given || search.exclusionCount > 0;
+    function report(progress: Progress): void {
+      onProgress?.({ ...progress, ...redrawn, ...(isRestart && { isRestart }) });
+      isRestart = false;
+    }
+    return { ...search.solve(options, onProgress && report, starts, clock), ...redrawn };
   }
 
-  private get preparation(): Preparation {
-    return (this.prepared ??= new Preparation(this.engine, this.formulation));
+  /** Null where nothing more can be done. There is no portfolio where every one that met the floor has been excluded. */
+  private nextSearch(portfolio: Portfolio | null, doubt: "floor" | "value"): ModelSearch | null {
+    const { search, model } = this;
+    const better = portfolio && doubt === "value" ? withTrialsFor(model, [portfolio]) : withMoreTrials(model);
+    if (!portfolio || doubt === "value" || (better && search.exclusionCount >= MOST_EXCLUSIONS)) {
+      return better && this.searchOf(better);
+    }
+    search.exclude(portfolio);
+    return search;
+  }
+
+  /** The best of these portfolios that fresh trials bear out. */
+  private borneOut(portfolios: Portfolio[]): Portfolio | undefined {
+    const { model } = this;
+    return portfolios
+      .map((portfolio) => ({ portfolio, value: expectedUtility(model, portfolio) }))
+      .sort((a, b) => b.value - a.value)
+      .find(({ portfolio }) => isFeasible(model, portfolio) && !this.doubtAbout(model, portfolio))?.portfolio;
+  }
+
+  private doubtAbout(model: Model, portfolio: Portfolio): ReturnType<typeof doubtAbout> {
+    const known = this.doubts.get(model) ?? new Map<string, ReturnType<typeof doubtAbout>>();
+    const key = portfolio.join();
+    if (!known.has(key)) this.doubts.set(model, known.set(key, doubtAbout(model, portfolio)));
+    return known.get(key) ?? null;
+  }
+
+  private searchOf(model: Model): ModelSearch {
+    return new ModelSearch(this.engine, model, this.shortCuts);
   }
 }
 
-function withDecision(formulation: Formulation, project: number, isChosen: boolean): Formulation {
-  const { objective, rows, sets } = formulation;
-  const set = sets[project];
+/** A portfolio whose value is known is a better answer than one that only its own trials flatter. */
+function bestBorneOut(model: Model, solution: Solution, portfolio?: Portfolio): Solution {
+  if (!portfolio) return solution;
+  const value = expectedUtility(model, portfolio);
+  const { upperBound } = solution;
   return {
-    ...formulation,
-    rows: [...rows, isChosen ? countingRow(objective.n, [], set, -1) : countingRow(objective.n, set, [], 0)],
-    assess: (y) => (set.some((j) => y[j]) === isChosen ? formulation.assess(y) : null),
+    ...solution,
+    portfolio,
+    expectedUtility: value,
+    gap: upperBound === null ? null : relativeGap(value, upperBound),
+    iterations: solution.iterations.map(({ lowerBound, ...rest }) => ({
+      ...rest,
+      lowerBound: lowerBound && Math.min(lowerBound, value),
+    })),
   };
 }

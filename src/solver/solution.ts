@@ -1,4 +1,4 @@
-import type { Portfolio } from "../model/model";
+import type { Model, Portfolio, Trials } from "../model/model";
 
 export const METHODS = ["auto", "paper", "linearised"] as const;
 export type Method = (typeof METHODS)[number];
@@ -33,6 +33,15 @@ export interface Solution {
   conflict: Conflict | null;
   /** Only with delays: what each entry of a cut's `figures` and `candidate` stands for. Otherwise entry i is project i. */
   columns?: { project: number; delay: number }[];
+  /** Only where fresh trials made the solver draw more or better ones: those that its figures rest on. */
+  trials?: Trials;
+  /** Only where the search finished but is `stopped`, because fresh trials did not bear out what it found. */
+  isInDoubt?: true;
+}
+
+/** The model that a solution's figures belong to. Every report and further question must use this one. */
+export function solvedModel(model: Model, { trials }: Solution): Model {
+  return trials ? { ...model, trials } : model;
 }
 
 export interface Iteration {
@@ -75,15 +84,27 @@ export interface Conflict {
    * other limits and rules. It is null if they conflict among themselves, which is then `proved`, or if time ran out.
    */
   floor?: { highest: number | null; portfolio: Portfolio | null; proved: boolean };
+  /** For each limit or count in the conflict, the nearest value that would end it. `isEnough` if nothing else conflicts. */
+  nearest?: {
+    list: "budgets" | "resources" | "rules";
+    index: number;
+    value: number;
+    proved: boolean;
+    isEnough: boolean;
+  }[];
   /** False when time ran out before every smaller set had been tried. */
   smallest: boolean;
 }
 
 /** A running solve's state. Its `iterations` and `cuts` hold only what is new since the last report. */
-export type Progress = Solution;
+export interface Progress extends Solution {
+  /** The search has begun again, so the bounds and cuts reported before no longer count. */
+  isRestart?: true;
+}
 
 /** The solution to report if the solve ended now, so that terminating a worker loses nothing. */
-export function applyProgress(before: Solution | null, progress: Progress): Solution {
+export function applyProgress(before: Solution | null, { isRestart, ...progress }: Progress): Solution {
+  if (isRestart) return progress;
   return {
     ...progress,
     iterations: (before?.iterations ?? []).concat(progress.iterations),

@@ -41,7 +41,7 @@ export class JobRunner {
     if (!this.solver) throw new Error("An analysis was sent before any model.");
     const report = (value: Progress | Analysis | Study) => this.reply({ kind: "progress", value });
     return job.kind === "solve"
-      ? this.solver.solve(job.options, report)
+      ? this.solver.solve(job.options, report, job.start)
       : analyse(this.solver, job.chosen, job.request, job.options, report, job.known);
   }
 }

@@ -1,7 +1,7 @@
 // Small models of every kind against enumeration. Too long for CI: npm run test:long -- [COUNT] [FIRST_SEED]
 import { loadEngine } from "../../src/solver/highs";
 import { Clock } from "../../src/solver/history";
-import { PortfolioSolver } from "../../src/solver/portfolioSolver";
+import { ModelSearch } from "../../src/solver/modelSearch";
 import { SHORT_CUTS } from "../../src/solver/search/shortCuts";
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
 import { bestForEachChoice, independentRanking, judge } from "../support/independent";
@@ -21,7 +21,7 @@ const isClose = (found, value, share) => Math.abs(found - value) <= allowance(va
 function check(engine, seed) {
   const random = randomSource(seed - 1e6);
   const model = random.chance(0.2) ? sureCase(seed, random.integer(3, 9)) : mixedModel(seed);
-  const solver = new PortfolioSolver(
+  const solver = new ModelSearch(
     engine,
     model,
     random.chance(0.5) ? SHORT_CUTS : SHORT_CUTS.filter(() => random.chance(0.5)),

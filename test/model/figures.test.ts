@@ -111,7 +111,11 @@ test.each(LINKS)("estimates with the correlation %j agree with an independent si
     histogram.reduce((sum, { chance }) => sum + chance, 0),
     1,
   );
-  expect(figures.trials.downside).toEqual({ inProof: figures.floor.downside, fresh: worst.value, error: worst.error });
+  expect(figures.trials.downside).toMatchObject({
+    inProof: figures.floor.downside,
+    fresh: worst.value,
+    error: worst.error,
+  });
   expect(Math.abs(figures.floor.downside - worstFifth)).toBeLessThan(0.06 * deviation);
 });
 

@@ -77,7 +77,11 @@ describe("the proof", () => {
 
   test("names a gap that was allowed, and the trials that it rests on", () => {
     expect(proof({}, {})).toBe("Proved best: no portfolio within the budgets and rules has a higher NPV.");
-    expect(proof({}, { gap: 0.01 })).toMatch(/higher NPV by more than 1%\.$/);
+    const open = (expectedUtility, upperBound) =>
+      proof({}, { expectedUtility, upperBound, gap: 1 - expectedUtility / upperBound });
+    expect(open(3000, 3030.2)).toMatch(/is better by more than £31\.$/);
+    expect(open(2e12, 2e12 + 200)).toMatch(/is better by more than £200\.$/);
+    expect(open(3000, 3000 + 3e-7)).toMatch(/has a higher NPV\.$/);
     const floored = { npv: SKEWED, floor: { least: 0, share: 0.1 }, trials: { count: 500, seed: 1 } };
     expect(proof(floored, {})).toMatch(/^Proved best, for the 500 trials drawn:/);
   });
@@ -94,7 +98,9 @@ describe("the proof", () => {
 
   test("of a stopped solve gives its bound, in the direction of the objective", () => {
     const stopped = { status: "stopped", gap: 0.1, seconds: 1 };
-    expect(proof({}, { ...stopped, upperBound: 3744 })).toMatch(/^Best so far.*higher NPV than £3,744/);
+    expect(proof({}, { ...stopped, expectedUtility: 3370, upperBound: 3744 })).toMatch(
+      /^Best so far.*within £374 of the best possible: none has a higher NPV than £3,744/,
+    );
     expect(proof(LEAST_COST, { ...stopped, upperBound: -45 })).toMatch(/lower Total cost than £45/);
   });
 });

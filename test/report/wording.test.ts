@@ -58,8 +58,8 @@ test("a long list ends with a count", () => {
 
 test.each([
   [SOLVED, {}, /^Proved best: .* expected utility\.$/],
-  [{ ...SOLVED, gap: 0.02 }, { gap: 0.05 }, /^Proved best: .* by more than 5%\.$/],
-  [{ ...SOLVED, gap: 5e-7 }, {}, /by more than 0\.0001%\.$/],
+  [{ ...SOLVED, upperBound: 1e9, gap: 1 }, {}, /^Proved best: .* is better by more than [\d,.]+( in utility)?\.$/],
+  [{ ...STOPPED, isInDoubt: true }, {}, /^Not proved: fresh trials do not bear out/],
   [STOPPED, { timeLimitSeconds: 60 }, /^Best so far: the solve was stopped .* 5% away/],
   [{ ...STOPPED, seconds: 61 }, { timeLimitSeconds: 60 }, /^Best so far: the time limit of 60 seconds ran out/],
   [{ ...STOPPED, gap: null }, {}, /no bound yet/],

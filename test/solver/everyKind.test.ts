@@ -1,5 +1,6 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { formulate } from "../../src/solver/formulation/formulate";
+import { ModelSearch } from "../../src/solver/modelSearch";
 import { toMps } from "../../src/solver/mps";
 import { SHORT_CUTS, allowedShortCuts } from "../../src/solver/search/shortCuts";
 import { symmetryRows } from "../../src/solver/search/symmetry";
@@ -9,7 +10,7 @@ import { expectClose, forSeeds } from "../support/enumerate";
 import { independentRanking, judge } from "../support/independent";
 import { VALUES, mixedModel } from "../support/mixedModel";
 
-const { solve, solverOf } = useEngine();
+const { solve, solverOf } = useEngine(ModelSearch);
 
 const LINEAR = { tolerance: false, floor: false, overruns: false };
 

@@ -3,17 +3,17 @@ import { Clock } from "../../src/solver/history";
 import { PortfolioSolver } from "../../src/solver/portfolioSolver";
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
 
-/** Loads HiGHS once for the test file that calls it. */
-export function useEngine() {
+/** Loads HiGHS once for the test file that calls it. With `ModelSearch`, a model's trials are taken as the whole truth. */
+export function useEngine(Solver = PortfolioSolver) {
   let engine;
   beforeAll(async () => {
     engine = await loadEngine();
   });
   return {
     engine: () => engine,
-    solverOf: (model, shortCuts?) => new PortfolioSolver(engine, model, shortCuts),
+    solverOf: (model, shortCuts?) => new Solver(engine, model, shortCuts),
     solve: (model, options = {}, onProgress?) =>
-      new PortfolioSolver(engine, model).solve({ ...DEFAULT_OPTIONS, ...options }, onProgress),
+      new Solver(engine, model).solve({ ...DEFAULT_OPTIONS, ...options }, onProgress),
   };
 }
 

@@ -58,8 +58,8 @@ export function checkedQuadrature(
 }
 
 function sampledValue(model: Model, estimates: Estimates, holdings: Holding[], tolerance: number): number {
-  const trials = drawnTrials(model, estimates).tiltedFor(tolerance);
-  const totals = new Float64Array(trials.probabilities.length);
+  const trials = drawnTrials(model, estimates).tiltedFor(tolerance, model.trials?.aims);
+  const totals = trials.offsets.slice();
   for (const { project, discount } of holdings) {
     const worth = trials.sureWorth(project, discount);
     for (let s = 0; s < totals.length; s++) totals[s] += worth[s];

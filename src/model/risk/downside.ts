@@ -1,5 +1,5 @@
 import { LIMIT_TOLERANCE } from "../limits";
-import type { Model, Npv, Portfolio } from "../model";
+import type { DownsideFloor, Model, Npv, Portfolio } from "../model";
 import { normalDensity, normalScore } from "../normal";
 import { expectedNpv, npvMeans, sureExtras } from "../npv";
 import { stakesOf } from "../starts";
@@ -41,12 +41,15 @@ export function downsideOf(
   return meanOfWorst(totals, probabilities, share) + extras;
 }
 
-/** As with any limit, rounding is forgiven: a share of the floor's own size, or of the chosen projects' if larger. */
 export function keepsFloor(model: Model, portfolio: Portfolio): boolean {
-  const { floor, npv } = model;
-  if (!floor) return true;
+  const { floor } = model;
+  return !floor || downsideOf(model, portfolio) >= floor.least - floorRounding(model, floor, portfolio);
+}
+
+/** As with any limit, rounding is forgiven: a share of the floor's own size, or of the chosen projects' if larger. */
+export function floorRounding({ npv }: Model, floor: DownsideFloor, portfolio: Portfolio): number {
   const size = npv ? outcomeSizes(npv).reduce((sum, size, i) => (portfolio[i] ? sum + size : sum), 0) : 0;
-  return downsideOf(model, portfolio) >= floor.least - LIMIT_TOLERANCE * Math.max(Math.abs(floor.least), size);
+  return LIMIT_TOLERANCE * Math.max(Math.abs(floor.least), size);
 }
 
 const knownSizes = new WeakMap<Npv, Float64Array>();

@@ -7,6 +7,10 @@ export function valueOnSuccess({ medians, slopesBelow, slopesAbove }: Estimates,
   return medians[i] + score * (score < 0 ? slopesBelow[i] : slopesAbove[i]);
 }
 
+export function meanOnSuccess({ medians, slopesBelow, slopesAbove }: Estimates, i: number): number {
+  return medians[i] + (slopesAbove[i] - slopesBelow[i]) * normalDensity(0);
+}
+
 /** Whether the project's NPV depends on its score at all. */
 export function hasRange({ slopesBelow, slopesAbove, successChances }: Estimates, i: number): boolean {
   return successChances[i] > 0 && (slopesBelow[i] > 0 || slopesAbove[i] > 0);

@@ -2,14 +2,18 @@ import { chosenProjects } from "../model";
 import type { Estimates, Model } from "../model";
 import { expectedNpv } from "../npv";
 import { sureAmount, workingTolerance } from "./certaintyEquivalent";
-import { logDisutility, meanGiven } from "./estimate";
-import { drawOutcomes, drawSharedScores, uniformStream } from "./sampling";
-import { estimatesOf, sharedCovariances } from "./scores";
+import { listedDistribution } from "./distribution";
+import type { Distribution } from "./distribution";
+import { logDisutility, meanGiven, meanOnSuccess } from "./estimate";
+import { drawSharedScores, drawSuccesses, pickTrials, uniformStream } from "./sampling";
+import { estimatesOf } from "./scores";
+import { findTilt } from "./tilt";
+import type { Tilt } from "./tilt";
 import { STREAMS, trialsOf } from "./trials";
 
 // Trials of one portfolio that had no part in choosing it. They come in independent batches, whose spread gives the error.
 
-export const BATCHES = 20;
+const BATCHES = 20;
 
 /** A standard error, from one figure for each batch. */
 export function batchError(figures: number[]): number {
@@ -36,19 +40,56 @@ function chosenPart({ projects }: Model, estimates: Estimates, stakes: Float64Ar
   };
 }
 
-/** The portfolio's NPV in each trial, batch after batch. */
-export function freshOutcomes(model: Model, estimates: Estimates, stakes: Float64Array): Float64Array {
+/** The portfolio's NPV with a sure amount added: in all the trials, and in each batch. */
+export function freshOutcomes(
+  model: Model,
+  estimates: Estimates,
+  stakes: Float64Array,
+  extras: number,
+): { whole: Distribution; batches: Distribution[] } {
   const { part, held, order } = chosenPart(model, estimates, stakes);
   const uniform = uniformStream(trialsOf(model).seed, STREAMS.freshOutcomes);
-  const totals = new Float64Array(freshCount(stakes));
-  const size = totals.length / BATCHES;
-  for (let first = 0; first < totals.length; first += size) {
-    drawSharedScores(part, order, size, uniform).forEach((scores, i) => {
-      const outcomes = drawOutcomes(part, i, scores, uniform);
-      for (let s = 0; s < size; s++) totals[first + s] += held[i] * outcomes[s];
+  const size = freshCount(stakes) / BATCHES;
+  const batches = Array.from({ length: BATCHES }, () => {
+    const totals = new Float64Array(size).fill(extras);
+    const missed = drawSharedScores(part, order, size, uniform).map((scores, i) => {
+      const outcomes = drawSuccesses(part, i, scores, uniform);
+      const due = (1 - part.successChances[i]) * size;
+      const failures = pickTrials(Math.floor(due + uniform()), size, uniform);
+      for (const s of failures) outcomes[s] = part.failureValues[i];
+      for (let s = 0; s < size; s++) totals[s] += held[i] * outcomes[s];
+      return (due - failures.length) / size;
     });
+    return { totals, missed };
+  });
+
+  const all = new Float64Array(size * BATCHES);
+  batches.forEach(({ totals }, k) => all.set(totals, k * size));
+  const whole = listedDistribution(all);
+  const losses = order.map((i) => held[i] * (meanOnSuccess(part, i) - part.failureValues[i]));
+  // A batch holds a whole number of failures, so it may miss a rare one. What that would have cost is made good.
+  const tails = new Map<number, number[]>();
+  function tailCosts(share: number): number[] {
+    const [edge, { totals }] = [whole.percentile(share), batches[0]];
+    const costOf = (loss: number) =>
+      totals.reduce((sum, total) => sum + Math.max(edge - total + loss, 0) - Math.max(edge - total, 0), 0);
+    return losses.map((loss, i) => (part.successChances[i] < 1 ? costOf(loss) / size / share : 0));
   }
-  return totals;
+  const madeGood = (drawn: Distribution, missed: number[]): Distribution => ({
+    ...drawn,
+    meanOfWorst(share) {
+      const costs = tails.get(share) ?? tailCosts(share);
+      tails.set(share, costs);
+      return costs.reduce((mean, cost, i) => mean - missed[i] * cost, drawn.meanOfWorst(share));
+    },
+  });
+  return {
+    whole: madeGood(
+      whole,
+      order.map((i) => batches.reduce((sum, { missed }) => sum + missed[i] / BATCHES, 0)),
+    ),
+    batches: batches.map(({ totals, missed }) => madeGood(listedDistribution(totals), missed)),
+  };
 }
 
 /**
@@ -95,23 +136,4 @@ export function freshCertaintyEquivalent(
     return mean - (tolerance / riskTolerance) * (drawnMean - value);
   });
   return { value: sureAmount(Float64Array.from(batches), equal(BATCHES), riskTolerance), error: batchError(batches) };
-}
-
-/** The shared scores are moved by `shifts`, which is their covariance matrix times `slopes`. */
-interface Tilt {
-  slopes: Float64Array;
-  shifts: Float64Array;
-}
-
-/** Toward the peak of density × disutility, from the side of the low scores. Any tilt is right; a good one is precise. */
-function findTilt(estimates: Estimates, aversions: Float64Array, ownDeviations: number[]): Tilt {
-  let slopes = aversions.map((aversion, i) => -aversion * estimates.slopesBelow[i]);
-  for (let round = 0; round < 20; round++) {
-    const shifts = sharedCovariances(estimates, slopes);
-    slopes = slopes.map((slope, i) => {
-      const at = (offset: number) => logDisutility(estimates, i, aversions[i], shifts[i] + offset, ownDeviations[i]);
-      return slope + (at(0.5) - at(-0.5) - slope) / (1 + round / 2);
-    });
-  }
-  return { slopes, shifts: sharedCovariances(estimates, slopes) };
 }

@@ -79,18 +79,38 @@ function addMixture(
   for (; k < sources.length; k++) for (let s = from; s < to; s++) target[s] += weights[k] * sources[k][s];
 }
 
-/** One project's NPV in each trial. It fails in as near to its share of the trials as a whole number allows. */
-export function drawOutcomes(estimates: Estimates, i: number, scores: SharedScores, uniform: Uniform): Float64Array {
+/** One project's NPV in each trial, if it succeeds. */
+export function drawSuccesses(estimates: Estimates, i: number, scores: SharedScores, uniform: Uniform): Float64Array {
   const { shared, ownDeviation } = scores;
-  const count = shared.length;
-  const outcomes = hasRange(estimates, i) ? drawNormals(count, uniform) : new Float64Array(count);
-  for (let s = 0; s < count; s++) outcomes[s] = valueOnSuccess(estimates, i, shared[s] + ownDeviation * outcomes[s]);
-  let failures = Math.floor((1 - estimates.successChances[i]) * count + uniform());
-  for (let s = 0; s < count && failures > 0; s++) {
-    if (uniform() * (count - s) >= failures) continue;
-    outcomes[s] = estimates.failureValues[i];
-    failures--;
+  const outcomes = hasRange(estimates, i) ? drawNormals(shared.length, uniform) : new Float64Array(shared.length);
+  for (let s = 0; s < outcomes.length; s++) {
+    outcomes[s] = valueOnSuccess(estimates, i, shared[s] + ownDeviation * outcomes[s]);
   }
+  return outcomes;
+}
+
+/** So many of `count` trials, picked at random. */
+export function pickTrials(wanted: number, count: number, uniform: Uniform): number[] {
+  const picked: number[] = [];
+  for (let s = 0; s < count && picked.length < wanted; s++) {
+    if (uniform() * (count - s) < wanted - picked.length) picked.push(s);
+  }
+  return picked;
+}
+
+/**
+ * One project's NPV in each trial. It fails in exactly its share of them, and in one of those only in part. So a failure
+ * that is rarer than one trial still takes its due from the mean of the worst.
+ */
+export function drawOutcomes(estimates: Estimates, i: number, scores: SharedScores, uniform: Uniform): Float64Array {
+  const outcomes = drawSuccesses(estimates, i, scores, uniform);
+  const due = (1 - estimates.successChances[i]) * outcomes.length;
+  const failures = Math.ceil(due * (1 - 1e-12));
+  const partial = Math.floor(failures * uniform());
+  pickTrials(failures, outcomes.length, uniform).forEach((s, k) => {
+    const escaped = k === partial ? Math.max(failures - due, 0) : 0;
+    outcomes[s] = escaped * outcomes[s] + (1 - escaped) * estimates.failureValues[i];
+  });
   return outcomes;
 }
 

@@ -9,6 +9,9 @@ import { isNormal } from "./variance";
 /** Each use of a seed draws from a stream of its own. */
 export const STREAMS = { scores: 0, outcomes: 1, freshOutcomes: 2, freshScores: 3 };
 
+/** Trials times projects: every one is kept in memory. */
+export const MOST_DRAWS = 20_000_000;
+
 /** The trials that are drawn where the workbook does not say. Very long lists get fewer, to bound time and memory. */
 export function defaultTrials(projectCount: number): Trials {
   return { count: projectCount <= 500 ? 10_000 : projectCount <= 1000 ? 5000 : 2000, seed: 1 };
@@ -22,6 +25,11 @@ export function trialsOf({ trials, projects }: Model): Trials {
 export function sampledParts({ npv, returns, riskTolerance, floor }: Model): { value: boolean; floor: boolean } {
   if (npv?.kind !== "estimates" || isNormal(npv)) return { value: false, floor: false };
   return { value: !returns && riskTolerance !== undefined && !factorsOf(npv), floor: floor !== undefined };
+}
+
+export function restsOnTrials(model: Model): boolean {
+  const { value, floor } = sampledParts(model);
+  return value || floor;
 }
 
 /** Each project's NPV in each scenario or trial. The arrays are shared: do not change them. */
@@ -84,8 +92,10 @@ class DrawnTrials {
     return (this.table = { probabilities: new Float64Array(count).fill(1 / count), byProject });
   }
 
-  tiltedFor(tolerance: number): TiltedTrials {
-    if (this.tilted?.tolerance !== tolerance) this.tilted = new TiltedTrials(this.estimates, this.scores, tolerance);
+  tiltedFor(tolerance: number, aims?: Float64Array[]): TiltedTrials {
+    if (this.tilted?.tolerance !== tolerance || this.tilted.aims !== aims) {
+      this.tilted = new TiltedTrials(this.estimates, this.scores, tolerance, aims);
+    }
     return this.tilted;
   }
 }

@@ -1,5 +1,6 @@
-import { breachesOf } from "../../model/feasibility";
+import { breachesOf, isFeasible } from "../../model/feasibility";
 import type { Model, Portfolio } from "../../model/model";
+import { isAllowed } from "../../model/trialCheck";
 import { countOf, listOf } from "../../sheet/phrases";
 import { budgetName } from "./limits";
 
@@ -12,7 +13,7 @@ export function describeBreaches(model: Model, portfolio: Portfolio): string {
     ...resources.map(({ label }) => `the limit on ${label}`),
     ...(rules.length > 0 ? [countOf(rules.length, "rule")] : []),
     ...(lateStarts.length > 0 ? ["the limit on delays"] : []),
-    ...(floor ? ["the downside floor"] : []),
+    ...(floor || (isFeasible(model, portfolio) && !isAllowed(model, portfolio)) ? ["the downside floor"] : []),
   ];
   return `breaks ${listOf(broken, 4) || "a limit"}${budgets.length > 0 ? atRisk : ""}`;
 }

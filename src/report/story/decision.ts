@@ -1,21 +1,22 @@
 import { spendByPeriod } from "../../model/limits";
 import { chosenProjects, outlaysOf } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
-import { moneyValues } from "../../model/moneyValues";
+import { moneyValues, sureWorthOf } from "../../model/moneyValues";
 import { npvMeans } from "../../model/npv";
-import { sampledParts, trialsOf } from "../../model/risk/trials";
+import { restsOnTrials, trialsOf } from "../../model/risk/trials";
 import { delayFactor } from "../../model/starts";
+import { solvedModel } from "../../solver/solution";
 import type { Conflict, Solution, SolveOptions } from "../../solver/solution";
 import { countOf, listOf } from "../../sheet/phrases";
 import { shownAtMost } from "../../sheet/moneyFormats";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
-import { capitalised, hasRisk, shownValue, valueName, valueText, worthName } from "./voice";
+import { capitalised, evenly, hasRisk, shownValue, valueName, valueText, worthName } from "./voice";
 import type { Voice } from "./voice";
 
 /** A sentence names this many projects at most, and otherwise counts them. */
 const MOST_NAMED = 3;
-/** A smaller gap only allows for rounding. */
-const ROUNDING = 1e-9;
+/** A gap that is under both this share and this amount only allows for rounding. */
+const ROUNDING = { share: 1e-9, amount: 1 };
 
 /** All that a portfolio plans to spend. Null where the model has no outlays. */
 export function totalCost(model: Model, portfolio: Portfolio): number | null {
@@ -58,20 +59,26 @@ export function describeDecision(voice: Voice, portfolio: Portfolio): string {
     ? `. ${capitalised(name)} comes to ${amount}.`
     : `, for ${name === "value" ? "a" : "an"} ${name} of ${amount}.`;
   const sure = certaintyEquivalent === null ? amount : worth(shownValue(model, certaintyEquivalent));
-  return opening + value + (sure === amount ? "" : ` Allowing for risk, that is worth a sure ${sure}.`);
+  return opening + value + (sure === amount ? "" : ` Allowing for risk, that is worth a sure ${sure}${evenly(model)}.`);
 }
 
 /** What has been proved, and no more. */
 export function describeProof(voice: Voice, solution: Solution, options: SolveOptions): string {
-  const { model } = voice;
-  const { status, portfolio, gap, upperBound, seconds } = solution;
-  const sampled = sampledParts(model);
-  const trials = sampled.value || sampled.floor ? `, for the ${countOf(trialsOf(model).count, "trial")} drawn` : "";
+  const model = solvedModel(voice.model, solution);
+  const { status, portfolio, expectedUtility, gap, upperBound, seconds, isInDoubt } = solution;
+  const trials = restsOnTrials(model) ? `, for the ${countOf(trialsOf(model).count, "trial")} drawn` : "";
   if (status === "infeasible") return describeImpossible(voice, solution.conflict, trials);
   const better = `a ${model.objectiveCell?.minimises ? "lower" : "higher"} ${valueName(model)}`;
+  const room = expectedUtility !== null && upperBound !== null ? roomAbove(voice, expectedUtility, upperBound) : null;
   if (status === "optimal") {
-    const margin = gap !== null && gap > ROUNDING ? ` by more than ${formatPercent(Math.max(gap, options.gap))}` : "";
-    return `Proved best${trials}: no portfolio within the budgets and rules has ${better}${margin}.`;
+    const isOpen = room && ((gap ?? 0) > ROUNDING.share || room.amount >= ROUNDING.amount);
+    const claim = isOpen ? `is better by more than ${room.text}` : `has ${better}`;
+    return `Proved best${trials}: no portfolio within the budgets and rules ${claim}.`;
+  }
+  if (isInDoubt) {
+    const reason = "fresh trials do not bear out the proof's, and drawing more did not settle it";
+    if (!portfolio) return `No portfolio found: ${reason}.`;
+    return `Not proved: ${reason}.${room?.amount ? ` This one is within ${room.text} of the best possible${trials}.` : ""}`;
   }
   const limit = options.timeLimitSeconds;
   const ending =
@@ -80,10 +87,21 @@ export function describeProof(voice: Voice, solution: Solution, options: SolveOp
       : "the solve was stopped";
   if (!portfolio) return `No portfolio found yet: ${ending}. One may still exist; solve again with more time.`;
   const remainder =
-    upperBound === null || gap === null
+    !room || upperBound === null || gap === null
       ? "There is no bound yet on how much better another could be"
-      : `None has ${better} than ${valueText(voice, upperBound)}${trials}, which is ${formatPercent(gap)} away`;
+      : `It is within ${room.text} of the best possible${trials}: none has ${better} than ` +
+        `${valueText(voice, upperBound)}, which is ${formatPercent(gap)} away`;
   return `Best so far: ${ending} before this portfolio was proved best. ${remainder}.`;
+}
+
+/** How far a bound lies above a value: in money, unless no sure amount has the paper's utility there. */
+function roomAbove({ model, worth }: Voice, value: number, bound: number): { amount: number; text: string } {
+  const [low, high] = [sureWorthOf(model, value), sureWorthOf(model, bound)];
+  const isMoney = low !== null && high !== null;
+  const amount = Math.max(isMoney ? high - low : bound - value, 0);
+  // Rounded up, so that the claim is true as it reads.
+  const text = amount > 0 ? shownAtMost((negated) => (isMoney ? worth : formatNumber)(0 - negated), -amount) : worth(0);
+  return { amount, text: isMoney ? text : `${text} in utility` };
 }
 
 function describeImpossible({ model, worth }: Voice, conflict: Conflict | null, trials: string): string {

@@ -1,12 +1,22 @@
 import { moneyFigures } from "../../model/figures";
-import type { Figure, MoneyFigures, Recheck } from "../../model/figures";
+import type { Figure, MoneyFigures } from "../../model/figures";
 import type { Model, Portfolio } from "../../model/model";
-import { sampledParts } from "../../model/risk/trials";
+import { restsOnTrials, sampledParts } from "../../model/risk/trials";
+import type { Recheck } from "../../model/trialCheck";
+import type { Solution } from "../../solver/solution";
 import { countOf } from "../../sheet/phrases";
+import type { Problem } from "../../sheet/port";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
 import { formatChance } from "./limits";
-import { capitalised, hasRisk, shownValue, worthName } from "./voice";
+import { capitalised, evenly, hasRisk, shownValue, worthName } from "./voice";
 import type { Voice } from "./voice";
+
+const VALUE_DOUBT =
+  "At this risk tolerance the proof's trials miss some of the worst outcomes, so this list may not be the best. " +
+  "Check that the tolerance is in the same money as the NPVs, or give the correlations as one or two numbers, " +
+  "which needs no trials.";
+const FLOOR_DOUBT =
+  "The best portfolios on the proof's trials miss the downside floor on fresh ones. Move the floor a little, and solve again.";
 
 const known = new WeakMap<Model, Map<string, MoneyFigures>>();
 
@@ -89,31 +99,37 @@ export function valueNotes(voice: Voice, portfolio: Portfolio): string[] {
   const notes = [
     model.riskTolerance !== undefined &&
       `The ${adjusted} is the sure amount that is as good, at a risk tolerance of ${worth(model.riskTolerance)}.`,
-    model.returns && `The ${adjusted} is the sure amount that is as good, by the model's utility.`,
+    model.returns && `The ${adjusted} is the sure amount that is as good${evenly(model)}, by the model's utility.`,
     floor && `The worst ${formatPercent(floor.share)} of outcomes must average at least ${worth(floor.least)}.`,
     !outcomes && deviation > 0 && "Means and deviations alone do not determine a low, a high or the chance of a loss.",
     outcomes?.sampled &&
       `Figures with ± come from ${countOf(outcomes.sampled.count, "trial")}; ± is one standard error.`,
     trials?.certaintyEquivalent && recheck(adjusted, trials.certaintyEquivalent),
     floor && trials?.downside && recheck(`mean of the worst ${formatPercent(floor.share)}`, trials.downside),
-    ...trialDoubts(model, portfolio),
+    floor &&
+      trials?.downside?.holds &&
+      trials.downside.fresh < floor.least &&
+      trials.downside.error > 0 &&
+      "That is too close to the floor for trials to tell the two apart.",
   ];
   return notes.filter((note) => typeof note === "string");
 }
 
-/** Where fresh trials disagree with those of the proof. These belong beside the proof, and end `valueNotes` too. */
-export function trialDoubts(model: Model, portfolio: Portfolio): string[] {
-  const sampled = sampledParts(model);
-  if (!sampled.value && !sampled.floor) return [];
-  const { floor, trials } = figuresOf(model, portfolio);
+/** Where fresh trials do not bear out those of the proof. */
+function trialDoubts(model: Model, portfolio: Portfolio): string[] {
+  if (!restsOnTrials(model)) return [];
+  const { trials } = figuresOf(model, portfolio);
   const doubts = [
-    trials?.certaintyEquivalent?.isFarOff &&
-      "The proof's trials miss the worst outcomes at this risk tolerance, so this list may not be the best. " +
-        "Give the correlations as one or two numbers, which needs no trials.",
-    floor &&
-      trials?.downside &&
-      trials.downside.fresh < floor.least &&
-      "On fresh trials the downside floor is missed. More trials would narrow the doubt.",
+    trials?.certaintyEquivalent?.holds === false && VALUE_DOUBT,
+    trials?.downside?.holds === false &&
+      "On fresh trials this portfolio misses the downside floor. Raise the floor a little, and solve again.",
   ];
   return doubts.filter((doubt) => typeof doubt === "string");
+}
+
+/** What fresh trials leave in doubt about a solve, for its warnings. `model` is the `solvedModel`. */
+export function trialWarnings(model: Model, { portfolio, isInDoubt }: Solution): Problem[] {
+  const doubts = portfolio ? trialDoubts(model, portfolio) : [];
+  if (isInDoubt && doubts.length === 0) doubts.push(sampledParts(model).value && portfolio ? VALUE_DOUBT : FLOOR_DOUBT);
+  return doubts.map((message) => ({ message, address: null }));
 }

@@ -57,6 +57,11 @@ export function differenceText({ model, worth }: Voice, amount: number): string 
   return worth(size) + (model.returns && model.periods.length > 1 ? " a period" : "");
 }
 
+/** Follows "a sure amount": the paper's utility cares when it comes. */
+export function evenly({ returns, periods }: Model): string {
+  return returns && periods.length > 1 ? " if it comes evenly over the periods" : "";
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

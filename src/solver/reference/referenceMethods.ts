@@ -2,9 +2,9 @@ import { feasibilityCut } from "../cuts/feasibilityCut";
 import { paperCut } from "../cuts/paperCut";
 import { ModelTooLargeError } from "../errors";
 import type { Engine, MilpOutcome, Program, SparseRow } from "../highs";
-import { relativeGap } from "../history";
-import { largestMagnitude } from "../linearAlgebra";
+import { largestMagnitude, totalMagnitude } from "../linearAlgebra";
 import type { Expansion } from "../formulation/objective";
+import { marginAt } from "../search/margins";
 import type { SearchRequest } from "../search/request";
 import { cutRow, linearisable, linearisedProgram, loosened, scaledRows } from "./milp";
 
@@ -19,10 +19,14 @@ const FAINT = 0.01;
  * True if the search finished.
  */
 export function solveByReference(engine: Engine, method: keyof typeof MOST_PRODUCTS, request: SearchRequest): boolean {
-  const { formulation, incumbents, gap, clock, history } = request;
+  const { formulation, incumbents, clock, history } = request;
   const { n, constant, label } = formulation.objective;
   const expansion = linearisable(formulation, MOST_PRODUCTS[method], `The method "${method}"`);
   const unit = unitOf(expansion, method);
+  const margin = (value: number) => marginAt(formulation.objective, value, request.gap);
+  // HiGHS takes its gap as a share of the whole objective, which is at most this large.
+  const largest = totalMagnitude(expansion.linear) + totalMagnitude(expansion.products.map(({ value }) => value));
+  const gap = largest > 0 ? margin(Math.sign(constant || 1) * largest + constant) / largest : 0;
   const rows = scaledRows(formulation.rows.map(loosened));
   const program: Program =
     method === "linearised"
@@ -74,7 +78,10 @@ export function solveByReference(engine: Engine, method: keyof typeof MOST_PRODU
     const bound = constant + outcome.upperBound * unit;
     if (outcome.status !== "stopped" || Number.isFinite(bound)) tighten(outcome.upperBound);
     history.endIteration();
-    if (outcome.status === "infeasible" || (incumbents.best && relativeGap(incumbents.best.value, bound) <= gap)) {
+    if (
+      outcome.status === "infeasible" ||
+      (incumbents.best && bound - incumbents.best.value <= margin(incumbents.best.value))
+    ) {
       if (incumbents.best && isFaint(expansion, best, unit)) throw tooWide(method);
       return true;
     }

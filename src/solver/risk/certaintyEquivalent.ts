@@ -52,7 +52,7 @@ function partsOf(model: Model, columns: Column[]): Parts {
     const whole = exactCurve(npv, factors, working, columns);
     return { linear: means, curve: { ...premiumOf(whole, means, scale), interchangeable } };
   }
-  const trials = drawnTrials(model, npv).tiltedFor(working);
+  const trials = drawnTrials(model, npv).tiltedFor(working, model.trials?.aims);
   const worth = columns.map(({ project, discount }) => trials.sureWorth(project, discount));
   const whole = listedCurve(
     new ColumnOutcomes(
@@ -61,6 +61,7 @@ function partsOf(model: Model, columns: Column[]): Parts {
       means.map(() => 1),
     ),
     working,
+    trials.offsets,
   );
   // Two projects that are alike still draw different trials.
   return { linear: means, curve: { ...premiumOf(whole, means, scale), interchangeable: () => false } };
@@ -81,11 +82,13 @@ function premiumOf(whole: Smooth, means: Float64Array, scale: number): Smooth {
   };
 }
 
-function listedCurve(table: ColumnOutcomes, tolerance: number): Smooth {
+function listedCurve(table: ColumnOutcomes, tolerance: number, offsets?: Float64Array): Smooth {
+  const isOffset = offsets?.some((offset) => offset > 0);
   return {
     cost: 20 * table.probabilities.length,
     evaluate(y, gradient) {
       const totals = table.totalsAt(y);
+      if (offsets && isOffset) addScaled(totals, 1, offsets);
       const value = sureAmount(totals, table.probabilities, tolerance, gradient && totals);
       if (gradient) table.addMeans(gradient, totals);
       return value;

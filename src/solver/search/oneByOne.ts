@@ -26,7 +26,7 @@ export function oneByOne(
   return true;
 }
 
-function withRow(formulation: Formulation, row: Row): Formulation {
+export function withRow(formulation: Formulation, row: Row): Formulation {
   return {
     ...formulation,
     rows: [...formulation.rows, row],

@@ -2,6 +2,8 @@ import { commonStep } from "../formulation/commonStep";
 import type { CommonStep } from "../formulation/commonStep";
 import type { Objective } from "../formulation/objective";
 import { slack } from "../formulation/rows";
+import { DEFAULT_OPTIONS } from "../solution";
+import { marginAt } from "./margins";
 import type { SearchRequest } from "./request";
 
 /** Whoever turns up points of zeros and ones hands them over here. */
@@ -12,8 +14,6 @@ export interface Collector {
   consider(y: Float64Array): number;
 }
 
-/** Bounds carry an allowance for rounding, so with a smaller gap every tie would have to be valued. */
-export const SMALLEST_GAP = 1e-10;
 /**
  * This much of the allowed gap may prune nodes, but not the points within a scan. A pruned node's own bound is known,
  * so at the default gap the reported bound stays tight.
@@ -30,6 +30,7 @@ export class PrimalBound implements Collector {
   private nodeCutoff = -Infinity;
   /** No point that was pruned is worth more. */
   private prunedBound = -Infinity;
+  /** Unless a wide gap was asked for, none is used until closing it has proved costly. */
   private gap: number;
   private readonly valuingWork: number;
   /** Where every point is worth the constant plus a whole number of steps. */
@@ -37,7 +38,7 @@ export class PrimalBound implements Collector {
 
   constructor(private readonly request: SearchRequest) {
     const { objective } = request.formulation;
-    this.gap = request.gap;
+    this.gap = request.gap > DEFAULT_OPTIONS.gap ? request.gap : 0;
     this.valuingWork = 50 + objective.n + (objective.cost - objective.n) / MULTIPLICATIONS_PER_LOOK_UP;
     this.steps = request.shortCuts.has("cutoffRounding") ? stepOf(objective) : null;
     this.raiseCutoff();
@@ -82,8 +83,16 @@ export class PrimalBound implements Collector {
     return work;
   }
 
-  widenGap(): void {
-    this.gap = Math.max(this.gap, this.request.gapIfHard ?? 0);
+  /** Whether the gap that was asked for would prune this bound. */
+  isWithinGap(bound: number): boolean {
+    const { incumbents, formulation, gap } = this.request;
+    const { threshold } = incumbents;
+    return threshold > -Infinity && bound <= threshold + marginAt(formulation.objective, threshold, gap);
+  }
+
+  /** From now on the gap that was asked for is used, or the one for a very hard search. */
+  useGap(isVeryHard = false): void {
+    this.gap = Math.max(this.gap, this.request.gap, isVeryHard ? (this.request.gapIfHard ?? 0) : 0);
     this.raiseCutoff();
   }
 
@@ -92,10 +101,8 @@ export class PrimalBound implements Collector {
     const { incumbents, formulation } = this.request;
     const { threshold } = incumbents;
     if (threshold === -Infinity) return;
-    // A large constant in the objective must not widen the gap that the choices are held to.
-    const size = Math.min(Math.abs(threshold), Math.abs(threshold - formulation.objective.constant));
-    const within = (share: number) => threshold + (share / (1 + share)) * size;
-    const enough = within(Math.max(SMALLEST_GAP, gap - GAP_KEPT_FOR_NODES));
+    const within = (share: number) => threshold + marginAt(formulation.objective, threshold, share);
+    const enough = within(gap - GAP_KEPT_FOR_NODES);
     const { attained, short } = this.stepsAround(enough);
     this.prunedBound = Math.max(this.prunedBound, attained);
     this.cutoff = Math.max(this.cutoff, short);

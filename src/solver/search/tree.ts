@@ -22,6 +22,9 @@ const PLUNGE = 0.3;
 /** This often, the search looks for a better point and tries to shrink the master. */
 const NODES_BETWEEN_CHORES = 16;
 
+/** Once within the gap, a tree goes on to close it for this many nodes times columns, or a quarter more nodes. */
+const CLOSING = { work: 50_000, mostNodes: 500, shareOfNodes: 0.25 };
+
 const ROOT: TreeNode = { bound: Infinity, path: { decisions: [], parent: null }, branch: null };
 
 /** Branch and Benders cut, in one tree. What it finds goes to the request's incumbents. It returns true if it finished. */
@@ -65,6 +68,8 @@ class Tree {
   /** Its reduced costs settle more columns for the whole tree as the cutoff rises. */
   private root: Relaxation | null = null;
   private isRootStrengthened = false;
+  /** The count of nodes at which the tree settles for the gap. */
+  private closingEnds: number | null = null;
 
   constructor(
     preparation: Preparation,
@@ -88,8 +93,9 @@ class Tree {
     for (let node = open.pop(); node; node = open.pop()) {
       if (!primal.prunes(node.bound)) this.explore(node, open);
       history.tighten(primal.upperBound(open.bound));
+      this.limitClosing();
       if (primal.canPrune(open.bound)) break;
-      if (clock.expired) return false;
+      if (clock.expired) return primal.isWithinGap(open.bound);
       const relief = stalls.relieve(this.rows, open.bound);
       if (relief === "finished") {
         history.tighten(primal.upperBound(-Infinity));
@@ -106,6 +112,15 @@ class Tree {
       settledAt = primal.cutoff;
     }
     return true;
+  }
+
+  private limitClosing(): void {
+    const { nodes } = this.request.history;
+    if (this.closingEnds === null && this.primal.isWithinGap(this.open.bound)) {
+      const { work, mostNodes, shareOfNodes } = CLOSING;
+      this.closingEnds = nodes + Math.max(Math.min(work / this.settled.length, mostNodes), shareOfNodes * nodes);
+    }
+    if (nodes >= (this.closingEnds ?? Infinity)) this.primal.useGap();
   }
 
   /** The node's children, if it needs any, go to `open`. */

@@ -45,7 +45,7 @@ export const byPacking: Specialist = (formulation, settled, primal, clock, histo
   while (isSound && !packing.isFinished) {
     const bound = knapsack.boundFor(packing.bound);
     if (packing.work > WORK_BEFORE_GAP) {
-      primal.widenGap();
+      primal.useGap(true);
       if (primal.prunes(bound)) break;
     }
     history.tighten(primal.upperBound(bound));

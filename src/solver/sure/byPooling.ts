@@ -47,5 +47,7 @@ export const byPooling: Specialist = (formulation, settled, primal, clock, histo
     if (primal.prunes(bound)) return true;
     if (clock.expired) break;
   }
-  return false;
+  // The tree would be lost among the ties before it closed what is left.
+  if (primal.isWithinGap(bound)) primal.useGap();
+  return primal.prunes(bound);
 };

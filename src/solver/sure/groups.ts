@@ -2,7 +2,7 @@ import { FREE } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
 
 /** Listing one group's options may take this many steps, and find this many. */
-const MOST_STEPS = 20_000;
+const MOST_STEPS = 40_000;
 const MOST_OPTIONS = 256;
 
 /** Free columns that rows tie together. Each option lists the columns that it chooses. */
@@ -36,23 +36,29 @@ export function groupsOf(rows: Row[], settled: Decisions): Group[] | null {
     return columns;
   }
 
+  /** Depth first, on a stack of its own: thousands of columns can be tied together. */
   function optionsOf(columns: number[]): Group | null {
     const options: Group = [];
-    let steps = 0;
-    function decide(place: number, chosen: number[]): void {
-      if (++steps > MOST_STEPS || options.length > MOST_OPTIONS) return;
-      if (place === columns.length) return void options.push(chosen);
-      const j = columns[place];
-      const own = rowsOf[j] ?? [];
-      const before = own.map((k) => rooms[k]);
-      for (const sign of [-1, 1]) {
-        own.forEach((k, entry) => (rooms[k] = before[entry] - Math.max(sign * rows[k].use[j], 0)));
-        if (own.every((k) => rooms[k] >= 0)) decide(place + 1, sign > 0 ? [...chosen, j] : chosen);
+    /** For each column decided so far: −1 if it is out and 1 if it is in, and its rows' rooms before that. */
+    const path: { sign: number; before: number[] }[] = [];
+    for (let steps = 0, sign = -1; steps <= MOST_STEPS && options.length <= MOST_OPTIONS; steps++) {
+      if (path.length < columns.length) {
+        const j = columns[path.length];
+        const own = rowsOf[j] ?? [];
+        path.push({ sign, before: own.map((k) => rooms[k]) });
+        for (const k of own) rooms[k] -= Math.max(sign * rows[k].use[j], 0);
+        sign = -1;
+        if (own.every((k) => rooms[k] >= 0)) continue;
+      } else options.push(columns.filter((_, place) => path[place].sign > 0));
+      // Back to the last column that is out, which is tried in next.
+      for (sign = -1; sign < 0;) {
+        const last = path.pop();
+        if (!last) return options.length > MOST_OPTIONS ? null : options;
+        rowsOf[columns[path.length]]?.forEach((k, entry) => (rooms[k] = last.before[entry]));
+        sign = -last.sign;
       }
-      own.forEach((k, entry) => (rooms[k] = before[entry]));
     }
-    decide(0, []);
-    return steps > MOST_STEPS || options.length > MOST_OPTIONS ? null : options;
+    return null;
   }
 
   const groups: Group[] = [];

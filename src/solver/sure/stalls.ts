@@ -58,6 +58,7 @@ export class Stalls {
     const isAmongTies = last.bound - bound <= TIE * Math.abs(bound);
     if (gap < SLOW_CLOSING * last.gap || !(isWeak || isAmongTies)) return [];
     this.wasHandedOver = true;
+    primal.useGap();
     return handOver(engine, request, primal, settled) ? "finished" : [];
   }
 }

@@ -3,7 +3,7 @@ import type { Result } from "../../flow/state";
 import { SUMMARY_SHEET } from "../../sheet/resultSheetNames";
 import { conflictHeadline, describeConflict } from "../../report/sheets/wording";
 import { describeDecision, describeProof } from "../../report/story/decision";
-import { trialDoubts } from "../../report/story/figures";
+import { trialWarnings } from "../../report/story/figures";
 import type { Voice } from "../../report/story/voice";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
@@ -51,15 +51,14 @@ export function Answer({
     <Section title={isOutOfDate ? "Result for the earlier inputs" : "Result"} unseen={!isOutOfDate}>
       {portfolio && <Lead>{describeDecision(voice, portfolio)}</Lead>}
       <Notice intent={isOutOfDate ? "info" : INTENTS[status]}>{describeProof(voice, solution, options)}</Notice>
-      {status === "stopped" && !isOutOfDate && <KeepGoing />}
+      {status === "stopped" && !solution.isInDoubt && !isOutOfDate && <KeepGoing />}
       {wasImproved && <Improved />}
       <NotUsedList notUsed={notUsed} />
-      {portfolio &&
-        trialDoubts(voice.model, portfolio).map((doubt) => (
-          <Notice key={doubt} intent="warning">
-            {doubt}
-          </Notice>
-        ))}
+      {trialWarnings(voice.model, solution).map(({ message }) => (
+        <Notice key={message} intent="warning">
+          {message}
+        </Notice>
+      ))}
       {portfolio && !unwritten.includes("solution") && (
         <SheetNote lead="A page for the committee is" sheet={sheetNames[SUMMARY_SHEET]} />
       )}

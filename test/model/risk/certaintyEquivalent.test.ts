@@ -163,7 +163,7 @@ describe("with correlations that need trials", () => {
       moneyFigures(plainModel(3, { npv: skewed, riskTolerance }), all(3)).trials.certaintyEquivalent;
     const lowerVariance = 77 + 2 * (0.7 * 24 + 0.8 * 50);
     expectClose(checkAt(1).inProof, 23 - lowerVariance / 2, 0.005);
-    expect([1, 0.1, 1e7].map((tolerance) => checkAt(tolerance).isFarOff)).toEqual([false, true, false]);
+    expect([1, 0.1, 1e7].map((tolerance) => checkAt(tolerance).holds)).toEqual([true, false, true]);
   });
 
   test("the seed settles the value, and the order of the projects does not", () => {

@@ -1,7 +1,7 @@
 import { expectedUtility } from "../../../src/model/expectedUtility";
 import { isFeasible } from "../../../src/model/feasibility";
 import { Clock } from "../../../src/solver/history";
-import { PortfolioSolver } from "../../../src/solver/portfolioSolver";
+import { ModelSearch } from "../../../src/solver/modelSearch";
 import { SHORT_CUTS } from "../../../src/solver/search/shortCuts";
 import { DEFAULT_OPTIONS } from "../../../src/solver/solution";
 import { everyPortfolio, plainModel, riskyModel } from "../../model/risk/riskyModel";
@@ -9,7 +9,7 @@ import { useEngine } from "../../support/engine";
 import { forSeeds } from "../../support/enumerate";
 import { randomSource, range } from "../../support/random";
 
-const { engine, solve } = useEngine();
+const { engine, solve } = useEngine(ModelSearch);
 
 function expectBest(model, solution) {
   const feasible = everyPortfolio(model).filter((portfolio) => isFeasible(model, portfolio));
@@ -77,7 +77,7 @@ test("secants list the runners-up as enumeration does, ties included", () => {
     const model = oneRiskyBudget(random, random.integer(1, 9));
     const keep = { count: 6, extraTies: 0 };
     const query = { gap: 0, clock: new Clock(null), warmStarts: [], keep };
-    const { portfolios, proved } = new PortfolioSolver(engine(), model).answer(query);
+    const { portfolios, proved } = new ModelSearch(engine(), model).answer(query);
     const ranked = everyPortfolio(model)
       .filter((portfolio) => isFeasible(model, portfolio))
       .map((portfolio) => expectedUtility(model, portfolio))
@@ -92,7 +92,7 @@ test("on longer lists, secants agree with the tree, and need only their first cu
   forSeeds(15, (seed) => {
     const model = oneRiskyBudget(randomSource(seed), 18);
     const bySecants = solve(model, { gap: 0 });
-    const byTree = new PortfolioSolver(engine(), model, others).solve({ ...DEFAULT_OPTIONS, gap: 0 });
+    const byTree = new ModelSearch(engine(), model, others).solve({ ...DEFAULT_OPTIONS, gap: 0 });
     expect(bySecants.cutCount).toBeLessThanOrEqual(1);
     expect(bySecants.status).toBe(byTree.status);
     expect(bySecants.expectedUtility ?? 0).toBeCloseTo(byTree.expectedUtility ?? 0, 7);

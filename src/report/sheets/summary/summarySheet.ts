@@ -4,7 +4,7 @@ import { countOf } from "../../../sheet/phrases";
 import type { Problem } from "../../../sheet/port";
 import type { Region, SheetPlan } from "../../../sheet/sheetPlan";
 import { describeDecision, describeProof } from "../../story/decision";
-import { figuresOf, trialDoubts, valueNotes } from "../../story/figures";
+import { figuresOf, valueNotes } from "../../story/figures";
 import { describeNotUsed } from "../../story/notUsed";
 import { hasRisk, voiceOf } from "../../story/voice";
 import type { Voice } from "../../story/voice";
@@ -34,7 +34,6 @@ export function summarySheet(model: Model, solution: Solution, context: ReportCo
   page.row++;
   if (portfolio) page.paragraph(describeDecision(voice, portfolio), "lead");
   page.paragraph(describeProof(voice, solution, context.options), status === "optimal" ? "good" : "warning");
-  for (const doubt of portfolio ? trialDoubts(model, portfolio) : []) page.paragraph(doubt, "warning");
   for (const line of describeNotUsed(context.notUsed, MOST_NOT_USED)) page.paragraph(line);
   writeProblems(page, context.warnings, MOST_WARNINGS, "Warning: ");
   if (conflict) writeConflict(page, voice, conflict);
@@ -79,8 +78,7 @@ function writeConflict(page: Page, voice: Voice, conflict: Conflict): void {
 
 /** Gives the place of the chart of outcomes, where the inputs determine one. */
 function writeRisk(page: Page, voice: Voice, portfolio: Portfolio): Region | null {
-  const doubts = trialDoubts(voice.model, portfolio);
-  const notes = valueNotes(voice, portfolio).filter((note) => !doubts.includes(note));
+  const notes = valueNotes(voice, portfolio);
   const top = ++page.row;
   page.table(valueColumns(voice, portfolio, "What it is worth"));
   if (!figuresOf(voice.model, portfolio).outcomes) {
