@@ -29,7 +29,7 @@ export function paperExampleSheets(takenSheetNames: string[]): SheetPlan[] {
     title: "Example: an energy company, in the paper's model",
     introduction:
       "Invented figures, in £ million. Press Solve portfolio, and CapBud writes its choice under Selected. " +
-      "Change any shaded cell and solve again.",
+      "To watch the paper's procedure close its bounds, choose Klevorick's own cuts in Settings and solve again.",
     projects,
     periods: PERIODS,
     budgets: BUDGETS,

@@ -3,11 +3,11 @@ import type { RuleRow } from "./rulesSheet";
 
 /** An invented regional energy company, in millions of pounds. */
 export const PERIODS = [2027, 2028, 2029, 2030, 2031];
-export const BUDGETS = [110, 80, 35];
+export const BUDGETS = [55, 45, 20];
 
 export const DISCOUNT_RATE = 0.08;
-/** What the pane fits to this model for a risk tolerance of 270, to four digits. */
-export const CURVE: Curve = [1, -2.242e-3, 3.659e-6];
+/** What the pane fits to this model for a risk tolerance of 140, to four digits. */
+export const CURVE: Curve = [1, -4.242e-3, 1.307e-5];
 
 /** The share of a full year's return that each year brings. */
 export const RAMPS = {
@@ -38,32 +38,20 @@ type Project = [
   ramp: keyof typeof RAMPS,
 ];
 
+/** Few enough for Klevorick's own cuts to prove the answer in seconds. */
 export const PROJECTS: Project[] = [
-  ["Substation renewal", "network", [9, 6, 2], 4.9, "steady"],
-  ["Northern grid link", "network", [12, 10, 4], 9.6, "slow"],
   ["City cable replacement", "network", [8, 8, 5], 7.9, "steady"],
+  ["Northern grid link", "network", [12, 10, 4], 9.6, "slow"],
   ["Flood defences", "network", [5, 2, 0], 1.6, "quick"],
   ["Network automation", "network", [6, 4, 1], 4.1, "quick"],
-  ["District heating", "network", [11, 9, 4], 10.1, "slow"],
   ["Moorland wind farm", "wind", [18, 14, 5], 19.4, "slow"],
-  ["Harbour wind farm", "wind", [14, 10, 3], 12.5, "slow"],
   ["Turbine repowering", "wind", [10, 5, 0], 6.5, "steady"],
   ["Turbine life extension", "wind", [4, 2, 1], 2.7, "quick"],
-  ["Offshore wind stake", "wind", [20, 18, 10], 22.1, "slow"],
   ["Airfield solar park", "solar", [11, 4, 0], 5.5, "quick"],
-  ["Reservoir floating solar", "solar", [7, 5, 1], 4.6, "steady"],
-  ["Warehouse rooftop solar", "solar", [4, 4, 3], 4.2, "quick"],
-  ["Quarry solar park", "solar", [8, 3, 0], 4.1, "steady"],
   ["Grid battery phase 1", "flexibility", [12, 4, 0], 6.6, "quick"],
   ["Grid battery phase 2", "flexibility", [0, 9, 7], 7.4, "slow"],
-  ["Gas peaking plant", "flexibility", [15, 9, 2], 11.3, "steady"],
-  ["Hydrogen pilot", "flexibility", [6, 6, 4], 5.2, "slow"],
-  ["Trading desk", "flexibility", [4, 2, 2], 3.2, "quick"],
   ["Smart meter rollout", "customers", [7, 7, 5], 7.2, "steady"],
   ["Billing platform", "customers", [5, 3, 0], 2.9, "steady"],
-  ["Motorway charging hubs", "customers", [8, 6, 4], 7.3, "slow"],
-  ["Depot fleet charging", "customers", [4, 3, 1], 3.0, "steady"],
-  ["Heat pump leasing", "customers", [5, 5, 4], 5.1, "steady"],
 ];
 
 export const RULES: RuleRow[] = [
@@ -72,5 +60,4 @@ export const RULES: RuleRow[] = [
   ["requires", null, "Grid battery phase 2", "Grid battery phase 1"],
   ["exclusive", null, "Turbine repowering", "Turbine life extension"],
   ["together", null, "Smart meter rollout", "Billing platform"],
-  ["at most", 2, "Moorland wind farm", "Harbour wind farm", "Offshore wind stake"],
 ];

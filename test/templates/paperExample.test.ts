@@ -9,18 +9,21 @@ import { loadEngine } from "../../src/solver/highs";
 import { PortfolioSolver } from "../../src/solver/portfolioSolver";
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
 import { readModel } from "../../src/reading/readModel";
+import { boundsSheet } from "../../src/report/sheets/boundsSheet";
 import { axiomWarnings } from "../../src/report/sheets/utilityWording";
+import { voiceOf } from "../../src/report/story/voice";
 import { paperExampleSheets } from "../../src/templates/paperExample";
 import { CURVE, DISCOUNT_RATE } from "../../src/templates/paperExampleData";
 import { openFileWorkbook } from "../../src/hosts/xlsx/fileWorkbook";
 import { expectWellFormed, namesOf } from "../sheet/planCells";
+import { independentRanking } from "../support/independent";
 
 const { model, problems, warnings } = readModel(namesOf(paperExampleSheets([])));
 
 test("the example reads cleanly, and its utility keeps the axioms", () => {
   paperExampleSheets([]).forEach(expectWellFormed);
   expect([problems, warnings, axiomWarnings(model)]).toEqual([[], [], []]);
-  expect([model.projects.length, model.periods.length, model.rules.length]).toEqual([25, 5, 6]);
+  expect([model.projects.length, model.periods.length, model.rules.length]).toEqual([12, 5, 5]);
 });
 
 test("assets/paper-example.xlsx holds the same model (writeExample.ts rewrites it)", async () => {
@@ -54,3 +57,22 @@ test("caring about risk gives up some expected return for less spread", async ()
   expect(ours.mean).toBeLessThan(theirs.mean);
   expect(ours.deviation).toBeLessThan(0.9 * theirs.deviation);
 });
+
+test("Klevorick's own cuts prove the best portfolio, and the bounds sheet shows the bounds meeting", async () => {
+  const options = { ...DEFAULT_OPTIONS, method: "paper", timeLimitSeconds: null };
+  const solution = new PortfolioSolver(await loadEngine(), model).solve(options);
+  const [best] = independentRanking(model);
+  expect([solution.status, solution.portfolio]).toEqual(["optimal", best.portfolio]);
+  expect(solution.cuts.every(({ kind }) => kind === "paper")).toBe(true);
+  expect(solution.iterations.length).toBeLessThan(40);
+
+  const { blocks, charts } = boundsSheet(voiceOf(model, { outlay: null, value: null }), solution);
+  const cellAt = (row, column) =>
+    blocks.map((block) => block.cells[row - block.row]?.[column - block.column]).findLast((cell) => cell !== undefined);
+  const [lower, upper] = charts[0].series.map(({ values: { row, column, rowCount } }) => ({
+    first: cellAt(row, column),
+    last: cellAt(row + rowCount - 1, column),
+  }));
+  expect(upper.first).toBeGreaterThan(1.1 * lower.first);
+  expect([lower.last, upper.last]).toEqual([expect.closeTo(best.value, 6), expect.closeTo(best.value, 6)]);
+}, 60_000);
