@@ -23,7 +23,7 @@ export function findingsOf(answer: Analysis | Study): Finding[] {
 }
 
 /** Two ways to add up one value can differ by this share of it. */
-const ROUNDING = 1e-13;
+const ROUNDING = 1e-12;
 
 /** Whether a value is higher by more than rounding. */
 export function isBetter(value: number, than: number): boolean {

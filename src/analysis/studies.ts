@@ -43,20 +43,32 @@ export interface WhatIf extends AnalysisState {
   best: CostedFinding;
 }
 
-export interface SweepPoint extends Finding {
-  /** What the risk tolerance and every budget were multiplied by. At least one of the two is 1. */
+/** What the risk tolerance and every budget are multiplied by. At least one of the two is 1. */
+export interface SweepCase {
   toleranceFactor: number;
   budgetFactor: number;
+}
+
+export interface SweepPoint extends Finding, SweepCase {
   /** In money, and null without a portfolio. Moments alone do not determine the one-in-ten low. */
   figures: { expectedValue: number; deviation: number; low: number | null } | null;
+}
+
+/** A case in which a best portfolio reverses the decision on a project. With `isTie`, one as good keeps it. */
+export interface Reversal extends SweepCase {
+  isTie: boolean;
 }
 
 export interface Robustness extends AnalysisState {
   kind: "robustness";
   /** The model as it stands comes first. */
   points: SweepPoint[];
-  /** For each project: in how many of the proved portfolios it is funded, and what that makes it. */
-  projects: { timesFunded: number; verdict: "always" | "never" | "borderline" }[];
+  /** `timesFunded` counts the proved points. The verdict rests on those, and on all that is `covered`. */
+  projects: { timesFunded: number; verdict: "always" | "never" | "borderline"; reversal: Reversal | null }[];
   /** How many of the points have a proved portfolio. */
   portfolioCount: number;
+  /** The factors at which every best portfolio is accounted for, ties included: a range of budgets, and single tolerances. */
+  covered: { budgets: { from: number; to: number } | null; tolerances: number[] };
+  /** The budget factor under which there is no portfolio, where the sweep met it. */
+  impossibleBelow: number | null;
 }

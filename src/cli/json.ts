@@ -3,6 +3,7 @@ import type { Result } from "../flow/state";
 import { chosenProjects } from "../model/model";
 import type { Model, Portfolio } from "../model/model";
 import { moneyValues } from "../model/moneyValues";
+import { isFinished } from "../report/story/sweep";
 import type { SolveRun } from "./solveRun";
 import { EXIT } from "./terminal";
 
@@ -91,6 +92,8 @@ function studiesJson({ model, studies: { comparison, whatIf, robustness } }: Res
         low: figures?.low ?? null,
       })),
       projects: robustness.projects.map((verdict, i) => ({ project: model.projects[i], ...verdict })),
+      finished: isFinished(robustness),
+      covered: robustness.covered,
     },
   };
 }

@@ -4,7 +4,8 @@ import type { Result } from "../flow/state";
 import type { Portfolio } from "../model/model";
 import { listOf } from "../sheet/phrases";
 import { describeMove } from "../report/story/changes";
-import { describeRobustness, describeWhatIf, sweepPointName } from "../report/story/studies";
+import { describeWhatIf } from "../report/story/studies";
+import { describeRobustness, hasVerdicts, sweepPointName, verdictLabels } from "../report/story/sweep";
 import { capitalised, valueName, valueText } from "../report/story/voice";
 import type { Voice } from "../report/story/voice";
 import { aligned } from "./columns";
@@ -34,11 +35,10 @@ function indented(lines: string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }
 
-function verdictLines({ model }: Voice, { projects, portfolioCount }: Robustness): string[] {
-  const headings = { always: "Always in", never: "Never in", borderline: "Borderline" };
-  if (portfolioCount < 2) return [];
-  return Object.entries(headings).flatMap(([verdict, heading]) => {
-    const labels = model.projects.filter((_, i) => projects[i].verdict === verdict);
+function verdictLines({ model }: Voice, sweep: Robustness): string[] {
+  if (!hasVerdicts(sweep)) return [];
+  return Object.entries(verdictLabels(sweep)).flatMap(([verdict, heading]) => {
+    const labels = model.projects.filter((_, i) => sweep.projects[i].verdict === verdict);
     return labels.length > 0 ? [`${heading}: ${listOf(labels, 40)}.`] : [];
   });
 }

@@ -1,5 +1,6 @@
 import type { StudyRequest } from "../analysis/studies";
 import { INPUTS } from "../reading/inputs/inputs";
+import { describeRobustness, isFinished } from "../report/story/sweep";
 import { parseSolveArguments, wantsHelp } from "./arguments";
 import { CHOICE_HELP } from "./choices";
 import { isInputError, openBook, problemOf, writeOutput } from "./files";
@@ -110,6 +111,10 @@ async function perform(args: string[], host: Host, run: SolveRun): Promise<void>
   run.result = result;
   run.problems = hasStatus("cancelled") ? [...told(true), { message: TOO_SOON, address: null }] : told(true);
   run.warnings = [...new Set([...settingsWarnings, ...(result ?? reading).warnings, ...told(false)])];
+  const swept = result?.studies.robustness;
+  if (swept && !isFinished(swept) && args.includes("--json")) {
+    run.warnings.push({ message: describeRobustness(swept).join(" "), address: null });
+  }
   if (hasStatus("invalid")) run.exitStatus = EXIT.invalid;
   else if (isInfeasible) run.exitStatus = EXIT.infeasible;
   else if (result?.solution.portfolio && !hasStatus("failed")) run.exitStatus = EXIT.done;

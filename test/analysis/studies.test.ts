@@ -154,8 +154,7 @@ test("a what-if is the best portfolio after the change, or is proved impossible"
   expect(impossible).toBeGreaterThan(3);
 });
 
-test("the sweep finds each point's best, and sorts the projects by how often they are funded", () => {
-  const seen = new Set();
+test("the sweep finds each point's best, and counts how often each project is funded", () => {
   forSeeds(30, (seed) => {
     const { model, costs, limits, tolerance, worth, best, ask } = capitalPlan(seed);
     const { points, projects, portfolioCount } = ask({ kind: "robustness" });
@@ -167,10 +166,7 @@ test("the sweep finds each point's best, and sorts the projects by how often the
     points.forEach(({ figures }, k) => expectClose(figures.expectedValue, worth(wanted[k], Infinity)));
     costs.forEach((_, i) => {
       const timesFunded = wanted.filter((starts) => starts[i]).length;
-      const verdict = timesFunded === 0 ? "never" : timesFunded === wanted.length ? "always" : "borderline";
-      expect(projects[i]).toEqual({ timesFunded, verdict });
-      seen.add(verdict);
+      expect(projects[i].timesFunded).toBe(timesFunded);
     });
   });
-  expect(seen.size).toBe(3);
 });

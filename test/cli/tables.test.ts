@@ -57,7 +57,8 @@ test("a what-if and a sweep stand beside the answer, which stays as it was", asy
     [1.1, 11],
     [1.2, 16],
   ]);
-  expect(answer.sweep.projects[1]).toEqual({ project: "Mill", timesFunded: 2, verdict: "borderline" });
+  expect(answer.sweep.projects[1]).toMatchObject({ project: "Mill", timesFunded: 2, verdict: "borderline" });
+  expect(answer.sweep).toMatchObject({ finished: true, covered: { budgets: { from: 0.8, to: 1.2 } } });
 });
 
 test("with delays, every portfolio has its starts, and the cuts their columns", async () => {

@@ -4,7 +4,8 @@ import { describeDecision, describeProof, projectFigures } from "../../src/repor
 import { valueLines, valueNotes } from "../../src/report/story/figures";
 import { closestCalls, gainsOver } from "../../src/report/story/gains";
 import { formatChance, limitLines } from "../../src/report/story/limits";
-import { describeRobustness, describeWhatIf } from "../../src/report/story/studies";
+import { describeWhatIf } from "../../src/report/story/studies";
+import { describeReversal, describeRobustness } from "../../src/report/story/sweep";
 import { valueName, voiceOf } from "../../src/report/story/voice";
 
 const numbers = (...values) => Float64Array.from(values);
@@ -191,13 +192,42 @@ test("a close call and a what-if give the cost and what else moves", () => {
   expect(told({ portfolio: null, proved: false })).toMatch("no portfolio was found in time");
 });
 
-test("a sweep is described by its proved steps alone", () => {
-  const point = (budgetFactor, proved) => ({ toleranceFactor: 1, budgetFactor, portfolio: CHOSEN, proved });
-  const projects = ["always", "borderline", "borderline", "never"].map((verdict) => ({ verdict }));
-  const points = [point(1, true), point(0.8, true), point(1.2, false)];
-  expect(describeRobustness({ points, projects, portfolioCount: 2 })).toEqual([
-    "1 project is always in, 1 never in, and 2 borderline.",
-    "That is over 2 proved portfolios, with the budgets from 80% to 100% of today's.",
-  ]);
-  expect(describeRobustness({ points, projects, portfolioCount: 1 })).toEqual([expect.stringMatching(/^Too few/)]);
+describe("a sweep says what it covered", () => {
+  const point = (budgetFactor, toleranceFactor = 1) => ({ toleranceFactor, budgetFactor, proved: true });
+  const sweep = {
+    points: [point(1), point(1, 0.5), point(1, 2), point(0.8), point(1.2)],
+    projects: ["always", "borderline", "borderline", "never"].map((verdict) => ({ verdict })),
+    portfolioCount: 5,
+    covered: { budgets: { from: 0.8, to: 1.2 }, tolerances: [0.5, 2] },
+    impossibleBelow: null,
+    done: 9,
+    total: 9,
+  };
+  const told = (changes) => describeRobustness({ ...sweep, ...changes }).join(" ");
+
+  test("a range of budgets, but only single tolerances", () => {
+    expect(told({ impossibleBelow: 0.85 })).toBe(
+      "1 project is always in, 1 never in, and 2 borderline. " +
+        "That holds for every budget from 80% to 120% of today's, and counts portfolios that tie. " +
+        "The risk tolerance was tried at 0.5 and 2 times today's, and not between them. " +
+        "With budgets under 85%, no portfolio is possible.",
+    );
+  });
+
+  test("and never says always when it was cut short", () => {
+    const cutShort = told({ done: 8, covered: { ...sweep.covered, budgets: { from: 0.96431, to: 1 } } });
+    expect(cutShort).toMatch(/^1 project is in so far, 1 out so far.*not finished.*from 96.44% to 100%.*2 other cases/);
+    expect(told({ done: 5, covered: { budgets: null, tolerances: [] } })).toMatch(/finished. One best .* 5 cases/);
+    expect(told({ done: 1, portfolioCount: 1 })).toMatch(/^Too few/);
+  });
+
+  test.each([
+    [{ budgetFactor: 0.964 - 1e-11 }, "Out with budgets just under 96.4%"],
+    [{ budgetFactor: 1.04321 }, "Out with budgets at 104.33%"],
+    [{ toleranceFactor: 2 }, "Out at 2 times the risk tolerance"],
+    [{ isTie: true }, "Just as good out as things stand"],
+  ])("and where a decision turns: %j", (reversal, sentence) => {
+    const projects = [{ reversal: { ...point(1), ...reversal } }];
+    expect(describeReversal({ ...sweep, projects }, Uint8Array.of(1), 0)).toBe(sentence);
+  });
 });

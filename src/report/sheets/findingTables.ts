@@ -86,7 +86,7 @@ export function writeSideBySide(
     sheet.heading("Where they all agree");
     sheet.table([
       { header: "Project", cells: agreed.map((i) => model.projects[i]) },
-      { header: "Decision", cells: agreed.map((i) => (chosen[i] ? "Always in" : "Always out")) },
+      { header: "Decision", cells: agreed.map((i) => (chosen[i] ? "In" : "Out")) },
       ...(model.delays
         ? [{ header: "Start", cells: agreed.map((i) => (chosen[i] ? decisionLabel(model, chosen, i) : null)) }]
         : []),

@@ -4,7 +4,8 @@ import { SheetBuilder } from "../../sheet/sheetBuilder";
 import type { Column } from "../../sheet/sheetBuilder";
 import type { Region, SheetPlan } from "../../sheet/sheetPlan";
 import { describeMove } from "../story/changes";
-import { describeRobustness, sweepPointName } from "../story/studies";
+import { describeReversal, describeRobustness, hasVerdicts } from "../story/sweep";
+import { isFinished, sweepPointName, verdictLabels } from "../story/sweep";
 import { capitalised, hasRisk } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { findingLabel } from "./analysisWording";
@@ -13,19 +14,17 @@ import { decisionLabel } from "./findingTables";
 import { COUNT_FORMAT, axisStart } from "../../sheet/numberFormats";
 import { STUDY_SHEET_NAMES } from "../../sheet/resultSheetNames";
 
-const VERDICTS = { always: "Always in", borderline: "Borderline", never: "Never in" };
-const UNFINISHED = "Not every case was proved, and only those that were are counted. Run it again with more time.";
+const UNFINISHED = "Run it again with more time to cover the rest.";
 
 /** How the best portfolio moves with the budgets and the risk tolerance. */
 export function sweepSheet(voice: Voice, chosen: Portfolio, sweep: Robustness): SheetPlan {
   const sheet = new SheetBuilder(STUDY_SHEET_NAMES.robustness, [26, 16, 16, 16, 60]);
-  const isFinished = sweep.done >= sweep.total && sweep.points.every(({ proved }) => proved);
   sheet.title("How sure is the list?");
-  sheet.paragraph(describeRobustness(sweep).join(" "), isFinished ? "good" : "warning");
-  if (isFinished) sheet.row++;
+  sheet.paragraph(describeRobustness(sweep).join(" "), isFinished(sweep) ? "good" : "warning");
+  if (isFinished(sweep)) sheet.row++;
   else sheet.paragraph(UNFINISHED, "warning");
   writeCases(sheet, voice, chosen, sweep.points);
-  if (sweep.portfolioCount > 1) writeVerdicts(sheet, voice.model, chosen, sweep);
+  if (hasVerdicts(sweep)) writeVerdicts(sheet, voice.model, chosen, sweep);
   return sheet.finish();
 }
 
@@ -89,16 +88,18 @@ function acrossColumn({ model, formats }: Voice, rows: SweepPoint[]) {
 
 function writeVerdicts(sheet: SheetBuilder, model: Model, chosen: Portfolio, sweep: Robustness): void {
   const { projects, portfolioCount } = sweep;
-  const order = [...projects.keys()].sort((i, j) => projects[j].timesFunded - projects[i].timesFunded);
+  const rank = (i: number) => ["always", "borderline", "never"].indexOf(projects[i].verdict);
+  const order = [...projects.keys()].sort((i, j) => rank(i) - rank(j) || projects[j].timesFunded - projects[i].timesFunded);
   const columns: Column[] = [
     { header: "Project", cells: order.map((i) => model.projects[i]) },
     { header: "Now", cells: order.map((i) => decisionLabel(model, chosen, i)) },
-    { header: "Verdict", cells: order.map((i) => VERDICTS[projects[i].verdict]) },
+    { header: "Verdict", cells: order.map((i) => verdictLabels(sweep)[projects[i].verdict]) },
     {
       header: `Times in, of ${portfolioCount}`,
       cells: order.map((i) => projects[i].timesFunded),
       format: COUNT_FORMAT,
     },
+    { header: "A case that reverses it", cells: order.map((i) => describeReversal(sweep, chosen, i)), style: "list" },
   ];
   sheet.heading("Each project");
   sheet.table(columns.map((column) => ({ ...column, marked: (row) => projects[order[row]].verdict === "borderline" })));

@@ -1,7 +1,6 @@
-import type { Change, Robustness, SweepPoint, WhatIf } from "../../analysis/studies";
+import type { Change, WhatIf } from "../../analysis/studies";
 import type { Portfolio } from "../../model/model";
-import { countOf, listOf } from "../../sheet/phrases";
-import { formatNumber, formatPercent } from "../../sheet/numberFormats";
+import { listOf } from "../../sheet/phrases";
 import { describeMove } from "./changes";
 import { budgetName } from "./limits";
 import { differenceText, valueName } from "./voice";
@@ -29,29 +28,4 @@ export function describeWhatIf(voice: Voice, chosen: Portfolio, { change, best }
     moneyCost === 0 ? "just as good" : `${differenceText(voice, moneyCost)} ${moneyCost > 0 ? "worse" : "better"}`;
   const measure = voice.model.riskTolerance === undefined ? "" : `, in ${valueName(voice.model)}`;
   return [`${subject} is ${verdict}${measure}.`, `It ${move}.`];
-}
-
-/** "Budgets at 90%", "Risk tolerance × 2" or "As it stands". */
-export function sweepPointName({ toleranceFactor, budgetFactor }: SweepPoint): string {
-  if (toleranceFactor !== 1) return `Risk tolerance × ${formatNumber(toleranceFactor)}`;
-  return budgetFactor === 1 ? "As it stands" : `Budgets at ${formatPercent(budgetFactor)}`;
-}
-
-/** How sure the list is, and then what was varied to find out. */
-export function describeRobustness({ points, projects, portfolioCount }: Robustness): string[] {
-  if (portfolioCount < 2) return ["Too few portfolios were proved to say how sure the list is."];
-  const count = (wanted: string) => projects.filter(({ verdict }) => verdict === wanted).length;
-  const [always, never, borderline] = ["always", "never", "borderline"].map(count);
-  const proved = points.filter((point) => point.proved && point.portfolio);
-  const span = (key: "toleranceFactor" | "budgetFactor", what: string) => {
-    const factors = proved.map((point) => point[key]);
-    const [low, high] = [Math.min(...factors), Math.max(...factors)];
-    return low < high ? [`${what} from ${formatPercent(low)} to ${formatPercent(high)}`] : [];
-  };
-  const varied = listOf([...span("budgetFactor", "the budgets"), ...span("toleranceFactor", "the risk tolerance")]);
-  return [
-    `${countOf(always, "project")} ${always === 1 ? "is" : "are"} always in, ${formatNumber(never)} never in, ` +
-      `and ${formatNumber(borderline)} borderline.`,
-    `That is over ${countOf(portfolioCount, "proved portfolio")}, with ${varied} of today's.`,
-  ];
 }

@@ -2,10 +2,10 @@ import type { Robustness } from "../../analysis/studies";
 import type { Portfolio } from "../../model/model";
 import { formatNumber } from "../../sheet/numberFormats";
 import { describeMove } from "../../report/story/changes";
-import { describeRobustness, sweepPointName } from "../../report/story/studies";
+import { describeReversal, describeRobustness, hasVerdicts } from "../../report/story/sweep";
+import { isFinished, sweepPointName, verdictLabels } from "../../report/story/sweep";
 import { hasRisk, shownValue } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
-import { Bar } from "../charts/Bar";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Disclosure } from "../parts/Disclosure";
@@ -53,33 +53,27 @@ export function HowSure({ voice, chosen, robustness }: Props) {
 
 function Verdicts({ voice, chosen, robustness }: Props & { robustness: Robustness }) {
   const { model, worth } = voice;
-  const { projects, points, portfolioCount, done, total } = robustness;
+  const { projects, points } = robustness;
   const [verdict, scope] = describeRobustness(robustness);
   const withVerdict = (wanted: string) => [...projects.keys()].filter((i) => projects[i].verdict === wanted);
   const borderline = withVerdict("borderline").sort((i, j) => projects[j].timesFunded - projects[i].timesFunded);
-  const settled = { "Always in": withVerdict("always"), "Never in": withVerdict("never") };
-  const share = (i: number) => (
-    <Bar
-      label={model.projects[i]}
-      value={`${chosen[i] ? "funded" : "left out"} now; in ${projects[i].timesFunded} of ${portfolioCount}`}
-      share={projects[i].timesFunded / portfolioCount}
-      colour={chosen[i] ? "main" : "quiet"}
-    />
+  const labels = verdictLabels(robustness);
+  const settled = { [labels.always]: withVerdict("always"), [labels.never]: withVerdict("never") };
+  const reason = (i: number) => (
+    <>
+      <div>{model.projects[i]}</div>
+      <Note>{describeReversal(robustness, chosen, i)}</Note>
+    </>
   );
   return (
     <>
-      {done < total && (
-        <Notice intent="warning">
-          Only {done} of {total} solves were proved, and only those are counted.
-        </Notice>
-      )}
       <Lead>{verdict}</Lead>
-      {scope && <Note>{scope}</Note>}
-      {portfolioCount > 1 && (
+      {scope && (isFinished(robustness) ? <Note>{scope}</Note> : <Notice intent="warning">{scope}</Notice>)}
+      {hasVerdicts(robustness) && (
         <div>
           {borderline.length > 0 && (
             <Disclosure title={`Borderline: ${formatNumber(borderline.length)}`} open>
-              <LongList label="Borderline" items={borderline} render={share} />
+              <LongList label="Borderline" items={borderline} render={reason} />
             </Disclosure>
           )}
           {Object.entries(settled).map(
@@ -93,7 +87,7 @@ function Verdicts({ voice, chosen, robustness }: Props & { robustness: Robustnes
         </div>
       )}
       <SweepChart voice={voice} points={points} />
-      <Disclosure title="The answer at each step">
+      <Disclosure title="The answer at some of the steps">
         <Lines
           label="Steps of the sweep"
           items={points.map((point) => (
