@@ -3,11 +3,13 @@ import type { Model, Portfolio } from "../model/model";
 import { moneyCost } from "../model/riskPremium";
 import { Clock } from "../solver/history";
 import type { Incumbent } from "../solver/formulation/formulation";
-import type { SearchResult, PortfolioSolver } from "../solver/portfolioSolver";
+import { PortfolioSolver } from "../solver/portfolioSolver";
+import type { SearchResult } from "../solver/portfolioSolver";
 import type { SolveOptions } from "../solver/solution";
 import { isBetter } from "./findings";
 import type { Analysis, CostedFinding, Finding } from "./results";
-import type { Study } from "./studies";
+import { withChange } from "./studies";
+import type { Change, Study } from "./studies";
 
 const SECONDS_BETWEEN_REPORTS = 0.05;
 
@@ -51,6 +53,18 @@ export class AnalysisContext {
     if (!this.onProgress || this.clock.seconds - this.reportedAt < SECONDS_BETWEEN_REPORTS) return;
     this.onProgress(snapshot());
     this.reportedAt = this.clock.seconds;
+  }
+
+  /** Adds its cause to a finding that was proved impossible with this change. */
+  explained<Found extends Finding>(finding: Found, change: Change): Found {
+    const { clock, gap } = this;
+    if (finding.portfolio || !finding.proved || clock.expired) return finding;
+    const changed = new PortfolioSolver(this.solver.engine, withChange(this.model, change));
+    // Under a floor, fresh trials may have ruled out all that the model's own allow, which leaves no conflict to name.
+    const again = this.model.floor ? bestOf(changed.answer({ gap, clock, warmStarts: [] })) : finding;
+    return again.portfolio || !again.proved
+      ? finding
+      : { ...finding, cause: { change, conflict: changed.conflict(clock) } };
   }
 
   costed(finding: Finding): CostedFinding {

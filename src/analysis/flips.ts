@@ -48,5 +48,9 @@ export function flips(context: AnalysisContext): Flips {
     findings[project] = bestOf(answer);
     learnFrom(answer.portfolios, false);
   }
+  for (const [project, finding] of findings.entries()) {
+    findings[project] = context.explained(finding, { forced: [{ project, funded: !chosen[project] }], budgets: [] });
+    context.report(snapshot);
+  }
   return snapshot();
 }

@@ -12,6 +12,7 @@ export function frontier(context: AnalysisContext, factors: number[]): Frontier 
   }
   // Upwards, so that each level starts from the portfolio of the one below.
   for (const factor of [...findings.keys()].sort((a, b) => a - b)) {
+    const budgets = model.budgets.map(({ limit }, budget) => ({ budget, limit: limit * factor }));
     const answer = solver.answer({
       gap,
       clock,
@@ -19,13 +20,13 @@ export function frontier(context: AnalysisContext, factors: number[]): Frontier 
         ...context.warmStarts,
         ...[...findings.values()].flatMap(({ portfolio }) => (portfolio ? [portfolio] : [])),
       ],
-      budgetLimits: model.budgets.map(({ limit }) => limit * factor),
+      budgetLimits: budgets.map(({ limit }) => limit),
       onProgress(soFar) {
         findings.set(factor, bestOf(soFar));
         context.report(snapshot);
       },
     });
-    findings.set(factor, bestOf(answer));
+    findings.set(factor, context.explained(bestOf(answer), { forced: [], budgets }));
     context.report(snapshot);
   }
   return snapshot();

@@ -1,6 +1,8 @@
 import type { MoneyFigures } from "../model/figures";
 import type { Portfolio } from "../model/model";
 import type { PeriodOutcome } from "../model/outcomes";
+import type { Conflict } from "../solver/solution";
+import type { Change } from "./studies";
 
 export type { PeriodOutcome };
 
@@ -26,6 +28,8 @@ export interface Finding {
   /** Under the model's own utility. */
   expectedUtility: number | null;
   proved: boolean;
+  /** Why it is impossible: a conflict in the model with this change. Absent if time ran out first. */
+  cause?: { change: Change; conflict: Conflict };
 }
 
 export interface CostedFinding extends Finding {

@@ -9,7 +9,7 @@ import type { AnalysisContext } from "./context";
 import { isBetter } from "./findings";
 import { Reversals } from "./reversals";
 import type { Robustness, SweepCase, SweepPoint } from "./studies";
-import { hasRiskAttitude, withTolerance } from "./variants";
+import { budgetsOf, hasRiskAttitude, withTolerance } from "./variants";
 
 const TOLERANCE_FACTORS = [0.25, 0.5, 2, 4];
 const BUDGET_FACTORS = [0.8, 0.9, 1.1, 1.2];
@@ -102,8 +102,9 @@ export function robustness(context: AnalysisContext): Robustness {
     const portfolio = best?.portfolio ?? null;
     const value = portfolio && expectedUtility(model, portfolio);
     points[k] = { ...one, portfolio, expectedUtility: value, proved, figures: portfolio && figuresOf(portfolio) };
+    points[k] = context.explained(points[k], budgetsOf(modelAt(one)));
     // The verdicts are about the chosen portfolio, so a better one must take its place first.
-    if (k === 0 && best && isBetter(best.value, context.chosenValue)) return snapshot();
+    if (k === 0 && proved && isBetter(value ?? -Infinity, context.chosenValue)) return snapshot();
     if (portfolio && proved) note(portfolio, one, false);
     if (proved) finishPart();
   }

@@ -20,15 +20,7 @@ export function withTolerance(model: Model, chosen: Portfolio, factor: number): 
   return { ...model, utility: utilityWithTolerance(model, portfolioMoments(model, chosen).means, factor) };
 }
 
-export function withChange(model: Model, { forced, budgets }: Change): Model {
-  return {
-    ...model,
-    budgets: model.budgets.map((budget, k) => ({
-      ...budget,
-      limit: budgets.find((changed) => changed.budget === k)?.limit ?? budget.limit,
-    })),
-    rules: model.rules.concat(
-      forced.map(({ project, funded }) => ({ kind: funded ? "include" : "exclude", count: null, projects: [project] })),
-    ),
-  };
+/** The change that gives a model the budgets of this one. */
+export function budgetsOf({ budgets }: Model): Change {
+  return { forced: [], budgets: budgets.map(({ limit }, budget) => ({ budget, limit })) };
 }

@@ -2,15 +2,15 @@ import { PortfolioSolver } from "../solver/portfolioSolver";
 import type { SearchResult } from "../solver/portfolioSolver";
 import { bestOf } from "./context";
 import type { AnalysisContext } from "./context";
+import { withChange } from "./studies";
 import type { Change, WhatIf } from "./studies";
-import { withChange } from "./variants";
 
 export function whatIf(context: AnalysisContext, change: Change): WhatIf {
   const { solver, model, warmStarts, gap, clock } = context;
   const describe = (answer: SearchResult): WhatIf => ({
     kind: "whatIf",
     change,
-    best: context.costed(bestOf(answer)),
+    best: context.costed(context.explained(bestOf(answer), change)),
     done: Number(answer.proved),
     total: 1,
     seconds: clock.seconds,

@@ -4,15 +4,18 @@ import type { AnalysisRequest } from "../analysis/results";
 import { METHODS } from "../solver/solution";
 import type { SolveOptions } from "../solver/solution";
 import type { Choices } from "../reading/choices";
+import { changedAmount } from "../sheet/changeText";
 import { CHOICE_FLAGS, parseChoices } from "./choices";
+import type { Output } from "./output";
 import { UsageError } from "./terminal";
 import type { TypedChange } from "./whatIf";
 
 const MOST_ALTERNATIVES = 1_000;
+const NUMBER = /^\s*(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
 
 interface SolveArguments {
   book: string;
-  out: string | undefined;
+  out: Output | undefined;
   decimal: string | undefined;
   /** Only those given: the rest come from the workbook's saved settings. */
   options: Partial<SolveOptions>;
@@ -43,10 +46,11 @@ export function parseSolveArguments(args: string[]): SolveArguments {
   const text = { type: "string" } as const;
   const flag = { type: "boolean" } as const;
   const texts = { type: "string", multiple: true } as const;
-  const { values, book } = parseCommand(args, {
+  const { values, book } = parseCommand(withSignsJoined(args), {
     ...CHOICE_FLAGS,
     json: flag,
     out: text,
+    force: flag,
     method: text,
     gap: text,
     "time-limit": text,
@@ -97,7 +101,8 @@ export function parseSolveArguments(args: string[]): SolveArguments {
     });
   }
 
-  const { out, decimal, compare = false, sweep = false } = values;
+  const { decimal, compare = false, sweep = false, force = false } = values;
+  const out = values.out === undefined ? undefined : ({ path: values.out, book, kind: "results", force } as const);
   const { "if-in": funded = [], "if-out": unfunded = [], "if-budget": budgets = [] } = values;
   const isAsked = funded.length + unfunded.length + budgets.length > 0;
   const whatIf = isAsked ? { funded, unfunded, budgets: budgets.map(parseBudget) } : null;
@@ -106,8 +111,22 @@ export function parseSolveArguments(args: string[]): SolveArguments {
 
 function parseBudget(text: string): TypedChange["budgets"][number] {
   const sign = text.lastIndexOf("=");
-  const limit = parseNumber("--if-budget", text.slice(sign + 1), "an amount, such as 25000 or 2027=25000");
-  return { label: sign < 0 ? null : text.slice(0, sign), limit };
+  const typed = text.slice(sign + 1);
+  const limitFrom = (present: number) => {
+    const limit = changedAmount(typed, present, (amount) => (NUMBER.test(amount) ? Number(amount) : null));
+    if (limit !== null) return limit;
+    throw new UsageError(
+      `--if-budget takes an amount or a change, such as 25000, 2027=25000, 90% or -10%, not "${typed}".`,
+    );
+  };
+  limitFrom(0);
+  return { label: sign < 0 ? null : text.slice(0, sign), isShare: typed.includes("%"), limitFrom };
+}
+
+/** Node would take the -10% of `--if-budget -10%` for another option. */
+function withSignsJoined(args: string[]): string[] {
+  const isJoined = (k: number) => args[k] === "--if-budget" && /^-[\d.]/.test(args[k + 1] ?? "");
+  return args.flatMap((arg, k) => (isJoined(k) ? `${arg}=${args[k + 1]}` : isJoined(k - 1) ? [] : arg));
 }
 
 function parseNumber(
@@ -116,6 +135,6 @@ function parseNumber(
   wanted: string,
   isAllowed: (value: number) => boolean = Number.isFinite,
 ): number {
-  if (/^\s*(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) && isAllowed(Number(text))) return Number(text);
+  if (NUMBER.test(text) && isAllowed(Number(text))) return Number(text);
   throw new UsageError(`${option} takes ${wanted}, not "${text}".`);
 }

@@ -1,13 +1,14 @@
 import { parseCommand, wantsHelp } from "./arguments";
 import { CHOICE_FLAGS, CHOICE_HELP, parseChoices } from "./choices";
-import { isInputError, openBook, problemOf, writeOutput } from "./files";
-import { EXIT, UsageError, problemLines } from "./terminal";
+import { openBook, problemOf } from "./files";
+import { writeOutput } from "./output";
+import { EXIT, UsageError, isInputError, problemLines } from "./terminal";
 import type { Host } from "./terminal";
 
 const HELP = `Usage: capbud export BOOK.xlsx|TABLE.csv --out MODEL.mps [options]
 
 Writes the workbook's model as a mixed-integer linear programme in MPS format, for any other solver.
-The input is never changed.
+The input is never changed, and only an earlier export is replaced unless --force is given.
 
 ${CHOICE_HELP}
 
@@ -20,10 +21,15 @@ export async function exportModel(args: string[], host: Host): Promise<number> {
     return EXIT.done;
   }
   try {
-    const { book, values } = parseCommand(args, { ...CHOICE_FLAGS, out: { type: "string" } });
+    const { book, values } = parseCommand(args, {
+      ...CHOICE_FLAGS,
+      out: { type: "string" },
+      force: { type: "boolean" },
+    });
     if (values.out === undefined) throw new UsageError("Name the file to write, as in --out MODEL.mps.");
     const choices = parseChoices(values);
-    const { session } = openBook(book, values.out, host.openSolver, values.decimal);
+    const out = { path: values.out, book, kind: "model", force: values.force ?? false } as const;
+    const { session } = openBook(book, out, host.openSolver, values.decimal);
     session.settle(choices);
     const mps = await session.exportMps();
     const { reading, problems } = session.state;
@@ -31,7 +37,7 @@ export async function exportModel(args: string[], host: Host): Promise<number> {
       host.error(problemLines(FAILED, [...(reading?.problems ?? []), ...problems]).join("\n"));
       return EXIT.invalid;
     }
-    writeOutput(book, values.out, mps);
+    writeOutput(out, mps);
     for (const line of problemLines("Warnings:", reading?.warnings ?? [])) host.error(line);
     host.out(`Wrote ${values.out}`);
     return EXIT.done;

@@ -3,7 +3,10 @@ import type { Result } from "../flow/state";
 import { chosenProjects } from "../model/model";
 import type { Model, Portfolio } from "../model/model";
 import { moneyValues } from "../model/moneyValues";
+import { causesOf } from "../report/story/impossible";
 import { isFinished } from "../report/story/sweep";
+import { voiceOf } from "../report/story/voice";
+import type { Voice } from "../report/story/voice";
 import type { SolveRun } from "./solveRun";
 import { EXIT } from "./terminal";
 
@@ -60,33 +63,44 @@ function startsJson({ projects, delays }: Model, portfolio: Portfolio | null) {
   return delays && Object.fromEntries(chosenProjects(portfolio ?? []).map((i) => [projects[i], portfolio?.[i]]));
 }
 
-function findingJson(model: Model, { portfolio, expectedUtility, proved }: Finding) {
-  return { selected: selectedLabels(model, portfolio), starts: startsJson(model, portfolio), expectedUtility, proved };
-}
-
-function analysesJson({ model, analyses: { alternatives, flips, frontier } }: Result) {
+function findingJson(voice: Voice, finding: Finding) {
+  const { model } = voice;
+  const { portfolio, expectedUtility, proved, cause } = finding;
+  const conflict = cause && causesOf(voice, finding);
   return {
-    alternatives: alternatives?.portfolios.slice(0, alternatives.requested).map((found) => findingJson(model, found)),
-    flips: flips?.flips.map((flip, i) => ({ project: model.projects[i], ...findingJson(model, flip) })),
-    frontier: frontier?.points.map((point) => ({ factor: point.factor, ...findingJson(model, point) })),
+    selected: selectedLabels(model, portfolio),
+    starts: startsJson(model, portfolio),
+    expectedUtility,
+    proved,
+    conflict,
   };
 }
 
-function studiesJson({ model, studies: { comparison, whatIf, robustness } }: Result, compares: boolean) {
+function analysesJson({ model, formats, analyses: { alternatives, flips, frontier } }: Result) {
+  const voice = voiceOf(model, formats);
+  return {
+    alternatives: alternatives?.portfolios.slice(0, alternatives.requested).map((found) => findingJson(voice, found)),
+    flips: flips?.flips.map((flip, i) => ({ project: model.projects[i], ...findingJson(voice, flip) })),
+    frontier: frontier?.points.map((point) => ({ factor: point.factor, ...findingJson(voice, point) })),
+  };
+}
+
+function studiesJson({ model, formats, studies: { comparison, whatIf, robustness } }: Result, compares: boolean) {
+  const voice = voiceOf(model, formats);
   const baselines = comparison?.baselines.map(({ kind, feasible, gain, ...found }) => ({
     kind,
-    ...findingJson(model, found),
+    ...findingJson(voice, found),
     feasible,
     gain,
   }));
   return {
     baselines: compares ? (baselines ?? []) : undefined,
-    whatIf: whatIf && findingJson(model, whatIf.best),
+    whatIf: whatIf && findingJson(voice, whatIf.best),
     sweep: robustness && {
       points: robustness.points.map(({ toleranceFactor, budgetFactor, figures, ...found }) => ({
         toleranceFactor,
         budgetFactor,
-        ...findingJson(model, found),
+        ...findingJson(voice, found),
         expectedValue: figures?.expectedValue ?? null,
         deviation: figures?.deviation ?? null,
         low: figures?.low ?? null,

@@ -4,6 +4,7 @@ import type { Result } from "../flow/state";
 import type { Portfolio } from "../model/model";
 import { listOf } from "../sheet/phrases";
 import { describeMove } from "../report/story/changes";
+import { describeCauses } from "../report/story/impossible";
 import { describeWhatIf } from "../report/story/studies";
 import { describeRobustness, hasVerdicts, sweepPointName, verdictLabels } from "../report/story/sweep";
 import { capitalised, valueName, valueText } from "../report/story/voice";
@@ -43,8 +44,10 @@ function verdictLines({ model }: Voice, sweep: Robustness): string[] {
   });
 }
 
-function describeFinding(voice: Voice, chosen: Portfolio, { portfolio, expectedUtility, proved }: Finding): string[] {
-  if (!portfolio || expectedUtility === null) return ["", proved ? "impossible" : "none found yet", ""];
+function describeFinding(voice: Voice, chosen: Portfolio, finding: Finding): string[] {
+  const { portfolio, expectedUtility, proved } = finding;
+  if (!portfolio || expectedUtility === null)
+    return ["", proved ? "impossible" : "none found yet", describeCauses(voice, finding) ?? ""];
   const move = describeMove(voice.model, chosen, portfolio) ?? "none";
   return [valueText(voice, expectedUtility), proved ? "proved" : "best so far", move];
 }

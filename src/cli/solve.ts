@@ -3,11 +3,12 @@ import { INPUTS } from "../reading/inputs/inputs";
 import { describeRobustness, isFinished } from "../report/story/sweep";
 import { parseSolveArguments, wantsHelp } from "./arguments";
 import { CHOICE_HELP } from "./choices";
-import { isInputError, openBook, problemOf, writeOutput } from "./files";
+import { openBook, problemOf } from "./files";
 import { toJson } from "./json";
+import { writeOutput } from "./output";
 import type { SolveRun } from "./solveRun";
 import { summarise } from "./summary";
-import { EXIT, problemLines, wrapped } from "./terminal";
+import { EXIT, isInputError, problemLines, wrapped } from "./terminal";
 import type { Host } from "./terminal";
 import { changeOf } from "./whatIf";
 
@@ -22,6 +23,7 @@ ${CHOICE_HELP}
 What to give
   --json                   Print one JSON object instead of a summary
   --out RESULT.xlsx        Write the summary and the result sheets to a new workbook
+  --force                  Let --out replace a file that CapBud did not write
 
 How to solve
   --method METHOD          auto (the default), paper or linearised
@@ -32,8 +34,8 @@ Further questions
   --compare                Set the answer against ranking, the sheet's own selection, ignoring risk and no delays
   --if-in PROJECT          What if this project must be funded?
   --if-out PROJECT         What if it must not?
-  --if-budget [PERIOD=]X   What if this budget were X? The three combine, and each may be repeated
-  --sweep                  Which projects stay in as the risk tolerance and the budgets move?
+  --if-budget [PERIOD=]X   What if this budget were X, such as 9000, 90%, -10% or +500? The three combine and repeat
+  --sweep                  Which projects stay in at every budget from 80% to 120%, and at four other risk tolerances?
   --alternatives K         Find the K best portfolios
   --flips                  Find the best portfolio with each project's decision reversed
   --frontier 0.8,0.9,1.1   Solve with every budget multiplied by each factor
@@ -43,7 +45,7 @@ ${wrapped(INPUTS.map(({ name }) => name).join(", "), "  ")}
 
 A method, gap or time limit saved in the workbook applies unless it is given here.
 Ctrl+C stops with the best so far, as the time limit does.
-Exit status: 0 with a portfolio, 2 for a problem in the input, 3 when no portfolio satisfies the rules,
+Exit status: 0 with a portfolio, 2 for a problem in the input, 3 when no portfolio is possible,
 1 when none was found in time or something else failed.`;
 const TOO_SOON = "The work was stopped before it had anything to show. Allow it more time.";
 
@@ -120,6 +122,6 @@ async function perform(args: string[], host: Host, run: SolveRun): Promise<void>
   else if (result?.solution.portfolio && !hasStatus("failed")) run.exitStatus = EXIT.done;
 
   if (out === undefined || (await workbook.writtenResults()).length === 0) return;
-  writeOutput(book, out, workbook.resultBytes());
-  run.written = out;
+  writeOutput(out, workbook.resultBytes());
+  run.written = out.path;
 }

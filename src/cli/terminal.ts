@@ -1,3 +1,4 @@
+import { WorkbookError } from "../sheet/port";
 import type { Problem } from "../sheet/port";
 import type { OpenChannel } from "../worker/messages";
 
@@ -15,6 +16,29 @@ export interface Host {
 
 /** A problem with the arguments or the files that they name. The message gives the remedy. */
 export class UsageError extends Error {}
+
+const CAUSES: Partial<Record<string, string>> = {
+  ENOENT: "there is no such file or folder. Check the path",
+  ENOTDIR: "there is no such folder. Check the path",
+  EACCES: "permission is denied. Check who may use it",
+  EPERM: "permission is denied. Close it in Excel, or check who may use it",
+  EBUSY: "it is in use. Close it in Excel",
+  ENOSPC: "the disk is full. Make room, or choose another place",
+};
+
+export function onFile<T>(verb: "read" | "write", path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (isInputError(error)) throw error;
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new UsageError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`);
+  }
+}
+
+export function isInputError(error: unknown): error is UsageError | WorkbookError {
+  return error instanceof UsageError || error instanceof WorkbookError;
+}
 
 /** A label can hold anything, and must not move the cursor or recolour the terminal. */
 export function printable(text: string): string {

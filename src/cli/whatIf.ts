@@ -8,7 +8,8 @@ import { UsageError } from "./terminal";
 export interface TypedChange {
   funded: string[];
   unfunded: string[];
-  budgets: { label: string | null; limit: number }[];
+  /** `limitFrom` gives the new limit from the present one. A share with no label is of every budget. */
+  budgets: { label: string | null; isShare: boolean; limitFrom: (present: number) => number }[];
 }
 
 export function changeOf(model: Model, { funded, unfunded, budgets }: TypedChange): Change {
@@ -19,7 +20,11 @@ export function changeOf(model: Model, { funded, unfunded, budgets }: TypedChang
   const both = forced.find((a) => forced.some((b) => a.project === b.project && a.funded !== b.funded));
   if (both) throw new UsageError(`--if-in and --if-out both name "${model.projects[both.project]}". Keep one.`);
 
-  const changed = budgets.map(({ label, limit }) => ({ budget: budgetCalled(model, label), limit }));
+  const changed = budgets.flatMap(({ label, isShare, limitFrom }) => {
+    const meant =
+      isShare && label === null && model.budgets.length > 0 ? [...model.budgets.keys()] : [budgetCalled(model, label)];
+    return meant.map((budget) => ({ budget, limit: limitFrom(model.budgets[budget].limit) }));
+  });
   const twice = changed.find((a) => changed.some((b) => a.budget === b.budget && a.limit !== b.limit));
   if (twice) throw new UsageError(`--if-budget changes "${model.budgets[twice.budget].label}" twice. Keep one.`);
   return { forced, budgets: changed };

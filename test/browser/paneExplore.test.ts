@@ -43,11 +43,12 @@ test("the risk step adds columns, asks for a bet, and shows what changed", async
   await run(page, "Test the list");
   const sweep = [
     ...[0.25, 0.5, 1, 2, 4].map((factor) => bestOf({ tolerance: 500 * factor })),
-    ...[0.8, 0.9, 1.1, 1.2].map((factor) => bestOf({ tolerance: 500, budget: BUDGET * factor })),
+    // Every cost is a multiple of 50, and so are both ends of the range.
+    ...Array.from({ length: 23 }, (_, k) => bestOf({ tolerance: 500, budget: 0.8 * BUDGET + 50 * k })),
   ];
   const borderline = PROJECTS.flatMap(({ name }) => {
     const times = sweep.filter(({ names }) => names.includes(name)).length;
-    return times % sweep.length === 0 ? [] : [expect.stringMatching(`^${name}[^]*in ${times} of 9$`)];
+    return times % sweep.length === 0 ? [] : [expect.stringMatching(`^${name}\\s+(In|Out) `)];
   });
   const shown = (await listed(page, "Borderline")).map((line) => line.trim());
   expect([shown, shown.length]).toEqual([expect.arrayContaining(borderline), borderline.length]);
@@ -66,6 +67,11 @@ test("a what-if stands beside the answer, and touches the sheet only when it is 
   await page.getByLabel("Project to force").selectOption({ label: "Head office refit" });
   await run(page, "Force in");
   await shows(page, `the best portfolio is ${pounds(best.npv - bestOf({ allows }).npv)} worse`);
+  await page.getByLabel("New budget").fill("1%");
+  await run(page, "Try this budget");
+  await shows(page, /no portfolio is possible/);
+  await shows(page, /Head office refit is forced in.*The least that would do is £/);
+  await inspectBoth(page, "what-if-impossible");
   await page.getByLabel("New budget").fill("3,600");
   await run(page, "Try this budget");
   const richer = bestOf({ allows, budget: 3600 });

@@ -1,7 +1,8 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { capbud, solveJson } from "./terminal";
+import { inProcess } from "../support/inProcess";
+import { capbud, runOn, solveJson } from "./terminal";
 
 const folder = mkdtempSync(join(tmpdir(), "capbud-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -59,6 +60,58 @@ test("a what-if and a sweep stand beside the answer, which stays as it was", asy
   ]);
   expect(answer.sweep.projects[1]).toMatchObject({ project: "Mill", timesFunded: 2, verdict: "borderline" });
   expect(answer.sweep).toMatchObject({ finished: true, covered: { budgets: { from: 0.8, to: 1.2 } } });
+});
+
+test.each([
+  ["-10%", 9],
+  ["90%", 9],
+  ["+20%", 12],
+  ["+2", 12],
+  ["-3", 7],
+  ["12", 12],
+])("--if-budget %s makes a budget of 10 into %d", async (typed, limit) => {
+  expect((await capbud("solve", PLAIN, ...BUDGET, "--if-budget", typed)).out).toContain(`With the budget at ${limit},`);
+});
+
+test("a share is of the budget that it names, or else of every budget", async () => {
+  const path = csv("Project,Cost 2027,Cost 2028,NPV", "Dam,7,1,22", "Mill,5,2,11", "Budget,10,20,");
+  const asked = async (typed) => (await capbud("solve", path, "--if-budget", typed)).out;
+  expect(await asked("2028=-5%")).toContain("With the budget for 2028 at 19,");
+  expect(await asked("120%")).toContain("With the budget for 2027 at 12 and the budget for 2028 at 24,");
+});
+
+test("an impossible what-if, flip or budget level names its conflict, and the least budget that would do", async () => {
+  const path = csv("Project,Cost,NPV,Mandatory", "Dam,7,10,", "Mill,5,5,yes", "Port,5,6,");
+  const flags = [path, ...BUDGET, "--if-in", "Dam", "--flips", "--frontier", "0.4"];
+  const { whatIf, flips, frontier } = await solveJson(...flags);
+  const said = ({ conflict }) => conflict.map(({ message }) => message).join(" ");
+  expect(said(whatIf)).toMatch(/Mill.*Dam is forced in.*at most 10. The least that would do is 12.$/);
+  expect(flips[0].conflict).toEqual(whatIf.conflict);
+  expect(said(flips[1])).toMatch(/Mill.*Mill is forced out.$/);
+  expect(flips[2]).not.toHaveProperty("conflict");
+  expect(said(frontier[0])).toMatch(/at most 4. The least that would do is 5.$/);
+  expect((await capbud("solve", ...flags)).out).toMatch(/With Dam in, no portfolio is possible.\n.*would do is 12/);
+  expect((await solveJson(path, "--set", "Budgets=4")).problems.at(-1).message).toMatch(/would do is 5.$/);
+});
+
+test("where the floor is the cause, the floor is named, and no budget is", async () => {
+  const path = csv("Project,Cost,NPV", "Dam,7,10", "Mill,5,-5");
+  const flags = [path, "--set", "Budgets=20", "--set", "DownsideFloor=8", "--if-in", "Mill", "--flips"];
+  const { out } = await capbud("solve", ...flags);
+  expect(out).toMatch(/no portfolio is possible.\n.*Mill is forced in. Downside floor.*can be met is 5.\n/);
+  expect(out).toMatch(/Dam +impossible +.*Dam is forced out. Downside floor.*can be met is 0.\n/);
+});
+
+test("a solve stops after 60 s unless it is given a limit, or none", async () => {
+  const limits = [];
+  const openSolver = (receive) => {
+    const channel = inProcess(receive);
+    return { ...channel, send: (job) => (limits.push(job.options.timeLimitSeconds), channel.send(job)) };
+  };
+  for (const flags of [[], ["--time-limit", "5"], ["--time-limit", "none"]]) {
+    await runOn({ openSolver, onInterrupt: () => undefined }, ["solve", PLAIN, ...BUDGET, "--json", ...flags]);
+  }
+  expect(limits).toEqual([60, 5, null]);
 });
 
 test("with delays, every portfolio has its starts, and the cuts their columns", async () => {

@@ -7,7 +7,12 @@ import { CONTEXT } from "./fixtures";
 import { layOutCases } from "./releasedCases";
 
 // Analysts' formulas point at these cells. The file is what `layOutCases` gave with the code of release 99002a6.
-const released = JSON.parse(readFileSync(join(__dirname, "releasedCells.json"), "utf8"));
+// Its "Always in" and "Always out" claimed too much for the few portfolios shown, and are now "In" and "Out".
+const released = JSON.parse(
+  readFileSync(join(__dirname, "releasedCells.json"), "utf8")
+    .replaceAll("|Always in", "|In")
+    .replaceAll("|Always out", "|Out"),
+);
 
 test.each([null, "£#,##0"])("every cell of the first release's sheets stays where it was, in the format %s", (own) => {
   const formats = { outlay: own, value: own };

@@ -101,6 +101,54 @@ it("gives the highest floor that the other limits and rules allow", () => {
   expect(checked).toBeGreaterThan(25);
 });
 
+/** The model with another value for one limit or count. */
+function withValue(model, { list, index }, value) {
+  const one = model[list][index];
+  const outlays = model.outlays ?? model.budgets.filter(({ isTotal }) => !isTotal);
+  const share = (i) =>
+    (Number(one.group.members.includes(i)) - value) * outlays.reduce((sum, { use }) => sum + use[i], 0);
+  const change =
+    one.group?.measure === "share" ? { use: one.use.map((_, i) => share(i)) } : { limit: value, count: value };
+  return { ...model, [list]: model[list].with(index, { ...one, ...change }) };
+}
+
+it("gives the nearest value of each limit that would do, or that would end the conflict if none does", () => {
+  const seen = new Set();
+  function modelOf(seed) {
+    const features = [{}, { carryOver: true }, { overruns: true }, { groupLimits: 2 }, { resources: 1 }][seed % 5];
+    const model = mixedModel(seed, { projects: 5, rules: seed % 3, ...features });
+    const kind = seed % 2 ? "at least" : "exactly";
+    return { ...model, rules: [...model.rules, { kind, count: 1 + (seed % 4), projects: [0, 1, 2, 3, 4] }] };
+  }
+  forConflicts(250, modelOf, (model, conflict) => {
+    for (const index of conflict.budgets)
+      expect(conflict.nearest).toContainEqual(expect.objectContaining({ list: "budgets", index }));
+    for (const nearest of conflict.nearest ?? []) {
+      const { list, index, value, isEnough, proved } = nearest;
+      const one = model[list][index];
+      const isShare = one.group?.measure === "share";
+      const present = isShare ? one.group.bound : (one.limit ?? one.count);
+      const items = isEnough ? everything(model) : { ...conflict, confidence: conflict.budgets };
+      const step = (list === "rules" ? 1 : 1e-6) * Math.sign(value - present);
+      const nearer = [
+        value - step,
+        ...(one.direction === "=" || one.kind === "exactly" ? [2 * present - value + step] : []),
+      ];
+      expect(conflicts(withValue(model, nearest, value), items)).toBe(false);
+      // Where a portfolio brings money in, a higher share can be harder to meet.
+      if (!proved && isShare && (model.outlays ?? model.budgets).some(({ use }) => use.some((cost) => cost < 0)))
+        continue;
+      expect(proved).toBe(true);
+      for (const other of nearer) expect(conflicts(withValue(model, nearest, other), items)).toBe(true);
+      expect(conflicts(withValue(model, nearest, value), everything(model))).toBe(!isEnough);
+      seen.add(isShare ? "share" : (one.direction ?? one.kind ?? list)).add(isEnough);
+    }
+  });
+  expect([...seen]).toEqual(
+    expect.arrayContaining(["budgets", "share", ">=", "=", "at least", "exactly", true, false]),
+  );
+});
+
 it("names a set that conflicts, and claims no more, when time runs out", () => {
   const model = randomModel(1, { projects: 4, returns: "none" });
   model.rules = ["include", "exclude"].map((kind) => ({ kind, count: null, projects: [0] }));

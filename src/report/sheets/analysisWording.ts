@@ -16,6 +16,7 @@ import { readableLabel } from "../../reading/inputs/time/periods";
 import { describeBreaches } from "../story/breaches";
 import { describeMove, withStart } from "../story/changes";
 import { valueLines } from "../story/figures";
+import { describeCauses, limitsName } from "../story/impossible";
 import { capitalised, differenceText, hasRisk, shownValue, worthName } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { isInUtility, objectiveName } from "./columns";
@@ -99,7 +100,7 @@ function alternativesHeadlines(voice: Voice, chosen: Portfolio, analysis: Altern
     lines.push(`The best other portfolio${soFar(next)} ${changes}${describeCost(voice, next.moneyCost)}.`);
   }
   if (found.length < requested && done >= total && analysis.portfolios.every(({ proved }) => proved)) {
-    lines.push(`The budgets and rules allow only ${countOf(found.length, "portfolio")}.`);
+    lines.push(`${capitalised(limitsName(model))} allow only ${countOf(found.length, "portfolio")}.`);
   }
   if (found.length > requested) lines.push(`Those after number ${requested} tie with it, so they are listed too.`);
   if (tiesLeftOut) lines.push("More portfolios tie with the last than are listed.");
@@ -122,7 +123,8 @@ function flipsHeadlines(voice: Voice, chosen: Portfolio, { flips }: Flips): stri
   };
   const fixed = indices.filter((i) => flips[i].proved && !flips[i].portfolio);
   const lines = [...closest(false, "The easiest project to bring in"), ...closest(true, "The easiest project to drop")];
-  if (fixed.length > 0) lines.push(`The budgets and rules leave no choice about ${projectList(model, fixed)}.`);
+  if (fixed.length > 0)
+    lines.push(`${capitalised(limitsName(model))} leave no choice about ${projectList(model, fixed)}.`);
   return lines.length > 0 ? lines : ["No reversed decision has been worked out yet."];
 }
 
@@ -133,7 +135,7 @@ function frontierHeadlines(voice: Voice, chosen: Portfolio, frontier: Frontier):
   const lines = nearest.flatMap((step) => {
     if (!step || !(step.portfolio || step.proved)) return [];
     const level = `With ${formatPercent(Math.abs(step.factor - 1))} ${step.factor > 1 ? "more" : "less"} in every budget`;
-    if (!step.portfolio) return [`${level}, no portfolio satisfies the budgets and rules.`];
+    if (!step.portfolio) return [`${level}, no portfolio is possible. ${describeCauses(voice, step) ?? ""}`.trim()];
     const best = `${level}, the best portfolio${soFar(step)}`;
     if (samePortfolio(step.portfolio, chosen)) return [`${best} stays the same.`];
     const gain = (step.expectedUtility ?? 0) - expectedUtility(model, chosen);

@@ -4,6 +4,7 @@ import { listOf } from "../../sheet/phrases";
 import type { Column, SheetBuilder } from "../../sheet/sheetBuilder";
 import { withStart } from "../story/changes";
 import type { Differences } from "../story/changes";
+import { describeCauses } from "../story/impossible";
 import { capitalised, startLabel } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { findingLabel } from "./analysisWording";
@@ -51,6 +52,18 @@ export function changeColumns(
   ];
   if (!model.delays) return columns;
   return [...columns, column("Moves", "moving", (to, i) => `${model.projects[i]} to ${startLabel(model, to, i)}`)];
+}
+
+/** What conflicts in each case that is proved impossible. */
+export function writeCauses<Row extends Finding>(
+  sheet: SheetBuilder,
+  voice: Voice,
+  rows: Row[],
+  name: (row: Row) => string,
+): void {
+  const impossible = rows.filter(({ cause }) => cause);
+  if (impossible.length > 0) sheet.heading("Why some are impossible");
+  for (const row of impossible) sheet.paragraph(`${name(row)}: ${describeCauses(voice, row)}`);
 }
 
 /** "Out", "In", or with delays the start. */

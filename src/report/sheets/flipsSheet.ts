@@ -5,7 +5,7 @@ import type { Region } from "../../sheet/sheetPlan";
 import type { Voice } from "../story/voice";
 import { describeMoneyCost } from "./analysisWording";
 import { swapsFor } from "./comparisons";
-import { changeColumns, costColumns, costHeader, decisionLabel, findingColumns } from "./findingTables";
+import { changeColumns, costColumns, costHeader, decisionLabel, findingColumns, writeCauses } from "./findingTables";
 
 const MOST_BARS = 15;
 
@@ -40,4 +40,5 @@ export function writeFlips(sheet: SheetBuilder, voice: Voice, chosen: Portfolio,
     series: [{ name: costHeader(model), values: closest(costs) }],
     position,
   });
+  writeCauses(sheet, voice, rows, ({ project }) => model.projects[project]);
 }

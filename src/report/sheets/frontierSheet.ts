@@ -6,7 +6,7 @@ import { capitalised } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { isInUtility, moneyColumns, objectiveName } from "./columns";
 import { frontierSteps } from "./comparisons";
-import { changeColumns, findingColumns, writeSideBySide } from "./findingTables";
+import { changeColumns, findingColumns, writeCauses, writeSideBySide } from "./findingTables";
 import { PERCENT_FORMAT, axisStart, formatNumber } from "../../sheet/numberFormats";
 
 export function writeFrontier(sheet: SheetBuilder, voice: Voice, chosen: Portfolio, frontier: Frontier): void {
@@ -41,4 +41,5 @@ export function writeFrontier(sheet: SheetBuilder, voice: Voice, chosen: Portfol
     position,
   });
   writeSideBySide(sheet, model, chosen, steps);
+  writeCauses(sheet, voice, steps, ({ header }) => header);
 }

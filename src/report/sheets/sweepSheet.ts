@@ -10,7 +10,7 @@ import { capitalised, hasRisk } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { findingLabel } from "./analysisWording";
 import { moneyColumns, shownValues, worthHeader } from "./columns";
-import { decisionLabel } from "./findingTables";
+import { decisionLabel, writeCauses } from "./findingTables";
 import { COUNT_FORMAT, axisStart } from "../../sheet/numberFormats";
 import { STUDY_SHEET_NAMES } from "../../sheet/resultSheetNames";
 
@@ -25,6 +25,7 @@ export function sweepSheet(voice: Voice, chosen: Portfolio, sweep: Robustness): 
   else sheet.paragraph(UNFINISHED, "warning");
   writeCases(sheet, voice, chosen, sweep.points);
   if (hasVerdicts(sweep)) writeVerdicts(sheet, voice.model, chosen, sweep);
+  writeCauses(sheet, voice, sweep.points, sweepPointName);
   return sheet.finish();
 }
 
@@ -89,7 +90,9 @@ function acrossColumn({ model, formats }: Voice, rows: SweepPoint[]) {
 function writeVerdicts(sheet: SheetBuilder, model: Model, chosen: Portfolio, sweep: Robustness): void {
   const { projects, portfolioCount } = sweep;
   const rank = (i: number) => ["always", "borderline", "never"].indexOf(projects[i].verdict);
-  const order = [...projects.keys()].sort((i, j) => rank(i) - rank(j) || projects[j].timesFunded - projects[i].timesFunded);
+  const order = [...projects.keys()].sort(
+    (i, j) => rank(i) - rank(j) || projects[j].timesFunded - projects[i].timesFunded,
+  );
   const columns: Column[] = [
     { header: "Project", cells: order.map((i) => model.projects[i]) },
     { header: "Now", cells: order.map((i) => decisionLabel(model, chosen, i)) },

@@ -1,5 +1,6 @@
 import type { DownsideFloor, Limit, Model, Rule } from "../../model/model";
 import type { Conflict, Solution } from "../../solver/solution";
+import type { Money } from "../../sheet/money";
 import { countOf, listOf } from "../../sheet/phrases";
 import type { Problem } from "../../sheet/port";
 import { readableLabel } from "../../reading/inputs/time/periods";
@@ -8,6 +9,8 @@ import type { Voice } from "../story/voice";
 import { directionWords, typedLimit } from "./limitColumns";
 import { shownAtMost } from "../../sheet/moneyFormats";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
+
+type Nearest = NonNullable<Conflict["nearest"]>[number];
 
 export function projectList(model: Model, projects: number[], limit?: number): string {
   const labels = projects.map((i) => model.projects[i]);
@@ -29,13 +32,26 @@ export function statusLabel({ status, portfolio }: Solution): string {
 export function describeConflict(voice: Voice, conflict: Conflict): Problem[] {
   const { model } = voice;
   const at = ({ address }: { address?: string }, message: string) => ({ message, address: address ?? null });
-  const rule = (one: Rule) => at(one, `Rule: ${one.label ?? describeRule(model, one)}.`);
+  const part = (list: Nearest["list"], k: number, message: string, text: Money) => {
+    const nearest = conflict.nearest?.find((one) => one.list === list && one.index === k);
+    const one = model[list][k];
+    return at(
+      one,
+      nearest
+        ? `${message} ${describeNearest(nearest, "kind" in one ? (one.count ?? 0) : typedLimit(one), text)}`
+        : message,
+    );
+  };
   const { overruns, floor } = model;
   const risky = (conflict.confidence ?? []).map((k) => `the ${budgetName(model, model.budgets[k])}`);
   return [
-    ...conflict.rules.map((k) => rule(model.rules[k])),
-    ...conflict.budgets.map((k) => at(model.budgets[k], describeBudget(voice, model.budgets[k]))),
-    ...conflict.resources.map((k) => at(model.resources[k], describeResource(voice, model.resources[k]))),
+    ...conflict.rules.map((k) =>
+      part("rules", k, `Rule: ${model.rules[k].label ?? describeRule(model, model.rules[k])}.`, formatNumber),
+    ),
+    ...conflict.budgets.map((k) => part("budgets", k, describeBudget(voice, model.budgets[k]), remedyText(voice))),
+    ...conflict.resources.map((k) =>
+      part("resources", k, describeResource(voice, model.resources[k]), textOf(voice, model.resources[k])),
+    ),
     ...(overruns && risky.length > 0
       ? [
           at(
@@ -61,6 +77,13 @@ function costText({ formats, cost }: Voice, amount: number): string {
   return formats.outlay === null ? formatNumber(amount, 12) : cost(amount);
 }
 
+/** An amount that was worked out has more digits than anyone would type, but none of its whole units may be lost. */
+function remedyText({ formats, cost }: Voice): Money {
+  return formats.outlay === null
+    ? (amount) => formatNumber(amount, Math.max(Math.abs(amount).toFixed(0).length + 2, 4))
+    : cost;
+}
+
 function describeBudget(voice: Voice, budget: Limit): string {
   const { objectiveCell, carryOver, budgets } = voice.model;
   const name = budget.isTotal
@@ -70,15 +93,26 @@ function describeBudget(voice: Voice, budget: Limit): string {
   return `${name}: at most ${costText(voice, budget.limit)}${isCarriedInto ? ", plus what is carried in" : ""}.`;
 }
 
+function textOf(voice: Voice, { group }: Limit): Money {
+  const measure = group?.measure ?? "projects";
+  if (measure === "share") return formatPercent;
+  return (amount) => (measure === "projects" ? formatNumber(amount, 12) : costText(voice, amount));
+}
+
+/** Rounded away from the present value, so that it does as it reads. */
+function describeNearest({ value, proved, isEnough }: Nearest, present: number, text: Money): string {
+  const isHigher = value > present;
+  const amount = isHigher ? shownAtMost((negated) => text(0 - negated), -value) : shownAtMost(text, value);
+  const effect = isEnough ? "would do" : "would end this conflict";
+  const sentence = proved
+    ? `The ${isHigher ? "least" : "most"} that ${effect} is ${amount}`
+    : `Changing it to ${amount} ${effect}`;
+  return `${sentence}${isEnough ? "" : ", but another would remain"}.`;
+}
+
 function describeResource(voice: Voice, resource: Limit): string {
   const { group, label } = resource;
-  const [measure, limit] = [group?.measure ?? "projects", typedLimit(resource)];
-  const amount =
-    measure === "share"
-      ? formatPercent(limit)
-      : measure === "projects"
-        ? formatNumber(limit, 12)
-        : costText(voice, limit);
+  const amount = textOf(voice, resource)(typedLimit(resource));
   if (group) return `Limit by group: ${label}, ${directionWords(resource)} ${amount}.`;
   return `${voice.model.objectiveCell ? "Limit on" : "Resource"} ${label}: ${directionWords(resource)} ${amount}.`;
 }

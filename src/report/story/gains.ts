@@ -47,7 +47,7 @@ function describeGain(voice: Voice, baseline: Baseline, other: string, isSame: b
   if (!portfolio) {
     if (!proved) return `The gain over ${other} was not worked out in time.`;
     return kind === "noDelay"
-      ? "Without delays, no portfolio meets the budgets and rules."
+      ? "Without delays, no portfolio is possible."
       : `There is no portfolio to compare with from ${other}.`;
   }
   if (!feasible) {

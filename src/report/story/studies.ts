@@ -2,6 +2,7 @@ import type { Change, WhatIf } from "../../analysis/studies";
 import type { Portfolio } from "../../model/model";
 import { listOf } from "../../sheet/phrases";
 import { describeMove } from "./changes";
+import { describeCauses } from "./impossible";
 import { budgetName } from "./limits";
 import { differenceText, valueName } from "./voice";
 import type { Voice } from "./voice";
@@ -18,8 +19,13 @@ export function describeChange({ model, cost }: Voice, { forced, budgets }: Chan
 export function describeWhatIf(voice: Voice, chosen: Portfolio, { change, best }: WhatIf): string[] {
   const { portfolio, proved, moneyCost } = best;
   const opening = `With ${describeChange(voice, change)}`;
-  if (!portfolio)
-    return [`${opening}, ${proved ? "no portfolio meets the budgets and rules" : "no portfolio was found in time"}.`];
+  if (!portfolio) {
+    const causes = describeCauses(voice, best);
+    return [
+      `${opening}, ${proved ? "no portfolio is possible" : "no portfolio was found in time"}.`,
+      ...(causes ? [causes] : []),
+    ];
+  }
   const subject = `${opening}, the best portfolio${proved ? "" : " found so far"}`;
   const move = describeMove(voice.model, chosen, portfolio);
   if (!move) return [`${subject} stays the same.`];

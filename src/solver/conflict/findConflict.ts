@@ -6,6 +6,7 @@ import { downsideObjective } from "../objectives/downside";
 import type { Conflict } from "../solution";
 import { brokenBy, portfolioMeeting } from "./meeting";
 import type { Optimiser } from "./meeting";
+import { nearestValue } from "./nearestValue";
 import { smallestConflict } from "./smallestConflict";
 
 /** For a model that nothing meets: a smallest set of its limits, rules and floor that cannot hold together. */
@@ -23,7 +24,14 @@ export function findConflict(model: Model, optimise: Optimiser): Conflict {
   const confidence = indicesIn("budgets", neededAtConfidence(model, items, optimise));
   if (confidence.length > 0) conflict.confidence = confidence;
   if (model.floor && indicesIn("floor").length > 0) conflict.floor = highestFloor(model, model.floor, all, optimise);
-  return conflict;
+  const nearest = items.flatMap(({ source }) => {
+    const { list, index } = source;
+    if (list === "floor") return [];
+    const enough = nearestValue(model, source, all, optimise);
+    const found = enough === null && items.length < all.length ? nearestValue(model, source, items, optimise) : enough;
+    return found ? [{ list, index, ...found, isEnough: found === enough }] : [];
+  });
+  return nearest.length > 0 ? { ...conflict, nearest } : conflict;
 }
 
 /** The budgets of a conflict that would end it if they had only to cover planned spending. */

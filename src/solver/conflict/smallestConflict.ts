@@ -19,12 +19,16 @@ export function smallestConflict(model: Model, all: Requirement[], optimise: Opt
 
   // First a set from which nothing can be dropped, to have an answer should time run out.
   let irreducible = all;
-  for (const item of all) {
-    const without = irreducible.filter((other) => other !== item);
+  // Most take no part, so they are dropped in runs, and a run is halved only if it holds one that does.
+  for (const runs = halves(all); runs.length > 0;) {
+    const run = runs.shift()!;
+    const dropped = new Set(run);
+    const without = irreducible.filter((item) => !dropped.has(item));
     const portfolio = meeting(without);
     if (portfolio === undefined) return { items: irreducible, smallest: false };
-    if (portfolio) remember(portfolio);
-    else irreducible = without;
+    if (!portfolio) irreducible = without;
+    else if (run.length > 1) runs.unshift(...halves(run));
+    else remember(portfolio);
   }
 
   for (;;) {
@@ -43,6 +47,11 @@ export function smallestConflict(model: Model, all: Requirement[], optimise: Opt
     }
     remember(portfolio);
   }
+}
+
+function halves(items: Requirement[]): Requirement[][] {
+  const middle = items.length >> 1;
+  return [items.slice(0, middle), items.slice(middle)].filter(({ length }) => length > 0);
 }
 
 /** Chooses as few of the items as hold one from each list. */

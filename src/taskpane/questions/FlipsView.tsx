@@ -1,5 +1,6 @@
 import { describeMoneyCost } from "../../report/sheets/analysisWording";
 import { describeMove, withStart } from "../../report/story/changes";
+import { describeCauses } from "../../report/story/impossible";
 import { Note } from "../parts/layout";
 import { LongList } from "../parts/LongList";
 import { FindingRow, costScale } from "./FindingRow";
@@ -29,7 +30,9 @@ export function FlipsView({ voice, chosen, analysis: { flips } }: ViewProps<"fli
             <FindingRow
               label={`${chosen[i] ? "Drop" : "Fund"} ${name}`}
               finding={flips[i]}
-              detail={portfolio && (swaps ? `That also ${swaps}.` : "Nothing else changes.")}
+              detail={
+                portfolio ? (swaps ? `That also ${swaps}.` : "Nothing else changes.") : describeCauses(voice, flips[i])
+              }
               {...cost(flips[i])}
             />
           );

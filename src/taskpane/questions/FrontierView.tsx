@@ -1,6 +1,7 @@
 import { frontierSteps } from "../../report/sheets/comparisons";
 import { formatPercent } from "../../sheet/numberFormats";
 import { describeMove } from "../../report/story/changes";
+import { describeCauses } from "../../report/story/impossible";
 import { capitalised, shownValue, valueName } from "../../report/story/voice";
 import { LineChart } from "../charts/LineChart";
 import { worthAxis } from "../charts/worthAxis";
@@ -15,7 +16,9 @@ export function FrontierView({ voice, analysis }: ViewProps<"frontier">) {
   const steps = frontierSteps(analysis);
   const detailOf = (k: number) => {
     const [from, to] = [steps.slice(0, k).findLast(({ portfolio }) => portfolio)?.portfolio, steps[k].portfolio];
-    return from && to ? `This step ${describeMove(model, from, to) ?? "changes nothing"}.` : null;
+    return from && to
+      ? `This step ${describeMove(model, from, to) ?? "changes nothing"}.`
+      : describeCauses(voice, steps[k]);
   };
   const points = steps.flatMap(({ factor, expectedUtility: y, proved }) =>
     y === null ? [] : [{ x: 100 * factor, y: shownValue(model, y), unproved: !proved }],

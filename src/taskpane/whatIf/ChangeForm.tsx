@@ -2,13 +2,15 @@ import { Field, Input, Select } from "@fluentui/react-components";
 import { useState } from "react";
 import type { Change } from "../../analysis/studies";
 import type { Portfolio } from "../../model/model";
+import { INPUTS } from "../../reading/inputs/inputs";
+import { changedAmount } from "../../sheet/changeText";
 import { formatNumber } from "../../sheet/numberFormats";
 import { budgetName } from "../../report/story/limits";
 import { capitalised } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
 import { ActionButton } from "../parts/ActionButton";
 import { Row } from "../parts/layout";
-import { useNumberEntry } from "../parts/NumberField";
+import { typedValue } from "../reading/typedValue";
 
 interface Props {
   voice: Voice;
@@ -17,6 +19,7 @@ interface Props {
   onTry: (change: Change) => unknown;
 }
 
+const ONE_AMOUNT = INPUTS.find(({ name }) => name === "TotalBudget")!;
 const FULL_WIDTH = { style: { width: "100%" } };
 
 export function ForceProject({ voice: { model }, chosen, change, onTry }: Props & { chosen: Portfolio }) {
@@ -53,13 +56,18 @@ export function ForceProject({ voice: { model }, chosen, change, onTry }: Props 
 
 export function ChangeBudget({ voice: { model, cost }, change, onTry }: Props) {
   const [budget, setBudget] = useState(0);
-  const amount = useNumberEntry("", { accepts: () => true, wanted: "an amount", mayBeBlank: true });
-  const submit = () => {
-    if (amount.value === null) return;
-    const others = change.budgets.filter((one) => one.budget !== budget);
-    onTry({ ...change, budgets: [...others, { budget, limit: amount.value }] });
-  };
+  const [text, setText] = useState("");
   if (model.budgets.length === 0) return null;
+  const present = model.budgets[budget].limit;
+  const limit = changedAmount(text, present, (amount) => {
+    const { value } = typedValue(amount, ONE_AMOUNT);
+    return value === null ? null : Number(value);
+  });
+  const submit = () => {
+    if (limit === null) return;
+    const others = change.budgets.filter((one) => one.budget !== budget);
+    onTry({ ...change, budgets: [...others, { budget, limit }] });
+  };
   return (
     <>
       {model.budgets.length > 1 && (
@@ -73,17 +81,20 @@ export function ChangeBudget({ voice: { model, cost }, change, onTry }: Props) {
           </Select>
         </Field>
       )}
-      <Field label={`New budget, in place of ${cost(model.budgets[budget].limit)}`} validationMessage={amount.problem}>
+      <Field
+        label={`New budget, in place of ${cost(present)}`}
+        hint={limit === null ? "An amount, or a change such as -10% or +500." : `That is ${cost(limit)}.`}
+        validationMessage={limit === null && text.trim() !== "" ? "Type a number, with a point for decimals." : null}
+      >
         <Row>
           <Input
-            value={amount.text}
-            placeholder={formatNumber(model.budgets[budget].limit, 12)}
-            inputMode="decimal"
+            value={text}
+            placeholder={formatNumber(present, 12)}
             style={{ width: "140px" }}
-            onChange={(_, { value }) => amount.setText(value)}
+            onChange={(_, { value }) => setText(value)}
             onKeyDown={({ key }) => key === "Enter" && submit()}
           />
-          <ActionButton disabled={amount.value === null} onClick={submit}>
+          <ActionButton disabled={limit === null} onClick={submit}>
             Try this budget
           </ActionButton>
         </Row>

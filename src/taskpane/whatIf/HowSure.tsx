@@ -2,6 +2,7 @@ import type { Robustness } from "../../analysis/studies";
 import type { Portfolio } from "../../model/model";
 import { formatNumber } from "../../sheet/numberFormats";
 import { describeMove } from "../../report/story/changes";
+import { describeCauses } from "../../report/story/impossible";
 import { describeReversal, describeRobustness, hasVerdicts } from "../../report/story/sweep";
 import { isFinished, sweepPointName, verdictLabels } from "../../report/story/sweep";
 import { hasRisk, shownValue } from "../../report/story/voice";
@@ -95,7 +96,11 @@ function Verdicts({ voice, chosen, robustness }: Props & { robustness: Robustnes
               label={sweepPointName(point)}
               finding={point}
               value={point.figures && worth(shownValue(model, point.figures.expectedValue))}
-              detail={point.portfolio && `It ${describeMove(model, chosen, point.portfolio) ?? "changes nothing"}.`}
+              detail={
+                point.portfolio
+                  ? `It ${describeMove(model, chosen, point.portfolio) ?? "changes nothing"}.`
+                  : describeCauses(voice, point)
+              }
             />
           ))}
         />
