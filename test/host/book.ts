@@ -1,10 +1,9 @@
-import { areaAddress, parseArea, SHEET_ROWS } from "../../src/sheet/address";
+import { parseArea } from "../../src/sheet/address";
+import { randomSource } from "../support/random";
 import { Refusal } from "./errors";
 import { calculate } from "./formulas";
 import { mapRegion, Sheet } from "./sheet";
 import { tableArea } from "./tables";
-
-const ABSOLUTE_RANGE = /('(?:[^']|'')+'|\w+)!\$\w+\$\d+(:\$\w+\$\d+)?/g;
 
 export const sameText = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
 
@@ -20,30 +19,40 @@ export class Book {
   structureProtected = false;
   readOnly = false;
   dates1904 = false;
+  calculationMode = "Automatic";
+  /** What formula cells last gave. Entering a cell again drops its result. */
+  results = new WeakMap();
+  private readonly random = randomSource(1);
 
   findSheet(nameOrId: string) {
     return this.sheets.find(({ name, id }) => sameText(name, nameOrId) || id === nameOrId);
   }
 
-  addSheet(name: string): Sheet {
+  checkSheetName(name: string, sheet?: Sheet) {
     if (!/^[^\\/?*[\]:]{1,31}$/.test(name)) throw new Refusal("InvalidArgument", `"${name}" cannot name a sheet.`);
-    if (this.findSheet(name)) throw new Refusal("ItemAlreadyExists");
+    if ((this.findSheet(name) ?? sheet) !== sheet) throw new Refusal("ItemAlreadyExists");
+  }
+
+  addSheet(name: string): Sheet {
+    this.checkSheetName(name);
     this.sheets.push(new Sheet(name));
     return this.sheets.at(-1);
   }
 
-  deleteSheet(sheet: Sheet) {
-    this.names = this.names.filter(({ scope }) => scope !== sheet);
-    for (const item of this.names) if (this.locate(item.formula)?.sheet === sheet) item.formula = "=#REF!";
-    this.tables = this.tables.filter(({ address }) => this.locate(address).sheet !== sheet);
-    this.sheets = this.sheets.filter((other) => other !== sheet);
+  /** A sheet's own name hides the workbook's. Without a sheet, any will do where the workbook has none. */
+  findName(text: string, home?: Sheet) {
+    const [, quoted, plain, name] = /^(?:(?:'(.+)'|([^!]+))!)?([^!]*)$/.exec(text) ?? [];
+    const sheet = (quoted ?? plain) ? this.findSheet(quoted?.replaceAll("''", "'") ?? plain) : home;
+    const alike = this.names.filter((item) => sameText(item.name, name ?? ""));
+    const inScope = (wanted) => alike.find(({ scope }) => scope === wanted);
+    return inScope(sheet) ?? inScope(null) ?? (sheet ? undefined : alike[0]);
   }
 
   /** The one range that an address, a table column or a name stands for, else null. */
   locate(reference: string, home?: Sheet) {
     const text = reference.replace(/^=/, "");
-    const named = this.names.find(({ name }) => sameText(name, text));
-    if (named) return this.locate(named.formula);
+    const named = this.findName(text, home);
+    if (named) return this.locate(named.formula, named.scope ?? undefined);
     const [, start, ...steps] = /^OFFSET\(([^,]+),([^,]+),([^,]+),([^,]+),([^,]+)\)$/.exec(text) ?? [];
     if (start) {
       const [down, across, rowCount, columnCount] = steps.map((step) =>
@@ -57,11 +66,23 @@ export class Book {
     return sheet ? { ...area, sheet } : null;
   }
 
-  /** A formula that was given a value keeps it. Any other is calculated whenever it is looked at. */
+  /**
+   * A formula that was given a value keeps it. Any other is calculated whenever it is looked at, except that a random
+   * one, and every one in manual mode, keeps its first result until the next calculation.
+   */
   value(sheet: Sheet, row: number, column: number) {
     const cell = sheet.peek(row, column);
     if (!cell?.formula || cell.value !== undefined) return cell?.value ?? null;
-    return calculate(cell.formula, (reference) => this.valuesAt(reference, sheet));
+    if (this.results.has(cell)) return this.results.get(cell);
+    const result = calculate(cell.formula, (reference) => this.valuesAt(reference, sheet), this.random);
+    if (this.calculationMode === "Manual" || cell.formula.includes("RAND")) this.results.set(cell, result);
+    return result;
+  }
+
+  calculate() {
+    this.results = new WeakMap();
+    if (this.calculationMode !== "Manual") return;
+    for (const sheet of this.sheets) for (const { row, column } of sheet.entries()) this.value(sheet, row, column);
   }
 
   get activeSheet(): Sheet {
@@ -75,22 +96,5 @@ export class Book {
 
   values(range) {
     return mapRegion(range, (row, column) => this.value(range.sheet, row, column));
-  }
-
-  /** Names follow their cells, and grow when rows are inserted inside them. So do absolute references in formulas. */
-  insertRows(sheet: Sheet, before: number, count: number) {
-    sheet.insertRows(before, count);
-    const follow = (address: string) => {
-      const area = parseArea(address);
-      if (!area || !sameText(area.sheet, sheet.name) || area.rowCount === SHEET_ROWS) return address;
-      if (area.row >= before) area.row += count;
-      else if (area.row + area.rowCount > before) area.rowCount += count;
-      return areaAddress(area, true);
-    };
-    for (const item of this.names) item.formula = item.formula.replace(ABSOLUTE_RANGE, follow);
-    for (const table of this.tables) table.address = follow(table.address);
-    for (const cell of this.sheets.flatMap(({ cells }) => [...cells.values()])) {
-      if (cell.formula) cell.formula = cell.formula.replace(ABSOLUTE_RANGE, follow);
-    }
   }
 }

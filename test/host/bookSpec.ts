@@ -27,6 +27,8 @@ export interface BookSpec {
   dates1904?: boolean;
   settings?: Record<string, unknown>;
   dark?: boolean;
+  /** A later ExcelApi than the manifest asks for. Only its undo groups are modelled, and only in Node. */
+  excelApi?: "1.20";
   /** Which Excel's reported faults the stand-in has. office.js always runs its build for Windows. */
   platform?: Platform;
 }

@@ -4,6 +4,7 @@ import { installBridge } from "./bridge";
 import { OFFICE_JS_CDN, officeJsFile } from "./officeJs";
 import { StandInExcel } from "./standInExcel";
 import type { BookSpec } from "./standInExcel";
+import { addUndoGroups } from "./undoStack";
 
 const OFFICE_GLOBALS = ["Office", "OfficeExtension", "Excel", "CustomFunctions"];
 const scripts = new Map<string, Script>();
@@ -23,6 +24,7 @@ export async function bootExcel(spec?: BookSpec): Promise<StandInExcel> {
   runInContext(`(${installBridge})(${JSON.stringify(excel.bridgeOptions)})`, window);
   load(`${OFFICE_JS_CDN}office.js`, window);
   await Promise.all([window.Office.onReady(), excel.ready]);
+  if (spec?.excelApi) addUndoGroups(window.Excel);
 
   for (const name of OFFICE_GLOBALS) globalThis[name] = window[name];
   shutDown = () => {

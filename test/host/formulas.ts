@@ -25,8 +25,14 @@ const FUNCTIONS = {
   MATCH: (key, list) => flat(list).indexOf(key) + 1 || NOT_FOUND,
 };
 
-/** Calculates references, arithmetic and the few functions above. Anything else shows an error of its own. */
-export function calculate(formula: string, valuesAt: (reference: string) => unknown[][]) {
+/** Calculates references, arithmetic, random draws and the few functions above. Anything else shows an error of its own. */
+export function calculate(formula: string, valuesAt: (reference: string) => unknown[][], random = null) {
+  if (formula.includes("#REF!")) return { error: "#REF!" };
+  const functions = {
+    ...FUNCTIONS,
+    RAND: () => random.integer(0, 999_999) / 1e6,
+    RANDBETWEEN: (a, b) => random.integer(a, b),
+  };
   function evaluate(node) {
     if (node.type === "Literal") return node.value;
     if (node.type === "ReferenceIdentifier") {
@@ -36,7 +42,7 @@ export function calculate(formula: string, valuesAt: (reference: string) => unkn
     const operands = (node.arguments ?? []).map(evaluate);
     const error = operands.flatMap(flat).find((value) => value?.error);
     if (error) return error;
-    if (node.type === "CallExpression") return FUNCTIONS[node.callee.name.toUpperCase()]?.(...operands) ?? NOT_MODELLED;
+    if (node.type === "CallExpression") return functions[node.callee.name.toUpperCase()]?.(...operands) ?? NOT_MODELLED;
     const operator = OPERATORS[node.operator];
     if (!operator) return NOT_MODELLED;
     const [a, b] = operands.length === 1 ? [0, ...operands] : operands;

@@ -5,9 +5,11 @@ import { notModelled, Refusal } from "./errors";
 import { parseCall } from "./formulas";
 import { FunctionCalls } from "./functionCalls";
 import { NOTATIONS } from "./notation";
-import { workbookObject } from "./objects/workbook";
+import { WORKBOOK_EVENT, workbookObject } from "./objects/workbook";
 import { BEHIND } from "./platforms";
 import type { Platform, Twists } from "./platforms";
+import { UNDO_GROUP_FLAG } from "./undoStack";
+import type { UndoStack } from "./undoStack";
 
 /** The numbers by which office.js and Excel name their calls, events and outcomes. */
 const CALL = { batch: 93, commandCompleted: 94 };
@@ -20,13 +22,13 @@ const STATUS = {
   dialogOpen: 12007,
   dialogBlocked: 12011,
 };
-const WORKBOOK_EVENT = { DataChanged: 10, Deleted: 15, Calculated: 16 };
 const PANE_EVENT = 65_539;
 const EVENT_CATEGORY = 65_536;
 /** office.js sends a batch of these by itself after each run, and ignores the answer. */
 const RELEASE = "_RemoveReference";
 const ONE_CELL = { rowCount: 1, columnCount: 1 };
 const FLAG = { writes: 1, delayForCellEdit: 64 };
+const NO_UNDO_STEP = /^(Select|Activate|Calculate|_(Un)?register\w+Event)$/i;
 
 /** What office.js talks to: it answers calls from `bridge.ts`, and raises events through `raise`. */
 export class NativeSide {
@@ -51,12 +53,18 @@ export class NativeSide {
   /** As Excel does for add-ins from the Marketplace. */
   ignoresShowPane = false;
   blocksDialogs = false;
+  /** As reported for large writes and on the web (OfficeDev/office-js#6491, #6711). */
+  refusesUndoGroups = false;
   /** Functions that Excel has not registered, such as `CAPBUD.EU`. */
   unknownFunctions: string[] = [];
   /** Runs before each batch to the workbook, and may hold it up by giving a promise. */
   beforeBatch = null;
   /** Set by whoever connects a window. */
   raise = null;
+  /** In manual mode, something was edited since the last calculation. */
+  isDirty = false;
+  /** Null until a test asks for it, since each step is a copy of the workbook. */
+  undoStack: UndoStack | null = null;
 
   protected readonly functions = new FunctionCalls((messages) => this.post(messages));
   protected editing = null;
@@ -123,16 +131,34 @@ export class NativeSide {
     for (const [sheet, region] of edits) {
       this.announce("DataChanged", sheet, { address: regionAddress(region), changeType });
     }
-    if (edits.size > 0) await this.recalculate();
+    if (edits.size === 0) return;
+    this.isDirty = this.book.calculationMode === "Manual";
+    if (this.isDirty) return this.callFunctions((cell) => cell.value === undefined);
+    const refersToEdit = ({ formula }) => [...edits.keys()].some(({ name }) => formula?.includes(name));
+    for (const sheet of this.book.sheets) {
+      if ([...sheet.cells.values()].some(refersToEdit)) this.announce("Calculated", sheet, { address: "" });
+    }
+    await this.recalculate();
   }
 
-  /** Calculates every cell that holds one of our functions, since all are volatile. */
+  /** As F9 does. All our functions are volatile, so each is called again. */
   async recalculate() {
+    this.book.calculate();
+    this.isDirty = false;
+    await this.callFunctions(() => true);
+  }
+
+  /** For the add-in's own request, which does not wait for our functions. */
+  calculateNow() {
+    this.inBackground(this.recalculate());
+  }
+
+  private async callFunctions(isDue) {
     const calls = [];
     for (const sheet of this.book.sheets) {
       for (const { row, column, cell } of sheet.entries()) {
         const call = parseCall(cell.formula);
-        if (!call) continue;
+        if (!call || !isDue(cell)) continue;
         const ranges = call.parameters.map((text) =>
           text.startsWith('"') ? text.slice(1, -1) : this.book.valuesAt(text, sheet),
         );
@@ -163,7 +189,7 @@ export class NativeSide {
       const table = Array.isArray(result) ? result : [[show(result)]];
       table.forEach((line, r) => line.forEach((value, c) => (sheet.cell(row + r, column + c).value = value)));
     }
-    if (calls.length > 0) this.announce("Calculated", this.book.sheets[0], { address: "" });
+    for (const sheet of new Set(calls.map(({ sheet }) => sheet))) this.announce("Calculated", sheet, { address: "" });
   }
 
   /** Waits for the recalculations that the add-in's own edits have started. */
@@ -220,6 +246,9 @@ export class NativeSide {
       if (this.editing && !(flags & FLAG.delayForCellEdit)) return [STATUS.editing];
       await this.editing;
       if (batch.writes && this.book.readOnly) return reply(refused(new Refusal("AccessDenied")));
+      const group = Math.floor(flags / UNDO_GROUP_FLAG);
+      if (batch.writes && group > 0 && this.refusesUndoGroups) return reply(refused(new Refusal("UndoNotSupported")));
+      if (batch.writes && !actions.some((action) => NO_UNDO_STEP.test(action))) this.undoStack?.note(group);
     }
     const { services, references } = this;
     const beforeAction = (member) => forWorkbook && this.failure?.(member);

@@ -85,11 +85,6 @@ export class Sheet {
     return this.merges.some((merge) => contains(merge, row, column) && (merge.row !== row || merge.column !== column));
   }
 
-  insertRows(before: number, count: number) {
-    const shift = (row) => (row >= before ? count * SHEET_COLUMNS : 0);
-    this.cells = new Map([...this.entries()].map(({ key, row, cell }) => [key + shift(row), cell]));
-  }
-
   refuseIfProtected() {
     if (this.isProtected) throw new Refusal("AccessDenied", "You cannot perform the requested operation.");
   }

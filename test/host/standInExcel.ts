@@ -1,10 +1,15 @@
 import { deserialize, serialize } from "node:v8";
+import { areaAddress, parseArea } from "../../src/sheet/address";
 import { fillBook, fillCells } from "./bookSpec";
 import type { BookSpec } from "./bookSpec";
 import { Refusal } from "./errors";
 import { parseCall } from "./formulas";
+import { sortRows, spliceLines } from "./lineEdits";
 import { REQUIREMENT_SETS, ribbonButton } from "./manifest";
 import { NativeSide } from "./nativeSide";
+import { mapRegion } from "./sheet";
+import { copySheet, deleteSheet, renameSheet } from "./sheetEdits";
+import { UndoStack } from "./undoStack";
 
 export type { BookSpec };
 
@@ -15,9 +20,10 @@ export type { BookSpec };
 export class StandInExcel extends NativeSide {
   readonly bridgeOptions;
   private leaveCell = null;
+  private isSilent = false;
   private lastClick = Promise.resolve(0);
 
-  constructor({ dark = false, platform = "windows", ...contents }: BookSpec = {}) {
+  constructor({ dark = false, platform = "windows", excelApi, ...contents }: BookSpec = {}) {
     super();
     this.platform = platform;
     fillBook(this.book, contents);
@@ -28,7 +34,7 @@ export class StandInExcel extends NativeSide {
       controlBackgroundColor: background,
       controlForegroundColor: foreground,
     };
-    this.bridgeOptions = { requirementSets: REQUIREMENT_SETS, theme };
+    this.bridgeOptions = { requirementSets: { ...REQUIREMENT_SETS, ...(excelApi && { ExcelApi: excelApi }) }, theme };
   }
 
   // What the user does
@@ -46,28 +52,77 @@ export class StandInExcel extends NativeSide {
   /** Puts one cell, or rows of cells, at an address or a name. Settles after the recalculation. */
   edit(reference: string, cells) {
     const range = this.range(reference);
-    fillCells(range.sheet, range.row, range.column, Array.isArray(cells) ? cells : [[cells]]);
+    const rows = Array.isArray(cells) ? cells : [[cells]];
+    this.undoStack?.note();
+    fillCells(range.sheet, range.row, range.column, rows);
+    const filled = { ...range, rowCount: rows.length, columnCount: rows[0].length };
+    mapRegion(filled, (row, column) => this.book.results.delete(range.sheet.peek(row, column)));
     this.noteEdit(range.sheet, range);
     return this.afterEdits();
   }
 
   /** Inserts rows above the one with this number, counted from 1. */
   insertRows(sheetName: string, rowNumber: number, count = 1) {
-    const sheet = this.sheet(sheetName);
-    this.book.insertRows(sheet, rowNumber - 1, count);
-    this.noteEdit(sheet, { row: rowNumber - 1, column: 0, rowCount: count, columnCount: 1 });
-    return this.afterEdits("RowInserted");
+    return this.splice(sheetName, "row", rowNumber - 1, count);
+  }
+
+  deleteRows(sheetName: string, rowNumber: number, count = 1) {
+    return this.splice(sheetName, "row", rowNumber - 1, -count);
+  }
+
+  /** Inserts columns to the left of the one with these letters. */
+  insertColumns(sheetName: string, letters: string, count = 1) {
+    return this.splice(sheetName, "column", this.columnAt(letters), count);
+  }
+
+  deleteColumns(sheetName: string, letters: string, count = 1) {
+    return this.splice(sheetName, "column", this.columnAt(letters), -count);
+  }
+
+  /** Sorts the rows of a range, given without its headers, by the column with these letters. It raises no `onChanged`. */
+  sortRows(reference: string, letters: string, { descending = false } = {}) {
+    const range = this.range(reference);
+    sortRows(this.book, range, this.columnAt(letters), descending);
+    this.announce("RowSorted", range.sheet, { address: "" });
+    return this.afterRearranging();
+  }
+
+  /** ExcelApi 1.12 has no event for this. */
+  renameSheet(name: string, newName: string) {
+    renameSheet(this.book, this.sheet(name), newName);
+    return this.afterRearranging();
   }
 
   deleteSheet(name: string) {
     const sheet = this.sheet(name);
-    this.book.deleteSheet(sheet);
+    deleteSheet(this.book, sheet);
     this.announce("Deleted", sheet);
+    return this.afterRearranging();
   }
 
-  /** The copy has none of the sheet's custom properties (OfficeDev/office-js#5486). */
-  copySheet(name: string, newName: string) {
-    this.book.addSheet(newName).cells = new Map(deserialize(serialize([...this.sheet(name).cells])));
+  /** The copy comes to the front. */
+  copySheet(name: string, newName = `${name} (2)`) {
+    const copy = copySheet(this.book, this.sheet(name), newName);
+    this.select(areaAddress({ sheet: newName, row: 0, column: 0, rowCount: 1, columnCount: 1 }));
+    this.announce("Added", copy);
+    return this.afterRearranging();
+  }
+
+  setCalculation(mode: "Automatic" | "Manual") {
+    this.book.calculationMode = mode;
+    this.book.calculate();
+  }
+
+  /** From now on, `edit` and the add-in's changes can be undone. */
+  recordUndo() {
+    this.undoStack = new UndoStack(this.book);
+  }
+
+  /** Ctrl+Z. */
+  undo() {
+    this.undoStack.undo();
+    for (const sheet of this.book.sheets) this.noteEdit(sheet, { row: 0, column: 0, rowCount: 1, columnCount: 1 });
+    return this.afterEdits();
   }
 
   select(address: string) {
@@ -84,7 +139,7 @@ export class StandInExcel extends NativeSide {
   hide(sheetName: string, { rows = [], columns = [] }: { rows?: number[]; columns?: string[] }) {
     const sheet = this.sheet(sheetName);
     sheet.foldedRows = rows.map((number) => number - 1);
-    sheet.foldedColumns = columns.map((letters) => this.book.locate(`${letters}1`, sheet).column);
+    sheet.foldedColumns = columns.map((letters) => this.columnAt(letters));
     this.announce("RowHiddenChanged", sheet, { address: "", changeType: "Hidden" });
   }
 
@@ -116,8 +171,17 @@ export class StandInExcel extends NativeSide {
     };
   }
 
+  /** From the batch after so many others, none is ever answered, until `mend()` (OfficeDev/office-js#6678). */
+  fallSilent({ after = 0 } = {}) {
+    const last = this.batches.length + after;
+    this.beforeBatch = () => this.batches.length > last && new Promise(() => {});
+    this.isSilent = true;
+  }
+
   mend() {
     this.failure = null;
+    if (this.isSilent) this.beforeBatch = null;
+    this.isSilent = false;
   }
 
   // What the test sees
@@ -186,6 +250,29 @@ export class StandInExcel extends NativeSide {
 
   assertAllModelled() {
     if (this.gaps.length > 0) throw this.gaps[0];
+  }
+
+  private columnAt(letters: string): number {
+    return parseArea(`Sheet!${letters}1`).column;
+  }
+
+  private splice(sheetName: string, axis: "row" | "column", at: number, count: number) {
+    const sheet = this.sheet(sheetName);
+    spliceLines(this.book, sheet, axis, at, count);
+    this.noteEdit(sheet, {
+      row: 0,
+      column: 0,
+      rowCount: 1,
+      columnCount: 1,
+      [axis]: at,
+      [`${axis}Count`]: Math.abs(count),
+    });
+    return this.afterEdits(`${axis === "row" ? "Row" : "Column"}${count > 0 ? "Inserted" : "Deleted"}`);
+  }
+
+  private async afterRearranging() {
+    this.isDirty = this.book.calculationMode === "Manual";
+    if (!this.isDirty) await this.recalculate();
   }
 
   private range(reference: string) {

@@ -34,7 +34,7 @@ export function namesObject(excel, scope) {
 const asWritten = ({ platform, notation }, formula) =>
   fromLocal(formula, platform === "mac" ? notation : NOTATIONS.English);
 
-function evaluate({ book, platform }, formula: string) {
+function evaluate({ book, platform }, { formula, scope }) {
   const text = formula.slice(1);
   // On the desktop, a name that calculates its range has been seen to give none.
   if (text.startsWith("OFFSET(") && platform !== "web") return { type: "Array", value: null };
@@ -47,7 +47,7 @@ function evaluate({ book, platform }, formula: string) {
   if (text.startsWith("[")) return { type: "Range", value: text, ranges: [] };
   if (text.startsWith("{")) return { type: "Array", value: null };
   if (/^".*"$/.test(text)) return { type: "String", value: text.slice(1, -1) };
-  const value = calculate(formula, (reference) => book.valuesAt(reference));
+  const value = calculate(formula, (reference) => book.valuesAt(reference, scope ?? undefined));
   if (typeof value !== "number" && typeof value !== "boolean") notModelled(`the name formula ${formula}`);
   return { type: Number.isInteger(value) ? "Integer" : valueType(value), value };
 }
@@ -66,10 +66,10 @@ function namedItemObject(excel, item) {
       item.isHidden = !isVisible;
     },
     get Type() {
-      return evaluate(excel, item.formula).type;
+      return evaluate(excel, item).type;
     },
     get Value() {
-      return evaluate(excel, item.formula).value;
+      return evaluate(excel, item).value;
     },
     get Formula() {
       return excel.platform === "web" ? item.formula : toLocal(item.formula, excel.notation);
@@ -82,7 +82,7 @@ function namedItemObject(excel, item) {
       return { typeName: "NamedItemArrayValues", Values: rows.split(";").map((row) => row.split(",").map(Number)) };
     },
     GetRange() {
-      const { ranges } = evaluate(excel, item.formula);
+      const { ranges } = evaluate(excel, item);
       if (ranges?.length !== 1) throw new Refusal("InvalidOperation", "The name is not one range.");
       return rangeObject(excel, ranges[0].sheet, ranges[0]);
     },

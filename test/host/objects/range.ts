@@ -55,6 +55,7 @@ export function rangeObject(excel, sheet, { row, column, rowCount, columnCount }
       if (sheet.isMergedAway(r, c)) return;
       const typed = asTyped(input, cell.format.numberFormat);
       Object.assign(cell, { value: undefined, formula: undefined, isBare: undefined, hasFailed: undefined }, typed);
+      excel.book.results.delete(cell);
       if (/^=\w+:\w+$/.test(typed.formula)) spill(excel.book.valuesAt(typed.formula, sheet), r, c);
     });
     excel.noteEdit(sheet, region);

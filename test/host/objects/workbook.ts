@@ -1,9 +1,20 @@
-import { Refusal } from "../errors";
+import { notModelled, Refusal } from "../errors";
 import { collection } from "./members";
 import { namesObject } from "./names";
 import { rangeObject } from "./range";
 import { tablesObject } from "./tables";
 import { refuseIfStructureProtected, worksheetObject } from "./worksheet";
+
+/** The numbers by which office.js and Excel name the events of the sheets. */
+export const WORKBOOK_EVENT = {
+  DataChanged: 10,
+  Added: 13,
+  Deleted: 15,
+  Calculated: 16,
+  RowSorted: 19,
+  ColumnSorted: 20,
+  RowHiddenChanged: 22,
+};
 
 /** The root of Excel's object model, with members named as they are on the wire. */
 export function workbookObject(excel) {
@@ -13,6 +24,9 @@ export function workbookObject(excel) {
     Application: {
       typeName: "Application",
       DecimalSeparator: excel.notation.decimal,
+      CalculationMode: book.calculationMode,
+      CalculationState: excel.isDirty ? "Pending" : "Done",
+      Calculate: (type) => (type === "Recalculate" ? excel.calculateNow() : notModelled(`a ${type} calculation`)),
       CultureInfo: {
         typeName: "CultureInfo",
         NumberFormat: { typeName: "NumberFormatInfo", NumberDecimalSeparator: excel.notation.decimal },
@@ -37,7 +51,7 @@ function worksheetsObject(excel) {
   const { book, subscriptions } = excel;
   const wrap = (sheet) => worksheetObject(excel, sheet);
   const matches = (sheet, key) => sheet === book.findSheet(key);
-  const events = ["DataChanged", "Calculated", "Deleted"].flatMap((event) => [
+  const events = Object.keys(WORKBOOK_EVENT).flatMap((event) => [
     [`_Register${event}Event`, () => void subscriptions.add(event)],
     [`_Unregister${event}Event`, () => void subscriptions.delete(event)],
   ]);

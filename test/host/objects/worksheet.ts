@@ -1,6 +1,7 @@
 import { regionAddress, SHEET_COLUMNS, SHEET_ROWS } from "../../../src/sheet/address";
 import { sameText } from "../book";
 import { notModelled, Refusal } from "../errors";
+import { deleteSheet } from "../sheetEdits";
 import { chartsObject } from "./chart";
 import { collection } from "./members";
 import { namesObject } from "./names";
@@ -58,7 +59,7 @@ export function worksheetObject(excel, sheet) {
     Activate: () => range(FIRST_CELL).Select(),
     Delete() {
       refuseIfStructureProtected(book);
-      book.deleteSheet(sheet);
+      deleteSheet(book, sheet);
     },
   };
 }
