@@ -8,6 +8,7 @@ import { definedName } from "../reading/inputs/inputs";
 import type { Reading } from "../reading/reading";
 import { rulesSheet } from "../templates/rulesSheet";
 import type { RuleRow } from "../templates/rulesSheet";
+import { areInputsOf } from "./redraws";
 import type { Session } from "./session";
 import type { Outcome } from "./state";
 
@@ -32,7 +33,8 @@ export async function keepChange(session: Session, workbook: LiveWorkbook | null
   const outcome = await session.edit(async () => {
     const reading = await session.refresh();
     const { model } = reading;
-    if (!model || reading.fingerprint !== session.state.result?.fingerprint) {
+    const { result } = session.state;
+    if (!model || !result || !areInputsOf(result.fingerprint, reading)) {
       throw new WorkbookError("failed", "The inputs have changed since this was tried, so nothing was written.");
     }
     const addRules = workbook && change.forced.length > 0 ? await planRules(workbook, reading, model, change) : null;

@@ -1,6 +1,7 @@
 import { listOf } from "../sheet/phrases";
-import type { Problem } from "../sheet/port";
+import type { Area, Cell, Problem, SheetSource, Workbook, WrittenCell } from "../sheet/port";
 import { definedName } from "../reading/inputs/inputs";
+import { marksLike } from "../reading/inputs/outputs/selection";
 import type { InputState, OutputPlacement } from "../reading/modelReading";
 import type { Reading } from "../reading/reading";
 import type { Result } from "./state";
@@ -23,6 +24,50 @@ export function planOutputs(result: Result, current: Reading): { placements: Out
   if (!current.model) return leave("the inputs now have problems");
   if (!hasSameProjects(result, current)) return leave("the list of projects has changed");
   return { placements: current.placeOutputs(portfolio).filter(({ input }) => wanted.includes(input)), notes: [] };
+}
+
+/** Cells to write. Unless they are starts, they are marks of 1 and 0. */
+export interface Block {
+  input?: OutputPlacement["input"];
+  area: Area;
+  cells: WrittenCell[][];
+}
+
+/** The blocks with their marks in the kind that the cells hold, and with what each cell to be written holds now. */
+export async function inKindHeld(
+  workbook: SheetSource,
+  blocks: Block[],
+): Promise<(Block & { held: WrittenCell[][] })[]> {
+  const read = await workbook.readBlocks(blocks.map(({ area }) => area));
+  const withHeld = blocks.map((block, k) => ({
+    ...block,
+    held: block.cells.map((row, r) => row.map((cell, c) => (cell === null ? null : writable(read[k].cells[r]?.[c])))),
+  }));
+  const isMarks = ({ input }: Block) => input !== "Starts";
+  const marks = marksLike(withHeld.filter(isMarks).flatMap(({ held }) => held.flat().filter((cell) => cell !== null)));
+  return withHeld.map((block) =>
+    isMarks(block)
+      ? { ...block, cells: block.cells.map((row) => row.map((cell) => (cell === null ? null : marks[Number(cell)]))) }
+      : block,
+  );
+}
+
+export function asOneUndoStep<T>(workbook: Workbook, work: () => Promise<T>): Promise<T> {
+  return workbook.asOneUndoStep?.(work) ?? work();
+}
+
+function writable(cell: Cell = null): WrittenCell {
+  return cell === null ? "" : typeof cell === "object" ? cell.error : cell;
+}
+
+/** Where Excel does not group a solve's changes, Ctrl+Z takes back the selection and leaves the result sheets. */
+export function selectionDiffers(result: Result, current: Reading): Problem | null {
+  const selection = askedFor(current).find(({ name }) => name === "Selection");
+  const { portfolio } = result.solution;
+  if (!selection || !portfolio || result.unwritten.includes("solution")) return null;
+  if (portfolio.every((start, i) => start > 0 === Boolean(current.marked?.[i]))) return null;
+  const message = "The selection in your sheet differs from this result. It was edited, or Undo took it back.";
+  return { message, address: selection.address };
 }
 
 export function hasSameProjects({ model }: Pick<Result, "model">, current: Reading): boolean {

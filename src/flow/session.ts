@@ -18,6 +18,9 @@ import { addsTo, combined, valued, withBestOf } from "./bestKnown";
 import { planOverwrite, undoOverwrite, writeOverwrite } from "./decisions";
 import type { Overwrite } from "./decisions";
 import { InputSession } from "./inputSession";
+import { asOneUndoStep, selectionDiffers } from "./outputs";
+import { areInputsOf, findRedraws, lookBehind } from "./redraws";
+import type { Redraws } from "./redraws";
 import { isStudy } from "./state";
 import type { Outcome, Question, Result, Task, WritableStudy } from "./state";
 import { writeResult } from "./writeResult";
@@ -56,13 +59,24 @@ export class Session extends InputSession {
     super(workbook);
   }
 
+  override async refresh(): Promise<Reading> {
+    const reading = await super.refresh();
+    await lookBehind(this.workbook, reading, this.state.result?.fingerprint ?? this.state.writtenFingerprint);
+    const { result, task } = this.state;
+    const isShown = result && task?.kind !== "writing" && areInputsOf(result.fingerprint, reading);
+    if (reading === this.state.reading)
+      this.update({ selectionNote: isShown ? selectionDiffers(result, reading) : null });
+    return reading;
+  }
+
   solve({ options, accept = false, compare = true, keepGoing = false }: SolveRequest = {}): Promise<Outcome> {
     this.update({ solveCount: this.state.solveCount + 1 });
     return this.perform("reading", async () => {
       this.wasStopped = false;
-      const reading = await this.readToSolve(accept);
+      const { reading, redraws } = await this.readCalculated(accept);
       const { model, formats } = reading;
       if (!model) return { status: "invalid", problems: reading.problems };
+      if (this.wasStopped) return CANCELLED;
 
       const earlier = this.state.result;
       options ??= keepGoing ? { ...this.state.options, timeLimitSeconds: null } : this.state.options;
@@ -70,7 +84,7 @@ export class Session extends InputSession {
       if (!solved) return CANCELLED;
       const wouldReplace = await this.wouldReplaceUnknown(reading);
       const notes = crashNotes(solved.crash);
-      let result = resultOf(reading, solvedModel(model, solved.solution), solved, notes);
+      let result = withRedraws(resultOf(reading, solvedModel(model, solved.solution), solved, notes), redraws);
       this.update({ result, previous: earlier });
       if (compare && result.solution.portfolio) {
         // A failure here never costs the result.
@@ -123,7 +137,7 @@ export class Session extends InputSession {
       const { result } = this.state;
       if (!result?.solution.portfolio) return this.fail(NOTHING_SOLVED);
       const current = await this.refresh();
-      if (current.fingerprint !== result.fingerprint) return this.fail(SOLVE_AGAIN);
+      if (!areInputsOf(result.fingerprint, current)) return this.failAsChanged(SOLVE_AGAIN, result);
       this.overwrite = await planOverwrite(this.workbook, current, result.solution.portfolio, this.overwrite);
       this.update({ canUndoDecisions: true });
       await writeOverwrite(this.workbook, current, this.overwrite);
@@ -154,6 +168,7 @@ export class Session extends InputSession {
   async exportMps(): Promise<string | null> {
     let mps: string | null = null;
     await this.perform("reading", async () => {
+      await this.workbook.calculate?.();
       const { model, problems } = await this.refresh();
       if (!model) return { status: "invalid", problems };
       this.update({ task: { kind: "exporting" } });
@@ -166,6 +181,7 @@ export class Session extends InputSession {
   stop(): void {
     this.wasStopped = true;
     this.service.stop();
+    this.stopWaitingFor(this.workbook);
   }
 
   /** Stops, and leaves the solver to another session for good. */
@@ -177,6 +193,15 @@ export class Session extends InputSession {
   private get solver(): SolverService {
     if (this.isClosed) throw new Error("The session is closed.");
     return this.service;
+  }
+
+  /** A file is not calculated, so its values never change. */
+  private async readCalculated(accept: boolean): Promise<{ reading: Reading; redraws: Redraws | null }> {
+    await this.workbook.calculate?.();
+    const reading = await this.readToSolve(accept);
+    const redraws = this.workbook.calculate && reading.model ? await findRedraws(this.workbook, reading) : null;
+    // The values are read last, so that an edit in between cannot pass for a new draw.
+    return { reading: redraws ? await this.refresh() : reading, redraws };
   }
 
   /** Never gives less than is known already. Null where Stop came before there was anything to add to that. */
@@ -252,14 +277,24 @@ export class Session extends InputSession {
   private async keepAndWrite(result: Result, notes: Problem[]): Promise<Outcome> {
     this.update({ task: { kind: "writing" }, result, problems: notes });
     const current = await this.refresh();
-    return current.fingerprint === result.fingerprint ? this.write(result, current) : this.fail(EDITED_MEANWHILE);
+    return areInputsOf(result.fingerprint, current)
+      ? this.write(result, current)
+      : this.failAsChanged(EDITED_MEANWHILE, result);
+  }
+
+  private failAsChanged(message: string, { redraws }: Result): Outcome {
+    const outcome = this.fail(message);
+    return redraws ? { ...outcome, problems: this.tell([redraws]) } : outcome;
   }
 
   private async write(result: Result, current: Reading): Promise<Outcome> {
-    const { sheetNames, notes } = await writeResult(this.workbook, result, current, () => {
+    const onSheetsWritten = () => {
       this.update({ writtenFingerprint: result.fingerprint });
       return this.saveSettings();
-    });
+    };
+    const { sheetNames, notes } = await asOneUndoStep(this.workbook, () =>
+      writeResult(this.workbook, result, current, onSheetsWritten),
+    );
     this.update({ result: { ...result, unwritten: [], sheetNames } });
     return { status: "done", problems: this.tell(notes) };
   }
@@ -289,6 +324,17 @@ function resultOf(
     studies: {},
     unwritten: ["solution"],
     sheetNames: {},
+  };
+}
+
+function withRedraws(result: Result, redraws: Redraws | null): Result {
+  if (!redraws) return result;
+  const { suffix, warning } = redraws;
+  return {
+    ...result,
+    fingerprint: result.fingerprint + suffix,
+    redraws: warning,
+    warnings: [warning, ...result.warnings],
   };
 }
 

@@ -6,6 +6,7 @@ import type { Problem } from "../sheet/port";
 import { STUDY_SHEET_NAMES } from "../sheet/resultSheetNames";
 import type { Choices } from "../reading/choices";
 import type { Reading } from "../reading/reading";
+import { areInputsOf } from "./redraws";
 
 export type AnalysisKind = Analysis["kind"];
 type Analyses = { [Kind in AnalysisKind]?: Extract<Analysis, { kind: Kind }> };
@@ -27,6 +28,8 @@ export interface Result {
   model: Model;
   /** Of the inputs that were solved. */
   fingerprint: string;
+  /** Names a volatile cell that those inputs draw on. It is among the warnings too. */
+  redraws?: Problem;
   options: SolveOptions;
   /** Its portfolio is the best that any step has found. */
   solution: Solution;
@@ -79,6 +82,8 @@ export interface SessionState {
   canUndoDecisions: boolean;
   /** Of the inputs behind the result sheets, which may have been written before the workbook was last opened. */
   writtenFingerprint: string | null;
+  /** Says that the sheet's selection no longer shows the result that was written to it. */
+  selectionNote?: Problem | null;
   /** What went wrong in the last action, besides the problems of `reading`. */
   problems: Problem[];
   /** How often a solve has been asked for, from the ribbon or the pane. */
@@ -97,5 +102,5 @@ export interface Outcome {
 /** Whether the inputs have changed since the result in hand, or else the one in the sheets, was computed. */
 export function inputsHaveChanged({ reading, result, writtenFingerprint }: SessionState): boolean {
   const computedFrom = result?.fingerprint ?? writtenFingerprint;
-  return reading !== null && computedFrom !== null && computedFrom !== reading.fingerprint;
+  return reading !== null && computedFrom !== null && !areInputsOf(computedFrom, reading);
 }

@@ -1,4 +1,5 @@
 import type { LiveWorkbook } from "../sheet/port";
+import { inputAreas } from "./redraws";
 import type { Session } from "./session";
 
 const SETTLE_MS = 400;
@@ -43,9 +44,21 @@ export function watchInputs(session: Session, workbook: LiveWorkbook): InputWatc
     }
   }
 
+  /** A formula that draws on another sheet is recalculated, and so raises an event on its own. */
+  function matters(sheet: string | null): boolean {
+    const { reading, task } = session.state;
+    // A read that is under way may end with the plan on another sheet.
+    if (sheet === null || isReading || task || !reading?.model) return true;
+    const places = [
+      ...inputAreas(reading),
+      ...reading.placeOutputs(new Uint8Array(reading.model.projects.length)).map(({ area }) => area),
+    ];
+    return places.some((area) => area.sheet === sheet);
+  }
+
   void read();
   // Without events the pane still reads on focus and before every action.
-  const listening = workbook.onChanged(() => isPaused || check()).catch(() => null);
+  const listening = workbook.onChanged((sheet) => !isPaused && matters(sheet) && check()).catch(() => null);
   return {
     pause: () => (isPaused = true),
     resume() {

@@ -10,7 +10,8 @@ import { sweepSheet } from "../report/sheets/sweepSheet";
 import { whatIfSheet } from "../report/sheets/whatIfSheet";
 import type { SheetPlan } from "../sheet/sheetPlan";
 import { voiceOf } from "../report/story/voice";
-import { outputsLeft, planOutputs } from "./outputs";
+import { inKindHeld, outputsLeft, planOutputs } from "./outputs";
+import { areInputsOf } from "./redraws";
 import { WRITABLE_STUDIES, allUnwritten } from "./state";
 import type { Result } from "./state";
 
@@ -36,8 +37,9 @@ export async function writeResult(
   onSheetsWritten: () => Promise<void>,
 ): Promise<Written> {
   const result = asked.unwritten.length > 0 ? asked : allUnwritten(asked);
-  const isCurrent = current.fingerprint === result.fingerprint;
-  const model = (isCurrent && current.model) || result.model;
+  const isCurrent = areInputsOf(result.fingerprint, current);
+  // After a new random draw the inputs are current, but their numbers are not the ones that were solved.
+  const model = (current.fingerprint === result.fingerprint && current.model) || result.model;
   const resultSheets = (notes: Problem[]) =>
     sheetsOfSolve(model, result, isCurrent ? notes : [INPUTS_CHANGED, ...notes]);
   const sheetNames = { ...result.sheetNames };
@@ -59,14 +61,18 @@ export async function writeResult(
   const pending = [...placements];
   try {
     await onSheetsWritten();
-    for (; pending.length > 0; pending.shift()) await workbook.writeCells(pending[0].area, pending[0].cells);
+    for (const { area, cells } of placements.length > 0 ? await inKindHeld(workbook, placements) : []) {
+      await workbook.writeCells(area, cells);
+      pending.shift();
+    }
     await bringToFront(workbook, sheetNames[sheets[0].name]);
     return { sheetNames, notes: [...(result.solution.portfolio ? notes : []), ...looks] };
   } catch (error) {
     const holdsFormulas = error instanceof WorkbookError && error.code === "formula";
     const note = outputsLeft(current, holdsFormulas ? "it holds formulas" : "it could not be written", pending);
     // The new sheets must not seem to agree with an old selection. If this fails too, the first error says why.
-    if (pending.length > 0) await write(resultSheets([note])).catch(() => undefined);
+    const isSilent = error instanceof WorkbookError && error.code === "silent";
+    if (pending.length > 0 && !isSilent) await write(resultSheets([note])).catch(() => undefined);
     if (!holdsFormulas) throw error;
     await bringToFront(workbook, sheetNames[sheets[0].name]);
     return { sheetNames, notes: [note, ...looks] };

@@ -13,7 +13,9 @@ import { mapCells } from "./functions/sums";
 
 const CIRCULAR = unreadable("is part of a circular reference through the decisions. Break the circle.");
 const NOT_TRACED = unreadable("reaches cells in a way that CapBud cannot follow. Refer to them by a plain range.");
-const NOT_CALCULATED = unreadable("has no saved value. Open the workbook in Excel, let it calculate, and save it.");
+const NOT_CALCULATED = unreadable(
+  "has no saved value, or one that may be out of date. Open the workbook in Excel, let it calculate automatically, and save it.",
+);
 const UNKNOWN_ARRAY = unreadable(
   "gives several values, and CapBud cannot tell which cells they fill. Give each cell a formula of its own.",
 );

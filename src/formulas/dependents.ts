@@ -31,12 +31,16 @@ export interface Traced {
   dependents: Formula[];
 }
 
-/** Follows formulas back from the roots. Each round trip reads all the cells that are wanted so far. */
+/**
+ * Follows formulas back from the roots. Each round trip reads all the cells that are wanted so far.
+ * A formula that `varies` counts as depending on the decisions, whatever it refers to.
+ */
 export async function traceDependents(
   book: Book,
   roots: { areas: Area[]; expressions: Expression[]; scope: Scope },
   decisions: Area[],
   savedScope: (home: Place, isArray: boolean) => Scope,
+  varies: (precedents: Precedents, home: Place) => boolean = ({ areComplete }) => !areComplete,
 ): Promise<Traced> {
   const nodes = new Map<string, Node>();
   const root: Node = { inputs: [], users: [], depends: false };
@@ -56,7 +60,7 @@ export async function traceDependents(
     link(user, `${area.rowCount}x${area.columnCount} ${placeKey(area)}`, (range) => addRange(range, area));
   const addPrecedents = (node: Node, expression: Expression | null, scope: Scope) => {
     const precedents = precedentsOf(expression, scope);
-    node.depends = !precedents.areComplete;
+    node.depends = varies(precedents, scope.home);
     for (const area of precedents.areas) linkRange(node, area);
     return precedents;
   };

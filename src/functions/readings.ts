@@ -1,3 +1,5 @@
+import { areInputsOf, lookBehind } from "../flow/redraws";
+import { MOST_WATCHED_CELLS } from "../hosts/excel/write/changeNotice";
 import { WorkbookError } from "../sheet/port";
 import type { Area, CellBlock, DefinedName, Outline, Workbook } from "../sheet/port";
 import type { Reading } from "../reading/reading";
@@ -12,6 +14,7 @@ export class Readings {
   private outline?: Promise<Outline>;
   private readonly blocks = new Map<string, CellBlock>();
   private readonly bySheet = new Map<string, Promise<Reading>>();
+  private readonly byFingerprint = new Map<string, Promise<boolean>>();
 
   constructor(private readonly workbook: Workbook) {}
 
@@ -20,13 +23,26 @@ export class Readings {
     return dependsOnSheet(usual) ? this.withInFront(sheet) : usual;
   }
 
-  /** A result sheet does not say which sheet was solved, so each is tried. */
-  async includes(fingerprint: string): Promise<boolean> {
+  /** Every result sheet asks the same, so the answer is shared. */
+  includes(fingerprint: string): Promise<boolean> {
+    const answer = this.byFingerprint.get(fingerprint) ?? this.search(fingerprint);
+    this.byFingerprint.set(fingerprint, answer);
+    return answer;
+  }
+
+  /** A result sheet does not say which sheet was solved, so each is tried that is small enough to be watched. */
+  private async search(fingerprint: string): Promise<boolean> {
+    const source = { readOutline: () => this.readOutline(), readBlocks: (areas: Area[]) => this.readBlocks(areas) };
+    const matches = async (reading: Reading) => {
+      await lookBehind(source, reading, fingerprint);
+      return areInputsOf(fingerprint, reading);
+    };
     const usual = await this.from();
-    if (usual.fingerprint === fingerprint) return true;
+    if (await matches(usual)) return true;
     if (!dependsOnSheet(usual)) return false;
     for (const { name, used, isResult } of (await this.readOutline()).sheets) {
-      if (used && !isResult && (await this.from(name)).fingerprint === fingerprint) return true;
+      const isWatched = used && !isResult && used.rowCount * used.columnCount <= MOST_WATCHED_CELLS;
+      if (isWatched && (await matches(await this.from(name)))) return true;
     }
     return false;
   }

@@ -1,6 +1,6 @@
 import { isScratchSheet, ScratchWorkbook } from "../hosts/excel/check/scratch";
 import { ExcelWorkbook } from "../hosts/excel/excelWorkbook";
-import { PATIENTLY } from "../hosts/excel/run";
+import { IN_BACKGROUND } from "../hosts/excel/run";
 import type { Model, Portfolio } from "../model/model";
 import { parseArea } from "../sheet/address";
 import type { Cell } from "../sheet/port";
@@ -24,8 +24,8 @@ const remembered = new Map<string, Evaluation>();
 /** Any arguments after the selection are there only to make Excel calculate those ranges first. */
 export function registerFunctions(): void {
   if (typeof CustomFunctions === "undefined") return;
-  const readInputs = sharedRead(readerOf(new ExcelWorkbook(PATIENTLY)));
-  const readScratch = sharedRead(readerOf(new ScratchWorkbook(PATIENTLY)));
+  const readInputs = sharedRead(readerOf(new ExcelWorkbook(IN_BACKGROUND)));
+  const readScratch = sharedRead(readerOf(new ScratchWorkbook(IN_BACKGROUND)));
   const read = <T>(sheet: string | undefined, pick: (readings: Readings) => Promise<T>) =>
     (isScratchSheet(sheet) ? readScratch : readInputs)()
       .then((readings) => withTimeout(pick(readings)))

@@ -90,7 +90,7 @@ export interface SheetSource {
 export type NameBinding = Area | Area[] | { constant: number | string } | { formula: string };
 
 /** For one of the user's own cells. Text stays text, an empty text clears the cell, and null leaves it alone. */
-export type WrittenCell = number | string | null;
+export type WrittenCell = number | string | boolean | null;
 
 /** What a solve needs of a workbook, in Excel or in a file. A refusal is a `WorkbookError`. */
 export interface Workbook extends SheetSource {
@@ -107,6 +107,14 @@ export interface Workbook extends SheetSource {
   writeCells(area: Area, cells: WrittenCell[][]): Promise<void>;
   readSetting(key: string): Promise<unknown>;
   writeSetting(key: string, value: unknown): Promise<void>;
+
+  // A file has no need of these.
+  /** Brings formulas up to date where Excel does not do so by itself. A cell function must never call it. */
+  calculate?(): Promise<void>;
+  /** Makes all that `work` writes one step for Ctrl+Z, where Excel can. */
+  asOneUndoStep?<T>(work: () => Promise<T>): Promise<T>;
+  /** Gives up on any request that Excel does not answer promptly, until the function that it gives is called. */
+  stopWaiting?(): () => void;
 }
 
 /** What setting a model up needs besides: only a workbook that is open in Excel offers it. */
@@ -120,11 +128,15 @@ export interface LiveWorkbook extends Workbook {
   readArea(area: Area): Promise<Cell[][]>;
   /** Activates the area's sheet and selects it. */
   select(area: Area): Promise<void>;
-  /** Calls back after edits and recalculations. Gives a function that stops listening. */
-  onChanged(listener: () => void): Promise<() => void>;
+  /**
+   * Calls back after edits and recalculations, with the sheet's name at the last reading, or null where any sheet
+   * could be affected. Gives a function that stops listening.
+   */
+  onChanged(listener: (sheet: string | null) => void): Promise<() => void>;
 }
 
-export type WorkbookErrorCode = "editing" | "behind" | "protected" | "taken" | "formula" | "unreadable" | "failed";
+export type WorkbookErrorCode =
+  "editing" | "behind" | "silent" | "protected" | "taken" | "formula" | "unreadable" | "failed";
 
 /** The message is for the analyst: it gives the cause and the remedy. */
 export class WorkbookError extends Error {

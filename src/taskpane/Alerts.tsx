@@ -16,7 +16,8 @@ export function Alerts() {
   const problems = useSession((state) => state.problems);
   const isUnwritten = useSession(({ result }) => result !== null && result.unwritten.length > 0);
   const isOutOfDate = useSession(inputsHaveChanged);
-  const canWrite = !useIsBusy() && isUnwritten;
+  const selectionNote = useSession((state) => state.selectionNote);
+  const canWrite = !useIsBusy() && (isUnwritten || Boolean(selectionNote));
   if (problems.length === 0 && !canWrite) return null;
   return (
     <div className={styles.alerts}>
@@ -24,7 +25,8 @@ export function Alerts() {
         {problems.map((problem, k) => (
           <ProblemText key={k} problem={problem} />
         ))}
-        {canWrite && <span>The result is kept here, and is not yet fully in the workbook.</span>}
+        {canWrite && isUnwritten && <span>The result is kept here, and is not yet fully in the workbook.</span>}
+        {canWrite && selectionNote && <ProblemText problem={selectionNote} />}
         <Row>
           {canWrite && (
             <Button size="small" onClick={() => void session.writeAgain()}>

@@ -1,10 +1,16 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
+import { useEffect, useState } from "react";
 import { inputsHaveChanged } from "../flow/state";
 import type { SessionState, Task } from "../flow/state";
+import { isWaitingForWorkbook } from "../flow/taskRunner";
 import { countOf } from "../sheet/phrases";
 import { statusLabel } from "../report/sheets/wording";
-import { useSession } from "./paneContext";
+import { usePane, useSession } from "./paneContext";
+import { StopButton } from "./parts/ActionButton";
 import { faultsOf, isBlank } from "./reading/standing";
+
+/** Excel mostly answers at once, and a button that flashed by would only distract. */
+const STOP_SHOWN_AFTER_MS = 2000;
 
 const DOING: Record<Task["kind"], string> = {
   reading: "Reading the workbook…",
@@ -18,6 +24,10 @@ const DOING: Record<Task["kind"], string> = {
 
 const useStyles = makeStyles({
   bar: {
+    display: "flex",
+    alignItems: "center",
+    justifyContent: "space-between",
+    gap: "8px",
     padding: "4px max(12px, 50% - 548px)",
     fontSize: tokens.fontSizeBase200,
     color: tokens.colorNeutralForeground2,
@@ -27,11 +37,23 @@ const useStyles = makeStyles({
 
 /** One line on what is happening, which screen readers announce. */
 export function StatusBar() {
+  const { live } = usePane();
+  const isWaiting = useSession(({ task }) => isWaitingForWorkbook(task));
   return (
     <footer className={useStyles().bar}>
       <span role="status">{useSession(describeState)}</span>
+      {live && isWaiting && <LateStop />}
     </footer>
   );
+}
+
+function LateStop() {
+  const [isLate, setLate] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setLate(true), STOP_SHOWN_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, []);
+  return isLate && <StopButton />;
 }
 
 function describeState(state: SessionState): string {

@@ -1,4 +1,5 @@
 import { inputsHaveChanged } from "../../src/flow/state";
+import { registerFunctions } from "../../src/functions/register";
 import { openSession } from "./openSession";
 
 const DONE = { status: "done", problems: [] };
@@ -88,4 +89,76 @@ test("a found column of choices is compared with, and is written only on request
   );
   expect(await session.writeDecisions()).toEqual(DONE);
   expect(excel.values(DECISIONS).flat()).toEqual([0, 1, 1]);
+});
+
+describe.each([
+  [
+    [true, false, false],
+    [false, true, true],
+  ],
+  [
+    [false, false, null],
+    [false, true, true],
+  ],
+  [
+    ["Yes", "No", "No"],
+    ["No", "Yes", "Yes"],
+  ],
+  [
+    ["NO", null, "NO"],
+    ["NO", "YES", "YES"],
+  ],
+  [
+    ["y", null, null],
+    [null, "y", "y"],
+  ],
+  [
+    ["X", null, null],
+    [null, "X", "X"],
+  ],
+  [
+    ["☐", "☐", "☐"],
+    ["☐", "☑", "☑"],
+  ],
+  [
+    [1, null, null],
+    [0, 1, 1],
+  ],
+  [
+    [1, 0, true],
+    [0, 1, 1],
+  ],
+])("marks held as %j", (held, written) => {
+  // prettier-ignore
+  const rows = [["Dam", 7, 10], ["Mill", 5, 5], ["Port", 5, 6]].map((row, i) => [...row, held[i]]); // prettier-ignore
+  const sheets = { Plan: [["Project", "Cost", "NPV", "Selected"], ...rows, [], ["Budget", 10]] };
+
+  test("are written and put back in kind", async () => {
+    const { excel, session } = await openSession({ sheets });
+    await session.solve();
+    for (let click = 0; click < 2; click++) expect(await session.writeDecisions()).toEqual(DONE);
+    expect(excel.values(DECISIONS).flat()).toEqual(written);
+    expect(await session.undoDecisions()).toEqual(DONE);
+    expect(excel.values(DECISIONS).flat()).toEqual(held);
+  });
+
+  test("are written in kind by a solve, and the functions read them", async () => {
+    const { excel, session } = await openSession({ sheets, names: { CapBud_Selection: "=Plan!$D$2:$D$4" } });
+    registerFunctions();
+    await session.solve();
+    expect(excel.values(DECISIONS).flat()).toEqual(written);
+    expect(await excel.callFunction("CAPBUD.EU", DECISIONS)).toBe(11);
+  });
+});
+
+test("a Solver model that draws on RAND is written back, and goes out of date only by an edit", async () => {
+  const spec = solverSheet("Plan", { formula: "=10+RAND()" });
+  const { excel, session } = await openSession(spec);
+  await session.solve();
+  expect(session.state.result.redraws.address).toBe("Plan!B6");
+  expect(await session.writeDecisions()).toEqual(DONE);
+  expect([excel.values(DECISIONS).flat(), inputsHaveChanged(session.state)]).toEqual([[0, 1, 1], false]);
+  await excel.edit("Plan!C3", 4);
+  await session.refresh();
+  expect(inputsHaveChanged(session.state)).toBe(true);
 });

@@ -12,6 +12,15 @@ let shutDown = null;
 
 afterEach(() => shutDown?.());
 
+// A batch that is under way when a test ends is never answered, and the add-in must not go on waiting for it.
+const intervals = new Set<ReturnType<typeof setInterval>>();
+const [startInterval, stopTimer] = [setInterval, clearTimeout];
+globalThis.setInterval = (...parameters) => {
+  const interval = startInterval(...parameters);
+  intervals.add(interval);
+  return interval;
+};
+
 /** Starts office.js against a stand-in Excel and makes its namespaces global, until the test ends. */
 export async function bootExcel(spec?: BookSpec): Promise<StandInExcel> {
   shutDown?.();
@@ -30,7 +39,8 @@ export async function bootExcel(spec?: BookSpec): Promise<StandInExcel> {
   shutDown = () => {
     shutDown = null;
     isOpen = false;
-    timers.forEach(clearTimeout);
+    [...timers, ...intervals].forEach((timer) => stopTimer(timer));
+    intervals.clear();
     for (const name of OFFICE_GLOBALS) delete globalThis[name];
     excel.assertAllModelled();
   };

@@ -57,7 +57,7 @@ export class NativeSide {
   refusesUndoGroups = false;
   /** Functions that Excel has not registered, such as `CAPBUD.EU`. */
   unknownFunctions: string[] = [];
-  /** Runs before each batch to the workbook, and may hold it up by giving a promise. */
+  /** Runs before each batch to the workbook, and may hold it up by giving a promise, even for good. */
   beforeBatch = null;
   /** Set by whoever connects a window. */
   raise = null;

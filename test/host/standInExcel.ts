@@ -20,7 +20,6 @@ export type { BookSpec };
 export class StandInExcel extends NativeSide {
   readonly bridgeOptions;
   private leaveCell = null;
-  private isSilent = false;
   private lastClick = Promise.resolve(0);
 
   constructor({ dark = false, platform = "windows", excelApi, ...contents }: BookSpec = {}) {
@@ -171,17 +170,8 @@ export class StandInExcel extends NativeSide {
     };
   }
 
-  /** From the batch after so many others, none is ever answered, until `mend()` (OfficeDev/office-js#6678). */
-  fallSilent({ after = 0 } = {}) {
-    const last = this.batches.length + after;
-    this.beforeBatch = () => this.batches.length > last && new Promise(() => {});
-    this.isSilent = true;
-  }
-
   mend() {
     this.failure = null;
-    if (this.isSilent) this.beforeBatch = null;
-    this.isSilent = false;
   }
 
   // What the test sees

@@ -13,13 +13,16 @@ import type {
 } from "../../sheet/port";
 import { NAME_PREFIX } from "../../reading/inputs/inputs";
 import type { SheetPlan } from "../../sheet/sheetPlan";
+import { calculate } from "./calculate";
 import { bindName, listSheets } from "./names";
+import { stopWaiting } from "./patience";
 import { loadArea, rangeOn } from "./ranges";
 import { readBlocks } from "./read/readBlocks";
 import { readArea } from "./read/readCells";
 import { readNames } from "./read/readNames";
 import { readOutline } from "./read/readOutline";
-import { PATIENTLY, runInExcel } from "./run";
+import { asOneUndoStep, IN_BACKGROUND, runInExcel } from "./run";
+import type { RunOptions } from "./run";
 import { addSheets } from "./write/addSheets";
 import { withChangeNotice } from "./write/changeNotice";
 import { writeResults, writtenResults } from "./write/resultSheets";
@@ -30,12 +33,18 @@ export class ExcelWorkbook implements LiveWorkbook {
   /** Of the last reading, which starts with the names. */
   private cellsRead = { named: 0, inBlocks: 0 };
   private lastActiveSheet = "";
+  /** An event gives only a sheet's id. */
+  private sheetNamesById = new Map<string, string>();
 
   /** `reading` holds for every read of the inputs. */
-  constructor(private readonly reading: Excel.RunOptions = {}) {}
+  constructor(private readonly reading: RunOptions = {}) {}
 
   async readNames(): Promise<DefinedName[]> {
-    const names = await runInExcel((context) => readNames(context, NAME_PREFIX), this.reading);
+    const names = await runInExcel(async (context) => {
+      const read = await readNames(context, NAME_PREFIX);
+      this.sheetNamesById = new Map(context.workbook.worksheets.items.map(({ id, name }) => [id, name]));
+      return read;
+    }, this.reading);
     const targets = names.map(({ target }) => target);
     const named = countCells(
       targets.flatMap((target) => ("parts" in target ? target.parts : "cells" in target ? [target] : [])),
@@ -82,10 +91,23 @@ export class ExcelWorkbook implements LiveWorkbook {
   }
 
   writeSetting(key: string, value: unknown): Promise<void> {
-    return runInExcel(async (context) => {
+    const write = async (context: Excel.RequestContext) => {
       context.workbook.settings.add(key, value);
       await context.sync();
-    });
+    };
+    return runInExcel(write, { isChange: true });
+  }
+
+  calculate(): Promise<void> {
+    return calculate();
+  }
+
+  asOneUndoStep<T>(work: () => Promise<T>): Promise<T> {
+    return asOneUndoStep(work);
+  }
+
+  stopWaiting(): () => void {
+    return stopWaiting();
   }
 
   sheetNames(): Promise<string[]> {
@@ -126,19 +148,29 @@ export class ExcelWorkbook implements LiveWorkbook {
     });
   }
 
-  onChanged(listener: () => void): Promise<() => void> {
-    const handler = () => Promise.resolve(listener());
+  onChanged(listener: (sheet: string | null) => void): Promise<() => void> {
+    const onSheet = ({ worksheetId }: { worksheetId: string }) =>
+      Promise.resolve(listener(this.sheetNamesById.get(worksheetId) ?? null));
+    const onAny = () => Promise.resolve(listener(null));
     const listen = async (context: Excel.RequestContext) => {
-      const { onChanged, onCalculated, onDeleted } = context.workbook.worksheets;
-      // onChanged alone misses the results of formulas, and sheets that go.
-      const registrations = [onChanged.add(handler), onCalculated.add(handler), onDeleted.add(handler)];
+      const sheets = context.workbook.worksheets;
+      // onChanged alone misses the results of formulas, sorting, hiding, and sheets that come and go.
+      const registrations = [
+        sheets.onChanged.add(onSheet),
+        sheets.onCalculated.add(onSheet),
+        sheets.onRowSorted.add(onSheet),
+        sheets.onColumnSorted.add(onSheet),
+        sheets.onRowHiddenChanged.add(onSheet),
+        sheets.onAdded.add(onAny),
+        sheets.onDeleted.add(onAny),
+      ];
       await context.sync();
       return () => {
         for (const registration of registrations) registration.remove();
         context.sync().catch(() => undefined);
       };
     };
-    return runInExcel(listen, PATIENTLY);
+    return runInExcel(listen, IN_BACKGROUND);
   }
 }
 

@@ -19,7 +19,7 @@ export function sameName(a: string, b: string): boolean {
 }
 
 export async function listSheets(context: Excel.RequestContext): Promise<Excel.Worksheet[]> {
-  const sheets = context.workbook.worksheets.load("items/name,items/visibility");
+  const sheets = context.workbook.worksheets.load("items/id,items/name,items/visibility");
   await context.sync();
   return sheets.items;
 }

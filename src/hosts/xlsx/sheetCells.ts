@@ -4,6 +4,11 @@ import type { Region } from "../../sheet/sheetPlan";
 import { Places, columnAt, placeOf, rowAt } from "./places";
 
 export const UNCALCULATED = { error: "a formula with no saved value" };
+export const STALE = {
+  error:
+    "a formula that may be out of date, because the file was saved without calculating. " +
+    "Formulas > Calculation Options should be Automatic",
+};
 
 /** The values of one sheet and their styles, as lists in reading order. */
 export class SheetCells {

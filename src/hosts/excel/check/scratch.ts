@@ -5,7 +5,7 @@ import { listNames, listSheets } from "../names";
 import { readNames } from "../read/readNames";
 import { requireWritable } from "../refusals";
 import { loadMark, markAsResult } from "../resultMark";
-import { PATIENTLY, runInExcel } from "../run";
+import { IN_BACKGROUND, runInExcel } from "../run";
 
 /** The check's names have a prefix of their own, so that the user's model never sees them. */
 export const SCRATCH_PREFIX = "CapBudCheck_";
@@ -18,7 +18,7 @@ export function isScratchSheet(sheet: string | undefined): boolean {
 /** The workbook as if the check's names were its inputs. Cell functions on the scratch sheet read this. */
 export class ScratchWorkbook extends ExcelWorkbook {
   override async readNames(): Promise<DefinedName[]> {
-    const names = await runInExcel((context) => readNames(context, SCRATCH_PREFIX), PATIENTLY);
+    const names = await runInExcel((context) => readNames(context, SCRATCH_PREFIX), IN_BACKGROUND);
     return names.map((defined) => ({ ...defined, name: NAME_PREFIX + defined.name.slice(SCRATCH_PREFIX.length) }));
   }
 }

@@ -1,6 +1,7 @@
 import type { ExcelTable, Outline } from "../../../sheet/port";
 import { listNames, listSheets } from "../names";
 import type { ScopedName } from "../names";
+import { isSilence } from "../patience";
 import { loadArea, loadUsedRegion, rangeAt } from "../ranges";
 import { loadIsResult } from "../resultMark";
 
@@ -18,7 +19,7 @@ export async function readOutline(context: Excel.RequestContext): Promise<Outlin
   // This fails on a chart sheet, and may fail while another workbook is in front.
   const activeSheet = await context.sync().then(
     () => active.name,
-    () => null,
+    (error: Error) => (isSilence(error) ? Promise.reject(error) : null),
   );
   const decimalMark = ([".", ","] as const).find((mark) => mark === application.decimalSeparator);
   return {

@@ -1,7 +1,7 @@
 import type { Block, SheetPlan } from "../../../sheet/sheetPlan";
 
 /** The live notice has the inputs read at every recalculation, which past this size would slow each edit down. */
-const MOST_WATCHED_CELLS = 100_000;
+export const MOST_WATCHED_CELLS = 100_000;
 export const NOTICE_START = "=IFERROR(IF(CAPBUD.INPUTSCHANGED(";
 const CHANGED = "Out of date: the inputs have changed since this was computed. Solve again.";
 const UNWATCHED = "This model is too large to check at every edit. The CapBud pane says if its inputs have changed.";

@@ -1,6 +1,7 @@
 import { areaAddress } from "../../../sheet/address";
 import { WorkbookError } from "../../../sheet/port";
 import type { Area, Cell, WrittenCell } from "../../../sheet/port";
+import { isSilence } from "../patience";
 import { rangeAt, regionFrom } from "../ranges";
 import { loadInPieces } from "../read/loadInPieces";
 import { formulasOf } from "../read/readBlocks";
@@ -30,10 +31,13 @@ export async function writeCells(corner: Area, cells: WrittenCell[][]): Promise<
   const wanted = expected(cells.map((row, r) => row.map((cell, c) => (cell === "" ? null : (cell ?? before[r][c])))));
 
   // If this fails half-way, what it missed is found by reading back.
-  await runInExcel((context) => writeAtOnce(context, area, cells, hasHidden), PATIENTLY).catch(() => undefined);
+  await runInExcel((context) => writeAtOnce(context, area, cells, hasHidden), PATIENTLY).catch((error: Error) =>
+    isSilence(error) ? Promise.reject(error) : undefined,
+  );
   try {
     await runInExcel((context) => putRight(context, area, wanted), PATIENTLY);
   } catch (error) {
+    if (isSilence(error)) throw error;
     await runInExcel((context) => putRight(context, area, expected(before)), PATIENTLY).catch(() => undefined);
     throw error;
   }

@@ -1,4 +1,5 @@
 import { LIMITS } from "../../../sheet/limits";
+import type { Cell } from "../../../sheet/port";
 import type { Sheet } from "../contents";
 import { refusal } from "../refusals";
 import { UNCALCULATED } from "../sheetCells";
@@ -47,15 +48,15 @@ export function feed(text: string, parser: ReturnType<typeof xmlParser>, listene
 }
 
 /** A library that calculates nothing saves only the first cell of an array. The others are not blank. */
-export function markUncalculatedArrays({ cells, formulas }: Sheet): void {
+export function markUncalculatedArrays({ cells, formulas }: Sheet, mark: Cell = UNCALCULATED): void {
   const regions = formulas.arrays
     .map(({ region }) => region)
-    .filter(({ row, column }) => cells.get(row, column) === UNCALCULATED);
+    .filter(({ row, column }) => cells.get(row, column) === mark);
   const count = regions.reduce((sum, { rowCount, columnCount }) => sum + rowCount * columnCount, 0);
   if (count > LIMITS.cellsPerName) throw refusal("tooLarge");
   for (const { row, column, rowCount, columnCount } of regions) {
     for (let r = 0; r < rowCount; r++) {
-      for (let c = r === 0 ? 1 : 0; c < columnCount; c++) cells.set(row + r, column + c, UNCALCULATED);
+      for (let c = r === 0 ? 1 : 0; c < columnCount; c++) cells.set(row + r, column + c, mark);
     }
   }
 }

@@ -1,8 +1,9 @@
+import type { Cell } from "../../../sheet/port";
 import { hasResultName } from "../../../sheet/resultSheetNames";
 import type { Contents, Sheet } from "../contents";
 import { areasOf, ownNames } from "../namedCells";
 import { refusal } from "../refusals";
-import { SheetCells, UNCALCULATED } from "../sheetCells";
+import { STALE, SheetCells, UNCALCULATED } from "../sheetCells";
 import { SheetFormulas, shownFormula } from "../sheetFormulas";
 import { Archive } from "./archive";
 import { glanceAt } from "./glance";
@@ -10,6 +11,7 @@ import { readFormats, readTables, relatedParts, savedSettings } from "./parts";
 import { markUncalculatedArrays, readSheet } from "./readSheet";
 import { readSharedStrings } from "./strings";
 import { isTrue, readElements, unescaped } from "./xml";
+import type { Attributes } from "./xml";
 
 const BOOK_ELEMENTS = ["workbook", "workbookPr", "sheet", "definedName", "calcPr"];
 
@@ -51,6 +53,7 @@ export function readXlsx(bytes: Uint8Array, onProgress?: (share: number) => void
   }
 
   const awaitsCalculation = all("calcPr").some(({ attributes }) => isTrue(attributes.fullCalcOnLoad));
+  const mayBeStale = all("calcPr").some(({ attributes }) => wasSavedUncalculated(attributes));
   const sheets = tabs.map(({ name, isHidden }) => ({
     name,
     isHidden,
@@ -74,6 +77,7 @@ export function readXlsx(bytes: Uint8Array, onProgress?: (share: number) => void
       const sheet = savedSheet(name);
       if (awaitsCalculation && !checked.has(name))
         distrustZeros(sheet, () => [...new Set(namedSheets)].map(savedSheet));
+      if (mayBeStale && !checked.has(name)) distrustFormulas(sheet, STALE);
       checked.add(name);
       return sheet;
     },
@@ -89,8 +93,16 @@ function emptySheet(): Sheet {
 function distrustZeros(sheet: Sheet, witnesses: () => Sheet[]): void {
   const isCalculated = ({ cells, formulas }: Sheet) =>
     formulas.cells().some(({ row, column }) => ![0, UNCALCULATED].some((value) => value === cells.get(row, column)));
-  const doubted = sheet.formulas.cells();
-  if (doubted.length === 0 || isCalculated(sheet) || witnesses().some(isCalculated)) return;
-  sheet.cells.overwrite(doubted.map((place) => ({ ...place, value: UNCALCULATED })));
-  markUncalculatedArrays(sheet);
+  if (sheet.formulas.cells().length === 0 || isCalculated(sheet) || witnesses().some(isCalculated)) return;
+  distrustFormulas(sheet, UNCALCULATED);
+}
+
+/** In manual mode Excel still calculates before it saves, unless that is turned off too. */
+function wasSavedUncalculated({ calcMode, calcOnSave = "1", calcCompleted = "1" }: Attributes): boolean {
+  return !isTrue(calcCompleted) || (calcMode === "manual" && !isTrue(calcOnSave));
+}
+
+function distrustFormulas(sheet: Sheet, value: Cell): void {
+  sheet.cells.overwrite(sheet.formulas.cells().map((place) => ({ ...place, value })));
+  markUncalculatedArrays(sheet, value);
 }

@@ -1,5 +1,6 @@
 import type { Problem, WorkbookError } from "../../../../sheet/port";
 import { listOf } from "../../../../sheet/phrases";
+import { isSilence } from "../../patience";
 import { PATIENTLY, runInExcel } from "../../run";
 import type { PlacedPlan } from "../placedPlan";
 import { formatNumbers, styleCells } from "./cells";
@@ -24,7 +25,7 @@ export async function applyLooks(placed: PlacedPlan[], steps = looks()): Promise
   const take = (step: Step, some: PlacedPlan[]) =>
     runInExcel((context) => step(context, some), PATIENTLY).then(
       () => null,
-      (error: WorkbookError) => error,
+      (error: WorkbookError) => (isSilence(error) ? Promise.reject(error) : error),
     );
   const missing: { part: string; sheet: string }[] = [];
   let behind: WorkbookError | null = null;
