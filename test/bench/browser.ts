@@ -1,6 +1,7 @@
 /**
  * Solves the benchmark's 100-project model in the page's worker, and prints how long the page's own thread stalls
- * and how soon Stop answers. Then it times what-ifs at 200 projects. Run `npm run build` first, then `npx tsx test/bench/browser.ts`.
+ * and how soon Stop answers. Then it times what-ifs at 200 projects, and the stalls in Excel beside a large data sheet.
+ * Run `npm run build` first, then `npx tsx test/bench/browser.ts`. Add `data` for the last part alone.
  */
 import { once } from "node:events";
 import { createServer } from "node:http";
@@ -12,6 +13,7 @@ import { button, chooseMethod, openFile, openTab, status, xlsxOf } from "../brow
 import { DIST } from "../browser/support/build";
 import { launchChromium } from "../browser/support/chromium";
 import { range } from "../support/random";
+import { measureBesideData } from "./besideData";
 import { generateModel } from "./generator";
 import { severalBudgets } from "./sureModels";
 
@@ -107,25 +109,34 @@ async function measureWhatIfs(page, name, model) {
   return { model: name, "Solve (ms)": solve, "Force out (ms)": forced, "New budget (ms)": budget };
 }
 
+async function measureFiles(browser, origin: string) {
+  async function newPage() {
+    const page = await browser.newPage({ viewport: { width: 320, height: 720 } });
+    await page.goto(`${origin}/?files`);
+    return page;
+  }
+  const page = await newPage();
+  await openFile(page, "benchmark.xlsx", workbookOf(generateModel({ projects: 100 })));
+  await status(page, "Ready to solve");
+  console.table([await measure(page, /Automatic/), await measure(page, /Klevorick/)]);
+  await page.close();
+  console.table([
+    await measureWhatIfs(await newPage(), "sure values, 200", severalBudgets(200, 3)),
+    await measureWhatIfs(await newPage(), "moments, 200", generateModel({ projects: 200 })),
+  ]);
+}
+
 async function main() {
   const server = createServer(staticFiles(join(DIST, "web"))).listen(0, "127.0.0.1");
   await once(server, "listening");
+  const origin = `http://127.0.0.1:${server.address().port}`;
   const browser = await launchChromium();
   try {
-    async function newPage() {
-      const page = await browser.newPage({ viewport: { width: 320, height: 720 } });
-      await page.goto(`http://127.0.0.1:${server.address().port}/?files`);
-      return page;
+    if (process.argv[2] !== "data") await measureFiles(browser, origin);
+    for (const setting of [{ stored: true }, { stored: false, isDataFirst: true }]) {
+      console.log("Beside 10,000 × 36 cells:", setting);
+      console.table(await measureBesideData(browser, origin, setting));
     }
-    const page = await newPage();
-    await openFile(page, "benchmark.xlsx", workbookOf(generateModel({ projects: 100 })));
-    await status(page, "Ready to solve");
-    console.table([await measure(page, /Automatic/), await measure(page, /Klevorick/)]);
-    await page.close();
-    console.table([
-      await measureWhatIfs(await newPage(), "sure values, 200", severalBudgets(200, 3)),
-      await measureWhatIfs(await newPage(), "moments, 200", generateModel({ projects: 200 })),
-    ]);
   } finally {
     await browser.close();
     server.close();

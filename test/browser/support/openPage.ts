@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import type { BrowserContextOptions, Page } from "playwright-core";
 import { staticFiles } from "../../../src/cli/serve/staticFiles";
-import { installBridge } from "../../host/bridge";
+import { attachToPage, PAGE_IN_EXCEL } from "../../host/attachToPage";
 import { OFFICE_JS_CDN, officeJsFile } from "../../host/officeJs";
 import { StandInExcel } from "../../host/standInExcel";
 import type { BookSpec } from "../../host/standInExcel";
@@ -35,17 +35,10 @@ export async function openInExcel(spec: BookSpec = {}, options: PageOptions = {}
   closers.push(async () => excel.assertAllModelled());
   const opened = await openInBrowser({
     viewport: { width: 320, height: 720 },
-    path: "index.html?_host_Info=Excel$Win32$16.01$en-US",
+    path: PAGE_IN_EXCEL,
     ...options,
     async prepare(page) {
-      await page.exposeFunction("callExcel", (call) => excel.answer(call));
-      await page.addInitScript(installBridge, excel.bridgeOptions);
-      // As in Excel, an event is lost if the page closes or reloads before it arrives.
-      const isLost = (error) => page.isClosed() || /context was destroyed/.test(error.message);
-      excel.raise = (...event) =>
-        page
-          .evaluate(([id, payload]) => window.raiseExcelEvent(id, payload), event)
-          .catch((error) => isLost(error) || excel.gaps.push(error));
+      await attachToPage(excel, page);
       await options.prepare?.(page);
     },
   });
