@@ -3,7 +3,13 @@ const { defineConfig } = require("eslint/config");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
 
-const RESULT_TYPES = ["solver/solution", "analysis/results", "analysis/studies", "analysis/findings"];
+const RESULT_TYPES = [
+  "solver/solution",
+  "analysis/results",
+  "analysis/studies",
+  "analysis/findings",
+  "analysis/change",
+];
 const CELLS = ["sheet", "reading", "report", "templates"];
 const CORE = ["model", "solver", "analysis", ...CELLS];
 

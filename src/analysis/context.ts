@@ -8,8 +8,9 @@ import type { SearchResult } from "../solver/portfolioSolver";
 import type { SolveOptions } from "../solver/solution";
 import { isBetter } from "./findings";
 import type { Analysis, CostedFinding, Finding } from "./results";
-import { withChange } from "./studies";
-import type { Change, Study } from "./studies";
+import { withChange } from "./change";
+import type { Change } from "./change";
+import type { Study } from "./studies";
 
 const SECONDS_BETWEEN_REPORTS = 0.05;
 

@@ -2,7 +2,7 @@ import type { MoneyFigures } from "../model/figures";
 import type { Portfolio } from "../model/model";
 import type { PeriodOutcome } from "../model/outcomes";
 import type { Conflict } from "../solver/solution";
-import type { Change } from "./studies";
+import type { Change } from "./change";
 
 export type { PeriodOutcome };
 

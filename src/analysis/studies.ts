@@ -1,4 +1,5 @@
-import type { Model, Portfolio } from "../model/model";
+import type { Portfolio } from "../model/model";
+import type { Change } from "./change";
 import type { AnalysisState, CostedFinding, Finding } from "./results";
 
 /** Studies differ from analyses in that none writes a sheet of its own unless it is asked to. */
@@ -28,30 +29,6 @@ export interface Comparison extends AnalysisState {
   baselines: Baseline[];
   /** The runners-up, closest first. Each is the best portfolio to reverse the decisions on its `projects`. */
   closestCalls: (CostedFinding & { projects: number[] })[];
-}
-
-export interface Change {
-  forced: { project: number; funded: boolean }[];
-  /** `budget` is an index into the model's budgets. */
-  budgets: { budget: number; limit: number }[];
-}
-
-export function withChange(model: Model, { forced, budgets }: Change): Model {
-  return {
-    ...model,
-    budgets: model.budgets.map((budget, k) => ({
-      ...budget,
-      limit: budgets.find((changed) => changed.budget === k)?.limit ?? budget.limit,
-    })),
-    rules: model.rules.concat(
-      forced.map(({ project, funded }) => ({
-        kind: funded ? "include" : "exclude",
-        count: null,
-        projects: [project],
-        label: `${model.projects[project]} is forced ${funded ? "in" : "out"}`,
-      })),
-    ),
-  };
 }
 
 /** The best portfolio after a change. `moneyCost` is negative where it is worth more than the chosen one. */

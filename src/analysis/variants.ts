@@ -1,7 +1,7 @@
 import type { Model, Portfolio } from "../model/model";
 import { portfolioMoments } from "../model/portfolioMoments";
 import { riskNeutral, utilityWithTolerance } from "./riskAversion";
-import type { Change } from "./studies";
+import type { Change } from "./change";
 
 /** The model that maximises expected value within the planned budgets. */
 export function ignoringRisk(model: Model): Model {

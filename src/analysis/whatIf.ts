@@ -2,8 +2,9 @@ import { PortfolioSolver } from "../solver/portfolioSolver";
 import type { SearchResult } from "../solver/portfolioSolver";
 import { bestOf } from "./context";
 import type { AnalysisContext } from "./context";
-import { withChange } from "./studies";
-import type { Change, WhatIf } from "./studies";
+import { withChange } from "./change";
+import type { Change } from "./change";
+import type { WhatIf } from "./studies";
 
 export function whatIf(context: AnalysisContext, change: Change): WhatIf {
   const { solver, model, warmStarts, gap, clock } = context;

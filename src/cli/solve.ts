@@ -1,6 +1,10 @@
 import type { StudyRequest } from "../analysis/studies";
+import type { Result } from "../flow/state";
 import { INPUTS } from "../reading/inputs/inputs";
+import { describeProof } from "../report/story/decision";
 import { describeRobustness, isFinished } from "../report/story/sweep";
+import { voiceOf } from "../report/story/voice";
+import type { Problem } from "../sheet/port";
 import { parseSolveArguments, wantsHelp } from "./arguments";
 import { CHOICE_HELP } from "./choices";
 import { openBook, problemOf } from "./files";
@@ -79,6 +83,15 @@ export async function solve(args: string[], host: Host): Promise<number> {
   return run.exitStatus;
 }
 
+/** The summary says these in their own places. A script looks for them among the warnings. */
+function unfinishedParts({ model, formats, solution, options, studies: { robustness } }: Result): Problem[] {
+  const messages = [
+    ...(solution.status === "stopped" ? [describeProof(voiceOf(model, formats), solution, options)] : []),
+    ...(robustness && !isFinished(robustness) ? [describeRobustness(robustness).join(" ")] : []),
+  ];
+  return messages.map((message) => ({ message, address: null }));
+}
+
 /** Fills in `run` as it goes, so that a late failure loses nothing. */
 async function perform(args: string[], host: Host, run: SolveRun): Promise<void> {
   const { book, out, decimal, options, choices, analyses, compare, whatIf, sweep } = parseSolveArguments(args);
@@ -113,10 +126,7 @@ async function perform(args: string[], host: Host, run: SolveRun): Promise<void>
   run.result = result;
   run.problems = hasStatus("cancelled") ? [...told(true), { message: TOO_SOON, address: null }] : told(true);
   run.warnings = [...new Set([...settingsWarnings, ...(result ?? reading).warnings, ...told(false)])];
-  const swept = result?.studies.robustness;
-  if (swept && !isFinished(swept) && args.includes("--json")) {
-    run.warnings.push({ message: describeRobustness(swept).join(" "), address: null });
-  }
+  if (result && args.includes("--json")) run.warnings.push(...unfinishedParts(result));
   if (hasStatus("invalid")) run.exitStatus = EXIT.invalid;
   else if (isInfeasible) run.exitStatus = EXIT.infeasible;
   else if (result?.solution.portfolio && !hasStatus("failed")) run.exitStatus = EXIT.done;

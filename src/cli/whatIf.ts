@@ -1,5 +1,5 @@
 import { closest } from "fastest-levenshtein";
-import type { Change } from "../analysis/studies";
+import type { Change } from "../analysis/change";
 import type { Model } from "../model/model";
 import { listOf } from "../sheet/phrases";
 import { UsageError } from "./terminal";

@@ -53,7 +53,8 @@ export async function withAnswer(
     }
     pending.unshift(...result.questions.slice().reverse());
     const unwritten = [...new Set([...result.unwritten, ...allUnwritten(result).unwritten])];
-    const wasImproved = result.wasImproved || first.kind !== "comparison";
+    const wasImproved =
+      result.wasImproved || (first.kind !== "comparison" && solution.portfolio !== result.solution.portfolio);
     const outdated = trialWarnings(result.model, result.solution).map(({ message }) => message);
     const others = result.warnings.filter(({ message }) => !outdated.includes(message));
     const warnings = [...trialWarnings(result.model, solution), ...others];

@@ -18,12 +18,18 @@ export function valued(model: Model, portfolio: Portfolio): Candidate {
 
 /** The solution with the best of these portfolios that the model allows. If none is better, it is the same object. */
 export function withBestOf(model: Model, solution: Solution, candidates: Candidate[]): Solution {
-  const best = candidates
+  const better = candidates
     .flatMap(({ portfolio, expectedUtility: value }) => (portfolio && value !== null ? [{ portfolio, value }] : []))
     .filter(({ value }) => isBetter(value, solution.expectedUtility ?? -Infinity))
-    .sort((a, b) => b.value - a.value)
-    .find(({ portfolio }) => isFeasible(model, portfolio) && !doubtAbout(model, portfolio));
-  if (!best) return solution;
+    .filter(({ portfolio }) => isFeasible(model, portfolio))
+    .sort((a, b) => b.value - a.value);
+  const best = better.find(({ portfolio }) => !doubtAbout(model, portfolio));
+  if (!best) {
+    // One whose value fresh trials dispute cannot be the answer, but nor can the answer be called best beside it.
+    const isDisputed =
+      solution.status === "optimal" && better.some(({ portfolio }) => doubtAbout(model, portfolio) === "value");
+    return isDisputed ? { ...solution, status: "stopped", isInDoubt: true } : solution;
+  }
 
   const { portfolio, value } = best;
   // A portfolio above the bound would show the proof to be wrong, so that nothing of it could be kept.

@@ -1,4 +1,4 @@
-import type { Change } from "../analysis/studies";
+import type { Change } from "../analysis/change";
 import type { Model } from "../model/model";
 import { areaAddress, parseArea } from "../sheet/address";
 import { WorkbookError } from "../sheet/port";

@@ -117,6 +117,7 @@ test("a stopped solve can be taken on to its proof", async () => {
   await bestSoFar(page).waitFor();
   await run(page, "Stop");
   await status(page, "Best so far");
+  await page.setViewportSize({ width: 320, height: 700 });
   await inspectBoth(page, "keep-going");
   await run(page, "Keep going");
   await status(page, "Proved best");

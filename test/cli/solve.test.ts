@@ -57,6 +57,9 @@ test("Ctrl+C keeps the best portfolio so far, and skips the analyses", async () 
   const answer = await interruptedAfter(({ value }) => value?.expectedUtility > 0, book(), "--flips");
   expect(answer).toMatchObject({ exit: 0, status: "stopped", problems: [] });
   expect(answer.selected).not.toEqual([]);
+  expect(answer.warnings).toEqual([
+    { message: expect.stringMatching(/^Best so far: the solve was stopped/), address: null },
+  ]);
   expect(answer).not.toHaveProperty("flips");
 });
 
@@ -74,18 +77,19 @@ test("the analyses answer in the contract's keys", async () => {
     ["exclude", null, "Dam"],
   ];
   const answer = await solveJson(book({ Rules }), "--alternatives", "2", "--flips", "--frontier", "0.5,0.1");
+  const twoParts = [0, 1].map(() => expect.objectContaining({ message: expect.stringMatching(/^(Rule|Budget)/) }));
   expect(answer.alternatives).toEqual([
     { selected: ["Mill", "Port"], expectedUtility: 11, proved: true },
     { selected: ["Port"], expectedUtility: 6, proved: true },
   ]);
   expect(answer.flips).toEqual([
-    { project: "Dam", selected: [], expectedUtility: null, proved: true },
+    { project: "Dam", selected: [], expectedUtility: null, proved: true, conflict: twoParts },
     { project: "Mill", selected: ["Port"], expectedUtility: 6, proved: true },
     { project: "Port", selected: ["Mill"], expectedUtility: 5, proved: true },
   ]);
   expect(answer.frontier).toEqual([
     { factor: 0.5, selected: ["Port"], expectedUtility: 6, proved: true },
-    { factor: 0.1, selected: [], expectedUtility: null, proved: true },
+    { factor: 0.1, selected: [], expectedUtility: null, proved: true, conflict: twoParts },
   ]);
 });
 

@@ -1,4 +1,5 @@
 import { combined, withBestOf } from "../../src/flow/bestKnown";
+import * as trialCheck from "../../src/model/trialCheck";
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
 import { openSession } from "./openSession";
 
@@ -181,6 +182,17 @@ test("a portfolio above the bound takes the proof away", async () => {
   const { model } = await session.refresh();
   const found = withBestOf(model, solution("optimal", RANKED, 8, 8), [{ portfolio: BEST, expectedUtility: 9 }]);
   expect(found).toMatchObject({ status: "stopped", portfolio: BEST, upperBound: null, gap: null });
+});
+
+test.each([
+  ["value", "stopped"],
+  ["floor", "optimal"],
+])("a better portfolio whose %s fresh trials dispute is not taken, and leaves the answer %s", async (doubt, status) => {
+  const { model } = await (await opened()).session.refresh();
+  const spy = jest.spyOn(trialCheck, "doubtAbout").mockReturnValue(doubt);
+  const found = withBestOf(model, solution("optimal", RANKED, 8, 10), [{ portfolio: BEST, expectedUtility: 9 }]);
+  spy.mockRestore();
+  expect(found).toMatchObject({ status, portfolio: RANKED });
 });
 
 test("a later solve with nothing yet takes all from the earlier", () => {

@@ -1,5 +1,5 @@
 import type { Finding } from "../../analysis/results";
-import { withChange } from "../../analysis/studies";
+import { withChange } from "../../analysis/change";
 import type { Model } from "../../model/model";
 import { listOf } from "../../sheet/phrases";
 import type { Problem } from "../../sheet/port";

@@ -1,4 +1,5 @@
-import type { Change, WhatIf } from "../../analysis/studies";
+import type { Change } from "../../analysis/change";
+import type { WhatIf } from "../../analysis/studies";
 import type { Portfolio } from "../../model/model";
 import { listOf } from "../../sheet/phrases";
 import { describeMove } from "./changes";

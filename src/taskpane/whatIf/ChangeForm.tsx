@@ -1,6 +1,6 @@
 import { Field, Input, Select } from "@fluentui/react-components";
 import { useState } from "react";
-import type { Change } from "../../analysis/studies";
+import type { Change } from "../../analysis/change";
 import type { Portfolio } from "../../model/model";
 import { INPUTS } from "../../reading/inputs/inputs";
 import { changedAmount } from "../../sheet/changeText";

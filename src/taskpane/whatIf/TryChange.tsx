@@ -1,4 +1,5 @@
-import type { Change, WhatIf } from "../../analysis/studies";
+import type { Change } from "../../analysis/change";
+import type { WhatIf } from "../../analysis/studies";
 import { budgetCells, keepChange } from "../../flow/keepChange";
 import type { Portfolio } from "../../model/model";
 import { areaAddress } from "../../sheet/address";
@@ -34,7 +35,7 @@ export function TryChange({ voice, chosen, isProved, whatIf }: Props) {
   const form = { voice, change: whatIf?.change ?? NO_CHANGE, onTry };
   return (
     <Section title="Try a change">
-      <Note>Each change is solved at once, and adds to the last. Your sheet stays as it is.</Note>
+      <Note>Each change is solved at once, and adds to the last. Your inputs stay as they are.</Note>
       <ForceProject {...form} chosen={chosen} />
       <ChangeBudget {...form} />
       {isRunning && (
