@@ -32,14 +32,14 @@ const MAY_IMPORT = {
   taskpane: ["model", ...CELLS, ...RESULT_TYPES, "hosts", "worker", "flow", "commands", "functions"],
 };
 
-function importRule(folder, mayUseHighs) {
+function importRule(folder, mayUseHighs, more = []) {
   const allowed = [folder, ...MAY_IMPORT[folder]].join("|");
   const layers = {
     regex: `^(\\.\\./)+(?!(${allowed})(/|$))(${Object.keys(MAY_IMPORT).join("|")})/`,
     message: "See the layers in docs/architecture.md.",
   };
   const highs = { regex: "^highs$", message: "Only src/solver/highs.ts touches HiGHS." };
-  return { "no-restricted-imports": ["error", { patterns: mayUseHighs ? [layers] : [layers, highs] }] };
+  return { "no-restricted-imports": ["error", { patterns: [layers, ...(mayUseHighs ? [] : [highs]), ...more] }] };
 }
 
 module.exports = defineConfig(
@@ -53,5 +53,11 @@ module.exports = defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
   },
   Object.keys(MAY_IMPORT).map((folder) => ({ files: [`src/${folder}/**`], rules: importRule(folder, false) })),
+  {
+    files: ["src/reading/{account,cells,extract,inputs}/**", "src/reading/mapping.ts"],
+    rules: importRule("reading", false, [
+      { regex: "/(propose|questions|locate)/", message: "Lists of words may only propose. See docs/architecture.md." },
+    ]),
+  },
   { files: ["src/solver/highs.ts"], rules: importRule("solver", true) },
 );

@@ -1,5 +1,6 @@
 import { closest } from "fastest-levenshtein";
-import type { Choices } from "../reading/choices";
+import { ROLES } from "../reading/choices";
+import type { Choices, GivenRole } from "../reading/choices";
 import { INPUTS, NAME_PREFIX } from "../reading/inputs/inputs";
 import type { InputName } from "../reading/inputs/inputs";
 import { UsageError } from "./terminal";
@@ -10,26 +11,58 @@ export const CHOICE_FLAGS = {
   from: { type: "string" },
   decimal: { type: "string" },
   set: { type: "string", multiple: true },
+  ignore: { type: "string", multiple: true },
+  keep: { type: "string", multiple: true },
+  apply: { type: "string", multiple: true },
 } as const;
 
 export const CHOICE_HELP = `  --sheet NAME             Look for the model on this sheet
   --from solver|table      Take the model that Excel's Solver saved, or the table of projects
   --decimal point|comma    The decimal mark of a CSV file in which 1.234 could be read either way
   --set NAME=VALUE         Give an input: a number, numbers between commas, a range such as D2:D10,
-                           or a column's header. Repeat it for each input. NAME= says that there is none`;
+                           a column's header or a figure's caption. NAME= says that there is none.
+                           For marks, "RuledOut=Status=Shelved,Closed" goes by a column's words
+  --ignore WHAT            Set aside a column, row, section, figure or note, by its header, label or range
+  --ignore rest            Set aside every column, figure and note that would be asked about
+  --keep WHAT              That row, or that section, holds projects
+  --apply WHAT=ROLE        Apply a column, figure or note as a question offers, such as "Held back=off budget"`;
 
-export function parseChoices({ sheet, from, set = [] }: { sheet?: string; from?: string; set?: string[] }): Choices {
+type Flags = { sheet?: string; from?: string } & Partial<Record<"set" | "ignore" | "keep" | "apply", string[]>>;
+
+const ROLE_OF_MARK: Partial<Record<InputName, string>> = { Mandatory: ROLES.must, RuledOut: ROLES.never };
+
+export function parseChoices({ sheet, from, set = [], ignore = [], keep = [], apply = [] }: Flags): Choices {
   const values: Choices["set"] = {};
+  const roles = [
+    ...ignore.map((what) => ({ what, role: ROLES.ignored })),
+    ...keep.map((what) => ({ what, role: ROLES.project })),
+    ...apply.map(parseRole),
+  ];
   for (const text of set) {
     const [input, value] = parseSetting(text);
-    const earlier = values[input];
-    if (earlier !== undefined && earlier !== value) {
-      throw new UsageError(`--set gives ${input} twice, as "${earlier}" and as "${value}". Keep one.`);
-    }
-    values[input] = value;
+    const [earlier, role, sign] = [values[input], ROLE_OF_MARK[input], value.indexOf("=")];
+    if (earlier === undefined || earlier === value) values[input] = value;
+    // The words of a second column mark more projects.
+    else if (role && sign > 0)
+      roles.push(
+        ...value
+          .slice(sign + 1)
+          .split(",")
+          .map((word) => ({ what: value.slice(0, sign + 1) + word.trim(), role })),
+      );
+    else throw new UsageError(`--set gives ${input} twice, as "${earlier}" and as "${value}". Keep one.`);
   }
   if (sheet === "") throw new UsageError("--sheet needs the name of a sheet.");
-  return { sheet, from: from === undefined ? undefined : parseOrigin(from), set: values };
+  if (roles.some(({ what }) => what.trim() === ""))
+    throw new UsageError("--ignore and --keep need a header, a label or a range.");
+  return { sheet, from: from === undefined ? undefined : parseOrigin(from), set: values, roles };
+}
+
+function parseRole(text: string): GivenRole {
+  const sign = text.lastIndexOf("=");
+  if (sign < 1 || sign === text.length - 1)
+    throw new UsageError(`--apply takes WHAT=ROLE, such as "Held back=off budget", not "${text}".`);
+  return { what: text.slice(0, sign).trim(), role: text.slice(sign + 1).trim() };
 }
 
 function parseOrigin(text: string): Choices["from"] {

@@ -25,8 +25,8 @@ interface Strip {
  * Adds a column for each project's low and high NPV, in the first blank cells beside the table, and selects them.
  * Only their headers are written: the figures are the analyst's to give.
  */
-export async function addEstimates(session: Session, workbook: LiveWorkbook): Promise<Outcome> {
-  const outcome = await session.edit(async () => {
+export function addEstimates(session: Session, workbook: LiveWorkbook): Promise<Outcome> {
+  return session.edit(async () => {
     const strip = stripOf(await session.refresh());
     if (!strip) throw noRoom("CapBud could not tell where your table of projects ends");
     const { edge, headRows, turn, isAcross } = strip;
@@ -40,7 +40,6 @@ export async function addEstimates(session: Session, workbook: LiveWorkbook): Pr
     session.settle({ set: { NPVLow: low, NPVHigh: high } });
     await workbook.select(turn(cells));
   });
-  return outcome.status === "done" ? session.accept() : outcome;
 }
 
 function stripOf({ table, solver }: Reading): Strip | null {

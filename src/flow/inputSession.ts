@@ -69,11 +69,6 @@ export class InputSession extends TaskRunner {
     });
   }
 
-  /** Stores the reading as names, so that the cell functions and later solves share it. */
-  accept(): Promise<Outcome> {
-    return this.edit(async () => void (await this.store(await this.refresh())));
-  }
-
   /** The options hold from now on, even if the workbook refuses to save them. */
   async setOptions(options: SolveOptions): Promise<void> {
     await this.attempt(async () => {
@@ -84,29 +79,15 @@ export class InputSession extends TaskRunner {
   }
 
   /** Reads the model on the sheet in front, or the last one solved if a result sheet is in front. */
-  protected async readToSolve(accept: boolean): Promise<Reading> {
+  protected async readToSolve(): Promise<Reading> {
     if (this.solvedSheet !== undefined && isLive(this.workbook)) {
       const { sheets, activeSheet } = await this.workbook.readOutline();
       const isResultInFront = sheets.some(({ name, isResult }) => isResult && name === activeSheet);
       if (!isResultInFront || !sheets.some(({ name }) => name === this.solvedSheet)) this.solvedSheet = undefined;
     }
-    let reading = await this.refresh();
-    if (!reading.model) return reading;
-    this.solvedSheet = sheetWithoutNames(reading);
-    const wasChanged = Object.keys(this.state.choices.set ?? {}).length > 0;
-    if ((accept || wasChanged) && (await this.store(reading))) reading = await this.refresh();
-    this.solvedSheet = sheetWithoutNames(reading);
+    const reading = await this.refresh();
+    if (reading.model) this.solvedSheet = reading.sheet ?? undefined;
     return reading;
-  }
-
-  /** Says whether it stored anything. A file is never changed, so there the choices stay with the session. */
-  private async store({ toStore }: Reading): Promise<boolean> {
-    const { workbook } = this;
-    if (!isLive(workbook) || toStore.length === 0) return false;
-    for (const { name, binding } of toStore) await workbook.bindName(name, binding);
-    const { sheet, from } = this.state.choices;
-    this.update({ choices: { sheet, from } });
-    return true;
   }
 
   protected saveSettings(): Promise<void> {
@@ -119,10 +100,6 @@ export class InputSession extends TaskRunner {
     if (!this.hasSettings) this.update({ options, writtenFingerprint: fingerprint, settingsWarnings: warnings });
     this.hasSettings = true;
   }
-}
-
-function sheetWithoutNames({ origin, table, solver }: Reading): string | undefined {
-  return origin === "table" ? table?.area.sheet : solver?.sheet;
 }
 
 function isLive(workbook: Workbook): workbook is LiveWorkbook {

@@ -43,7 +43,7 @@ export async function keepChange(session: Session, workbook: LiveWorkbook | null
     else session.settle(budgetChoices(model, change));
     await addRules?.();
   });
-  return outcome.status === "done" ? session.solve({ accept: true }) : outcome;
+  return outcome.status === "done" ? session.solve() : outcome;
 }
 
 async function writeBudgets(workbook: LiveWorkbook, model: Model, { budgets }: Change, cells: Area[]): Promise<void> {

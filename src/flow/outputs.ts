@@ -1,9 +1,9 @@
-import { listOf } from "../sheet/phrases";
-import type { Area, Cell, Problem, SheetSource, Workbook, WrittenCell } from "../sheet/port";
+import { marksLike } from "../reading/extract/outputs/selection";
 import { definedName } from "../reading/inputs/inputs";
-import { marksLike } from "../reading/inputs/outputs/selection";
 import type { InputState, OutputPlacement } from "../reading/modelReading";
 import type { Reading } from "../reading/reading";
+import { listOf } from "../sheet/phrases";
+import type { Area, Cell, Problem, SheetSource, Workbook, WrittenCell } from "../sheet/port";
 import type { Result } from "./state";
 
 /** The outputs that a solve writes. A column that was merely found is the analyst's own, and is left alone. */

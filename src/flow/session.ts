@@ -38,8 +38,6 @@ const CANCELLED: Outcome = { status: "cancelled", problems: [] };
 export interface SolveRequest {
   /** In place of those saved in the workbook. */
   options?: SolveOptions;
-  /** Stores a reading that was found, as names. One that the analyst has changed is stored in any case. */
-  accept?: boolean;
   /** False leaves out the comparison with other ways to choose. */
   compare?: boolean;
   /** Starts from the portfolio in hand, and has no time limit. */
@@ -69,11 +67,11 @@ export class Session extends InputSession {
     return reading;
   }
 
-  solve({ options, accept = false, compare = true, keepGoing = false }: SolveRequest = {}): Promise<Outcome> {
+  solve({ options, compare = true, keepGoing = false }: SolveRequest = {}): Promise<Outcome> {
     this.update({ solveCount: this.state.solveCount + 1 });
     return this.perform("reading", async () => {
       this.wasStopped = false;
-      const { reading, redraws } = await this.readCalculated(accept);
+      const { reading, redraws } = await this.readCalculated();
       const { model, formats } = reading;
       if (!model) return { status: "invalid", problems: reading.problems };
       if (this.wasStopped) return CANCELLED;
@@ -196,9 +194,9 @@ export class Session extends InputSession {
   }
 
   /** A file is not calculated, so its values never change. */
-  private async readCalculated(accept: boolean): Promise<{ reading: Reading; redraws: Redraws | null }> {
+  private async readCalculated(): Promise<{ reading: Reading; redraws: Redraws | null }> {
     await this.workbook.calculate?.();
-    const reading = await this.readToSolve(accept);
+    const reading = await this.readToSolve();
     const redraws = this.workbook.calculate && reading.model ? await findRedraws(this.workbook, reading) : null;
     // The values are read last, so that an edit in between cannot pass for a new draw.
     return { reading: redraws ? await this.refresh() : reading, redraws };

@@ -38,7 +38,7 @@ export async function solveWithNumber(
   const outcome = await (workbook && cell
     ? session.edit(() => workbook.writeCells(cell, [[number]]))
     : session.choose({ set: { [input.name]: String(number) } }));
-  return outcome.status === "done" ? session.solve({ accept: true }) : outcome;
+  return outcome.status === "done" ? session.solve() : outcome;
 }
 
 /** Replaces the coefficients where they stand if that loses nothing else; otherwise they get a sheet of their own. */

@@ -1,7 +1,7 @@
 import type { Portfolio } from "../model/model";
 import { parseArea } from "../sheet/address";
 import type { Area, Cell } from "../sheet/port";
-import { readSelection } from "../reading/inputs/outputs/selection";
+import { readSelection } from "../reading/extract/outputs/selection";
 import type { Reading } from "../reading/reading";
 
 /** The portfolio that a function's first argument marks, at the starts that the workbook gives. */

@@ -1,42 +1,53 @@
-import type { Area, NameBinding } from "../sheet/port";
+import { labelKey } from "../sheet/labels";
 import type { InputName } from "./inputs/inputs";
 
-/** What the analyst has settled about a reading, by flags or in the pane. None of it is in the workbook yet. */
+/** What the analyst has said about a plan, by flags or in the pane. It goes by headers and labels, which outlast edits. */
 export interface Choices {
   sheet?: string;
   from?: "solver" | "table";
-  /** A number, numbers separated by commas, a range or a column's header. An empty text means "there is none". */
+  /** Numbers, a range, headers or a caption. An empty text means "there is none". */
   set?: Partial<Record<InputName, string>>;
+  roles?: GivenRole[];
+  /** They were given for an earlier state of the sheet, so what it has gained since may contradict them. */
+  areStanding?: boolean;
 }
 
-/** Something that is missing or has two readings. The pane asks it; on the command line it is a refusal. */
-export interface Question {
-  /** One sentence for the pane, with no flags in it. */
-  text: string;
-  /** The same cause for the command line, with the flags that settle it. */
-  refusal: string;
-  address: string | null;
-  /** Each answer is merged into the choices. There may be none. */
-  answers: { label: string; choices: Choices; area: Area | null }[];
-  /** The inputs that a typed value, or selected cells, could supply in place of an answer. */
-  typed: { input: InputName; label: string }[];
+/** What a column, row, section, figure or note is. `what` is its header, label or range. An empty role takes one back. */
+export interface GivenRole {
+  what: string;
+  role: string;
 }
 
-/** The table of projects on which the inputs lie. */
-export interface TableView {
-  area: Area;
-  /** `down` has a row for each project. */
-  direction: "down" | "across";
-  /** Every column (or row, across), with the input that it was taken for. `value` names it in `Choices.set`. */
-  columns: { header: string; value: string; area: Area; input: InputName | null }[];
-}
+/** The roles that anything may be given. A question offers others, which say how a thing is to be applied. */
+export const ROLES = {
+  /** Whatever has that name. */
+  ignored: "ignore",
+  /** A column, figure or note, and never a project that shares its name. */
+  unused: "unused",
+  noProject: "no project",
+  project: "project",
+  must: "must",
+  never: "never",
+  /** A word of a column that neither requires its projects nor rules them out. */
+  open: "open",
+  asItStands: "as it stands",
+  asZero: "as zero",
+} as const;
 
-/** A name that accepting a reading stores. Null removes it. */
-export interface NameToStore {
-  name: string;
-  binding: NameBinding | null;
+/** Stands for every column, figure and note that would be asked about. */
+export const THE_REST = "rest";
+
+export function giving(what: string, role: string): Choices {
+  return { roles: [{ what, role }] };
 }
 
 export function mergeChoices(earlier: Choices, later: Choices): Choices {
-  return { ...earlier, ...later, set: { ...earlier.set, ...later.set } };
+  const roles = new Map([...(earlier.roles ?? []), ...(later.roles ?? [])].map((each) => [labelKey(each.what), each]));
+  const set = Object.entries({ ...earlier.set, ...later.set }).filter(([, text]) => text !== undefined);
+  return { ...earlier, ...later, set: Object.fromEntries(set), roles: [...roles.values()].filter(({ role }) => role) };
+}
+
+export function mergeAll(choices: Choices[]): Choices {
+  const set = Object.fromEntries(choices.flatMap((each) => Object.entries(each.set ?? {})));
+  return { ...(Object.assign({}, ...choices) as Choices), set, roles: choices.flatMap(({ roles = [] }) => roles) };
 }

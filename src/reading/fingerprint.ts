@@ -1,57 +1,9 @@
-import type { Limit, Model } from "../model/model";
+/** Raised whenever the same inputs would get another fingerprint, so that an older result says "solve again". */
+const VERSION = "2-";
 
-/** What release 99002a6 called the periods, budgets and resources, where it differs from the model's labels. */
-export interface ReleasedLabels {
-  periods?: string[];
-  budgets?: string[];
-  resources?: string[];
-}
-
-/**
- * Workbooks store this beside their results, so it must never change for the same inputs. A model that release 99002a6
- * could hold is digested in the shape that it had there. What was added since goes in by name, and only when present.
- */
-export function modelFingerprint(model: Model, labels: ReleasedLabels): string {
-  const { projects, periods, budgets, resources, rules, returns, utility, terms, ...rest } = model;
-  const added = [
-    rest,
-    ...[...budgets, ...resources].map(({ direction, isTotal, group }) => ({ direction, isTotal, group })),
-  ]
-    .flatMap((part, k) => Object.entries<unknown>(part).map(([key, value]) => [`${k} ${key}`, value] as const))
-    .filter(([, value]) => value !== undefined)
-    .sort(([a], [b]) => (a < b ? -1 : 1));
-  const known = added.length === 0 ? labels : {};
-  const limits = (list: Limit[], names: string[] = []) =>
-    list.map(({ label, use, limit }, k) => ({ label: names.at(k) ?? label, use, limit }));
-  const released = {
-    projects,
-    periods: known.periods ?? periods,
-    budgets: limits(budgets, known.budgets),
-    resources: limits(resources, known.resources),
-    rules: rules.map(({ kind, count, projects }) => ({ kind, count, projects })),
-    returns: returns && releasedReturns(returns),
-    utility: utility.map(({ periods, coefficient }) => ({ periods, coefficient })),
-    terms: terms.map(({ projects, value }) => ({ projects, value })),
-  };
-  return fingerprint(added.length === 0 ? released : [released, added]);
-}
-
-function releasedReturns(returns: NonNullable<Model["returns"]>): object {
-  if (returns.kind === "scenarios") {
-    return { kind: "scenarios", outcomes: returns.outcomes, probabilities: returns.probabilities };
-  }
-  const { means, covariance: spread } = returns;
-  const covariance =
-    spread.kind === "full"
-      ? { kind: "full", matrix: spread.matrix }
-      : {
-          kind: "separable",
-          deviations: spread.deviations,
-          correlation: spread.correlation,
-          periodCorrelation: spread.periodCorrelation,
-        };
-  const thirdMoments = returns.thirdMoments.map(({ returns, value }) => ({ returns, value }));
-  return { kind: "moments", means, covariance, thirdMoments };
+/** Whether a stored fingerprint was made in another way, and so cannot tell if the inputs have changed. */
+export function isOlderFingerprint(stored: string): boolean {
+  return !stored.startsWith(VERSION);
 }
 
 /** A 64-bit digest of plain data, in two 32-bit lanes. It tells edits apart, and is no defence against forgery. */
@@ -79,8 +31,8 @@ export function fingerprint(data: unknown): string {
       for (const item of value) add(item);
     } else if (typeof value === "object" && value !== null) {
       // Moving a range changes its addresses, and nothing that it says.
-      const fields = Object.entries(value).filter(([key]) => key !== "address");
-      add(fields.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, field]: [string, unknown]) => field));
+      const fields = Object.entries(value).filter(([key, field]) => key !== "address" && field !== undefined);
+      add(fields.sort(([a], [b]) => (a < b ? -1 : 1)));
     } else {
       const text = typeof value === "string" ? `"${value}` : String(value);
       addWord(~text.length);
@@ -89,5 +41,5 @@ export function fingerprint(data: unknown): string {
   }
 
   add(data);
-  return [low, high].map((lane) => (lane >>> 0).toString(16).padStart(8, "0")).join("");
+  return VERSION + [low, high].map((lane) => (lane >>> 0).toString(16).padStart(8, "0")).join("");
 }

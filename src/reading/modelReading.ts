@@ -1,6 +1,7 @@
 import type { Model, Portfolio } from "../model/model";
 import type { Area, Problem, WrittenCell } from "../sheet/port";
 import type { InputName } from "./inputs/inputs";
+import type { Question } from "./question";
 
 /** What the inputs say, wherever they were found. */
 export interface ModelReading {
@@ -9,6 +10,8 @@ export interface ModelReading {
   /** The model with `utility: []`, when only the utility is missing or wrong, so that one can be fitted. */
   draft: Model | null;
   problems: Problem[];
+  /** What must be settled before there is a model. In a `Reading`, each is among the problems too, as its `refusal`. */
+  questions: Question[];
   /** Whatever was reinterpreted. */
   warnings: Problem[];
   /** The defaults that applied, in words. */
@@ -43,6 +46,8 @@ export interface InputState {
   numbers?: number[];
   /** Set where the input came from a table's headers or from the choices, and not from its name. */
   takenFrom?: { how: "found" | "set"; header: string | null };
+  /** It is no range of its own, but what some words or captioned figures amount to. */
+  isDerived?: boolean;
 }
 
 /** One block of an output's cells. An output that lies in several blocks has a placement for each. */

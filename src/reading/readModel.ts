@@ -1,116 +1,256 @@
-import type { Model } from "../model/model";
-import type { DefinedName } from "../sheet/port";
+import { areaAddress, columnLetters } from "../sheet/address";
+import { listOf, quote } from "../sheet/phrases";
+import type { Area, DefinedName, Outline, Problem } from "../sheet/port";
+import { groupBy } from "../sheet/sequence";
+import { formatWithUnit } from "../sheet/units";
+import { account } from "./account/account";
+import { referencesIn } from "./account/sums";
 import type { BaseModel } from "./baseModel";
-import { Labels } from "./cells/labels";
-import type { MarkEvidence } from "./cells/numbers";
-import { Source } from "./cells/source";
-import type { Surroundings } from "./cells/source";
-import { fingerprint, modelFingerprint } from "./fingerprint";
-import { assemble } from "./inputs/assemble";
-import type { Context } from "./inputs/context";
-import { INPUTS, definedName } from "./inputs/inputs";
+import { addressOfAll, around, joinAreas } from "./cells/areas";
+import { areaAround, areasOf, cellAt, columnsIn, headerOfAll } from "./cells/table";
+import { ROLES, giving } from "./choices";
+import { extract } from "./extract/extract";
+import { fingerprint } from "./fingerprint";
 import type { InputName } from "./inputs/inputs";
-import { requireBudget } from "./inputs/limits/budgets";
-import { readOutputs } from "./inputs/outputs/outputs";
-import type { Outputs } from "./inputs/outputs/outputs";
-import { requireValue } from "./inputs/value/objective";
-import { projectAxis } from "./layout/axis";
-import { readPeriods } from "./layout/lists";
-import { readProjects } from "./layout/projects";
-import type { CorrelationRepair, InputState, ModelReading } from "./modelReading";
+import type { NotUsed } from "./mapping";
+import type { InputState } from "./modelReading";
+import type { Field, List } from "./propose/fields";
+import { Proposal } from "./propose/proposal";
+import { propose } from "./propose/propose";
+import type { Located } from "./propose/propose";
+import { unitOfColumn } from "./propose/units";
+import { questionOf, roleFlag } from "./question";
+import type { Question } from "./question";
+import { partsOfPlan } from "./questions/parts";
+import type { Part } from "./questions/parts";
+import { settle } from "./questions/settle";
+import type { Reading, TableView } from "./reading";
+import type { SolverReading } from "./solverModel/solverReading";
 
-export interface ReadOptions {
-  /** A model that was found whole. The names add to it, or replace its parts. */
+const NOTHING_FOUND: Problem = {
+  message:
+    "No model was found: CapBud_Projects is not defined, and there is no Solver model and no table of projects. " +
+    'List the projects under headers such as "Project", "Cost" and "NPV", with a "Budget" beside or below them.',
+  address: null,
+};
+const NO_SHEETS = { all: [], home: null };
+const SAMPLED_FORMATS = 8;
+
+/** What is known of a workbook besides the plan's names. */
+export interface Cells extends Partial<Omit<Located, "names">> {
   base?: BaseModel | null;
-  context?: Surroundings;
+  solver?: SolverReading | null;
+  outline?: Outline | null;
+  /** What stood in the way of finding the plan. */
+  questions?: Question[];
+  problems?: Problem[];
 }
 
-const OUTPUT_NAMES = INPUTS.filter(({ topic }) => topic === "outputs").map(({ name }) => name);
-const NO_OUTPUTS: Outputs = { placeOutputs: () => [], marked: null, atStarts: (portfolio) => ({ portfolio }) };
+/** Cells → model, in three steps: propose, account, extract. Whatever is wrong comes back as problems, all at once. */
+export function readModel(names: DefinedName[], cells: Cells = {}): Reading {
+  const {
+    blocks = [],
+    choices = {},
+    sheetNames = NO_SHEETS,
+    chosen = null,
+    others = [],
+    solver = null,
+    outline,
+  } = cells;
+  const proposal = propose({ names, blocks, choices, sheetNames, chosen, others });
+  const { table } = proposal;
+  const settled = table && settle(proposal, table, account(proposal, table, proposal.sheets, outline?.names ?? []));
+  const read = extract(proposal, proposal.sheets, cells.base ?? solver?.base ?? null);
 
-/** Cells → model. Whatever is wrong comes back as problems, all at once: nothing here throws for bad input. */
-export function readModel(names: DefinedName[], options: ReadOptions = {}): ModelReading {
-  let pass = readOnce(names, new Map(), options);
-  // What "1,234" means may be settled by a cell that is read after it.
-  if (pass.source.numbers.metAmbiguity) pass = readOnce(names, pass.source.numbers.seenMarks, options);
+  const origin: Reading["origin"] = solver
+    ? "solver"
+    : proposal.isNamed
+      ? "names"
+      : table || proposal.has("Projects") || cells.questions?.length
+        ? "table"
+        : "nothing";
+  const unfound = [...(cells.problems ?? []), ...(solver?.problems ?? [])];
+  const found = [...(cells.questions ?? []), ...(solver?.questions ?? [])];
+  const isFound = unfound.length + found.length === 0 || table !== null;
+  const stale = isFound ? staleRoles(proposal) : { questions: [], problems: [] };
+  const own = [...unfound, ...(isFound ? [...proposal.problems, ...stale.problems] : [])];
+  // Until an input is settled, most of what the others lack follows from it.
+  const isWaiting =
+    !isFound ||
+    proposal.asked.size > 0 ||
+    (own.length > 0 && !proposal.isNamed) ||
+    (origin === "nothing" && names.length === 0);
+  const questions = [
+    ...found,
+    ...(isFound ? [...proposal.questions, ...(settled?.questions ?? []), ...stale.questions] : []),
+    ...(isWaiting ? [] : read.questions),
+  ];
+  const refusals = questions.map(({ refusal, address }) => ({ message: refusal, address }));
+  const problems = [
+    ...own,
+    ...refusals.filter(({ message }) => !own.some((each) => each.message === message)),
+    ...(isWaiting ? [] : read.problems),
+  ];
+  if (problems.length === 0 && isWaiting) problems.push(NOTHING_FOUND);
 
-  const { source, found } = pass;
-  const { problems, warnings, assumptions, faults } = source.notes;
-  const ifOnlyFaultsIn = (...inputs: (InputName | null)[]) =>
-    [...faults.keys()].every((input) => inputs.includes(input)) ? found : null;
-  const whole = ifOnlyFaultsIn();
-  const draft = whole ? null : ifOnlyFaultsIn("Utility", "UtilityCross");
-  const sound = ifOnlyFaultsIn(...OUTPUT_NAMES);
-  const outputs = whole?.outputs ?? NO_OUTPUTS;
-  let repair: CorrelationRepair | undefined;
-  return {
-    model: whole?.model ?? null,
-    draft: draft && { ...draft.model, utility: [] },
-    problems,
-    warnings,
-    assumptions: (whole ?? draft) ? assumptions : [],
-    inputs: INPUTS.map(({ name }) => inputState(source, name)),
-    missing: INPUTS.map(({ name }) => name).filter((name) => faults.has(name) && !source.has(name)),
-    fingerprint: sound ? modelFingerprint(sound.model, sound.context.releasedLabels) : fingerprint(rawInputs(names)),
-    ...outputs,
-
-    canRepair: source.repairs.length > 0,
-    get repair() {
-      return (repair ??= source.repairs.at(0)?.()) ?? null;
-    },
-  };
+  const isSettled = problems.length === read.problems.length && !isWaiting;
+  let parts: Part[] | undefined;
+  // The repair is computed on first use, so the reading is added to and not copied.
+  return Object.assign(
+    read,
+    !isSettled && { model: null, draft: null, fingerprint: fingerprint([read.fingerprint, problems]) },
+    {
+      problems,
+      questions,
+      warnings: [...(solver?.warnings ?? []), ...proposal.warnings, ...(isWaiting ? [] : read.warnings)],
+      assumptions: [...(solver?.assumptions ?? []), ...proposal.assumptions, ...totalsOf(table), ...read.assumptions],
+      inputs: read.inputs.map((state) => withOrigin(state, proposal)),
+      origin,
+      sheet: table?.sheet.name ?? solver?.view?.sheet ?? (isFound && origin !== "nothing" ? sheetNames.home : null),
+      otherSheets: [...new Set(others.map(({ list }) => list.sheet.name))].filter((name) => name !== table?.sheet.name),
+      notUsed: [...(settled?.notUsed ?? []), ...proposal.notUsed, ...sheetsNotUsed(proposal, cells)],
+      table: table && settled && viewOf(proposal, table, () => (parts ??= partsOfPlan(proposal, table, settled))),
+      solver: solver?.view ?? null,
+      displaced: proposal.displaced,
+      formats: {
+        outlay: formatOf(proposal, ["Outlays", "CashFlows"]) ?? solver?.formats.outlay ?? null,
+        value: formatOf(proposal, ["NPV", "Means", "CashFlows", "Inflows"]) ?? solver?.formats.value ?? null,
+      },
+    } satisfies Partial<Reading>,
+  );
 }
 
-interface Pass {
-  source: Source;
-  /** Null without projects. */
-  found: { model: Model; outputs: Outputs; context: Context } | null;
-}
-
-function readOnce(
-  names: DefinedName[],
-  evidence: MarkEvidence,
-  { base = null, context: surroundings }: ReadOptions,
-): Pass {
-  const source = new Source(names, evidence, surroundings);
-  const projects = base ? projectAxis(new Labels(base.projects), null) : readProjects(source);
-  const periods = readPeriods(source);
-  if (!projects) {
-    if (!source.has("CashFlows")) source.require("Outlays");
-    requireBudget(source);
-    if (!source.has("Terms")) requireValue(source);
-    return { source, found: null };
+/** A role that finds nothing is a slip in a flag, or speaks of something that has since been renamed or deleted. */
+function staleRoles({ roles, choices, table, asked }: Proposal): { questions: Question[]; problems: Problem[] } {
+  const { unmatched } = roles;
+  if (!choices.areStanding) {
+    const problems = unmatched.map((given) => ({
+      message: `${roleFlag(given)} names no header, label or range ${table ? "in or around the table" : "that can be given a role"}.`,
+      address: null,
+    }));
+    return { questions: [], problems: asked.size > 0 ? [] : problems };
   }
-  const context = { source, projects, periods, base, releasedLabels: {} };
-  const model = assemble(context);
-  return { source, found: { model, outputs: readOutputs(context, model.delays !== undefined), context } };
+  // What was only set aside or confirmed is asked about again under its new name, and a word may come back.
+  const harmless: string[] = [ROLES.unused, ROLES.project, ROLES.asItStands, ROLES.asZero, ROLES.open];
+  const lost =
+    asked.size > 0
+      ? []
+      : unmatched.filter(
+          ({ what, role }) =>
+            !harmless.includes(role) && !table?.columns.some((field) => what.startsWith(`${field.what}=`)),
+        );
+  const questions = lost.map(({ what, role }) =>
+    questionOf({
+      text: `You gave ${quote(what)} the role ${quote(role)}, and the sheet no longer has it. If it was renamed, give it that role again.`,
+      aside: { label: "Forget that answer", choices: giving(what, "") },
+    }),
+  );
+  return { questions, problems: [] };
 }
 
-function inputState({ names, notes }: Source, name: InputName): InputState {
-  const defined = names.get(name);
-  const grid = defined?.grid;
-  const constants =
-    grid && !grid.area
-      ? grid.filledRows.flatMap((row) => grid.filledColumns.map((column) => grid.cell(row, column)))
-      : [];
-  const numbers = constants.filter((cell) => typeof cell === "number");
+function totalsOf(table: List | null): string[] {
+  const rows = table?.rows.filter(({ role, isComplete }) => role === "total" && isComplete) ?? [];
+  if (!table || rows.length === 0) return [];
+  const totals = listOf(rows.map(({ row }) => (table.sheet.turned ? columnLetters(row) : String(row + 1))));
+  return [
+    `The table's ${table.sheet.rowWord}${rows.length > 1 ? `s ${totals} are totals, not projects` : ` ${totals} is a total, not a project`}.`,
+  ];
+}
+
+/** The sheets that were searched, hold no plan of their own, and gave nothing. */
+function sheetsNotUsed(
+  { table, inputs, limits, claims }: Proposal,
+  { blocks = [], others = [], outline }: Cells,
+): NotUsed[] {
+  if (!table || inputs.get("Projects")?.basis === "name") return [];
+  const areas = [
+    ...[...inputs.values()].flatMap((each) => each.areas),
+    ...limits.map(({ figure }) => figure.area),
+    ...claims.map(({ area }) => area),
+  ];
+  const used = new Set([
+    ...areas.map(({ sheet }) => sheet),
+    ...others.flatMap(({ isWhole, list }) => (isWhole ? [list.sheet.name] : [])),
+  ]);
+  const formulas = table.columns.map(({ index }) => table.sheet.formula(table.projects[0].row, index) ?? "");
+  for (const { sheet } of formulas.flatMap((formula) => referencesIn(formula, table.sheet.name))) used.add(sheet);
+  const idle =
+    outline?.sheets.filter(({ name }) => !used.has(name) && blocks.some(({ area }) => area.sheet === name)) ?? [];
+  return idle.flatMap(({ name, used: area }) =>
+    area ? [{ label: `The sheet ${name}`, address: areaAddress(area) }] : [],
+  );
+}
+
+function withOrigin(state: InputState, { inputs, limits, marks, table }: Proposal): InputState {
+  const placement = inputs.get(state.name);
+  if (placement?.basis === "name") return state;
+  if (placement) {
+    const columns = columnsIn(placement.place);
+    const address = table && columns.length > 0 ? addressOfAll(areasOf(table, columns)) : state.address;
+    const header = placement.header ?? (columns.length > 0 ? headerOfAll(columns) : null);
+    return { ...state, address, takenFrom: { how: placement.basis === "guess" ? "found" : "set", header } };
+  }
+  // Limits that stand by their own captions, and marks that words give, are told of as the inputs that they amount to.
+  const resources = limits.flatMap(({ on, figure }) => ("column" in on ? [{ column: on.column, figure }] : []));
+  const areas: Partial<Record<InputName, Area[]>> = {
+    ResourceUse: table
+      ? areasOf(
+          table,
+          resources.map(({ column }) => column),
+        )
+      : [],
+    ResourceLimits: resources.map(({ figure }) => figure.area),
+    GroupLimits: limits.filter(({ on }) => "members" in on).map(({ figure }) => figure.area),
+  };
+  const marked = marks.filter(({ input }) => input === state.name).map(({ area }) => area);
+  const address = addressOfAll(
+    joinAreas(
+      areas[state.name] ?? [...groupBy(marked, ({ sheet, column }) => `${sheet} ${column}`).values()].map(around),
+    ),
+  );
+  return address
+    ? { ...state, state: "ok", address, takenFrom: { how: "found", header: null }, isDerived: true }
+    : state;
+}
+
+function viewOf(proposal: Proposal, table: List, parts: () => Part[]): TableView {
+  const { sheet, headerRows, label, columns, projects } = table;
+  const isLimited = (field: Field) =>
+    proposal.limits.some(({ on }) => "column" in on && on.column.index === field.index);
   return {
-    name,
-    state: !defined ? "missing" : notes.faults.has(name) ? "problem" : "ok",
-    address: defined?.address ?? null,
-    shape: notes.shapes.get(name) ?? (grid?.isEmpty ? "empty" : null),
-    ...(numbers.length > 0 && { numbers }),
+    area: around([areaAround(table), sheet.area(headerRows.at(0) ?? projects[0].row, label.index)]),
+    direction: sheet.turned ? "across" : "down",
+    columns: columns.map((field) => ({
+      header: field.header,
+      value: field.what,
+      area: areaAround(table, [field]),
+      input: proposal.inputIn(field) ?? (isLimited(field) ? "ResourceUse" : null),
+    })),
+    projects: projects.map((_, project) => cellAt(table, project, label)),
+    parts,
   };
 }
 
-/** What stands for the inputs when they make no model. */
-function rawInputs(names: DefinedName[]): unknown[] {
-  const outputs = OUTPUT_NAMES.map((name) => definedName(name).toLowerCase());
-  return names
-    .map(
-      ({ name, target }) =>
-        [name.toLowerCase(), "area" in target ? "cells" in target && target.cells : target] as const,
-    )
-    .filter(([name]) => !outputs.includes(name))
-    .sort(([a], [b]) => (a < b ? -1 : 1));
+/** The usual format among an input's first few numbers, since a header may be a number too. */
+function formatOf(proposal: Proposal, inputs: InputName[]): string | null {
+  const input = inputs.find((each) => proposal.inputs.get(each)?.areas.length);
+  const area = input && proposal.inputs.get(input)!.areas[0];
+  if (!area) return null;
+  const [sheet, column] = [proposal.sheets.get(area.sheet), proposal.columnsOf(input).at(0)];
+  const first = column ? cellAt(proposal.table!, 0, column) : area;
+  const sample = {
+    ...first,
+    rowCount: Math.min(area.rowCount, SAMPLED_FORMATS),
+    columnCount: Math.min(area.columnCount, SAMPLED_FORMATS),
+  };
+  const formats = sheet
+    .cellsIn(sample)
+    .flatMap((line, r) =>
+      line.flatMap((cell, c) => (typeof cell === "number" ? [sheet.format(first.row + r, first.column + c)] : [])),
+    );
+  const usual =
+    [...groupBy(formats, (format) => format).values()].sort((a, b) => b.length - a.length).at(0)?.[0] ?? null;
+  if (!column) return usual;
+  const decimals = column.numbers.reduce((most, value) => Math.max(most, String(value).split(".")[1]?.length ?? 0), 0);
+  return formatWithUnit(usual, unitOfColumn(proposal, column), Math.min(decimals, 2));
 }

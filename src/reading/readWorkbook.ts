@@ -1,25 +1,23 @@
+import { labelKey } from "../sheet/labels";
 import { listOf, quote } from "../sheet/phrases";
-import type { CellBlock, DefinedName, Outline, Workbook } from "../sheet/port";
-import { inputNamed } from "./cells/names";
-import { Sheets, partsOf } from "./cells/sheet";
-import type { Choices } from "./choices";
-import { captionsAround } from "./finding/captions";
-import { addCautions } from "./finding/cautions";
-import { findInputs } from "./finding/findInputs";
-import { Findings } from "./finding/findings";
-import { givenInputs, takeGiven } from "./finding/given";
-import { areasAroundNames, areasToSearch, checkRead, loadGiven } from "./finding/loading";
-import { tableOfNames } from "./finding/namedColumns";
-import { findOtherColumns, warnOfUnnamedColumns } from "./finding/otherColumns";
+import type { DefinedName, Outline, Workbook } from "../sheet/port";
+import { parseRanges } from "./cells/areas";
+import { THE_REST } from "./choices";
+import type { Choices, GivenRole } from "./choices";
+import { inputNamed } from "./inputs/inputs";
+import { areasAroundNames, areasOfGiven, checkRead, cornerOf, cornersToSearch } from "./locate/loading";
+import { borrowNames, namedPlans, namesOfPlan, planServedBy } from "./locate/planNames";
+import { Search, chooseTable, explainNoTable, whichSheet } from "./locate/search";
+import type { Ranked } from "./propose/chooseTable";
+import { columnsHeaded, givenInputs } from "./propose/given";
+import { Roles } from "./propose/roles";
 import type { Reading } from "./reading";
+import { readModel } from "./readModel";
+import type { Cells } from "./readModel";
 import { readSolverModel } from "./solverModel/readSolverModel";
-import { toReading } from "./toReading";
-import type { Located } from "./toReading";
 
 /** A file gives the very same names until a cell changes, and a large model takes a while to read. */
 const readings = new WeakMap<DefinedName[], { choices: string; reading: Reading }>();
-/** Excel gives new cells each time, so there the last search is kept for as long as they say the same. */
-const searches = new WeakMap<Workbook, { contents: string; reading: Reading }>();
 
 /** The one way from a workbook to a model: the solve, the pane and the cell functions all take it. */
 export async function readWorkbook(workbook: Workbook, choices: Choices = {}): Promise<Reading> {
@@ -27,93 +25,176 @@ export async function readWorkbook(workbook: Workbook, choices: Choices = {}): P
   const key = JSON.stringify(choices);
   const known = readings.get(names);
   if (known?.choices === key) return known.reading;
-  const isNamed = names.some(({ name }) => inputNamed(name) === "Projects") && choices.set?.Projects !== "";
-  const reading = await (isNamed ? readNamed : readUnnamed)(workbook, names, choices);
+  const reading = await readPlan(
+    workbook,
+    choices.set?.Projects === undefined ? names : names.filter(({ name }) => inputNamed(name) !== "Projects"),
+    choices,
+  );
   readings.set(names, { choices: key, reading });
   return reading;
 }
 
-/** Only the cells around the names are read, so that no other sheet can slow the reading or spoil it. */
-async function readNamed(workbook: Workbook, names: DefinedName[], choices: Choices): Promise<Reading> {
-  const isRefused = names.some(({ target }) => target.kind === "too large");
-  const blocks = await workbook.readBlocks(isRefused ? [] : areasAroundNames(names));
-  const findings = findingsOf(names);
-  const table = tableOfNames(findings.named, new Sheets(blocks, names));
-  const outline = givenInputs(choices).length > 0 ? await workbook.readOutline() : null;
-  const home = findings.named.get("Projects")?.at(0)?.sheet ?? null;
-  takeGiven(choices, table, { all: outline?.sheets.map(({ name }) => name) ?? [], home }, findings);
-  if (table) {
-    // An output that was found is never stored, so it is found again each time.
-    findOtherColumns(table, findings, findings.has("Delays") ? ["Selection", "Starts"] : ["Selection"]);
-    warnOfUnnamedColumns(table, findings);
-    addCautions(table, findings, captionsAround(table));
+/** Finds which plan is meant: that of the chosen sheet, of the one in front, or the only one. */
+async function readPlan(workbook: Workbook, names: DefinedName[], given: Choices): Promise<Reading> {
+  const plans = namedPlans(names);
+  const isOnly = plans.length === 1 && names.every(({ scope }) => scope === null || scope === plans[0].sheet);
+  // A file's other sheets are left unread where they cannot matter, so that none can slow the reading or spoil it.
+  if (isOnly && given.sheet === undefined && givenInputs(given).length === 0 && !("bindName" in workbook)) {
+    return readNamed(workbook, names, plans[0].sheet, null, given, () => false);
   }
-  return finish(workbook, outline, { origin: "names", names, blocks, findings, table, solver: null, choices });
-}
-
-async function readUnnamed(workbook: Workbook, names: DefinedName[], given: Choices): Promise<Reading> {
   const outline = await workbook.readOutline();
   const all = outline.sheets.map(({ name }) => name);
   const choices = { ...given, sheet: all.find((name) => name.toLowerCase() === given.sheet?.toLowerCase()) };
-  const findings = findingsOf(names);
-  if (given.set?.Projects === "") findings.named.delete("Projects");
-  const located: Located = { origin: "nothing", names, blocks: [], findings, table: null, solver: null, choices };
-  const refuse = (message: string) => {
-    findings.problems.push({ message, address: null });
-    return toReading(located);
-  };
   if (given.sheet !== undefined && choices.sheet === undefined) {
-    return refuse(`There is no sheet ${quote(given.sheet)}. Choose among ${listOf(all.map(quote), 20)}.`);
+    return refused(`There is no sheet ${quote(given.sheet)}. Choose among ${listOf(all.map(quote), 20)}.`);
   }
+  const search = new Search(workbook, outline, choices);
+  const front =
+    choices.sheet ??
+    outline.sheets.find(({ name, isResult }) => name === outline.activeSheet && !isResult)?.name ??
+    null;
+  const isHome = plans.some(({ sheet, scope }) => front !== null && (sheet === front || scope === front));
+  const scopes = new Set(
+    names.flatMap(({ scope }) => (scope === null || plans.some(({ sheet }) => sheet === scope) ? [] : [scope])),
+  );
+  const served = front === null ? undefined : planServedBy(names, front);
+  await search.load(
+    [...scopes, ...(front !== null && !served ? [front] : [])]
+      .flatMap((sheet) => search.usedOn(sheet) ?? [])
+      .map(cornerOf),
+  );
 
-  const isTableWanted = choices.from === "table" || Boolean(choices.set?.Projects);
-  const solver = isTableWanted ? null : await readSolverModel(workbook, outline, choices);
+  const hasOwn =
+    front !== null &&
+    !isHome &&
+    !served &&
+    (search.holdsPlan(front) || (choices.sheet !== undefined && search.tablesOn(front).length > 0));
+  if (plans.length === 0 || hasOwn)
+    return readUnnamed(workbook, names, search, outline, hasOwn ? { ...choices, sheet: front } : choices);
+  const plan = served ?? (plans.length === 1 ? plans[0] : null);
+  if (plan) return readNamed(workbook, names, plan.sheet, outline, choices, (sheet) => search.holdsPlan(sheet));
+  return readModel([], { questions: [whichSheet(plans.flatMap(({ sheet }) => (sheet === null ? [] : [{ sheet }])))] });
+}
+
+function refused(message: string): Reading {
+  return readModel([], { problems: [{ message, address: null }] });
+}
+
+/** Only the cells around the names are read. */
+async function readNamed(
+  workbook: Workbook,
+  all: DefinedName[],
+  sheet: string | null,
+  outline: Outline | null,
+  choices: Choices,
+  isPlan: (sheet: string) => boolean,
+): Promise<Reading> {
+  const roles = new Roles(choices.roles);
+  const { names, questions } = borrowNames(all, namesOfPlan(all, sheet, isPlan), roles);
+  const isRefused = names.some(({ target }) => target.kind === "too large");
+  const blocks = await workbook.readBlocks(isRefused ? [] : areasAroundNames(names));
+  const otherSheets = namedPlans(all).flatMap((plan) =>
+    plan.sheet === null || plan.sheet === sheet ? [] : [plan.sheet],
+  );
+  return Object.assign(
+    await finish(workbook, names, sheet, { blocks, outline, choices: withoutMatched(choices, roles), questions }),
+    { otherSheets },
+  );
+}
+
+/** The roles that have served in finding the plan name nothing on it. */
+function withoutMatched(choices: Choices, roles: Roles, isSpent: (given: GivenRole) => boolean = () => true): Choices {
+  return {
+    ...choices,
+    roles: choices.roles?.filter(
+      (given) => given.what === THE_REST || roles.unmatched.includes(given) || !isSpent(given),
+    ),
+  };
+}
+
+async function readUnnamed(
+  workbook: Workbook,
+  names: DefinedName[],
+  search: Search,
+  outline: Outline,
+  choices: Choices,
+): Promise<Reading> {
+  const front = choices.sheet ?? (outline.activeSheet || null);
+  const isPlan = (sheet: string) => search.holdsPlan(sheet);
+  const solver =
+    choices.from === "table" || choices.set?.Projects ? null : await readSolverModel(workbook, outline, choices);
   if (solver) {
-    takeGiven(choices, null, { all, home: solver.view?.sheet ?? choices.sheet ?? null }, findings);
-    return finish(workbook, outline, { ...located, origin: "solver", solver });
+    const sheet = solver.view?.sheet ?? choices.sheet ?? null;
+    return finish(workbook, namesOfPlan(names, sheet, isPlan), sheet, { outline, choices, solver });
   }
   if (choices.from === "solver") {
     const where = choices.sheet === undefined ? "No sheet holds a" : `Sheet ${quote(choices.sheet)} holds no`;
-    return refuse(`${where} model saved by Excel's Solver. Set one up in Data > Solver, or solve a table instead.`);
+    return refused(`${where} model saved by Excel's Solver. Set one up in Data > Solver, or solve a table instead.`);
   }
-  const blocks = await workbook.readBlocks(areasToSearch(outline, choices.sheet));
-  return search(workbook, outline, { ...located, blocks });
-}
 
-async function search(workbook: Workbook, outline: Outline, located: Located): Promise<Reading> {
-  const { names, blocks, findings, choices } = located;
-  const isWhole = names.length === 0 && givenInputs(choices).every(([, text]) => !text.includes("!"));
-  const contents = isWhole ? contentsOf(outline, blocks, choices) : null;
-  const known = searches.get(workbook);
-  if (known?.contents === contents) return known.reading;
+  const corners = cornersToSearch(outline, front);
+  await search.load(corners);
+  const first = front ?? corners.at(0)?.sheet ?? null;
+  if (
+    first !== null &&
+    !search.tables.some(({ isWhole, list }) => isWhole && (choices.sheet ?? list.sheet.name) === list.sheet.name)
+  )
+    await search.loadWhole([first]);
+  const sheetNames = {
+    all: outline.sheets.map(({ name }) => name),
+    home: choices.sheet ?? [...search.tables].sort((a, b) => b.score - a.score).at(0)?.list.sheet.name ?? first,
+  };
+  const roles = new Roles(choices.roles, (text) => (text.includes(":") ? parseRanges(text, sheetNames) : null));
+  const text = choices.set?.Projects ?? "";
+  const given = search.tables.some(({ list }) => columnsHeaded(text, list))
+    ? undefined
+    : parseRanges(text, sheetNames)?.at(0);
+  const likely = chooseTable(search.tables, roles, given, choices.sheet, front);
+  if (likely && "refusal" in likely) return readModel([], { questions: [likely], others: search.tables });
 
-  const sheets = new Sheets(blocks, []);
-  const table = findInputs(
-    blocks.map(({ area }) => sheets.get(area.sheet)),
+  const sheet = likely?.list.sheet.name ?? given?.sheet ?? sheetNames.home;
+  const siblings =
+    likely && !likely.isWhole
+      ? search.tables.filter(({ list }) => list.projects[0].label === likely.list.projects[0].label)
+      : [];
+  await search.loadWhole([
+    ...new Set([...(sheet === null ? [] : [sheet]), ...siblings.map(({ list }) => list.sheet.name)]),
+  ]);
+  const chosen =
+    likely && (chooseTable(search.tablesOn(likely.list.sheet.name), roles, given, sheet!, sheet) as Ranked | null);
+  const read = search.blocks.find(({ area }) => area.sheet === sheet)?.area;
+  const own = namesOfPlan(names, sheet, isPlan);
+  const problems = chosen
+    ? checkRead(chosen.list, read!, search.usedOn(sheet!)!)
+    : given || own.length > 0
+      ? []
+      : explainNoTable(search.blocks.filter(({ area }) => (choices.sheet ?? area.sheet) === area.sheet));
+  if (problems.length > 0) return readModel([], { problems });
+  const isOfSheet = ({ what }: GivenRole) => sheetNames.all.some((name) => labelKey(name) === labelKey(what));
+  const others = search.tables.filter((table) => table !== chosen);
+  return finish(workbook, own, sheet, {
+    blocks: search.blocks,
     outline,
-    choices,
-    findings,
-  );
-  if (table) findings.problems.push(...checkRead(table, blocks, outline));
-  const origin = table || findings.has("Projects") || findings.questions.length > 0 ? "table" : "nothing";
-  const reading = await finish(workbook, outline, { ...located, origin, table });
-  if (contents !== null) searches.set(workbook, { contents, reading });
-  return reading;
-}
-
-function contentsOf({ sheets, activeSheet, tables }: Outline, blocks: CellBlock[], choices: Choices): string {
-  return JSON.stringify([sheets.map(({ name }) => name), activeSheet, tables, blocks, choices]);
-}
-
-async function finish(workbook: Workbook, outline: Outline | null, located: Located): Promise<Reading> {
-  const given = outline ? await loadGiven(workbook, outline, located.findings) : [];
-  return toReading({ ...located, blocks: [...located.blocks, ...given] });
-}
-
-function findingsOf(names: DefinedName[]): Findings {
-  const named = names.flatMap((defined) => {
-    const input = inputNamed(defined.name);
-    return input ? [[input, partsOf(defined).map(({ area }) => area)] as const] : [];
+    choices: withoutMatched(choices, roles, isOfSheet),
+    chosen,
+    others,
   });
-  return new Findings(new Map(named));
+}
+
+async function finish(
+  workbook: Workbook,
+  names: DefinedName[],
+  home: string | null,
+  cells: Cells & { choices: Choices },
+): Promise<Reading> {
+  const { outline, choices, blocks = [] } = cells;
+  const sheetNames = {
+    all: outline?.sheets.map(({ name }) => name) ?? [...new Set(blocks.map(({ area }) => area.sheet))],
+    home,
+  };
+  const areas = outline ? areasOfGiven(choices, outline, sheetNames, blocks) : [];
+  if (!areas)
+    return refused("The ranges that were given hold more than 1,000,000 cells. Give them CapBud_ names instead.");
+  const given = areas.length > 0 ? await workbook.readBlocks(areas) : [];
+  return readModel(names, { ...cells, sheetNames, blocks: [...blocks, ...given] });
 }

@@ -1,24 +1,36 @@
-import type { NameToStore, Question, TableView } from "./choices";
+import type { Area } from "../sheet/port";
+import type { InputName } from "./inputs/inputs";
+import type { NotUsed } from "./mapping";
 import type { ModelReading } from "./modelReading";
+import type { Part } from "./questions/parts";
 import type { SolverView } from "./solverModel/solverReading";
 
-/** Filled cells in or around the table that have no part in the model. */
-export interface NotUsed {
-  label: string;
-  address: string;
-}
-
-/** What a workbook says. */
+/** What a workbook says of one plan. */
 export interface Reading extends ModelReading {
   /** Where the projects came from: `CapBud_Projects`, a table that was found, or a model saved by Excel's Solver. */
   origin: "names" | "table" | "solver" | "nothing";
-  /** What must be settled before there is a model. Each is among the problems too, as its `refusal`. */
-  questions: Question[];
+  /** The plan's sheet. Null while it is not known which that is. */
+  sheet: string | null;
+  /** The other sheets that could hold a plan, as far as they were looked at. */
+  otherSheets: string[];
   notUsed: NotUsed[];
   table: TableView | null;
   solver: SolverView | null;
-  /** The names that would make this reading the workbook's own. Empty when it is that already. */
-  toStore: NameToStore[];
-  /** The number formats of the user's own cells; null for General. */
+  /** What the sheet holds for inputs that fresh choices give in another way. Standing choices must set these aside. */
+  displaced: string[];
+  /** The number formats of the user's own cells, with any unit that a header or a note gives; null for General. */
   formats: { outlay: string | null; value: string | null };
+}
+
+/** The table of projects on which the inputs lie. */
+export interface TableView {
+  area: Area;
+  /** `down` has a row for each project. */
+  direction: "down" | "across";
+  /** Every column (or row, across), with the input that it was taken for. `value` names it in `Choices.set`. */
+  columns: { header: string; value: string; area: Area; input: InputName | null }[];
+  /** Each project's cell in the column of names. */
+  projects: Area[];
+  /** Worked out when first asked for. */
+  parts: () => Part[];
 }

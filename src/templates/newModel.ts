@@ -1,8 +1,8 @@
 import { riskNeutralUtility } from "../model/fitUtility";
 import { SHEET_COLUMNS } from "../sheet/address";
 import { LIMITS } from "../sheet/limits";
-import { sequence } from "../reading/cells/grid";
 import { formatNumber } from "../sheet/numberFormats";
+import { sequence } from "../sheet/sequence";
 import type { SheetPlan } from "../sheet/sheetPlan";
 import { correlationsSheet } from "./correlationsSheet";
 import { projectsSheet } from "./projectsSheet";

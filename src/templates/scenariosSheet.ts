@@ -1,4 +1,4 @@
-import { sequence } from "../reading/cells/grid";
+import { sequence } from "../sheet/sequence";
 import type { Formula, SheetPlan } from "../sheet/sheetPlan";
 import { TemplateSheet, inputColumns } from "./templateSheet";
 

@@ -1,7 +1,7 @@
-import { regionAddress } from "../sheet/address";
-import { sequence } from "../reading/cells/grid";
 import { definedName, describeInput } from "../reading/inputs/inputs";
 import type { InputName } from "../reading/inputs/inputs";
+import { regionAddress } from "../sheet/address";
+import { sequence } from "../sheet/sequence";
 import type { PlannedCell, SheetPlan } from "../sheet/sheetPlan";
 import { TemplateSheet, inputColumns } from "./templateSheet";
 

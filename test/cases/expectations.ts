@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 
 const CORE = [
-  /^(small|messy|refused|named|tables|limits|solver|plans|money)\//,
+  /^(small|messy|refused|named|tables|limits|solver|plans|money|misread|claims)\//,
   /^public\/(petersen|weing|logos|chance)/,
   /^risk\/(moments-50|industries-30|industries-49|tails-30|stocks-225)$/,
   /^large\/(estimates-50|floor-50|delays-30)$/,
@@ -17,6 +17,12 @@ export function isCore(name) {
 
 /** How the command line's answer falls short of an entry of expected.json. */
 export function findMisses(expected, answer, exitStatus, mustProve) {
+  if (expected.orAsks && answer.status === "invalid") {
+    return [
+      ...(exitStatus === 2 ? [] : [`exit status ${exitStatus}`]),
+      ...missedMentions({ mentions: expected.orAsks }, answer),
+    ];
+  }
   const misses = exitStatus === EXIT_STATUSES[expected.status] ? [] : [`exit status ${exitStatus}`];
   const mayStop = expected.status === "open" || (expected.status === "optimal" && !mustProve);
   if (!(mayStop ? ["optimal", "stopped"] : [expected.status]).includes(answer.status)) {
@@ -24,6 +30,10 @@ export function findMisses(expected, answer, exitStatus, mustProve) {
   }
   if (expected.status === "invalid") return [...misses, ...missedMentions(expected, answer)];
   if (expected.status === "infeasible") return [...misses, ...missedConflict(expected, answer)];
+  if (expected.never) {
+    const isClaimed = answer.status === "optimal" && answer.selected.join("|") === expected.never.join("|");
+    return isClaimed ? [...misses, `called ${expected.never.join(", ")} optimal`] : misses;
+  }
   return [...misses, ...missedValues(expected, answer), ...missedReading(expected, answer)];
 }
 
@@ -42,9 +52,16 @@ function missedConflict({ conflict, firstRuleRow }, { problems }) {
   return found === wanted ? [] : [`the conflict is rule rows ${found}, not ${wanted}`];
 }
 
-function missedReading({ warns = [], projects: wanted }, { warnings, projects }) {
+function missedReading(
+  { warns = [], notUsed: unused = [], verdicts, projects: wanted },
+  { warnings, notUsed, sweep, projects },
+) {
   const told = (warnings ?? []).map(({ message, address }) => `${message} ${address}`).join(" ");
   const misses = warns.filter((text) => !told.includes(text)).map((text) => `does not warn of ${text}`);
+  const listed = (notUsed ?? []).map(({ label, address }) => `${label} ${address}`).join(" ");
+  misses.push(...unused.filter((text) => !listed.includes(text)).map((text) => `does not list ${text} as not used`));
+  const given = Object.fromEntries(sweep?.projects.map(({ project, verdict }) => [project, verdict]) ?? []);
+  if (verdicts && !isDeepStrictEqual(given, verdicts)) misses.push(`the verdicts are ${JSON.stringify(given)}`);
   return wanted && projects.join("|") !== wanted.join("|") ? [...misses, `read ${projects.join(", ")}`] : misses;
 }
 

@@ -82,7 +82,7 @@ test("a found column of choices is compared with, and is written only on request
   ];
   const { excel, session } = await openSession({ sheets: { Plan: rows } });
   const before = excel.rows("Plan");
-  expect(await session.solve({ accept: true })).toEqual(DONE);
+  expect(await session.solve()).toEqual(DONE);
   expect(excel.rows("Plan")).toEqual(before);
   expect(session.state.result.studies.comparison.baselines).toContainEqual(
     expect.objectContaining({ kind: "sheet", gain: 1 }),

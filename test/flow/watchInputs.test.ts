@@ -16,7 +16,7 @@ afterEach(() => jest.useRealTimers());
 /** Gives a function that does something in Excel, and says how often the pane then reads the workbook. */
 async function watched(sheets = { Plan, Prices: [[5]], Data: [[1]] }) {
   const { excel, workbook, session } = await openSession({ sheets });
-  await session.solve({ accept: true });
+  await session.solve();
   const refresh = jest.spyOn(session, "refresh");
   const listen = jest.spyOn(workbook, "onChanged");
   jest.useFakeTimers({ doNotFake: ["setImmediate", "nextTick", "queueMicrotask", "setInterval", "clearInterval"] });

@@ -4,7 +4,7 @@ import { readWorkbook } from "../../src/reading/readWorkbook";
 import { openFileWorkbook } from "../../src/hosts/xlsx/fileWorkbook";
 import { range } from "../support/random";
 import { OUTLAYS, column, read as readReleased } from "./books";
-import { GROUPS, RANGES, read } from "./inputs/npvBooks";
+import { GROUPS, RANGES, read } from "./extract/npvBooks";
 import { RELEASED_BOOKS } from "./releasedBooks";
 import RELEASED_RESULTS from "./releasedResults.json";
 

@@ -1,5 +1,5 @@
 import { parseArea } from "../../src/sheet/address";
-import { readSelection } from "../../src/reading/inputs/outputs/selection";
+import { readSelection } from "../../src/reading/extract/outputs/selection";
 import { PROJECTS, at, column, expectRefusal, read } from "./books";
 
 const CHOSEN = Uint8Array.of(1, 0, 1, 1);

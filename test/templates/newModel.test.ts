@@ -1,7 +1,7 @@
 import { regionAddress } from "../../src/sheet/address";
 import { readModel } from "../../src/reading/readModel";
 import { PLAIN_TABLE, newModelProblem, newModelSheets } from "../../src/templates/newModel";
-import { inputsForCaption, inputsForHeader } from "../../src/reading/inputs/suggest";
+import { inputsForCaption, inputsForHeader } from "../../src/reading/propose/suggest";
 import { exampleSheets } from "../../src/templates/example";
 import { utilitySheet } from "../../src/templates/utilitySheet";
 import { cellsOf, expectWellFormed, namesOf, valuesOf } from "../sheet/planCells";

@@ -51,15 +51,6 @@ export interface Input {
   servesAny?: readonly string[];
   /** A blank cell of this column has a meaning of its own, and so earns no warning. */
   allowsBlanks?: true;
-  /** Matches the whole of a column's header, in the words that `plainWords` leaves of it. */
-  headers?: RegExp;
-  /** Likewise for the caption beside or above cells that are not a column of the table. */
-  captions?: RegExp;
-}
-
-/** A pattern that matches any one of these, from end to end. */
-export function anyOf(...patterns: string[]): RegExp {
-  return new RegExp(`^(?:${patterns.join("|")})$`);
 }
 
 export const CORRELATION_BOUNDS: Bounds = {

@@ -1,11 +1,10 @@
-import { anyOf } from "./declaration";
 import type { Input } from "./declaration";
-import { LIMIT_INPUTS } from "./limits/declared";
-import { OUTPUTS } from "./outputs/declared";
-import { RETURN_INPUTS } from "./returns/declared";
-import { RISK_INPUTS } from "./risk/declared";
-import { TIME_INPUTS } from "./time/declared";
-import { VALUE_INPUTS } from "./value/declared";
+import { LIMIT_INPUTS } from "./limits";
+import { OUTPUTS } from "./outputs";
+import { RETURN_INPUTS } from "./returns";
+import { RISK_INPUTS } from "./risk";
+import { TIME_INPUTS } from "./time";
+import { VALUE_INPUTS } from "./value";
 
 export const NAME_PREFIX = "CapBud_";
 
@@ -19,10 +18,6 @@ const LABEL_INPUTS = [
     form: "column",
     holds: "labels",
     required: true,
-    headers: anyOf(
-      "(?:project|initiative|investment|proposal|candidate|scheme|opportunity|item|alternative|option)s?(?: (?:name|title|id|code|ref|no|number))?",
-      "name|title|id|code|ref|no|number",
-    ),
   },
   {
     name: "Periods",
@@ -53,6 +48,11 @@ export const INPUTS: readonly (Input & { name: InputName })[] = DECLARED;
 /** The name as it is defined in a workbook, such as `CapBud_Means`. */
 export function definedName(input: InputName): string {
   return NAME_PREFIX + input;
+}
+
+/** The input that a defined name stands for, in any letter case. */
+export function inputNamed(name: string): InputName | undefined {
+  return INPUTS.find((input) => definedName(input.name).toLowerCase() === name.toLowerCase())?.name;
 }
 
 export function describeInput(input: InputName): Input {

@@ -1,7 +1,7 @@
 import { cellArea, overlap, placeKey } from "../../formulas/places";
 import type { Place } from "../../formulas/places";
 import type { Area } from "../../sheet/port";
-import { labelKey } from "../cells/labels";
+import { labelKey } from "../../sheet/labels";
 import type { LinearModel } from "./linearModel";
 import { REACH, isLabel, moved, nearestLabel, tidyLabel } from "./nearby";
 import type { Nearby, Way } from "./nearby";

@@ -12,7 +12,7 @@ import { LIMITS } from "../../sheet/limits";
 import { quote } from "../../sheet/phrases";
 import type { Cell, Problem } from "../../sheet/port";
 import { formatNumber } from "../../sheet/numberFormats";
-import { labelText } from "../cells/labels";
+import { labelText } from "../../sheet/labels";
 import { Refusal, problemAt, refuseIfAny } from "./refusal";
 import { rowsOf } from "./rows";
 import type { Row, Side } from "./rows";

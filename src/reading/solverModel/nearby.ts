@@ -2,7 +2,7 @@ import type { Book } from "../../formulas/book";
 import { placeKey, placesIn } from "../../formulas/places";
 import type { Place } from "../../formulas/places";
 import type { Area, Cell } from "../../sheet/port";
-import { isWord, labelKey, labelText } from "../cells/labels";
+import { isWord, labelKey, labelText } from "../../sheet/labels";
 import type { LinearModel } from "./linearModel";
 
 /** How far from a cell its labels are looked for. */

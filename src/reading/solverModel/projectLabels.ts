@@ -1,8 +1,9 @@
-import { regionAddress } from "../../sheet/address";
 import { cellArea, placeAddress, placesIn } from "../../formulas/places";
 import type { Place } from "../../formulas/places";
+import { regionAddress } from "../../sheet/address";
+import { labelKey } from "../../sheet/labels";
 import type { Area, Cell } from "../../sheet/port";
-import { isListHeading, labelKey } from "../cells/labels";
+import { isListHeading } from "../propose/suggest";
 import { REACH, isLabel, madeDistinct, moved, nearestLabel, tidyLabel } from "./nearby";
 import type { Nearby } from "./nearby";
 

@@ -1,21 +1,23 @@
-import type { Portfolio } from "../../model/model";
-import { areaAddress } from "../../sheet/address";
 import { Book, FORMULA_LIMITS, TooMuch } from "../../formulas/book";
 import { valueAt } from "../../formulas/linear";
 import { cellArea, placeAddress } from "../../formulas/places";
-import { countOf, listOf, quote } from "../../sheet/phrases";
+import type { Portfolio } from "../../model/model";
+import { areaAddress } from "../../sheet/address";
+import { countOf } from "../../sheet/phrases";
 import type { Outline, Problem, SheetSource } from "../../sheet/port";
-import type { Choices, Question } from "../choices";
+import type { Choices } from "../choices";
+import { questionOf } from "../question";
+import type { Answer, Question } from "../question";
 import { cautionsOf } from "./cautions";
 import { amountRanges, objectiveLabel } from "./cellLabels";
 import { formulaText, sortConstraints } from "./constraints";
-import { savedPortfolio } from "./savedPortfolio";
 import { readLinearModel } from "./linearModel";
 import type { LinearModel } from "./linearModel";
 import { loadAround, nearbyCells } from "./nearby";
 import { projectLabels } from "./projectLabels";
 import { Refusal } from "./refusal";
 import { solverSheets } from "./savedModels";
+import { savedPortfolio } from "./savedPortfolio";
 import type { SolverReading } from "./solverReading";
 import { withFormulas } from "./withFormulas";
 
@@ -63,14 +65,11 @@ function refused(problems: Problem[]): SolverReading {
 }
 
 function whichSheet(sheets: string[]): Question {
-  const cause = `${countOf(sheets.length, "sheet")} hold a Solver model`;
-  return {
-    text: `${cause}. Which one should be solved?`,
-    refusal: `${cause}: ${listOf(sheets.map(quote), 20)}. Choose one with --sheet, such as --sheet ${quote(sheets[0])}.`,
-    address: null,
-    answers: sheets.map((sheet) => ({ label: sheet, choices: { sheet, from: "solver" }, area: null })),
-    typed: [],
-  };
+  const answers = sheets.map((sheet): Answer => ({ label: sheet, choices: { sheet, from: "solver" } }));
+  return questionOf({
+    text: `${countOf(sheets.length, "sheet")} hold a Solver model. Which one should be solved?`,
+    answers,
+  });
 }
 
 function readingOf(book: Book, model: LinearModel): SolverReading {

@@ -1,7 +1,7 @@
 import type { Portfolio } from "../../model/model";
 import type { Area, Cell, Problem } from "../../sheet/port";
 import type { BaseModel } from "../baseModel";
-import type { Question } from "../choices";
+import type { Question } from "../question";
 
 /** What a model saved by Excel's Solver says. */
 export interface SolverReading {

@@ -12,7 +12,7 @@ import { expectedUtility } from "../../model/expectedUtility";
 import { samePortfolio } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
 import { countOf } from "../../sheet/phrases";
-import { readableLabel } from "../../reading/inputs/time/periods";
+import { readableLabel } from "../../sheet/periods";
 import { describeBreaches } from "../story/breaches";
 import { describeMove, withStart } from "../story/changes";
 import { valueLines } from "../story/figures";

@@ -1,6 +1,6 @@
 import type { PeriodOutcome } from "../../analysis/results";
 import type { Model } from "../../model/model";
-import { readableLabel } from "../../reading/inputs/time/periods";
+import { readableLabel } from "../../sheet/periods";
 import type { Column } from "../../sheet/sheetBuilder";
 import { capitalised, hasRisk, shownValue, valueName, worthName } from "../story/voice";
 import type { Voice } from "../story/voice";

@@ -1,7 +1,7 @@
 import { limitStatuses } from "../../model/limits";
 import type { LimitStatus } from "../../model/limits";
 import type { Limit, Portfolio } from "../../model/model";
-import { readableLabel } from "../../reading/inputs/time/periods";
+import { readableLabel } from "../../sheet/periods";
 import type { Column, SheetBuilder } from "../../sheet/sheetBuilder";
 import type { Voice } from "../story/voice";
 import { moneyColumns } from "./columns";

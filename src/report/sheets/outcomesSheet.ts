@@ -1,6 +1,6 @@
 import type { Outcomes, PeriodOutcome } from "../../analysis/results";
 import type { Portfolio } from "../../model/model";
-import { readableLabel } from "../../reading/inputs/time/periods";
+import { readableLabel } from "../../sheet/periods";
 import type { SheetBuilder } from "../../sheet/sheetBuilder";
 import { capitalised, shownValue, worthName } from "../story/voice";
 import type { Voice } from "../story/voice";

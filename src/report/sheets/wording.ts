@@ -3,7 +3,7 @@ import type { Conflict, Solution } from "../../solver/solution";
 import type { Money } from "../../sheet/money";
 import { countOf, listOf } from "../../sheet/phrases";
 import type { Problem } from "../../sheet/port";
-import { readableLabel } from "../../reading/inputs/time/periods";
+import { readableLabel } from "../../sheet/periods";
 import { budgetName } from "../story/limits";
 import type { Voice } from "../story/voice";
 import { directionWords, typedLimit } from "./limitColumns";

@@ -1,4 +1,4 @@
-import type { NotUsed } from "../../reading/reading";
+import type { NotUsed } from "../../reading/mapping";
 import { quote } from "../../sheet/phrases";
 import { RESULT_SHEET } from "../../sheet/resultSheetNames";
 

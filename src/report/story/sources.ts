@@ -1,10 +1,9 @@
-import { areaAddress } from "../../sheet/address";
-import type { Area } from "../../sheet/port";
-import type { TableView } from "../../reading/choices";
-import type { InputState } from "../../reading/modelReading";
 import { describeInput } from "../../reading/inputs/inputs";
-import type { Reading } from "../../reading/reading";
+import type { InputState } from "../../reading/modelReading";
+import type { Reading, TableView } from "../../reading/reading";
+import { areaAddress } from "../../sheet/address";
 import { formatNumber } from "../../sheet/numberFormats";
+import type { Area } from "../../sheet/port";
 
 export function spanOf(first: Area, last: Area): Area {
   return {

@@ -3,7 +3,7 @@ import { chosenProjects } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
 import { WorkbookError } from "../../sheet/port";
 import type { LiveWorkbook } from "../../sheet/port";
-import { readSelection } from "../../reading/inputs/outputs/selection";
+import { readSelection } from "../../reading/extract/outputs/selection";
 import { countOf } from "../../sheet/phrases";
 import { usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";

@@ -1,10 +1,10 @@
 import { Select } from "@fluentui/react-components";
-import { areaAddress, regionAddress } from "../../sheet/address";
-import type { TableView } from "../../reading/choices";
 import { describeInput } from "../../reading/inputs/inputs";
 import type { InputName } from "../../reading/inputs/inputs";
-import { useIsBusy } from "../paneContext";
+import type { TableView } from "../../reading/reading";
 import { spanOf } from "../../report/story/sources";
+import { areaAddress, regionAddress } from "../../sheet/address";
+import { useIsBusy } from "../paneContext";
 
 interface Props {
   table: TableView;

@@ -10,7 +10,7 @@ export function NextStep({ reading: { model, draft } }: { reading: Reading }) {
   if (model) {
     const solve = () => {
       openTab("Solve");
-      return session.solve({ accept: true });
+      return session.solve();
     };
     return (
       <>

@@ -1,4 +1,4 @@
-import type { NotUsed } from "../../reading/reading";
+import type { NotUsed } from "../../reading/mapping";
 import { describeNotUsed } from "../../report/story/notUsed";
 import { Prose } from "../parts/layout";
 

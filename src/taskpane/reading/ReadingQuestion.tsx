@@ -1,13 +1,14 @@
 import { Field, Input } from "@fluentui/react-components";
 import { useEffect, useRef, useState } from "react";
-import { areaAddress } from "../../sheet/address";
-import type { Choices, Question } from "../../reading/choices";
+import type { Choices } from "../../reading/choices";
 import { describeInput } from "../../reading/inputs/inputs";
 import type { InputName } from "../../reading/inputs/inputs";
+import { areaAddress } from "../../sheet/address";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Card, Lead, Row, Stack } from "../parts/layout";
 import { CellLink } from "../parts/ProblemList";
+import type { Question } from "../../reading/question";
 import { ColumnPicker } from "./ColumnPicker";
 import { takesNumbers, typedValue } from "./typedValue";
 
@@ -90,7 +91,7 @@ function TypedAnswer({ typed, isLast }: { typed: Question["typed"]; isLast: bool
   async function submit(): Promise<void> {
     if (!isReady) return;
     const { status } = await session.choose({ set: Object.fromEntries(given) as Choices["set"] });
-    if (status === "done" && isLast && session.state.reading?.model) await session.solve({ accept: true });
+    if (status === "done" && isLast && session.state.reading?.model) await session.solve();
   }
 
   return (

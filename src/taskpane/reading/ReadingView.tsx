@@ -1,8 +1,7 @@
-import { countOf } from "../../sheet/phrases";
 import type { Reading } from "../../reading/reading";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
-import { Note, Row } from "../parts/layout";
+import { Row } from "../parts/layout";
 import { SolverModelView } from "./SolverModelView";
 import { TakenList } from "./TakenList";
 
@@ -13,27 +12,15 @@ export function readingTitle({ origin, solver }: Reading): string {
 
 /** How the workbook was read, and the ways to change that or to keep it. */
 export function ReadingView({ reading }: { reading: Reading }) {
-  const { session, live } = usePane();
-  const { solver, origin, model, toStore } = reading;
+  const { session } = usePane();
+  const { solver, origin } = reading;
   const hasChoices = useSession(({ choices }) => Boolean(choices.from) || Object.keys(choices.set ?? {}).length > 0);
-  const canKeep = live !== null && model !== null && toStore.length > 0;
   return (
     <>
       {solver && <SolverModelView view={solver} />}
       <TakenList reading={reading} />
-      {canKeep && (
-        <Note>
-          Keeping this adds {countOf(toStore.length, "name")} to the workbook, so that it is read the same way next
-          time. None of your cells changes.
-        </Note>
-      )}
-      {(canKeep || hasChoices || origin === "solver") && (
+      {(hasChoices || origin === "solver") && (
         <Row>
-          {canKeep && (
-            <ActionButton small onClick={() => session.accept()}>
-              Keep this reading
-            </ActionButton>
-          )}
           {origin === "solver" && (
             <ActionButton small onClick={() => session.choose({ from: "table" })}>
               Read the table instead

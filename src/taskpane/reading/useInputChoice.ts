@@ -23,10 +23,7 @@ export function useInputChoice(input: InputName) {
 
   return {
     /** A number, a range or a column, as `Choices.set` takes it. */
-    give: async (value: string) => {
-      const outcome = await session.choose({ set: { [input]: value } });
-      return outcome.status === "done" && isNamed() ? session.accept() : outcome;
-    },
+    give: (value: string) => session.choose({ set: { [input]: value } }),
     giveSelection: live && (() => pointAt(() => live.selectedArea())),
     stopUsing: () => pointAt(() => Promise.resolve(null)),
   };

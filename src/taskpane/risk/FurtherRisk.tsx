@@ -26,7 +26,7 @@ export function FurtherRisk({ reading }: { reading: Reading }) {
         ))}
       </div>
       <Row>
-        <ActionButton disabled={!reading.model} onClick={() => session.solve({ accept: true })}>
+        <ActionButton disabled={!reading.model} onClick={() => session.solve()}>
           Solve again
         </ActionButton>
       </Row>

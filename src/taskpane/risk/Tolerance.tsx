@@ -20,7 +20,7 @@ export function Tolerance({ reading }: { reading: Reading }) {
   const isRisky = model !== null && hasRisk(model);
   const cell = live && ownCell(input);
   const solve = () => isRisky && stake.value !== null && solveWithNumber(session, live, input, stake.value);
-  const solveWithout = async () => (await stopUsing()).status === "done" && session.solve({ accept: true });
+  const solveWithout = async () => (await stopUsing()).status === "done" && session.solve();
   return (
     <Section title="2. How much risk will you bear?">
       <Prose>

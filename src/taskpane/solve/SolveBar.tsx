@@ -16,26 +16,23 @@ import { READING_ID } from "./Caveats";
 
 /** The button that solves, and what it would solve. */
 export function SolveBar({ reading }: { reading: Reading }) {
-  const { session, live } = usePane();
+  const { session } = usePane();
   const isRunning = useSession(
     ({ task }) => task?.kind === "solving" || (task?.kind === "studying" && task.study === "comparison"),
   );
   const isAnswered = useSession((state) => state.result !== null && !inputsHaveChanged(state));
-  const { model, toStore } = reading;
+  const { model } = reading;
   if (!model && !isRunning) return <Source reading={reading} hasLink={false} />;
   return (
     <Stack>
       <Row>
-        <ActionButton primary={!isAnswered} isRunning={isRunning} onClick={() => session.solve({ accept: true })}>
+        <ActionButton primary={!isAnswered} isRunning={isRunning} onClick={() => session.solve()}>
           Solve portfolio
         </ActionButton>
       </Row>
       <div>
         {model && <Note>{describeModel(model)}</Note>}
         <Source reading={reading} hasLink={isAnswered} />
-        {live && !isAnswered && toStore.length > 0 && (
-          <Note>Solving keeps this reading, and changes none of your cells.</Note>
-        )}
       </div>
       {model?.returns && isRiskNeutral(model.utility) && (
         <Notice intent="info">

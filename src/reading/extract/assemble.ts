@@ -1,0 +1,68 @@
+import type { Model } from "../../model/model";
+import { eitherOf } from "../../sheet/phrases";
+import { INPUTS, NAME_PREFIX } from "../inputs/inputs";
+import type { Context } from "./context";
+import { budgetsOf } from "./limits/budgets";
+import { readGroupLimits } from "./limits/groupLimits";
+import { readLinkRules } from "./limits/linkRules";
+import { readOptionRules } from "./limits/options";
+import { warnOfResidues } from "./limits/residues";
+import { readMappedLimits, readResources } from "./limits/resources";
+import { readRules } from "./limits/rules";
+import { warnAbout } from "./phrasing";
+import { checkOrder, checkSquares } from "./ranges/neighbours";
+import { readOverruns } from "./risk/overruns";
+import { readTrials } from "./risk/trials";
+import { Source } from "./source";
+import { readCarryOver, readDelays } from "./time/timing";
+import { readObjective } from "./value/objective";
+
+/** Each reader asks for what it needs of the others, so their order here only orders the messages. */
+export function assemble(context: Context): Model {
+  const { source, projects, base } = context;
+  const { budgets, outlays } = budgetsOf(context);
+  const model = {
+    projects: projects.labels.texts,
+    budgets,
+    ...(outlays.length > 0 && budgets.every(({ isTotal }) => isTotal) && { outlays }),
+    ...readObjective(context),
+    rules: [
+      ...(base?.rules ?? []),
+      ...readRules(context),
+      ...readOptionRules(context),
+      ...readLinkRules(context),
+      ...source.mapping.rules,
+    ],
+    resources: [
+      ...(base?.resources ?? []),
+      ...readResources(context),
+      ...readMappedLimits(context),
+      ...readGroupLimits(context),
+    ],
+    ...readDelays(context),
+    ...readCarryOver(context),
+    ...readOverruns(context),
+  };
+  const trials = readTrials(source, model);
+  checkOrder(source.notes, projects);
+  checkSquares(source.notes, projects);
+  if (source.notes.faults.size === 0) {
+    warnOfUnread(source);
+    warnOfResidues(model, source.notes);
+  }
+  return { ...model, ...trials };
+}
+
+/** Every reader notes the shape of what it reads, so an input with no shape was of use to none of them. */
+function warnOfUnread(source: Source): void {
+  for (const { name, topic, servesAny = [] } of INPUTS) {
+    if (topic === "outputs" || !source.has(name) || source.notes.shapes.has(name)) continue;
+    const isServing = INPUTS.some((other) => servesAny.includes(other.name) && source.has(other.name));
+    const without = eitherOf(servesAny.map((other) => NAME_PREFIX + other));
+    warnAbout(
+      source,
+      name,
+      without && !isServing ? `has no effect without ${without}.` : "has no effect on this model.",
+    );
+  }
+}

@@ -1,0 +1,103 @@
+import { labelKey } from "../../../sheet/labels";
+import { periodLabel } from "../../../sheet/periods";
+import { quote } from "../../../sheet/phrases";
+import type { InputName } from "../../inputs/inputs";
+import { once } from "../context";
+import type { Context } from "../context";
+import { budgetsOf } from "../limits/budgets";
+import { doubtInput, given, namesOf, percentText, refuseInput } from "../phrasing";
+import { readColumn } from "../readDeclared";
+import { presentValue, rateOf, requireRate } from "./discounting";
+import { cashFlowsOf, readFlows } from "./flows";
+import type { Flows } from "./flows";
+
+/** The inputs that give each project one NPV. */
+export const NPV_INPUTS: InputName[] = ["NPV", "CashFlows", "Inflows"];
+
+/** A typed NPV may be rounded, to a whole number or to three figures. */
+const AGREEMENT = { amount: 0.5, share: 0.005 };
+
+/** Each project's NPV, typed or worked out. Null if none is given, or it has problems. */
+export const centralValuesOf = once((context): Float64Array | null => {
+  const { source, base } = context;
+  const inputs = given(source, NPV_INPUTS);
+  if (inputs.join() === "NPV,CashFlows" && !source.has("Outlays")) return readBesideFlows(context);
+  if (inputs.length > 1) {
+    const rivals = namesOf(source, inputs.slice(1));
+    return refuseInput(source, inputs[0], `gives each project's value, and so does ${rivals}. Keep only one of them.`);
+  }
+  if (inputs[0] === "NPV") return readTyped(context);
+  if (inputs[0] === "CashFlows") return discountCashFlows(context);
+  return inputs[0] === "Inflows" ? discountInflows(context) : (base?.values ?? null);
+});
+
+function readTyped(context: Context): Float64Array | null {
+  const column = readColumn(context, "NPV");
+  return column && Float64Array.from(column.values, (value) => value ?? 0);
+}
+
+/** The cash flows then give the outlays alone, unless they and the rate give another NPV. */
+function readBesideFlows(context: Context): Float64Array | null {
+  const { source, projects } = context;
+  const [typed, flows, rate] = [readTyped(context), cashFlowsOf(context), rateOf(context)];
+  if (!typed || !flows || rate === null) return typed;
+  const worked = flows.byProject.map((amounts) => presentValue(amounts, rate));
+  const i = worked.findIndex(
+    (value, k) => Math.abs(value - typed[k]) > Math.max(AGREEMENT.amount, AGREEMENT.share * Math.abs(value)),
+  );
+  if (i < 0) return typed;
+  const other = `${namesOf(source, ["CashFlows"])} at ${percentText(rate)} gives ${Number(worked[i].toPrecision(6))}`;
+  const remedy = "Keep only one of them, or give CapBud_Outlays in place of the cash flows.";
+  return refuseInput(
+    source,
+    "NPV",
+    `gives ${typed[i]} for ${quote(projects.labels.texts[i])}, but ${other}. ${remedy}`,
+  );
+}
+
+function discountCashFlows(context: Context): Float64Array | null {
+  const { source } = context;
+  const [flows, rate] = [cashFlowsOf(context), requireRate(context, "CashFlows")];
+  if (!flows) return null;
+  const isPositive = source.has("Outlays") && !flows.byProject.some((amounts) => amounts.some((amount) => amount < 0));
+  const gross = { role: "inflows", label: "No, they are inflows from one period after the first outlay" };
+  if (
+    isPositive &&
+    doubtInput(source, "CashFlows", "has no negative entry. Are the outlays deducted in it already?", gross)
+  ) {
+    return netOfOutlays(context, flows, rate, 1);
+  }
+  source.notes.assumptions.push(
+    `NPV is the net cash flows discounted at ${percentText(rate)} a period. The first falls now, and is not discounted.`,
+  );
+  return Float64Array.from(flows.byProject, (amounts) => presentValue(amounts, rate));
+}
+
+function discountInflows(context: Context): Float64Array | null {
+  const { source } = context;
+  const [flows, rate] = [readFlows(context, "Inflows"), requireRate(context, "Inflows")];
+  const { outlays } = budgetsOf(context);
+  if (context.base && outlays.length === 0) source.require("Outlays", `${namesOf(source, ["Inflows"])} needs it`);
+  if (!flows) return null;
+  const first = periodLabel(flows.headers[0]);
+  // Periods that are merely numbered from 1 say nothing about where the inflows start.
+  const isNow =
+    first !== null &&
+    (/^\D*0$/.test(first) || (first !== "1" && labelKey(first) === labelKey(outlays.at(0)?.label ?? null)));
+  const text = `starts with ${quote(first ?? "")}. Does that fall one period after the first outlay?`;
+  const fallsNow =
+    isNow && doubtInput(source, "Inflows", text, { role: "from now", label: "No, it falls with the first outlay" });
+  return netOfOutlays(context, flows, rate, fallsNow ? 0 : 1);
+}
+
+function netOfOutlays(context: Context, { byProject }: Flows, rate: number, delay: number): Float64Array {
+  const { outlays } = budgetsOf(context);
+  context.source.notes.assumptions.push(
+    `NPV is inflows less outlays, discounted at ${percentText(rate)} a period. The first outlay falls now, and the first inflow ${delay > 0 ? "one period later" : "too"}.`,
+  );
+  const spent = (i: number) => outlays.map(({ use }) => use[i]);
+  return Float64Array.from(
+    byProject,
+    (amounts, i) => presentValue(amounts, rate, delay) - presentValue(spent(i), rate),
+  );
+}

@@ -1,0 +1,52 @@
+import type { Input } from "./declaration";
+
+export const VALUE_INPUTS = [
+  {
+    name: "NPV",
+    label: "NPV",
+    topic: "value",
+    explanation: "Each project's net present value, with its outlays already deducted.",
+    shape: "one cell per project",
+    form: "column",
+    holds: "money",
+    required: true,
+  },
+  {
+    name: "CashFlows",
+    label: "Net cash flows",
+    topic: "value",
+    explanation: "Each project's net cash flow in each period, instead of its NPV: outlays negative, the first now.",
+    shape: "a row per project and a column per period",
+    form: "columns",
+    holds: "money",
+  },
+  {
+    name: "Inflows",
+    label: "Inflows",
+    topic: "value",
+    explanation: "What each project brings in, instead of its NPV, from one period after its first outlay.",
+    shape: "a row per project and a column per period",
+    form: "columns",
+    holds: "money",
+  },
+  {
+    name: "DiscountRate",
+    label: "Discount rate",
+    topic: "value",
+    explanation: "The rate per period at which later money is discounted.",
+    shape: "one number",
+    form: "number",
+    holds: "share",
+    servesAny: ["CashFlows", "Inflows", "Delays"],
+    bounds: { above: -0.5, below: 1, wanted: "a rate between -50% and 100%, such as 8% or 0.08" },
+  },
+  {
+    name: "Terms",
+    label: "Synergies",
+    topic: "value",
+    explanation: "Value added when one, two or three projects are all chosen, such as a synergy.",
+    shape: "rows of project, project or blank, project or blank, and value",
+    form: "records",
+    holds: "money",
+  },
+] as const satisfies readonly Input[];

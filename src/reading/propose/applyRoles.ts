@@ -1,0 +1,119 @@
+import { labelKey } from "../../sheet/labels";
+import { quote } from "../../sheet/phrases";
+import type { Area } from "../../sheet/port";
+import type { Item, Note } from "../cells/survey";
+import { cellAt, headerOfAll } from "../cells/table";
+import { ROLES } from "../choices";
+import { answerWith, budgetIn } from "./budgets";
+import { columnWords, offerForColumn } from "./columnUses";
+import type { Field, List } from "./fields";
+import { mayBeLimit, offerForFigure } from "./figureUses";
+import { nameOfRemark, offerForNote, remarksIn } from "./noteUses";
+import type { Remark } from "./noteUses";
+import type { Use } from "./offer";
+import { Proposal } from "./proposal";
+import { BEFORE_COST, deductCost } from "./values";
+
+/** Takes what the analyst has set aside out of the search, unless a name or a choice reads it. */
+export function setAside(proposal: Proposal, things: (Field | Item | Note)[]): void {
+  if (proposal.roles.isEmpty) return;
+  for (const thing of things) if (proposal.roleOf(thing) === ROLES.unused) proposal.claim(thing, "aside", "Set aside");
+}
+
+/** Applies each role that the analyst gave, and each limit that the sheet states plainly. */
+export function applyRoles(proposal: Proposal, table: List, isOthers: (area: Area) => boolean): void {
+  const applyTo = (thing: Field | Item | Remark, role: string | undefined, usesOf: () => Use[], maySure = false) => {
+    const uses = role !== undefined || maySure ? usesOf() : [];
+    const sure = uses.filter(({ isSure }) => isSure);
+    const use =
+      role === undefined
+        ? sure.length === 1
+          ? sure[0]
+          : undefined
+        : uses.find((each) => labelKey(each.role ?? "") === labelKey(role));
+    use?.apply?.();
+    if (use) proposal.claim(thing, "read", use.label);
+  };
+
+  table.projects.forEach(({ mark }, project) => {
+    if (mark)
+      proposal.marks.push({
+        input: mark === ROLES.must ? "Mandatory" : "RuledOut",
+        project,
+        area: cellAt(table, project, table.label),
+      });
+  });
+  for (const field of proposal.columnsOf("NPV"))
+    if (proposal.roleOf(field) === BEFORE_COST) deductCost(proposal, field);
+  for (const field of proposal.roles.isEmpty ? [] : proposal.freeColumns) {
+    applyTo(field, proposal.roleOf(field), () => offerForColumn(proposal, table, field).uses);
+  }
+  if (!proposal.roles.isEmpty) for (const field of table.columns) applyWords(proposal, table, field);
+
+  const isResourceGiven =
+    proposal.has("ResourceLimits") || proposal.absent.has("ResourceUse") || proposal.absent.has("ResourceLimits");
+  for (const item of proposal.freeItems) {
+    const maySure =
+      mayBeLimit(item) &&
+      !item.isCompared &&
+      !proposal.isNamed &&
+      !isResourceGiven &&
+      !isOthers(item.figures[0].area) &&
+      !budgetIn(proposal, item);
+    applyTo(item, proposal.roleOf(item), () => offerForFigure(proposal, table, item).uses, maySure);
+  }
+  const remarks: Remark[] = proposal.roles.isEmpty
+    ? []
+    : [...proposal.survey.notes, ...table.columns.flatMap((field) => remarksIn(table, field))];
+  for (const remark of remarks.filter((each) => !proposal.applied.has(each))) {
+    const role =
+      remark.project !== undefined ? proposal.roles.of([nameOfRemark(table, remark)]) : proposal.roleOf(remark);
+    applyTo(remark, role, () => offerForNote(proposal, table, remark).uses);
+  }
+  settleResources(proposal);
+}
+
+/** Where the analyst has gone through a column's words, one that has come since is asked about. */
+function applyWords(proposal: Proposal, table: List, field: Field): void {
+  const words = field === table.label ? [] : columnWords(proposal, field);
+  const given = words.filter(({ isGiven }) => isGiven);
+  for (const { role, projects } of given.filter(({ role }) => role !== ROLES.open)) {
+    for (const project of projects)
+      proposal.marks.push({
+        input: role === ROLES.must ? "Mandatory" : "RuledOut",
+        project,
+        area: cellAt(table, project, field),
+      });
+  }
+  const isWhole = given.length === words.length || !proposal.choices.areStanding;
+  if (given.length === 0 || !isWhole || proposal.inputIn(field)) return;
+  proposal.claim(
+    field,
+    given.every(({ role }) => role === ROLES.open) ? "aside" : "read",
+    "Says what must or must not be funded",
+  );
+}
+
+/** A resource's use and its limits are read as ranges only where the analyst gave the limits so. */
+function settleResources(proposal: Proposal): void {
+  const given = proposal.columnsOf("ResourceUse");
+  const isLimited = (field: Field) =>
+    proposal.limits.some(({ on }) => "column" in on && on.column.index === field.index);
+  if (proposal.has("ResourceLimits")) {
+    const headed = proposal.freeColumns.filter(
+      ({ suggests, isNumeric }) => isNumeric && suggests.includes("ResourceUse"),
+    );
+    if (headed.length > 0 && !proposal.isNamed) proposal.take("ResourceUse", { columns: headed });
+  } else if (given.length > 0 && given.every(isLimited)) proposal.inputs.delete("ResourceUse");
+  else if (given.length > 0 && !proposal.isNamed) {
+    const answers = proposal.freeItems
+      .filter(({ figures }) => figures.length === given.length)
+      .slice(0, 8)
+      .map((item) => answerWith("ResourceLimits", item));
+    proposal.ask({
+      text: `What is the most that may be used of ${quote(headerOfAll(given))}?`,
+      answers,
+      typed: ["ResourceLimits"],
+    });
+  }
+}

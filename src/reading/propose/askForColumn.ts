@@ -1,0 +1,90 @@
+import { isDateFormat } from "../../sheet/periods";
+import { eitherOf, quote } from "../../sheet/phrases";
+import { plainWords } from "../../sheet/plainWords";
+import { sumOf } from "../../sheet/sequence";
+import { unitIn } from "../../sheet/units";
+import { areaAround, headerOfAll } from "../cells/table";
+import { describeInput } from "../inputs/inputs";
+import type { InputName } from "../inputs/inputs";
+import type { Answer } from "../question";
+import { holdsMarks, holdsShares, isNumbering } from "./fields";
+import type { Field, List } from "./fields";
+import { Proposal } from "./proposal";
+import { groupSeries } from "./series";
+
+const HINTS: Partial<Record<InputName, RegExp>> = {
+  Outlays: /cost|cape?x|invest|outlay|spend|amount|request|sought|ask|bid|fund|budget|price|loan|grant|estimate|expend/,
+  NPV: /npv|value|benefit|score|points|votes|rating|return|saving|profit|gain|impact|merit/,
+};
+const NO_AMOUNT = /\b(?:id|code|ref|no|number|zip|postcode|year|date|rank|phone|lat\w*|lon\w*|district|ward)\b/;
+
+/** How likely some columns are to hold an input: by their words, and by whether their cells look like amounts. */
+function likelihoodOf(table: List, input: InputName, [field]: Field[]): number {
+  const words = plainWords(field.header);
+  const isMoney =
+    unitIn(`${field.header} ${table.sheet.format(table.projects[0].row, field.index)?.replace("[$-", "") ?? ""}`)
+      .currency !== null;
+  const isOther = !field.suggests.includes(input) && field.suggests.length > 0;
+  const isCode =
+    table.codes.includes(field) ||
+    isNumbering(field) ||
+    NO_AMOUNT.test(words) ||
+    isDateFormat(table.sheet.format(table.projects[0].row, field.index));
+  const size = Math.log10(1 + Math.abs(sumOf(field.numbers)) / field.numbers.length) / 10;
+  const merits = [
+    [field.suggests.includes(input), 8],
+    [HINTS[input]?.test(words), 3],
+    [isMoney, 1],
+    [field.isDense, 2],
+    [isOther, -2],
+    [isCode, -4],
+    [holdsShares(table, field), -3],
+  ] as const;
+  return size + sumOf(merits.map(([holds, weight]) => (holds ? weight : 0)));
+}
+
+/** Asks which column holds an input. It offers every one that could, with those that are `likely` first. */
+export function askForColumn(
+  proposal: Proposal,
+  input: InputName,
+  text: string,
+  likely: Field[][] = [],
+  first: Answer[] = [],
+): void {
+  const table = proposal.table!;
+  const { holds, form, required } = describeInput(input);
+  const fits = (field: Field) =>
+    holds === "labels" || holds === "marks" ? !field.isNumeric || holdsMarks(field) : field.isNumeric;
+  const free = proposal.freeColumns.filter((field) => field.cells.some((cell) => cell !== null) && fits(field));
+  const series = groupSeries(free).filter((fields) => fields.length > 1 && (form === "columns" || input === "NPV"));
+  const isListed = (fields: Field[]) => likely.some((each) => each.length === fields.length && each[0] === fields[0]);
+  const others = [...series, ...free.map((field) => [field])]
+    .filter((fields) => !isListed(fields))
+    .map((fields) => ({
+      fields,
+      merit:
+        likelihoodOf(table, input, fields) -
+        (series.some((each) => each !== fields && each.includes(fields[0])) ? 1 : 0),
+    }))
+    .sort((a, b) => b.merit - a.merit);
+  const answerOf = (fields: Field[]) =>
+    proposal.answerOf(input === "NPV" && fields.length > 1 ? "Inflows" : input, fields);
+  const isOpen = likely.length + first.length === 0;
+  const none = required ? [] : [{ label: "None of them", choices: { set: { [input]: "" } } }];
+  const answers = [
+    ...first,
+    ...likely.map(answerOf),
+    ...none,
+    ...others.map(({ fields }) => ({ ...answerOf(fields), isUnlikely: !isOpen })),
+  ];
+  proposal.ask({ text, area: areaAround(table, likely.at(0)), answers, typed: answers.length > 0 ? [] : [input] }, [
+    input,
+  ]);
+  for (const field of likely.flat()) proposal.claim(field, "asked", describeInput(input).label);
+}
+
+/** Asks which of several columns, or sets of columns, is the input. */
+export function askWhich(proposal: Proposal, input: InputName, what: string, options: Field[][]): void {
+  const headers = eitherOf(options.map((fields) => quote(headerOfAll(fields))));
+  askForColumn(proposal, input, `Which ${proposal.table!.sheet.columnWord} holds ${what}: ${headers}?`, options);
+}

@@ -1,0 +1,25 @@
+import { giving } from "../choices";
+import type { Answer } from "../question";
+
+/** A way to apply something that is not read. Its `role` is what the analyst's choice stores. */
+export interface Use extends Answer {
+  role?: string;
+  apply?: () => void;
+  /** The sheet says so plainly enough to apply it unasked. */
+  isSure?: boolean;
+}
+
+/** What could be done with a column, a figure or a note. */
+export interface Offer {
+  /** Why its words suggest that it would change the answer. It follows the thing's name in a question. */
+  doubt: string | null;
+  uses: Use[];
+}
+
+export function useOf(what: string, role: string, label: string, apply: () => void, isLikely: boolean): Use {
+  return { role, label, apply, choices: giving(what, role), isUnlikely: !isLikely };
+}
+
+export function likelyFirst<T extends Answer>(answers: T[]): T[] {
+  return [...answers.filter(({ isUnlikely }) => !isUnlikely), ...answers.filter(({ isUnlikely }) => isUnlikely)];
+}

@@ -1,0 +1,132 @@
+import { labelKey } from "../../sheet/labels";
+import { inTimeOrder, isSeries } from "../../sheet/periods";
+import { quote } from "../../sheet/phrases";
+import { plainWords } from "../../sheet/plainWords";
+import { namesOfProjects, parseLink } from "../cells/links";
+import { areaAround, wordsOf } from "../cells/table";
+import { ROLES, giving } from "../choices";
+import { INPUTS, describeInput } from "../inputs/inputs";
+import type { InputName } from "../inputs/inputs";
+import { askWhich } from "./askForColumn";
+import { filledDown, holdsMarks, saysNpv } from "./fields";
+import type { Field, List } from "./fields";
+import { liesByProject } from "./namedTable";
+import { Proposal } from "./proposal";
+import { saysOption } from "./rowRoles";
+import { VALUE_SOURCES } from "./values";
+
+/** These are found with their limits, or with each other. */
+const FOUND_APART: InputName[] = ["Outlays", "ResourceUse", ...VALUE_SOURCES];
+export const OPTIONAL_COLUMNS = INPUTS.map(({ name }) => name).filter(
+  (input) => liesByProject(input) && !FOUND_APART.includes(input),
+);
+
+const SAYS_RISKED = /\b(?:expected|risked|risk adjusted|[er] ?npv|emv)\b/;
+/** Such words tell how a project would be done, and not which others it competes with. */
+const DESCRIBES =
+  /^(?:replace|refurb\w*|repair|renew|upgrade|extend|build|new(?: build)?|buy|lease|outsource|small|medium|large|basic|full|partial|do (?:nothing|minimum))$/;
+
+/** Whether a column's cells are of the kind that an input holds. A blank column says nothing yet. */
+export function fitsInput(table: List, input: InputName, field: Field): boolean {
+  const filled = field.cells.filter((cell) => cell !== null);
+  const { holds, topic } = describeInput(input);
+  if (topic === "outputs")
+    return table.projects.every(({ shift }) => shift === 0) && (input === "Starts" || holdsMarks(field));
+  if (filled.length === 0) return false;
+  if (input === "Requires" || input === "Excludes") return holdsLinks(table, field);
+  // Words that are no marks are asked about one by one.
+  if (holds === "marks") return holdsMarks(field);
+  if (input === "Groups")
+    return !field.isNumeric || field.numbers.every((value) => Number.isInteger(value) && value < 100);
+  return holds === "labels" || field.isNumeric;
+}
+
+/** A column that also names other things, such as "Planning consent", is asked about. */
+function holdsLinks(table: List, { cells, header, isNumeric }: Field): boolean {
+  // Numbers under "Dependencies" may as well count them.
+  if (isNumeric && /(?:ies|ors|ites)$/.test(plainWords(header)) && !cells.includes(null)) return false;
+  const lists = namesOfProjects(table);
+  const links = cells.map((cell, project) => parseLink(cell, project, lists));
+  return !links.includes(null) && links.some((link) => link?.others.length);
+}
+
+/** Takes each column whose header and cells suggest an input: every one of them says one more thing. */
+export function findOtherColumns(proposal: Proposal, table: List, inputs = OPTIONAL_COLUMNS): void {
+  for (const input of inputs) {
+    if (!proposal.seeks(input) || !proposal.hasUseFor(input)) continue;
+    const columns = proposal.freeColumns.filter(
+      (field) => field.suggests.includes(input) && fitsInput(table, input, field),
+    );
+    const { form, holds, label, topic } = describeInput(input);
+    if (columns.length === 0 || (input === "Skewness" && !proposal.has("Means"))) continue;
+    if (input === "SuccessChance" && askIfRisked(proposal, table, columns[0])) continue;
+    if (isDoubtfulSpread(proposal, input, columns)) continue;
+    if (columns.length === 1 || (form === "columns" && holds === "labels")) proposal.take(input, { columns });
+    else if (form === "columns" && isSeries(columns)) proposal.take(input, { columns: inTimeOrder(columns) });
+    else if (topic !== "outputs")
+      askWhich(
+        proposal,
+        input,
+        quote(label),
+        columns.map((field) => [field]),
+      );
+  }
+}
+
+/** An NPV that has been weighted by its chance of success must not be weighted again. */
+function askIfRisked(proposal: Proposal, table: List, chances: Field): boolean {
+  const risked = proposal.columnsOf("NPV").find(({ header }) => SAYS_RISKED.test(plainWords(header)));
+  if (!risked) return false;
+  const aside = { label: "Yes, use it as it stands", choices: giving(chances.what, ROLES.unused) };
+  const answers = [proposal.answerOf("SuccessChance", [chances], "No, it is the NPV on success")];
+  const text = `Does ${quote(risked.header)} already allow for ${quote(chances.header)}?`;
+  proposal.ask({ text, area: areaAround(table, [risked]), answers, aside }, ["SuccessChance"]);
+  proposal.claim(chances, "asked", "Chance of success");
+  return true;
+}
+
+/** "Low" beside the cost may be the cost's, and a spread in percent is no amount. Left alone, it is asked about. */
+function isDoubtfulSpread(proposal: Proposal, input: InputName, [field]: Field[]): boolean {
+  if (!["NPVLow", "NPVHigh", "StdDevs"].includes(input) || !proposal.has("NPV")) return false;
+  const spreads = proposal.table!.columns.filter(({ suggests }) =>
+    suggests.some((each) => ["NPVLow", "NPVHigh", "StdDevs"].includes(each)),
+  );
+  const adjoins = (other: InputName) =>
+    proposal.columnsOf(other).some(({ index }) => spreads.some((each) => Math.abs(index - each.index) === 1));
+  return /\(%\)|%$/.test(field.header) || (adjoins("Outlays") && !adjoins("NPV") && !spreads.some(saysNpv));
+}
+
+/**
+ * In "Project, Option", a project that is listed once for each of its options is a set of alternatives. The column
+ * "Option" then tells the rows of one set apart, and must not be taken for the sets themselves.
+ */
+export function findOptionSets(proposal: Proposal, table: List): void {
+  if (!proposal.seeks("Options")) return;
+  const free = [table.label, ...proposal.freeColumns];
+  const option = free.find(
+    (field) => saysOption(field.header) && (field.isDense || wordsOf(table.label).size < field.cells.length),
+  );
+  if (!option) return;
+  const tellsApart = ({ cells }: Field) =>
+    new Set(cells.map((cell, k) => `${labelKey(cell)}\n${labelKey(option.cells[k])}`)).size === cells.length;
+  const owners = free
+    .filter((field) => field !== option && !field.isNumeric && field.cells[0] !== null)
+    .map(filledDown)
+    .filter((field) => wordsOf(field).size < field.cells.length && tellsApart(field));
+  const sets = owners.filter(({ suggests, index }) => suggests.includes("Projects") || index === table.label.index);
+  if (sets.length === 1) {
+    proposal.take("Options", { columns: sets });
+    if (option !== table.label) proposal.claim(option, "read", "Names the options");
+    proposal.assumptions.push(`At most one ${quote(option.header)} of each ${quote(sets[0].header)} is chosen.`);
+  } else if (option !== table.label) {
+    const isSite = ({ header }: Field) => /^(?:site|asset|location|facility|building|field)$/.test(plainWords(header));
+    const sites = table.columns.filter((field) => isSite(field) && owners.some(({ index }) => index === field.index));
+    if (sites.length === 0 && !option.cells.some((cell) => DESCRIBES.test(labelKey(cell)))) return;
+    askWhich(
+      proposal,
+      "Options",
+      "labels of which at most one project each may be chosen",
+      [...sites, option].map((field) => [field]),
+    );
+  }
+}

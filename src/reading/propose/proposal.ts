@@ -1,0 +1,169 @@
+import type { Area, Problem } from "../../sheet/port";
+import { around, contains, isWithin, joinAreas } from "../cells/areas";
+import { Sheets, partsOf } from "../cells/sheet";
+import type { Item, Note, Survey } from "../cells/survey";
+import { areaAround, areasOf, columnsIn, glimpseOf, headerOfAll } from "../cells/table";
+import type { Column, Table } from "../cells/table";
+import type { Choices } from "../choices";
+import { describeInput } from "../inputs/inputs";
+import type { InputName } from "../inputs/inputs";
+import type { Adjustment, Claim, MappedLimit, Mapping, Meaning, NotUsed, Place, Placement } from "../mapping";
+import { questionOf } from "../question";
+import type { Answer, Asking, Question } from "../question";
+import { choiceOf } from "./fields";
+import type { Field, List } from "./fields";
+import { Roles } from "./roles";
+
+/** A mapping while it is being made, with what is left to ask. */
+export class Proposal implements Mapping {
+  table: List | null = null;
+  survey: Survey = { items: [], notes: [] };
+  readonly inputs = new Map<InputName, Placement>();
+  readonly marks: Mapping["marks"] = [];
+  readonly limits: MappedLimit[] = [];
+  readonly rules: Mapping["rules"] = [];
+  readonly adjustments: Adjustment[] = [];
+  readonly claims: Claim[] = [];
+  readonly meanings = new Map<string, Meaning[]>();
+  readonly verdicts = new Map<InputName, string>();
+
+  readonly questions: Question[] = [];
+  readonly problems: Problem[] = [];
+  readonly warnings: Problem[] = [];
+  readonly assumptions: string[] = [];
+  /** What is not used and lies outside the survey, such as a name or another table. */
+  readonly notUsed: NotUsed[] = [];
+  /** The inputs of which the analyst has said that there is none. */
+  readonly absent = new Set<InputName>();
+  /** The inputs that wait for an answer. */
+  readonly asked = new Set<InputName>();
+  /** What the sheet holds for an input that the analyst has given in another way. */
+  readonly displaced: string[] = [];
+  /** The columns and figures that have been given a role, with that role in words. */
+  readonly applied = new Map<Column | Item | Note, string>();
+
+  constructor(
+    readonly sheets: Sheets,
+    readonly choices: Choices,
+    readonly roles: Roles,
+  ) {}
+
+  /** With names, whatever else the sheet seems to say is asked about, and never taken. */
+  get isNamed(): boolean {
+    return this.inputs.get("Projects")?.basis === "name";
+  }
+
+  has(...inputs: InputName[]): boolean {
+    return inputs.some((input) => this.inputs.has(input));
+  }
+
+  /** Whether the input is still to be looked for. */
+  seeks(input: InputName): boolean {
+    return !this.has(input) && !this.absent.has(input) && !this.asked.has(input);
+  }
+
+  isGuessed(input: InputName): boolean {
+    return this.inputs.get(input)?.basis === "guess";
+  }
+
+  /** Whether the model has what an input acts on. A sheet has many words, and "Seed" or "Region" alone asks for nothing. */
+  hasUseFor(input: InputName): boolean {
+    const served = describeInput(input).servesAny as InputName[] | undefined;
+    return !served || this.has(...served);
+  }
+
+  place(input: InputName, place: Place, header: string | null, basis: Placement["basis"]): void {
+    const areas =
+      "columns" in place
+        ? areasOf(this.table!, place.columns)
+        : "figures" in place
+          ? joinAreas(place.figures.map(({ area }) => area))
+          : "target" in place
+            ? partsOf(place).map(({ area }) => area)
+            : [];
+    this.inputs.set(input, {
+      place,
+      basis,
+      areas,
+      header: header ?? ("columns" in place ? headerOfAll(place.columns) : null),
+    });
+  }
+
+  take(input: InputName, place: Place, header: string | null = null): void {
+    if (this.seeks(input)) this.place(input, place, header, "guess");
+  }
+
+  /** Some cells as a range that is read whole. */
+  rangeOf(areas: Area[]): Place {
+    const parts = areas.map((area) => ({ area, cells: this.sheets.get(area.sheet).cellsIn(area) }));
+    return { target: parts.length === 1 ? { kind: "range", ...parts[0] } : { kind: "areas", parts } };
+  }
+
+  columnsOf(input: InputName): Field[] {
+    return columnsIn(this.inputs.get(input)?.place) as Field[];
+  }
+
+  inputIn(column: Column): InputName | null {
+    return (
+      [...this.inputs.keys()].find((input) => this.columnsOf(input).some(({ index }) => index === column.index)) ?? null
+    );
+  }
+
+  /** The columns that have no role yet. */
+  get freeColumns(): Field[] {
+    const taken = new Set([...this.inputs.keys()].flatMap((input) => this.columnsOf(input).map(({ index }) => index)));
+    return this.table!.columns.filter(
+      (column) => column !== this.table!.label && !taken.has(column.index) && !this.applied.has(column),
+    );
+  }
+
+  /** The columns that are spent from, in order of time. None where they lie off the table. */
+  get spending(): Field[] {
+    return this.columnsOf(this.has("Outlays") ? "Outlays" : "CashFlows");
+  }
+
+  /** The figures that have no role yet. */
+  get freeItems(): Item[] {
+    const read = [...this.inputs.values()].flatMap(({ place, areas }) => (columnsIn(place).length > 0 ? [] : areas));
+    return this.survey.items.filter(
+      (item) => !this.applied.has(item) && !item.figures.some(({ area }) => read.some((each) => contains(each, area))),
+    );
+  }
+
+  roleOf(thing: Field | Item | Note): string | undefined {
+    if ("figures" in thing) {
+      const cells = [...thing.figures.map(({ area }) => area), ...thing.trimmings.slice(0, 1)];
+      const names = [thing.what, ...(thing.what.includes("!") || !thing.what.includes(" #") ? [thing.label] : [])];
+      return this.roles.of(names, (range) => cells.some((cell) => contains(range, cell)));
+    }
+    if ("text" in thing) return this.roles.of([thing.text], (range) => contains(range, thing.area));
+    const { sheet, headerRows, label } = this.table!;
+    const isAlone = (range: Area) => !isWithin(label.index, sheet.columnsOf(range));
+    const cells = [areaAround(this.table!, [thing]), ...headerRows.map((row) => sheet.area(row, thing.index))];
+    return this.roles.of(thing.aliases, (range) => isAlone(range) && cells.some((area) => contains(range, area)));
+  }
+
+  /** Notes that a column, a figure or a note has its role, so that nothing else takes it or asks about it. */
+  claim(thing: Field | Item | Note, state: Claim["state"], role: string): void {
+    this.applied.set(thing, role);
+    const label =
+      "figures" in thing ? thing.label || thing.what : "text" in thing ? thing.text : thing.header || thing.what;
+    this.claims.push({ area: areaOfThing(this.table!, thing), state, label });
+  }
+
+  ask(asking: Asking, inputs: InputName[] = asking.typed ?? []): void {
+    for (const input of inputs) this.asked.add(input);
+    this.questions.push(questionOf(asking));
+  }
+
+  /** An answer that takes some columns for an input. */
+  answerOf(input: InputName, columns: Column[], label = headerOfAll(columns)): Answer {
+    const choices = { set: { [input]: choiceOf(this.table!, columns) } };
+    return { label, choices, area: areaAround(this.table!, columns), glimpse: glimpseOf(columns[0].cells) };
+  }
+}
+
+export function areaOfThing(table: Table, thing: Column | Item | Note): Area {
+  if ("figures" in thing) return around(thing.figures.map(({ area }) => area));
+  return "text" in thing ? thing.area : areaAround(table, [thing]);
+}

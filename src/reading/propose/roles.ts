@@ -1,0 +1,60 @@
+import { labelKey } from "../../sheet/labels";
+import type { Area } from "../../sheet/port";
+import { contains } from "../cells/areas";
+import { ROLES, THE_REST } from "../choices";
+import type { GivenRole } from "../choices";
+
+const ONLY_FOR_ROWS: string[] = [ROLES.project, ROLES.noProject, ROLES.asZero];
+
+/** Looks up the roles that the analyst gave, and remembers which of them found something. */
+export class Roles {
+  private readonly byName = new Map<string, GivenRole>();
+  private readonly byRange: { given: GivenRole; areas: Area[] }[] = [];
+  private readonly matched = new Set<GivenRole>();
+  readonly setsAsideTheRest: boolean;
+
+  /** `rangesOf` gives the cells that a text addresses, unless it is a label: "P1" may be either. */
+  constructor(
+    private readonly given: GivenRole[] = [],
+    rangesOf: (text: string) => Area[] | null = () => null,
+  ) {
+    const rest = given.filter(({ what, role }) => labelKey(what) === THE_REST && role === ROLES.ignored);
+    this.setsAsideTheRest = rest.length > 0;
+    for (const each of given) {
+      const areas = rangesOf(each.what);
+      if (rest.includes(each)) this.matched.add(each);
+      else if (areas) this.byRange.push({ given: each, areas });
+      else this.byName.set(labelKey(each.what), each);
+    }
+  }
+
+  get isEmpty(): boolean {
+    return this.byName.size + this.byRange.length === 0;
+  }
+
+  /** A row goes by the first of its names that has a role, or by a range that takes in its label. */
+  ofRow(names: (string | undefined)[], label: Area | null): string | undefined {
+    const fits = (role: string) => role !== ROLES.unused;
+    const role = this.find(names, (range) => label !== null && contains(range, label), fits);
+    return role === ROLES.ignored ? ROLES.noProject : role;
+  }
+
+  /** For a column, a figure, a note or a sheet. */
+  of(names: (string | undefined)[], isIn: (range: Area) => boolean = () => false): string | undefined {
+    const role = this.find(names, isIn, (each) => !ONLY_FOR_ROWS.includes(each));
+    return role === ROLES.ignored ? ROLES.unused : role;
+  }
+
+  get unmatched(): GivenRole[] {
+    return this.given.filter((each) => !this.matched.has(each));
+  }
+
+  private find(names: (string | undefined)[], isIn: (range: Area) => boolean, fits: (role: string) => boolean) {
+    if (this.isEmpty) return undefined;
+    const named = names.flatMap((name) => (name ? (this.byName.get(labelKey(name)) ?? []) : []));
+    const ranged = this.byRange.filter(({ areas }) => areas.some(isIn)).map(({ given }) => given);
+    const found = [...named, ...ranged].filter(({ role }) => fits(role));
+    for (const each of found) this.matched.add(each);
+    return found.at(0)?.role;
+  }
+}

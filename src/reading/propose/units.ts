@@ -1,0 +1,118 @@
+import { roughNumber } from "../../sheet/labels";
+import { quote } from "../../sheet/phrases";
+import { differ, firstSaid, unitIn, unitOfFormat } from "../../sheet/units";
+import type { Unit } from "../../sheet/units";
+import type { Figure, Item, Note, Survey } from "../cells/survey";
+import { areaAround, glimpseOf } from "../cells/table";
+import type { Column } from "../cells/table";
+import { ROLES, giving } from "../choices";
+import { describeInput } from "../inputs/inputs";
+import type { InputName } from "../inputs/inputs";
+import type { List } from "./fields";
+import { headerOf } from "./headers";
+import { Proposal } from "./proposal";
+
+/** Such as "All figures in £000" or "Capital plan ($m)", but not "Up to £5m". */
+const UNIT_NOTE =
+  /\b(?:figures|amounts|values|costs|money|units?|all|alle|beträge|angaben|montants|importes|cifras|bedragen|belopp|kwoty)\b\D*(?:(?:1[.,]?)?000s?)?\D*(?:\d{4}\D*(?:\d\d\D*)?)?$|\((?:\D{1,14}|\D{1,4}000s?)\)$|^\W*(?:in |en )?\W*(?:000s?|k|m|thousands?|millions?)\W*$/i;
+/** Names the units of two things that are added together, in a choice. */
+const UNITS = "units";
+const OF_THE_NPV: InputName[] = ["NPV", "NPVLow", "NPVHigh", "StdDevs", "FailureNPV"];
+
+const unitNotes = new WeakMap<Survey, Note[]>();
+
+/** The notes that give a unit to all the amounts of their sheet. */
+export function notesOfUnit({ survey }: Proposal, sheet: string): Note[] {
+  const isUnit = ({ text }: Note) => UNIT_NOTE.test(text) && Object.values(unitIn(text)).some(Boolean);
+  if (!unitNotes.has(survey)) unitNotes.set(survey, survey.notes.filter(isUnit));
+  return unitNotes.get(survey)!.filter(({ area }) => area.sheet === sheet);
+}
+
+/** A column's unit is in its header or its format, or else in a note on its sheet. */
+export function unitOfColumn(proposal: Proposal, column: Column): Unit {
+  const { sheet, projects, headerRows } = proposal.table!;
+  const format = unitOfFormat(sheet.format(projects[0].row, column.index));
+  const over = [column.header, headerOf(sheet, headerRows, column.index, proposal.table!.label.index).spanning];
+  return firstSaid([...over.map(unitIn), format, ...notesOfUnit(proposal, sheet.name).map(({ text }) => unitIn(text))]);
+}
+
+/** The unit of some figures is in their caption, in a cell beside them or in their format, or else in a note on their sheet. */
+export function unitOfItem(proposal: Proposal, { label, units, figures: [{ area }] }: Item): Unit {
+  const format = unitOfFormat(proposal.sheets.get(area.sheet).format(area.row, area.column));
+  return firstSaid([
+    ...[label, ...units].map(unitIn),
+    format,
+    ...notesOfUnit(proposal, area.sheet).map(({ text }) => unitIn(text)),
+  ]);
+}
+
+/** An item's figures in the unit of a column. */
+export function inUnitOf(proposal: Proposal, item: Item, column: Column | undefined): Figure[] {
+  const [own, wanted] = [unitOfItem(proposal, item).scale, column ? unitOfColumn(proposal, column).scale : null];
+  return own && wanted && own !== wanted
+    ? item.figures.map((figure) => ({ ...figure, factor: own / wanted }))
+    : item.figures;
+}
+
+export const CONVERTED = "converted";
+
+/** An amount that is compared with a column's sum must be in that column's unit. Null while that is being asked. */
+export function settleUnit(
+  proposal: Proposal,
+  input: InputName,
+  item: Item,
+  column: Column | undefined,
+): Figure[] | null {
+  if (!column) return item.figures;
+  const [own, wanted] = [unitOfItem(proposal, item), unitOfColumn(proposal, column)];
+  const [role, isForeign] = [proposal.roleOf(item), differ(own.currency, wanted.currency)];
+  if (role === ROLES.asItStands || !(isForeign || differ(own.scale, wanted.scale))) return item.figures;
+  const figures = inUnitOf(proposal, item, column);
+  if (role === CONVERTED && !isForeign) return figures;
+  const converted = glimpseOf(figures.map(({ cell, factor = 1 }) => (roughNumber(cell) ?? 0) * factor));
+  const answers = [
+    ...(isForeign ? [] : [{ label: `Convert it to ${converted}`, choices: giving(item.what, CONVERTED) }]),
+    { label: "Take it as it stands", choices: giving(item.what, ROLES.asItStands) },
+  ];
+  const text = `${quote(item.label)} is in another ${isForeign ? "currency" : "unit"} than ${quote(column.header)}. What is it in the unit of that ${proposal.table!.sheet.columnWord}?`;
+  proposal.ask({ text, area: item.figures[0].area, answers, typed: [input] });
+  proposal.claim(item, "asked", describeInput(input).label);
+  return null;
+}
+
+/** Columns that are added to each other must share a unit. An NPV need not share the costs', unless it loses or lacks them. */
+export function checkUnits(proposal: Proposal, table: List): void {
+  const losesCost =
+    (proposal.has("SuccessChance") && !proposal.has("FailureNPV")) ||
+    proposal.adjustments.some(({ input }) => input === "NPV");
+  const spent: InputName[] = ["Outlays", "Inflows", "CashFlows"];
+  for (const inputs of losesCost ? [[...spent, ...OF_THE_NPV]] : [spent, OF_THE_NPV]) {
+    const columns = inputs.flatMap((input) =>
+      proposal
+        .columnsOf(input)
+        .map((column, position) => ({ input, column, position, scale: unitOfColumn(proposal, column).scale })),
+    );
+    const first = columns.find(({ scale }) => scale !== null);
+    const others = columns.filter(({ scale }) => first && differ(scale, first.scale));
+    const role = others.length > 0 ? proposal.roles.of([UNITS]) : ROLES.asItStands;
+    if (role === ROLES.asItStands) continue;
+    if (role === CONVERTED) {
+      for (const { input, column, position, scale } of others) {
+        const figure = {
+          area: areaAround(table, [column]),
+          cell: scale! / first!.scale!,
+          period: null,
+          direction: null,
+        };
+        proposal.adjustments.unshift({ input, position, by: { figures: [figure] }, sign: 1, how: "times" });
+      }
+      continue;
+    }
+    const text = `${quote(others[0].column.header)} is in another unit than ${quote(first!.column.header)}, and the two are added together.`;
+    const answers = [
+      { label: `Convert it to the unit of ${quote(first!.column.header)}`, choices: giving(UNITS, CONVERTED) },
+      { label: "Take both as they stand", choices: giving(UNITS, ROLES.asItStands) },
+    ];
+    proposal.ask({ text, area: areaAround(table, [others[0].column]), answers });
+  }
+}

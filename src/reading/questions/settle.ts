@@ -1,0 +1,196 @@
+import { areaAddress, regionAddress } from "../../sheet/address";
+import { listOf, quote } from "../../sheet/phrases";
+import type { Area } from "../../sheet/port";
+import { groupBy } from "../../sheet/sequence";
+import { isInFoot } from "../account/figures";
+import type { Account, Loose } from "../account/loose";
+import { around, contains, overlap, widen } from "../cells/areas";
+import type { Item, Note } from "../cells/survey";
+import { areaAround, areaOfRows, glimpseOf } from "../cells/table";
+import { ROLES, THE_REST, giving, mergeAll } from "../choices";
+import type { InputName } from "../inputs/inputs";
+import type { NotUsed } from "../mapping";
+import { columnWords, offerForColumn } from "../propose/columnUses";
+import { holdsMarks } from "../propose/fields";
+import type { Field, List } from "../propose/fields";
+import { mayBeLimit, offerForFigure } from "../propose/figureUses";
+import { nameOfRemark, offerForNote, remarksIn } from "../propose/noteUses";
+import type { Remark } from "../propose/noteUses";
+import type { Offer } from "../propose/offer";
+import { Proposal, areaOfThing } from "../propose/proposal";
+import { suggestedBy } from "../propose/settings";
+import { questionOf, setFlag, shellWord } from "../question";
+import type { Question } from "../question";
+import { askAboutHeadings, askAboutRows, rowsNotUsed } from "./rows";
+
+/** Past these, the figures of a sheet or the remarks of a column share one question, and neighbours one name. */
+const [MOST_FIGURES, MOST_REMARKS, MOST_LISTED] = [12, 4, 16];
+
+/** What is left to say about the cells that are not read. */
+export interface Settled {
+  questions: Question[];
+  notUsed: NotUsed[];
+  /** Those that are neither asked about nor read, for the pane. */
+  idle: Set<Field | Item | Note>;
+}
+
+interface Doubted {
+  thing: Field | Item | Remark;
+  offer: Offer;
+}
+
+export function offerFor(proposal: Proposal, table: List, thing: Field | Item | Remark): Offer {
+  if ("figures" in thing) return offerForFigure(proposal, table, thing);
+  return "text" in thing ? offerForNote(proposal, table, thing) : offerForColumn(proposal, table, thing);
+}
+
+export function nameOfThing(table: List, thing: Field | Item | Remark): { label: string; what: string } {
+  if ("text" in thing) return { label: thing.text, what: nameOfRemark(table, thing) };
+  return { label: ("figures" in thing ? thing.label : thing.header) || thing.what, what: thing.what };
+}
+
+/** Turns what the account left unexplained into questions, and lists the rest. Words can only add to the questions. */
+export function settle(proposal: Proposal, table: List, { asked, idle, far }: Account): Settled {
+  const thingOf = (loose: Loose): (Field | Item | Note)[] =>
+    loose.kind === "column"
+      ? [loose.column as Field]
+      : loose.kind === "figure"
+        ? [loose.item]
+        : loose.kind === "note"
+          ? [loose.note]
+          : [];
+  const [byShape, near] = [asked, idle].map((some) => some.flatMap(thingOf));
+  const columns = [table.label, ...near.filter((thing) => "cells" in thing)];
+  const remarks = columns
+    .flatMap((field) => remarksIn(table, field))
+    .filter(
+      (remark) =>
+        proposal.roles.of([nameOfRemark(table, remark)], (range) => contains(range, remark.area)) === undefined,
+    );
+  const mayState = (thing: Field | Item | Note) => ("figures" in thing ? thing.label !== "" : true);
+  const isShaped = new Set(byShape);
+  const all = [...byShape, ...near, ...remarks, ...far.flatMap(thingOf).filter(worthAsking)].filter(mayState);
+  const unlabelled = byShape.filter((thing) => !mayState(thing));
+  const doubted = [...unlabelled, ...all]
+    .filter((thing, k) => k < MOST_WEIGHED || isShaped.has(thing) || "cells" in thing)
+    .map((thing) => ({ thing, offer: offerFor(proposal, table, thing) }))
+    .filter(({ thing, offer }) => isShaped.has(thing) || offer.doubt !== null);
+
+  const isAside = proposal.roles.setsAsideTheRest;
+  const isAsked = new Set(isAside ? [] : doubted.map(({ thing }) => thing));
+  const listed = new Set(
+    [...byShape, ...near, ...doubted.map(({ thing }) => thing)].filter(
+      (thing) => !isAsked.has(thing) && !("project" in thing),
+    ),
+  );
+  const areas = [...listed].map((thing) => ({
+    label: nameOfThing(table, thing).label,
+    area: areaOfThing(table, thing),
+    isColumn: "cells" in thing,
+  }));
+  const aside = proposal.claims.filter(({ state }) => state === "aside");
+  return {
+    questions: [
+      ...asked.flatMap((loose) => (loose.kind === "rows" ? [askAboutRows(table, loose)] : [])),
+      ...askAboutHeadings(table),
+      ...(isAside ? [] : askAboutAll(proposal, table, doubted)),
+    ],
+    notUsed: [
+      ...areas.filter(({ isColumn }) => isColumn),
+      ...aside,
+      ...rowsNotUsed(table),
+      ...inBlocks(areas.filter(({ isColumn }) => !isColumn)),
+    ].map(({ label, area }) => ({ label, address: areaAddress(area) })),
+    idle: listed,
+  };
+}
+
+/** A sheet of data beside the plan has thousands of cells, and its first ones show what it is about. */
+const MOST_WEIGHED = 600;
+
+function worthAsking(thing: Field | Item | Note): boolean {
+  return "figures" in thing
+    ? mayBeLimit(thing) || suggestedBy(thing).length > 0 || thing.captions.length === 1
+    : "text" in thing && thing.text.includes(" ");
+}
+
+function askAboutAll(proposal: Proposal, table: List, doubted: Doubted[]): Question[] {
+  const columnOf = (thing: Doubted["thing"]) =>
+    "project" in thing ? table.columns.find((field) => contains(areaAround(table, [field]), thing.area)) : undefined;
+  const isAsked = new Set(doubted.map(({ thing }) => thing));
+  const groups = groupBy(doubted, (each) =>
+    "figures" in each.thing && !each.offer.doubt ? "figures" : (columnOf(each.thing) ?? each),
+  );
+  return [...groups].flatMap(([group, some]) => {
+    if (typeof group !== "string" && "cells" in group && isAsked.has(group)) return [];
+    const most = group === "figures" ? MOST_FIGURES : MOST_REMARKS;
+    const [first, rest] = some.length > most ? [some.slice(0, most - 1), some.slice(most - 1)] : [some, []];
+    const singles = first.map((each) => askAbout(proposal, table, each));
+    if (rest.length === 0) return singles;
+    const names = rest.map(({ thing }) => nameOfThing(table, thing));
+    const isColumn = typeof group !== "string" && "cells" in group && group !== table.label;
+    const choices = mergeAll((isColumn ? [group] : names).map(({ what }) => giving(what, ROLES.unused)));
+    const text = `${listOf(names.map(({ label }) => quote(label)))} are not read either, and may change the answer.`;
+    const aside = { label: "Set them aside", choices, flags: isColumn ? undefined : `--ignore ${THE_REST}` };
+    return [...singles, questionOf({ text, area: areaOfThing(table, rest[0].thing), aside })];
+  });
+}
+
+function askAbout(proposal: Proposal, table: List, { thing, offer: { doubt, uses } }: Doubted): Question {
+  const { label, what } = nameOfThing(table, thing);
+  const area = areaOfThing(table, thing);
+  const flags =
+    "text" in thing
+      ? `--ignore ${shellWord(area.sheet === table.sheet.name ? regionAddress(area) : areaAddress(area))}`
+      : undefined;
+  const aside = { label: "Set it aside", choices: giving(what, ROLES.unused), flags };
+  if ("text" in thing)
+    return questionOf({ text: `${quote(label)} ${doubt}. How does it apply?`, area, answers: uses, aside });
+  if ("figures" in thing) {
+    const row = table.rows.find(
+      (each) =>
+        each.role === "foot" && each.isComplete && each.label !== "" && overlap(areaOfRows(table, [each]), area),
+    );
+    const kept = row ? [{ label: `${quote(row.label)} is a project`, choices: giving(row.label, ROLES.project) }] : [];
+    const foot =
+      isInFoot(table, area) && thing.label !== "" && !row
+        ? [{ label: "It is a project", choices: giving(thing.captions[0], ROLES.project), isUnlikely: true }]
+        : [];
+    const text = `${quote(label)} (${glimpseOf(thing.figures.map(({ cell }) => cell))}) in ${areaAddress(area)} ${doubt ?? "is not read"}. Does it change what may be chosen?`;
+    return questionOf({ text, area, answers: [...kept, ...uses, ...foot], aside });
+  }
+  const words = thing.isNumeric && !holdsMarks(thing) ? [] : columnWords(proposal, thing);
+  const shown = listOf(
+    words.map(({ word }) => (word ? quote(word) : "blanks")),
+    MOST_LISTED,
+  );
+  const holds = words.length > 0 ? `holds ${shown}` : `(${glimpseOf(thing.cells)})`;
+  const text = `The ${table.sheet.columnWord} ${quote(label)} ${holds}${doubt ? `${words.length > 0 ? ", and" : ""} ${doubt}` : ""}. ${words.length > 0 ? "Does it say that some projects must be funded, or never?" : "How does it apply?"}`;
+  const question = questionOf({ text, area, answers: uses, aside, words: words.length > 1 ? words : undefined });
+  if (words.length < 2) return question;
+  const wordFlag = (input: InputName, role: string) => {
+    const some = words.filter((each) => each.role === role).map(({ word }) => word);
+    return setFlag(input, `${what}=${some.join(",") || "WORD,WORD"}`);
+  };
+  const others = uses.filter(({ isUnlikely }) => !isUnlikely);
+  const rest = questionOf({ text: "", answers: others, aside }).refusal.replace(" Settle it with ", "");
+  return {
+    ...question,
+    refusal: `${text} Settle it with ${wordFlag("Mandatory", ROLES.must)} and ${wordFlag("RuledOut", ROLES.never)}, either or both, or ${rest}`,
+  };
+}
+
+/** Many things that lie side by side go by the name of the first. */
+function inBlocks(things: { label: string; area: Area }[]): { label: string; area: Area }[] {
+  if (things.length <= MOST_LISTED) return things;
+  const blocks: { label: string; area: Area; count: number }[] = [];
+  for (const { label, area } of [...things].sort((a, b) => a.area.row - b.area.row || a.area.column - b.area.column)) {
+    const block = blocks.slice(-MOST_LISTED).find((each) => overlap(widen(each.area, 2), area));
+    if (block) Object.assign(block, { area: around([block.area, area]), count: block.count + 1 });
+    else blocks.push({ label, area, count: 1 });
+  }
+  return blocks.map(({ label, area, count }) => ({
+    label: count > 1 ? `${label} and the cells around it` : label,
+    area,
+  }));
+}
