@@ -5,7 +5,7 @@ import { cellArea, contains, overlap, placeKey } from "./places";
 import type { Place } from "./places";
 
 /** Past these, following formulas stops with a refusal. A step is about one cell or coefficient looked at. */
-export const FORMULA_LIMITS = { cells: 2_000_000, formulas: 200_000, steps: 20_000_000, rounds: 100, depth: 200 };
+export const FORMULA_LIMITS = { cells: 2_000_000, formulas: 200_000, steps: 20_000_000, rounds: 500, depth: 200 };
 
 /** A sheet up to this size is read whole, and a larger one in tiles. */
 const WHOLE_SHEET_CELLS = 40_000;
@@ -103,6 +103,12 @@ export class Book {
 
   format(place: Place): string | null {
     return this.entry(place, "formats");
+  }
+
+  isRowHidden(place: Place): boolean {
+    const rows = this.blockAt(place)?.hidden?.rows ?? [];
+    this.spend(rows.length >> 5);
+    return rows.includes(place.row);
   }
 
   /** A cell's formula with the cells that it fills, which are several for an array formula. */

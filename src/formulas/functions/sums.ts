@@ -76,7 +76,7 @@ function matrixProduct(args: (Value | undefined)[], scope: Scope): Value {
   );
 }
 
-/** It passes over other subtotals. It also passes over filtered rows, of which the reading warns. */
+/** It passes over other subtotals. A row out of sight may or may not be meant to count, so it is refused. */
 function subtotal([code, ...ranges]: (Value | undefined)[], scope: Scope): Value {
   const kind = single(scope, code);
   if ((kind !== 9 && kind !== 109) || !ranges.every(areasOf)) {
@@ -87,7 +87,15 @@ function subtotal([code, ...ranges]: (Value | undefined)[], scope: Scope): Value
     const area = { ...grid.area!, rowCount: grid.rowCount, columnCount: grid.columnCount };
     for (const place of placesIn(area)) {
       const entry = grid.at(place.row - area.row, place.column - area.column);
-      if (!/\b(SUBTOTAL|AGGREGATE)\(/i.test(scope.book.formula(place)?.formula ?? "")) entries.push(numberOr(0, entry));
+      if (/\b(SUBTOTAL|AGGREGATE)\(/i.test(scope.book.formula(place)?.formula ?? "")) continue;
+      const amount = numberOr(0, entry);
+      if (amount !== 0 && scope.book.isRowHidden(place)) {
+        return unreadable(
+          `uses SUBTOTAL over row ${place.row + 1}, which is hidden or filtered out. ` +
+            "To count that row, show it or use SUM. To leave it out, take it out of the range.",
+        );
+      }
+      entries.push(amount);
     }
   }
   return sum(entries);
