@@ -3,6 +3,11 @@
  * factorisation fails, or −1 if the sum is positive definite.
  */
 export function firstFailingRow(matrix: Float64Array, shift: Float64Array): number {
+  return cholesky(matrix, shift).failingRow;
+}
+
+/** Row i of `factor` holds the factor's entries up to the diagonal, and maybe a few zeros. */
+export function cholesky(matrix: Float64Array, shift: Float64Array): { factor: Float64Array[]; failingRow: number } {
   const n = shift.length;
   // Rows go four at a time, so that each number read serves several sums. Rows of zeros fill the last four.
   const factor = Array.from({ length: 4 * Math.ceil(n / 4) }, (_, i) => {
@@ -21,11 +26,11 @@ export function firstFailingRow(matrix: Float64Array, shift: Float64Array): numb
         for (let k = 0; k < j; k++) rest -= row[k] * other[k];
         if (j < i) row[j] = rest / other[j];
         else if (rest + shift[i] > 0) row[i] = Math.sqrt(rest + shift[i]);
-        else return i;
+        else return { factor, failingRow: i };
       }
     }
   }
-  return -1;
+  return { factor, failingRow: -1 };
 }
 
 /** Works out entries j and j + 1 of four rows, from the factor's finished rows j and j + 1. */

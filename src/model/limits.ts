@@ -45,19 +45,37 @@ export function limitRow(model: Model, limit: Limit): LimitRow {
   return plain((i) => use[i]);
 }
 
-function cumulative(budgets: Limit[], period: number, interest: number): LimitRow {
-  /** The worth, in period `last`, of a figure from each period up to it. */
-  const compounded = (last: number, figure: (budget: Limit) => number) => {
-    let total = 0;
-    for (let t = 0; t <= last; t++) total = total * (1 + interest) + figure(budgets[t]);
-    return total;
+/** For each period, each project's undelayed outlays up to it, with interest, and the sum of their sizes. */
+interface Compounded {
+  interest: number;
+  amounts: Float64Array[];
+  sizes: Float64Array[];
+}
+
+const knownCompounded = new WeakMap<Limit[], Compounded>();
+
+function compoundedOutlays(budgets: Limit[], interest: number): Compounded {
+  const known = knownCompounded.get(budgets);
+  if (known?.interest === interest) return known;
+  const runningTotals = (figure: (outlay: number) => number) => {
+    let totals = new Float64Array(budgets[0].use.length);
+    return budgets.map(({ use }) => (totals = totals.map((total, i) => total * (1 + interest) + figure(use[i]))));
   };
+  const compounded = { interest, amounts: runningTotals((outlay) => outlay), sizes: runningTotals(Math.abs) };
+  knownCompounded.set(budgets, compounded);
+  return compounded;
+}
+
+function cumulative(budgets: Limit[], period: number, interest: number): LimitRow {
+  const { amounts, sizes } = compoundedOutlays(budgets, interest);
+  const limitsSoFar = (figure: (limit: number) => number) =>
+    budgets.slice(0, period + 1).reduce((total, { limit }) => total * (1 + interest) + figure(limit), 0);
   return {
-    amount: (i, delay) => compounded(period - delay, ({ use }) => use[i]),
-    size: (i, delay) => compounded(period - delay, ({ use }) => Math.abs(use[i])),
+    amount: (i, delay) => (delay > period ? 0 : amounts[period - delay][i]),
+    size: (i, delay) => (delay > period ? 0 : sizes[period - delay][i]),
     direction: "<=",
-    bound: compounded(period, ({ limit }) => limit),
-    boundSize: compounded(period, ({ limit }) => Math.abs(limit)),
+    bound: limitsSoFar((limit) => limit),
+    boundSize: limitsSoFar(Math.abs),
   };
 }
 

@@ -15,9 +15,9 @@ export function toMps(model: Model): string {
   const requirements = requirementsOf(model);
   const formulation = assemble(model, objectiveOf(model), requirements, () => null);
   const expansion = linearisable(formulation, MOST_PRODUCTS, "An MPS file");
-  const limits = formulation.rows.map(({ use, limit, statedLimit, members }) => ({
+  const limits = formulation.rows.map(({ amounts, limit, statedLimit, members }) => ({
     columns: members,
-    values: members.map((j) => use[j]),
+    values: Array.from(amounts),
     limit: statedLimit ?? limit,
   }));
   const { objective, rows } = linearisedProgram(limits, expansion, 1);

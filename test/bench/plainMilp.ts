@@ -3,9 +3,9 @@ import { range } from "../support/random";
 
 /** The formulation's rows in the user's units. */
 export const statedRows = ({ rows }) =>
-  rows.map(({ use, members, limit, statedLimit }) => ({
+  rows.map(({ amounts, members, limit, statedLimit }) => ({
     columns: members,
-    values: members.map((j) => use[j]),
+    values: Array.from(amounts),
     limit: statedLimit ?? limit,
   }));
 

@@ -3,6 +3,7 @@ import { portfolioMoments } from "../../src/model/portfolioMoments";
 import { covarianceBlocks } from "../../src/solver/objectives/cubic/covarianceBlock";
 import { columnsOf, encode } from "../../src/solver/formulation/columns";
 import { formulate } from "../../src/solver/formulation/formulate";
+import { useByColumn } from "../../src/solver/formulation/rows";
 import { feasibilityCut } from "../../src/solver/cuts/feasibilityCut";
 import { paperCut } from "../../src/solver/cuts/paperCut";
 import { linearisedProgram } from "../../src/solver/reference/milp";
@@ -167,7 +168,7 @@ it("the constraints admit exactly the feasible portfolios", () => {
     const model = randomModel(seed, { projects: 7, returns: "none", rules: 2 });
     const { rows } = formulate(model);
     const admitted = allPortfolios(7).filter((y) =>
-      rows.every(({ use, limit }) => valueAt({ constant: 0, figures: use }, y) <= limit),
+      rows.every((row) => valueAt({ constant: 0, figures: useByColumn(row) }, y) <= row.limit),
     );
     expect(admitted.map(String).sort()).toEqual(
       ranking(model)

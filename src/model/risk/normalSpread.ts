@@ -1,7 +1,8 @@
 import { belowLeastEigenvalue } from "../cholesky";
 import { standardise } from "../correlationCheck";
 import type { Estimates, NormalNpv } from "../model";
-import { correlationMatrix, factorsOf, ownVariance, sharedCovariances } from "./scores";
+import { sharedCovariances } from "./loadings";
+import { correlationMatrix, factorsOf, ownVariance } from "./scores";
 
 /**
  * The variance of normal NPVs at the stakes x, as Σ own_i·x_i² + x·shared(x). Neither part is ever negative: where

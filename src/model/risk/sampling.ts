@@ -2,7 +2,8 @@ import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import type { Estimates } from "../model";
 import { hasRange, valueOnSuccess } from "./estimate";
-import { factorsOf, loadingsOf, ownVariance } from "./scores";
+import { loadingsOf } from "./loadings";
+import { factorsOf, ownVariance } from "./scores";
 
 /** So many trials of every project fit in the processor's cache together. */
 const TRIALS_IN_CACHE = 128;
@@ -45,13 +46,13 @@ export function drawSharedScores(
     }
     return scores;
   }
-  const loadings = loadingsOf(estimates);
+  const loadings = loadingsOf(estimates, order);
   const sources = order.map(() => drawNormals(count, uniform));
-  const rows = order.map((_, i) => Float64Array.from(order, (j) => loadings.matrix[i * n + j]));
   const shared = order.map(() => new Float64Array(count));
   const half = Math.ceil(count / 2);
   for (let from = 0; from < half; from += TRIALS_IN_CACHE) {
-    for (let i = 0; i < n; i++) addMixture(shared[i], rows[i], sources, from, Math.min(from + TRIALS_IN_CACHE, half));
+    for (let i = 0; i < n; i++)
+      addMixture(shared[i], loadings.weights[i], sources, from, Math.min(from + TRIALS_IN_CACHE, half));
   }
   return shared.map((values) => ({ shared: mirrored(values), ownDeviation: Math.sqrt(loadings.ownVariance) }));
 }
@@ -65,7 +66,7 @@ function addMixture(
   to: number,
 ): void {
   let k = 0;
-  for (; k + 3 < sources.length; k += 4) {
+  for (; k + 3 < weights.length; k += 4) {
     const a = sources[k];
     const b = sources[k + 1];
     const c = sources[k + 2];
@@ -76,7 +77,7 @@ function addMixture(
     const t = weights[k + 3];
     for (let s = from; s < to; s++) target[s] += p * a[s] + q * b[s] + r * c[s] + t * d[s];
   }
-  for (; k < sources.length; k++) for (let s = from; s < to; s++) target[s] += weights[k] * sources[k][s];
+  for (; k < weights.length; k++) for (let s = from; s < to; s++) target[s] += weights[k] * sources[k][s];
 }
 
 /** One project's NPV in each trial, if it succeeds. */

@@ -1,4 +1,3 @@
-import { symmetricEigen } from "../eigen";
 import type { Estimates } from "../model";
 import { hasRange } from "./estimate";
 
@@ -10,16 +9,7 @@ export interface Factors {
   groupOf: ArrayLike<number>;
 }
 
-/** Any other correlations: the scores are `loadings` times independent normal numbers, plus each one's own noise. */
-export interface Loadings {
-  /** Symmetric n × n by rows. */
-  matrix: Float64Array;
-  /** The variance of that noise, which is as large as the correlations allow. */
-  ownVariance: number;
-}
-
 const knownFactors = new WeakMap<Estimates, Factors | null>();
-const knownLoadings = new WeakMap<Estimates, Loadings>();
 
 export function scoreCorrelation({ correlation, groups, medians }: Estimates, i: number, j: number): number {
   if (i === j) return 1;
@@ -72,49 +62,6 @@ export function ownVariance({ overall, inGroup, groupOf }: Factors, i: number): 
 export function correlationMatrix(estimates: Estimates): Float64Array {
   const n = estimates.medians.length;
   return Float64Array.from({ length: n * n }, (_, k) => scoreCorrelation(estimates, Math.floor(k / n), k % n));
-}
-
-/**
- * The symmetric square root is the only one that does not depend on how the eigenvectors fall. Where rounding has left
- * the correlations a little impossible, they are shrunk toward 0 until they hold.
- */
-export function loadingsOf(estimates: Estimates): Loadings {
-  const known = knownLoadings.get(estimates);
-  if (known) return known;
-  const n = estimates.medians.length;
-  const { values, vectors } = symmetricEigen(correlationMatrix(estimates));
-  const least = Math.min(...values, 1);
-  const matrix = new Float64Array(n * n);
-  vectors.forEach((vector, k) => {
-    const excess = (values[k] - least) / (1 - Math.min(least, 0));
-    for (let i = 0; i < n && excess > 1e-12; i++) {
-      const weight = Math.sqrt(excess) * vector[i];
-      for (let j = 0; j < n; j++) matrix[i * n + j] += weight * vector[j];
-    }
-  });
-  const loadings = { matrix, ownVariance: Math.max(least, 0) };
-  knownLoadings.set(estimates, loadings);
-  return loadings;
-}
-
-/** The covariance of the shared part of each score with that of Σ weights_j·score_j. */
-export function sharedCovariances(estimates: Estimates, weights: Float64Array): Float64Array {
-  const factors = factorsOf(estimates);
-  if (!factors) {
-    const { matrix } = loadingsOf(estimates);
-    const n = weights.length;
-    const times = (values: Float64Array) =>
-      values.map((_, i) => values.reduce((sum, value, j) => sum + matrix[i * n + j] * value, 0));
-    return times(times(weights));
-  }
-  const { overall, inGroup, groupOf } = factors;
-  const byGroup = new Map<number, number>();
-  let total = 0;
-  weights.forEach((weight, i) => {
-    total += weight;
-    if (groupOf[i] >= 0) byGroup.set(groupOf[i], (byGroup.get(groupOf[i]) ?? 0) + weight);
-  });
-  return weights.map((_, i) => overall * total + (inGroup - overall) * (byGroup.get(groupOf[i]) ?? 0));
 }
 
 /** The estimates of some projects alone, in the order given. */

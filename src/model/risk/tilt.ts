@@ -1,6 +1,6 @@
 import type { Estimates } from "../model";
 import { logDisutility } from "./estimate";
-import { sharedCovariances } from "./scores";
+import { sharedCovariances } from "./loadings";
 
 /** The shared scores are moved by `shifts`, which is their covariance matrix times `slopes`. */
 export interface Tilt {

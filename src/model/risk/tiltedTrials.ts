@@ -1,8 +1,8 @@
 import type { Estimates } from "../model";
 import { npvMeans } from "../npv";
 import { logDisutility, meanGiven } from "./estimate";
+import { sharedCovariances } from "./loadings";
 import type { SharedScores } from "./sampling";
-import { sharedCovariances } from "./scores";
 import { findTilt } from "./tilt";
 import type { Tilt } from "./tilt";
 

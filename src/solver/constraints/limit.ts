@@ -11,22 +11,30 @@ import { ROUNDING, largestMagnitude, totalMagnitude } from "../linearAlgebra";
 /** One row for each direction in which the limit binds. */
 export function limitRows(model: Model, limit: Limit, columns: Column[]): Row[] {
   const { amount, size, direction, bound, boundSize } = limitRow(model, limit);
-  const amounts = Float64Array.from(columns, ({ project, delay }) => amount(project, delay));
-  const sizes = Float64Array.from(columns, ({ project, delay }) => size(project, delay));
   return { "<=": [1], ">=": [-1], "=": [1, -1] }[direction].map((sign) => {
-    const use = amounts.map((value) => sign * value + 0);
+    const use = new Float64Array(columns.length);
+    const amounts: number[] = [];
+    let [totalSize, cancelling] = [0, 0];
+    for (let j = 0; j < use.length; j++) {
+      const { project, delay } = columns[j];
+      const ownSize = size(project, delay);
+      if (ownSize === 0) continue;
+      use[j] = sign * amount(project, delay) + 0;
+      amounts.push(use[j]);
+      totalSize += ownSize;
+      cancelling += ownSize - use[j];
+    }
     const statedLimit = sign * bound + 0;
     // The tolerance grows with the chosen amounts' sizes. Where they fit, those pass the bound only by what cancels.
-    const cancelling = sizes.reduce((sum, value, j) => sum + (value - use[j]), 0);
-    const largestSum = Math.max(boundSize, Math.min(totalMagnitude(sizes), Math.abs(bound) + cancelling));
+    const largestSum = Math.max(boundSize, Math.min(totalSize, Math.abs(bound) + cancelling));
     // The model's tolerance, and the most that summing in another order could change a total.
     const allowance = (LIMIT_TOLERANCE + 2 * use.length * Number.EPSILON) * largestSum;
-    return { ...rowOf(use, roundedDown(use, statedLimit + allowance)), statedLimit };
+    return { ...rowOf(use, roundedDown(amounts, statedLimit + allowance)), statedLimit };
   });
 }
 
 /** Outlays in tens cannot spend the last 5 of a budget, and an LP that does would never close its gap. */
-function roundedDown(use: Float64Array, limit: number): number {
+function roundedDown(use: number[], limit: number): number {
   const total = totalMagnitude(use);
   const isExact = total <= Number.MAX_SAFE_INTEGER && use.every(Number.isInteger);
   const negligible = isExact ? 0 : 1e-9 * largestMagnitude(use);

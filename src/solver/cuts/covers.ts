@@ -2,7 +2,7 @@
 // Lifting extends that inequality to the row's other columns, one at a time (Gu, Nemhauser and Savelsbergh, 1998).
 
 import type { LinearFunction } from "../formulation/kinds";
-import { FREE } from "../formulation/rows";
+import { FREE, useOf } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
 import { ROUNDING } from "../linearAlgebra";
 
@@ -53,11 +53,11 @@ export function coverCuts(
 }
 
 /** The capacity errs on the high side by more than any sum's rounding, which can only weaken a cut. */
-function knapsackOf({ use, limit, members }: Row, settled: Decisions, y: Float64Array) {
+function knapsackOf({ amounts, limit, members }: Row, settled: Decisions, y: Float64Array) {
   const items: Item[] = [];
   let [capacity, size] = [limit, Math.abs(limit)];
-  for (const column of members) {
-    const amount = use[column];
+  for (let k = 0; k < members.length; k++) {
+    const [column, amount] = [members[k], amounts[k]];
     size += Math.abs(amount);
     if (settled[column] === 1 || (settled[column] === FREE && amount < 0)) capacity -= amount;
     if (settled[column] === FREE)
@@ -169,12 +169,12 @@ function depthOf({ coefficients, limit }: Inequality): number {
   return (total - limit) / Math.sqrt(squares);
 }
 
-function overColumns({ coefficients, limit }: Inequality, { use }: Row): LinearFunction {
-  const figures = new Float64Array(use.length);
+function overColumns({ coefficients, limit }: Inequality, row: Row): LinearFunction {
+  const figures = new Float64Array(row.columnCount);
   let constant = limit;
   for (const [{ column }, coefficient] of coefficients) {
-    figures[column] = use[column] > 0 ? -coefficient : coefficient;
-    if (use[column] < 0) constant -= coefficient;
+    figures[column] = useOf(row, column) > 0 ? -coefficient : coefficient;
+    if (useOf(row, column) < 0) constant -= coefficient;
   }
   return { constant, figures };
 }

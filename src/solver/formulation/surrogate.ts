@@ -20,13 +20,13 @@ export class Surrogate {
     const weights = new Float64Array(decisions.length);
     let capacity = 0;
     let size = 0;
-    rows.forEach(({ use, limit, members }, k) => {
+    rows.forEach(({ amounts, limit, members }, k) => {
       capacity += prices[k] * limit;
       size += prices[k] * Math.abs(limit);
-      for (const i of members) {
-        weights[i] += prices[k] * use[i];
-        size -= prices[k] * Math.min(use[i], 0);
-      }
+      members.forEach((j, entry) => {
+        weights[j] += prices[k] * amounts[entry];
+        size -= prices[k] * Math.min(amounts[entry], 0);
+      });
     });
     const lower = Float64Array.from(decisions, (decision) => (decision === FREE ? 0 : decision));
     const upper = Float64Array.from(decisions, (decision) => (decision === FREE ? 1 : decision));

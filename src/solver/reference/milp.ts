@@ -2,6 +2,7 @@ import type { PartCut } from "../cuts/cut";
 import { ModelTooLargeError, RefusalError } from "../errors";
 import type { Formulation } from "../formulation/formulation";
 import type { Expansion } from "../formulation/objective";
+import { rowOf, useByColumn } from "../formulation/rows";
 import type { Row } from "../formulation/rows";
 import type { Program, SparseRow } from "../highs";
 import { largestMagnitude } from "../linearAlgebra";
@@ -33,13 +34,13 @@ export function linearisable(formulation: Formulation, mostProducts: number, pur
 
 /** The rows, each scaled to a largest coefficient of 1. */
 export function scaledRows(rows: Row[]): SparseRow[] {
-  return rows.map(({ use, limit, members }) => {
-    const scale = largestMagnitude(use) || Math.abs(limit) || 1;
+  return rows.map(({ amounts, limit, members }) => {
+    const scale = largestMagnitude(amounts) || Math.abs(limit) || 1;
     // A limit far beyond what all projects together use could pass for infinity.
     const reach = members.length + 1;
     return {
       columns: members,
-      values: members.map((i) => use[i] / scale),
+      values: Array.from(amounts, (amount) => amount / scale),
       limit: Math.max(-reach, Math.min(reach, limit / scale)),
     };
   });
@@ -50,11 +51,14 @@ export function scaledRows(rows: Row[]): SparseRow[] {
  * amounts are left out and the limit is raised a little. The caller must cut off the candidates that this lets through.
  */
 export function loosened(row: Row): Row {
-  const { use, limit, members, shape } = row;
-  if (shape !== "general") return row;
+  if (row.shape !== "general") return row;
+  const use = useByColumn(row);
   const tiny = NEAR_TOLERANCE * largestMagnitude(use);
   const relief = use.reduce((sum, amount) => (amount < 0 && amount > -tiny ? sum - amount : sum), 0);
-  return { ...row, limit: limit + relief + tiny, members: members.filter((j) => Math.abs(use[j]) >= tiny) };
+  return rowOf(
+    use.map((amount) => (Math.abs(amount) >= tiny ? amount : 0)),
+    row.limit + relief + tiny,
+  );
 }
 
 /** The row −figures·y ≤ constant, divided by the unit. */

@@ -5,7 +5,7 @@
 // deviation, so a packing that the true budget refuses lies inside. Splitting the range there shuts it out of both halves.
 
 import type { RiskyRow } from "../formulation/kinds";
-import { isIdle } from "../formulation/rows";
+import { isIdle, useByColumn } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
 import { dot, totalMagnitude } from "../linearAlgebra";
 import type { Specialist } from "../search/specialist";
@@ -92,7 +92,10 @@ function without(y: Float64Array, best: number, { low, high, decisions }: Range,
 }
 
 /** Leaving a row out is always safe, since every packing is checked. This one would add nothing. */
-function isPlannedSpend({ use, limit, statedLimit = limit }: Row, { weights, capacity }: RiskyRow): boolean {
+function isPlannedSpend(row: Row, { weights, capacity }: RiskyRow): boolean {
   const isAlike = (a: number, b: number) => Math.abs(a - b) <= 1e-9 * Math.abs(a);
-  return isAlike(statedLimit, capacity) && use.every((amount, j) => isAlike(amount, weights[j]));
+  return (
+    isAlike(row.statedLimit ?? row.limit, capacity) &&
+    useByColumn(row).every((amount, j) => isAlike(amount, weights[j]))
+  );
 }

@@ -1,4 +1,4 @@
-import { FREE, freeColumns } from "../formulation/rows";
+import { FREE, freeColumns, slack, useByColumn, useOf } from "../formulation/rows";
 import type { Row, Decisions } from "../formulation/rows";
 import type { Clock } from "../history";
 import type { Expansion } from "../formulation/objective";
@@ -20,7 +20,7 @@ export function enumerate(
   clock: Clock,
 ): void {
   // The largest columns come first, so that rows prune near the top.
-  const bulk = (i: number) => rows.reduce((sum, { use, limit }) => sum + (limit > 0 ? use[i] / limit : 0), 0);
+  const bulk = (i: number) => rows.reduce((sum, row) => sum + (row.limit > 0 ? useOf(row, i) / row.limit : 0), 0);
   const columns = freeColumns(decisions).sort((a, b) => bulk(b) - bulk(a));
   const count = columns.length;
   const y = Float64Array.from(decisions, (decision) => Math.max(decision, 0));
@@ -110,7 +110,7 @@ function restrictTerms({ constant, linear, products }: Expansion, decisions: Dec
 /** The rows that the free columns could still break. `relief` is the most that later columns could give back. */
 function restrictRows(rows: Row[], y: Float64Array, columns: number[]) {
   const binding = rows
-    .map(({ use, limit }) => ({ use, left: use.reduce((rest, value, i) => rest - value * y[i], limit) }))
+    .map((row) => ({ use: useByColumn(row), left: slack(row, y) }))
     .filter(({ use, left }) => columns.reduce((most, i) => most + Math.max(use[i], 0), 0) > left);
   const width = binding.length;
   const uses = new Float64Array(columns.length * width);

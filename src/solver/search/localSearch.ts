@@ -1,4 +1,4 @@
-import { FREE, freeColumns, slack } from "../formulation/rows";
+import { FREE, freeColumns, rowOf, rowsOfColumns, slack, useOf } from "../formulation/rows";
 import type { Row, Decisions } from "../formulation/rows";
 import type { Clock } from "../history";
 import { addScaled, largestMagnitude } from "../linearAlgebra";
@@ -15,7 +15,7 @@ interface Move {
 /** Tabu search by adding, dropping and swapping columns. It finds points, and proves nothing. */
 export class LocalSearch {
   /** The search's rows, and then a stand-in for each convex constraint: its cut at the current point. */
-  private readonly rows: Pick<Row, "use" | "limit" | "members">[];
+  private readonly rows: Row[];
   /** For each column, the rows that it is in. */
   private readonly rowsOf: number[][];
   private readonly weights: number[];
@@ -31,12 +31,13 @@ export class LocalSearch {
     private readonly clock: Clock,
   ) {
     const { objective, convexConstraints } = formulation;
-    const nothing = new Float64Array(objective.n);
-    this.rows = [...rows, ...convexConstraints.map(() => ({ use: nothing, limit: 0, members: [...nothing.keys()] }))];
-    this.rowsOf = Array.from(nothing, () => []);
-    this.rows.forEach(({ members }, k) => members.forEach((i) => this.rowsOf[i].push(k)));
-    this.weights = this.rows.map(({ use, members }) => 1 / (largestMagnitude(members.map((j) => use[j])) || 1));
-    this.bulk = this.rowsOf.map((list, i) => list.reduce((sum, k) => sum + this.weights[k] * this.rows[k].use[i], 0));
+    this.rows = [...rows, ...convexConstraints.map(() => rowOf(new Float64Array(objective.n), 0))];
+    this.rowsOf = rowsOfColumns(rows, objective.n);
+    for (let k = rows.length; k < this.rows.length; k++) for (const list of this.rowsOf) list.push(k);
+    this.weights = this.rows.map(({ amounts }) => 1 / (largestMagnitude(amounts) || 1));
+    this.bulk = this.rowsOf.map((list, i) =>
+      list.reduce((sum, k) => sum + this.weights[k] * useOf(this.rows[k], i), 0),
+    );
   }
 
   /** Starts from a rounding of `start`, feasible or not, and ends after `patience` moves without a better point. */
@@ -85,7 +86,10 @@ export class LocalSearch {
     convexConstraints.forEach((constraint, place) => {
       const k = this.rows.length - convexConstraints.length + place;
       const { constant, figures } = constraint.cutAt(y);
-      this.rows[k] = { use: figures.map((figure) => -figure), limit: constant, members: this.rows[k].members };
+      this.rows[k] = rowOf(
+        figures.map((figure) => -figure),
+        constant,
+      );
       this.weights[k] = 1 / (largestMagnitude(figures) || 1);
     });
   }
@@ -114,7 +118,8 @@ export class LocalSearch {
     const { hessian, rows, rowsOf } = this;
     const fits = (added: number, dropped: number, affected: number[]) =>
       affected.every(
-        (k) => (added === NONE ? 0 : rows[k].use[added]) - (dropped === NONE ? 0 : rows[k].use[dropped]) <= slacks[k],
+        (k) =>
+          (added === NONE ? 0 : useOf(rows[k], added)) - (dropped === NONE ? 0 : useOf(rows[k], dropped)) <= slacks[k],
       );
     const byGain = allowed.slice().sort((a, b) => gains[b] - gains[a]);
     const chosen = byGain.filter((i) => y[i]);
@@ -141,7 +146,7 @@ export class LocalSearch {
     for (const i of allowed) {
       let mended = 0;
       for (const k of this.rowsOf[i]) {
-        const after = slacks[k] + (y[i] ? 1 : -1) * this.rows[k].use[i];
+        const after = slacks[k] + (y[i] ? 1 : -1) * useOf(this.rows[k], i);
         mended += this.weights[k] * (Math.min(after, 0) - Math.min(slacks[k], 0));
       }
       const mends = mended > 0;

@@ -180,7 +180,7 @@ export class Master {
   }
 
   private append(rows: MasterRow[]): void {
-    this.lpRows.push(...rows);
+    this.lpRows = this.lpRows.concat(rows);
     this.lp.addRows(rows.map((row) => this.forHighs(row)));
   }
 

@@ -1,5 +1,5 @@
 import type { PartCut } from "../cuts/cut";
-import { FREE, nonZero, rowOf } from "../formulation/rows";
+import { FREE, rowOf } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
 import { largestMagnitude } from "../linearAlgebra";
 
@@ -21,33 +21,36 @@ export interface MasterRow {
   idle: number;
 }
 
-export function plainRow({ use, limit, members }: Row, index: number, settled: Decisions): MasterRow {
-  const row = restrict(settled, use, members, 1, limit);
+export function plainRow(whole: Row, index: number, settled: Decisions): MasterRow {
+  const row = restrict(settled, whole);
   return { ...row, source: index, part: null, scale: largestMagnitude(row.use) || 1, idle: 0 };
 }
 
 /** `unit` is that in which HiGHS sees the objective. */
 export function cutRow(cut: PartCut, unit: number, settled: Decisions): MasterRow {
-  const members = nonZero(cut.figures);
-  const row = { ...restrict(settled, cut.figures, members, -1, cut.constant), source: cut, part: cut.part, idle: 0 };
+  const asRow = rowOf(
+    cut.figures.map((figure) => -figure),
+    cut.constant,
+  );
+  const row = { ...restrict(settled, asRow), source: cut, part: cut.part, idle: 0 };
   if (cut.part !== null) return { ...row, scale: unit };
-  const use = cut.figures.map((figure) => -figure);
-  return { ...row, scale: largestMagnitude(row.use) || 1, asRow: rowOf(use, cut.constant, members) };
+  return { ...row, scale: largestMagnitude(row.use) || 1, asRow };
 }
 
-/** The row sign·coefficients·y ≤ limit, with the settled columns taken out. */
-function restrict(settled: Decisions, coefficients: Float64Array, members: number[], sign: number, limit: number) {
+/** The row with the settled columns taken out. */
+function restrict(settled: Decisions, { members, amounts, limit }: Row) {
   const columns: number[] = [];
   const use: number[] = [];
   let size = Math.abs(limit);
-  for (const i of members) {
+  for (let k = 0; k < members.length; k++) {
+    const i = members[k];
     if (settled[i] === 0) continue;
     if (settled[i] === FREE) {
       columns.push(i);
-      use.push(sign * coefficients[i]);
+      use.push(amounts[k]);
     } else {
-      limit -= sign * coefficients[i];
-      size += Math.abs(coefficients[i]);
+      limit -= amounts[k];
+      size += Math.abs(amounts[k]);
     }
   }
   return { columns, use, limit, size };

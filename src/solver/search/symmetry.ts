@@ -10,11 +10,12 @@ import type { Row } from "../formulation/rows";
 export function symmetryRows({ objective, rows, convexConstraints, sets }: Formulation): Row[] {
   const setOf = sets.flatMap((set, k) => set.map(() => k));
   const keys = Array.from(objective.polynomial.linear, String);
-  rows.forEach(({ use, shape, members }, k) => {
+  rows.forEach(({ amounts, shape, members }, k) => {
     // Every set has a row of its own that allows one column, and these change places with their sets.
     const own = sets[setOf[members[0]]] as number[] | undefined;
-    if (shape === "at most one" && members.length === own?.length && own.every((j) => use[j] === 1)) return;
-    for (const j of members) keys[j] += ` ${k}:${use[j]}`;
+    if (shape === "at most one" && members.length === own?.length && own.every((j, place) => members[place] === j))
+      return;
+    members.forEach((j, entry) => (keys[j] += ` ${k}:${amounts[entry]}`));
   });
   const functions = [objective, ...convexConstraints];
   const areAlike = (a: number[], b: number[]) =>

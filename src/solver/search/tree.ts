@@ -5,6 +5,7 @@ import { Stalls } from "../sure/stalls";
 import { Branching } from "./branching";
 import { CutLoop } from "./cutLoop";
 import { Finisher } from "./finisher";
+import { firstLook } from "./firstLook";
 import { fixByReducedCosts } from "./fixing";
 import type { Relaxation } from "./master";
 import { MOST_NODES_IN_NEIGHBOURHOOD, Neighbourhoods } from "./neighbourhoods";
@@ -39,6 +40,8 @@ export function search(engine: Engine, preparation: Preparation, request: Search
     history.tighten(primal.upperBound(-Infinity));
     return true;
   }
+
+  if (shortCuts.has("firstLook")) firstLook(request, settled, primal);
 
   // Points that differ only between identical columns are wanted too, where several are kept.
   const isOrdered = shortCuts.has("symmetry") && incumbents.keepsOne;

@@ -2,7 +2,7 @@
 // funds pooled are one knapsack, whose optimum is a bound, and is the answer if it can be shared out among them.
 
 import { linearCut } from "../cuts/cut";
-import { rowOf } from "../formulation/rows";
+import { rowOf, useByColumn } from "../formulation/rows";
 import { addScaled } from "../linearAlgebra";
 import type { Specialist } from "../search/specialist";
 import { NO_TOLL, greedyFill } from "./choices";
@@ -19,7 +19,7 @@ export const byPooling: Specialist = (formulation, settled, primal, clock, histo
   const funds = Funds.of(rows, objective.polynomial.linear, settled);
   if (!funds) return false;
   const use = new Float64Array(objective.n);
-  for (const row of funds.rows) addScaled(use, 1, row.use);
+  for (const row of funds.rows) addScaled(use, 1, useByColumn(row));
   const limit = funds.rows.reduce((sum, row) => sum + row.limit, 0);
   const pooled = [rowOf(use, limit), ...rows.filter((row) => !funds.rows.includes(row))];
   const knapsack = OneKnapsack.of({ ...formulation, rows: pooled }, settled);

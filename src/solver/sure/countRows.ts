@@ -4,7 +4,7 @@
 
 import { linearCut } from "../cuts/cut";
 import type { PartCut } from "../cuts/cut";
-import { FREE, countingRow, freeColumns } from "../formulation/rows";
+import { FREE, countingRow, freeColumns, useByColumn } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
 import type { Engine } from "../highs";
 import type { Clock } from "../history";
@@ -66,6 +66,6 @@ function rowsFrom(master: Master, rows: Row[], settled: Decisions, cutoff: numbe
   return { found, relaxation };
 }
 
-function asCut({ use, limit }: Row): PartCut {
-  return { kind: "feasibility", part: null, constant: limit, figures: use.map((amount) => -amount) };
+function asCut(row: Row): PartCut {
+  return { kind: "feasibility", part: null, constant: row.limit, figures: useByColumn(row).map((amount) => -amount) };
 }

@@ -1,5 +1,5 @@
 import { commonStep } from "../formulation/commonStep";
-import { FREE, isIdle, slack } from "../formulation/rows";
+import { FREE, isIdle, slack, useOf } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
 import { bestPacking } from "./bestPacking";
 
@@ -29,7 +29,7 @@ export class Funds {
     const unclaimed = new Map<number, Row>();
     for (const row of rows) {
       for (const j of freeIn(row)) {
-        if (unclaimed.has(j) || row.use[j] < 0) return null;
+        if (unclaimed.has(j) || useOf(row, j) < 0) return null;
         unclaimed.set(j, row);
       }
     }
@@ -43,13 +43,13 @@ export class Funds {
       }
       if (columns.size < Math.max(2, rivals.length)) continue;
       const [[firstFund, first], ...others] = columns;
-      const amount = firstFund.use[first];
-      if (others.some(([fund, j]) => fund.use[j] !== amount || values[j] !== values[first])) return null;
+      const amount = useOf(firstFund, first);
+      if (others.some(([fund, j]) => useOf(fund, j) !== amount || values[j] !== values[first])) return null;
       claims.push({ amount, columns });
       for (const j of rivals) unclaimed.delete(j);
     }
     if (claims.length === 0) return null;
-    for (const [j, fund] of unclaimed) claims.push({ amount: fund.use[j], columns: new Map([[fund, j]]) });
+    for (const [j, fund] of unclaimed) claims.push({ amount: useOf(fund, j), columns: new Map([[fund, j]]) });
     return new Funds(rows, claims);
   }
 

@@ -1,4 +1,4 @@
-import { FREE } from "../formulation/rows";
+import { FREE, mostRoom, rowsOfColumns, useOf } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
 
 /** Listing one group's options may take this many steps, and find this many. */
@@ -10,22 +10,16 @@ export type Group = number[][];
 
 /** Every free column is in one group. Null if the rows tie too many together. */
 export function groupsOf(rows: Row[], settled: Decisions): Group[] | null {
-  const rowsOf = new Array<number[] | undefined>(settled.length).fill(undefined);
+  const rowsOf = rowsOfColumns(rows, settled.length);
   /** What each row has left, if every column still open is decided in its favour. */
-  const rooms = rows.map(({ use, limit, members }, k) => {
-    for (const j of members) {
-      if (settled[j] === FREE) (rowsOf[j] ??= []).push(k);
-      if (settled[j] === 1 || (settled[j] === FREE && use[j] < 0)) limit -= use[j];
-    }
-    return limit;
-  });
+  const rooms = rows.map((row) => mostRoom(row, settled));
   const [isPlaced, isRowSeen] = [new Uint8Array(settled.length), new Uint8Array(rows.length)];
 
   function tiedTo(first: number): number[] {
     const columns = [first];
     isPlaced[first] = 1;
     for (const column of columns) {
-      for (const k of rowsOf[column] ?? []) {
+      for (const k of rowsOf[column]) {
         for (const j of isRowSeen[k] ? [] : rows[k].members) {
           if (settled[j] === FREE && !isPlaced[j]) columns.push(j);
           isPlaced[j] = 1;
@@ -44,9 +38,9 @@ export function groupsOf(rows: Row[], settled: Decisions): Group[] | null {
     for (let steps = 0, sign = -1; steps <= MOST_STEPS && options.length <= MOST_OPTIONS; steps++) {
       if (path.length < columns.length) {
         const j = columns[path.length];
-        const own = rowsOf[j] ?? [];
+        const own = rowsOf[j];
         path.push({ sign, before: own.map((k) => rooms[k]) });
-        for (const k of own) rooms[k] -= Math.max(sign * rows[k].use[j], 0);
+        for (const k of own) rooms[k] -= Math.max(sign * useOf(rows[k], j), 0);
         sign = -1;
         if (own.every((k) => rooms[k] >= 0)) continue;
       } else options.push(columns.filter((_, place) => path[place].sign > 0));
@@ -54,7 +48,7 @@ export function groupsOf(rows: Row[], settled: Decisions): Group[] | null {
       for (sign = -1; sign < 0;) {
         const last = path.pop();
         if (!last) return options.length > MOST_OPTIONS ? null : options;
-        rowsOf[columns[path.length]]?.forEach((k, entry) => (rooms[k] = last.before[entry]));
+        rowsOf[columns[path.length]].forEach((k, entry) => (rooms[k] = last.before[entry]));
         sign = -last.sign;
       }
     }
@@ -64,7 +58,7 @@ export function groupsOf(rows: Row[], settled: Decisions): Group[] | null {
   const groups: Group[] = [];
   for (let j = 0; j < settled.length; j++) {
     if (settled[j] !== FREE || isPlaced[j]) continue;
-    const group = rowsOf[j] ? optionsOf(tiedTo(j)) : [[], [j]];
+    const group = rowsOf[j].length > 0 ? optionsOf(tiedTo(j)) : [[], [j]];
     if (!group) return null;
     groups.push(group);
   }

@@ -2,10 +2,10 @@
 // HiGHS's proof rests on its tolerances, so it is asked only where every figure is a modest whole number of steps.
 
 import { commonStep } from "../formulation/commonStep";
-import { FREE, freeColumns, isIdle } from "../formulation/rows";
+import { FREE, freeColumns, isIdle, slack, useOf } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
 import type { Engine, SparseRow } from "../highs";
-import { dot, largestMagnitude } from "../linearAlgebra";
+import { largestMagnitude } from "../linearAlgebra";
 import { anyOtherChoice } from "../search/incumbents";
 import type { PrimalBound } from "../search/primalBound";
 import type { SearchRequest } from "../search/request";
@@ -26,11 +26,11 @@ export function handOver(engine: Engine, request: SearchRequest, primal: PrimalB
   const placeOf = new Map(columns.map((j, place) => [j, place]));
   const chosen = new Float64Array(settled).map((decision) => Math.max(decision, 0));
 
-  function wholeRow({ use, limit, members }: Row): SparseRow | null {
-    const free = members.filter((j) => settled[j] === FREE);
-    const whole = inWholeSteps(free.map((j) => use[j]));
+  function wholeRow(row: Row): SparseRow | null {
+    const free = row.members.filter((j) => settled[j] === FREE);
+    const whole = inWholeSteps(free.map((j) => useOf(row, j)));
     if (!whole) return null;
-    const left = Math.floor((limit - dot(use, chosen) + whole.error) / whole.step + 1e-6);
+    const left = Math.floor((slack(row, chosen) + whole.error) / whole.step + 1e-6);
     return { columns: free.map((j) => placeOf.get(j) ?? 0), values: whole.units, limit: left };
   }
   function pointOf(values: Float64Array): Float64Array {

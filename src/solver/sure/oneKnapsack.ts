@@ -1,6 +1,6 @@
 import { commonStep } from "../formulation/commonStep";
 import type { Formulation } from "../formulation/formulation";
-import { FREE, isIdle } from "../formulation/rows";
+import { FREE, isIdle, useByColumn } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
 import { dot, totalMagnitude } from "../linearAlgebra";
 import type { Choices } from "./choices";
@@ -35,7 +35,7 @@ export class OneKnapsack {
   }
 
   private constructor({ objective }: Formulation, settled: Decisions, budget: Row | null, groups: number[][][]) {
-    const { use, limit } = budget ?? { use: new Float64Array(objective.n), limit: 0 };
+    const [use, limit] = budget ? [useByColumn(budget), budget.limit] : [new Float64Array(objective.n), 0];
     this.chosenAlready = new Float64Array(settled).map((decision) => Math.max(decision, 0));
     this.valueAlready = objective.evaluate(this.chosenAlready);
     this.worth = inSteps(objective.polynomial.linear, settled);

@@ -1,3 +1,4 @@
+import { rowsOfColumns, useOf } from "../formulation/rows";
 import type { Row } from "../formulation/rows";
 import { totalMagnitude } from "../linearAlgebra";
 import type { Move } from "../search/scan/moves";
@@ -26,12 +27,11 @@ export function optionTable(y: Float64Array, moves: Move[], rows: Row[], values:
   const signOf = (j: number) => (y[j] ? -1 : 1);
   const gains = Float64Array.from(columns, (reversed) => reversed.reduce((sum, j) => sum + signOf(j) * values[j], 0));
 
-  const rowsOf = Array.from(y, (): number[] => []);
-  rows.forEach(({ members }, k) => members.forEach((j) => rowsOf[j].push(k)));
+  const rowsOf = rowsOfColumns(rows, y.length);
   const spending = columns.map((reversed) => {
     const amounts = new Map<number, number>();
     for (const j of reversed)
-      for (const k of rowsOf[j]) amounts.set(k, (amounts.get(k) ?? 0) + signOf(j) * rows[k].use[j]);
+      for (const k of rowsOf[j]) amounts.set(k, (amounts.get(k) ?? 0) + signOf(j) * useOf(rows[k], j));
     return [...amounts].filter(([, amount]) => amount !== 0);
   });
   const entries = spending.flat();

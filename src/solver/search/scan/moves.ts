@@ -1,4 +1,4 @@
-import { FREE, slack } from "../../formulation/rows";
+import { FREE, slack, useOf } from "../../formulation/rows";
 import type { Decisions, Row } from "../../formulation/rows";
 import type { Relaxation } from "../master";
 
@@ -135,7 +135,7 @@ function statesKeeping(row: Row, price: number, groups: Group[], y: Float64Array
   }
   const unreversed = slack(row, y);
   const states = combined.flatMap(({ columns, loss }) => {
-    const left = columns.reduce((left, j) => left + (y[j] ? row.use[j] : -row.use[j]), unreversed);
+    const left = columns.reduce((left, j) => left + (y[j] ? 1 : -1) * useOf(row, j), unreversed);
     return left >= 0 && loss + price * left < room ? [{ columns, loss: loss + price * left }] : [];
   });
   const movesBefore = groups.reduce((count, { states }) => count + states.length - 1, 0);

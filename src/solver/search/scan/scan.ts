@@ -1,4 +1,4 @@
-import { slack } from "../../formulation/rows";
+import { slack, useOf } from "../../formulation/rows";
 import type { Decisions } from "../../formulation/rows";
 import { ROUNDING } from "../../linearAlgebra";
 import type { Collector } from "../primalBound";
@@ -103,15 +103,16 @@ export class Scan {
     return this.relaxation.rows
       .flatMap((row, k) => {
         if (absorbed[k]) return [];
-        const { use, limit, members } = row;
+        const { limit, members } = row;
         const [price, left] = [this.relaxation.prices[k], slack(row, y)];
         if (price === 0 && left >= 0 && !members.some((j) => isMoving[j])) return [];
         const amounts = new Float64Array(moves.length);
         let [tableSquares, squares, size, mostAdded] = [0, 0, Math.abs(limit), 0];
         for (let j = 0; j < moves.length; j++) {
           for (const i of moves[j].columns) {
-            amounts[j] += y[i] ? -use[i] : use[i];
-            size += Math.abs(use[i]);
+            const use = useOf(row, i);
+            amounts[j] += y[i] ? -use : use;
+            size += Math.abs(use);
           }
           if (j < tableMoves) tableSquares += amounts[j] ** 2;
           squares += amounts[j] ** 2;

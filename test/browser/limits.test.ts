@@ -1,0 +1,29 @@
+import { AT_THE_LIMITS } from "../support/atTheLimits";
+import { button, funded, openFile, status } from "./paneDriver";
+import { openInBrowser } from "./support/openPage";
+
+/** CAPBUD_LIMITS=all adds those that are too heavy for CI. */
+const books = AT_THE_LIMITS.filter(({ isQuick, command }) => !command && (isQuick || process.env.CAPBUD_LIMITS));
+const PATIENCE_MS = 300_000;
+
+test.each(books)(
+  "$name: the page gives a portfolio and a bound",
+  async ({ file }) => {
+    const { page, errors } = await openInBrowser({ officeJs: "unreachable" });
+    page.setDefaultTimeout(PATIENCE_MS);
+    await openFile(page, "plan.xlsx", Buffer.from(file()));
+    await button(page, "Solve portfolio").click();
+    const progress = page.getByRole("table", { name: "Progress" });
+    const isUnderWay = progress.filter({ hasText: /so far\s*[1-9].*exceed\s*[1-9]/s });
+    const ended = page.getByRole("status").filter({ hasText: /^(Proved best|Best so far)$/ });
+    await isUnderWay.or(ended).first().waitFor();
+    // A solve that has ended by itself has no Stop.
+    await button(page, "Stop").evaluateAll((buttons) => buttons.forEach((stop) => stop.click()));
+    await status(page, /^(Proved best|Best so far)$/);
+    const text = await page.getByRole("tabpanel").innerText();
+    expect(text).toMatch(/Proved best|It is within [\d,.]+ of the best possible/);
+    expect(text).not.toMatch(/unexpectedly/);
+    expect([(await funded(page)).length > 0, errors]).toEqual([true, []]);
+  },
+  2 * PATIENCE_MS,
+);

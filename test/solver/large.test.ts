@@ -1,0 +1,69 @@
+import { isFeasible } from "../../src/model/feasibility";
+import { openFileWorkbook } from "../../src/hosts/xlsx/fileWorkbook";
+import { readWorkbook } from "../../src/reading/readWorkbook";
+import { formulate } from "../../src/solver/formulation/formulate";
+import { countingRow, propagate, undecided, useByColumn, useOf } from "../../src/solver/formulation/rows";
+import { Clock, History } from "../../src/solver/history";
+import { firstLook } from "../../src/solver/search/firstLook";
+import { Incumbents } from "../../src/solver/search/incumbents";
+import { PrimalBound } from "../../src/solver/search/primalBound";
+import { groupsOf } from "../../src/solver/sure/groups";
+import { AT_THE_LIMITS } from "../support/atTheLimits";
+import { useEngine } from "../support/engine";
+import { forSeeds } from "../support/enumerate";
+import { independentRanking } from "../support/independent";
+import { mixedModel } from "../support/mixedModel";
+import { range } from "../support/random";
+
+const { solve } = useEngine();
+
+afterEach(() => jest.restoreAllMocks());
+
+test.each(AT_THE_LIMITS.filter(({ isQuick }) => isQuick))("$name: a portfolio and a bound", async ({ file }) => {
+  const { model, problems } = await readWorkbook(openFileWorkbook(file()));
+  expect(problems).toEqual([]);
+  // Time runs out once the gap is under a tenth, so that the machine's speed decides nothing.
+  let isClose = false;
+  jest.spyOn(Clock.prototype, "expired", "get").mockImplementation(() => isClose);
+  const { portfolio, gap } = solve(model, { timeLimitSeconds: null }, (soFar) => (isClose = (soFar.gap ?? 1) < 0.1));
+  expect([isFeasible(model, portfolio), (gap ?? 1) < 0.1]).toEqual([true, true]);
+});
+
+test("the first look's bound holds for every kind of model", () => {
+  let [bounded, tight] = [0, 0];
+  forSeeds(400, (seed) => {
+    const model = mixedModel(seed);
+    const [best] = independentRanking(model);
+    const formulation = formulate(model);
+    const settled = undecided(formulation.objective.n);
+    if (!best || !propagate(formulation.rows, settled)) return;
+    const history = new History("auto", new Clock(null));
+    const request = {
+      formulation,
+      incumbents: new Incumbents(),
+      gap: 0,
+      clock: history.clock,
+      history,
+      shortCuts: new Set(),
+    };
+    firstLook(request, settled, new PrimalBound(request));
+    const { upperBound, expectedUtility } = history.finish("stopped");
+    expect(upperBound ?? Infinity).toBeGreaterThanOrEqual(best.value - 1e-9 * (1 + Math.abs(best.value)));
+    bounded += Number(upperBound !== null);
+    tight += Number(expectedUtility === best.value);
+  });
+  expect(Math.min(bounded, tight)).toBeGreaterThan(50);
+});
+
+test("ten thousand columns that stand or fall together are one group of two options", () => {
+  const n = 10_000;
+  const rows = range(n - 1).flatMap((j) => [countingRow(n, [j], [j + 1], 0), countingRow(n, [j + 1], [j], 0)]);
+  expect(groupsOf(rows, undecided(n))).toEqual([[[], range(n)]]);
+});
+
+test("a row with few of many columns holds only those", () => {
+  const row = countingRow(1000, [700, 3, 40], [40, 999], 0);
+  expect(row.byColumn).toBeNull();
+  const expected = range(1000).map((j) => ({ 3: 1, 700: 1, 999: -1 })[j] ?? 0);
+  expect([range(1000).map((j) => useOf(row, j)), [...useByColumn(row)]]).toEqual([expected, expected]);
+});

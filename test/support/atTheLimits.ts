@@ -1,0 +1,208 @@
+import { columnLetters } from "../../src/sheet/address";
+import { LIMITS } from "../../src/sheet/limits";
+import { modelFile, xlsxFile } from "../hosts/xlsx/rawFiles";
+import { randomSource, range } from "./random";
+
+// A workbook at each size limit that the docs state.
+
+const { projects: MOST_PROJECTS, periods: MOST_PERIODS } = LIMITS;
+const table = (rows, columns, cell) => range(rows).map((r) => range(columns).map((c) => cell(r, c)));
+const NO_MORE: (parts) => object = () => ({});
+const column = (values) => values.map((value) => [value]);
+
+/** Each project spends in `span` periods from the first, and about half of them fit the budgets. */
+function plan(projects, periods, span = periods) {
+  const random = randomSource(projects + periods);
+  const sizes = range(projects).map(() => random.integer(50, 1000));
+  const budget = Math.round((260 * projects * span) / periods);
+  const inputs = {
+    Projects: column(range(projects).map((i) => `Project ${i + 1}`)),
+    Outlays: table(projects, periods, (i, t) => (t < span ? Math.round(sizes[i] * random.uniform(0.5, 1.5)) : 0)),
+    Budgets: [range(periods).map(() => budget)],
+  };
+  const values = sizes.map((size) => Math.round(size * random.uniform(0.1, 1)));
+  return { inputs, values, random };
+}
+
+function sure(projects, periods, more = NO_MORE, span = periods) {
+  const parts = plan(projects, periods, span);
+  return modelFile({ ...parts.inputs, NPV: column(parts.values), ...more(parts) }, { level: 1 });
+}
+
+/** Every project may start in any period. */
+export const delayed = (projects, periods, more = NO_MORE) =>
+  sure(projects, periods, (parts) => ({ Delays: [[periods - 1]], DiscountRate: [[0.08]], ...more(parts) }), 1);
+
+const ranges = ({ values }) => ({
+  NPVLow: column(values.map((value) => Math.round(-0.2 * value))),
+  NPVHigh: column(values.map((value) => 3 * value)),
+});
+
+/** Correlations that fade along the list, which no one or two numbers describe. */
+const fading = (size) => table(size, size, (i, j) => Number((0.5 ** Math.abs(i - j)).toFixed(6)));
+
+function cubic(projects, periods, more = NO_MORE) {
+  const parts = plan(projects, 1);
+  const scale = 1000 * projects;
+  return modelFile({
+    ...parts.inputs,
+    Means: table(projects, periods, (i) => Math.round(parts.values[i] * parts.random.uniform(0.5, 1.5))),
+    StdDevs: table(projects, periods, (i) => Math.round(parts.values[i] / 2)),
+    Correlation: [[0.2]],
+    Utility: [[1, -0.3 / scale, 0.1 / scale ** 2]],
+    ...more(parts),
+  });
+}
+
+function scenarios(projects, count) {
+  const { inputs, values, random } = plan(projects, 1);
+  const outcomes = table(count, projects, (_, i) => Math.round(values[i] * (1 + random.normal())));
+  return modelFile({ ...inputs, Scenarios: outcomes, RiskTolerance: [[200 * projects]] }, { level: 1 });
+}
+
+const formula = (text) => ({ raw: `><f>${text}</f><v>0</v>` });
+
+/** Costs in A, values in B and decisions in C, with a budget on E1. `more` fills other cells, and gives the objective. */
+function solverModel(decisions, more, constraints = []) {
+  const { inputs, values } = plan(decisions, 1);
+  const rows = range(decisions).map((i) => [inputs.Outlays[i][0], values[i], 0]);
+  const put = (row, at, cell) => ((rows[row] ??= [])[at] = cell);
+  const total = (letter) => `SUMPRODUCT(${letter}1:${letter}${decisions},C1:C${decisions})`;
+  put(0, 4, formula(total("A")));
+  put(0, 5, formula(more(put, total("B"))));
+  const all = [[`$C$1:$C$${decisions}`, 5, '"binary"'], ["$E$1", 1, inputs.Budgets[0][0]], ...constraints];
+  const names = [
+    ["adj", `Plan!$C$1:$C$${decisions}`],
+    ["opt", "Plan!$F$1"],
+    ["typ", 1],
+    ["num", all.length],
+    ...all.flatMap(([left, relation, right], k) => [
+      [`lhs${k + 1}`, `Plan!${left}`],
+      [`rel${k + 1}`, relation],
+      [`rhs${k + 1}`, right],
+    ]),
+  ];
+  const filled = Array.from(rows, (row) => Array.from(row ?? []));
+  return xlsxFile(
+    { Plan: filled },
+    names.map(([name, value]) => [`solver_${name}`, String(value), 0]),
+    { level: 1 },
+  );
+}
+
+/** Each formula takes the one above it. */
+const chained = (count) => (put, total) => {
+  for (let row = 0; row < count; row++) put(row, 7, formula(row === 0 ? total : `H${row}`));
+  return `H${count}`;
+};
+
+/** Pairs of decisions that exclude one another. */
+const exclusions = (count, decisions) => (put, total) => {
+  for (let row = 0; row < count; row++) {
+    const first = row % decisions;
+    put(row, 7, formula(`C${first + 1}+C${((first + 1 + Math.floor(row / decisions)) % decisions) + 1}`));
+  }
+  return total;
+};
+
+const constants = (rows, columns) => (put, total) => {
+  for (let row = 0; row < rows; row++) for (let at = 0; at < columns; at++) put(row, 16 + at, row % 2 ? -at : at);
+  return `${total}+SUM(Q1:${columnLetters(15 + columns)}${rows})`;
+};
+
+const requirements = ({ values }) => ({
+  Requires: column(values.map((_, i) => (i % 4 === 1 ? `Project ${i}` : null))),
+});
+
+/** `isQuick` ones are part of CI. `command` stands in place of a plain solve, and only the terminal has it. */
+export const AT_THE_LIMITS = [
+  { name: "300 projects with 10 starts", isQuick: true, file: () => delayed(300, 10) },
+  { name: "2,000 projects with 10 starts", isQuick: true, file: () => delayed(MOST_PROJECTS, 10) },
+  { name: "400 projects with 100 starts", isQuick: true, file: () => delayed(400, MOST_PERIODS) },
+  {
+    name: "numbers of 1e50",
+    isQuick: true,
+    file: () =>
+      sure(3, 1, () => ({ NPV: column([1e50, 5e49, -1e50]), Outlays: column([1e50, 1e50, 1]), Budgets: [[1e50]] })),
+  },
+  {
+    name: "a Solver model of 2,000 decisions, nested 200 deep",
+    isQuick: true,
+    file: () => solverModel(MOST_PROJECTS, (_, total) => `${"SUM(".repeat(199)}${total}${")".repeat(199)}`),
+  },
+  { name: "2,000 projects with 100 starts", file: () => delayed(MOST_PROJECTS, MOST_PERIODS) },
+  {
+    name: "2,000 projects with 100 starts and 500 requirements",
+    file: () => delayed(MOST_PROJECTS, MOST_PERIODS, requirements),
+  },
+  {
+    name: "2,000 projects with 100 starts and carry-over",
+    file: () => delayed(MOST_PROJECTS, MOST_PERIODS, () => ({ CarryOver: [[0.02]] })),
+  },
+  {
+    name: "2,000 estimates with 10 starts, a tolerance and overruns",
+    file: () =>
+      delayed(MOST_PROJECTS, 10, (parts) => ({
+        ...ranges(parts),
+        Correlation: [[0.2]],
+        RiskTolerance: [[5e5]],
+        CostSpread: [[0.1]],
+        BudgetConfidence: [[0.9]],
+      })),
+  },
+  {
+    name: "2,000 estimates with 100 starts and a tolerance",
+    file: () =>
+      delayed(MOST_PROJECTS, MOST_PERIODS, (parts) => ({
+        ...ranges(parts),
+        Correlation: [[0.2]],
+        RiskTolerance: [[5e5]],
+      })),
+  },
+  { name: "2,000 projects under 100 budgets", file: () => sure(MOST_PROJECTS, MOST_PERIODS) },
+  {
+    name: "2,000 projects with 100 periods of flows",
+    file: () =>
+      sure(MOST_PROJECTS, 1, ({ values }) => ({
+        NPV: null,
+        DiscountRate: [[0.08]],
+        Inflows: table(MOST_PROJECTS, MOST_PERIODS, (i, t) => Math.round(values[i] / 3) + t),
+      })),
+  },
+  { name: "2,000 projects with 100 periods of returns", file: () => cubic(MOST_PROJECTS, MOST_PERIODS) },
+  {
+    name: "2,000 returns with a correlation matrix",
+    file: () => cubic(MOST_PROJECTS, 1, () => ({ Correlation: fading(MOST_PROJECTS) })),
+  },
+  {
+    name: "2,000 estimates with a correlation matrix and a tolerance",
+    file: () =>
+      sure(MOST_PROJECTS, 1, (parts) => ({
+        ...ranges(parts),
+        Correlation: fading(MOST_PROJECTS),
+        RiskTolerance: [[5e4]],
+      })),
+  },
+  {
+    name: "2,000 estimates under a floor, on 20 million draws",
+    file: () => sure(MOST_PROJECTS, 1, (parts) => ({ ...ranges(parts), DownsideFloor: [[0]], Trials: [[10_000]] })),
+  },
+  {
+    name: "200 estimates under a floor, on 100,000 trials",
+    file: () => sure(200, 1, (parts) => ({ ...ranges(parts), DownsideFloor: [[0]], Trials: [[100_000]] })),
+  },
+  { name: "5 million cells in a range", file: () => scenarios(100, LIMITS.cellsPerName / 100) },
+  { name: "a Solver model of 200,000 formulas", file: () => solverModel(10, chained(199_998)) },
+  {
+    name: "a Solver model of 50,000 constrained cells",
+    file: () => solverModel(MOST_PROJECTS, exclusions(49_999, MOST_PROJECTS), [["$H$1:$H$49999", 1, 1]]),
+  },
+  { name: "a Solver model that reads nearly 2 million cells", file: () => solverModel(10, constants(10_240, 192)) },
+  { name: "the paper's method on 181 projects", file: () => cubic(181, 1), command: ["solve", "--method", "paper"] },
+  {
+    name: "the linearised method on 114 projects",
+    file: () => cubic(114, 1),
+    command: ["solve", "--method", "linearised"],
+  },
+  { name: "an export of 144 projects", file: () => cubic(144, 1), command: ["export"] },
+];
