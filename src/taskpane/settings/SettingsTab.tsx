@@ -11,7 +11,7 @@ import { NumberField, useNumberEntry } from "../parts/NumberField";
 
 const METHOD_LABELS: Record<Method, string> = {
   auto: "Automatic: the fastest",
-  paper: "Klevorick's own cuts: slow past 20 projects",
+  paper: "Klevorick's own cuts: slow past a dozen projects",
   linearised: "One linear model: slow, for checking",
 };
 
