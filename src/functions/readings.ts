@@ -2,6 +2,7 @@ import { areInputsOf, lookBehind } from "../flow/redraws";
 import { MOST_WATCHED_CELLS } from "../hosts/excel/write/changeNotice";
 import { WorkbookError } from "../sheet/port";
 import type { Area, CellBlock, DefinedName, Outline, Workbook } from "../sheet/port";
+import { fingerprint as digestOf } from "../reading/fingerprint";
 import type { Reading } from "../reading/reading";
 import { readWorkbook } from "../reading/readWorkbook";
 
@@ -15,12 +16,30 @@ export class Readings {
   private readonly blocks = new Map<string, CellBlock>();
   private readonly bySheet = new Map<string, Promise<Reading>>();
   private readonly byFingerprint = new Map<string, Promise<boolean>>();
+  /** Reads that are under way, or that failed. */
+  private unanswered = 0;
 
   constructor(private readonly workbook: Workbook) {}
 
   async from(sheet = ""): Promise<Reading> {
     const usual = await this.withInFront("");
     return dependsOnSheet(usual) ? this.withInFront(sheet) : usual;
+  }
+
+  /** Whether all the cells that an earlier recalculation read are as they were. That costs far less than reading a model. */
+  async isSameAs(earlier: Readings): Promise<boolean> {
+    if (earlier.unanswered > 0) return false;
+    const [{ outline }, blocks] = [earlier, [...earlier.blocks.values()]];
+    const isSame = (now: unknown, then: unknown) => digestOf(now) === digestOf(then);
+    return (
+      isSame(await this.readNames(), await earlier.names) &&
+      (!outline || isSame(await this.readOutline(), await outline)) &&
+      isSame(await this.readBlocks(blocks.map(({ area }) => area)), blocks) &&
+      // A slow function of the earlier recalculation may have read more in the meantime.
+      earlier.unanswered === 0 &&
+      earlier.outline === outline &&
+      earlier.blocks.size === blocks.length
+    );
   }
 
   /** Every result sheet asks the same, so the answer is shared. */
@@ -50,7 +69,7 @@ export class Readings {
   private withInFront(activeSheet: string): Promise<Reading> {
     const view: Partial<Workbook> = {
       // A reading is remembered by its list of names, so each view has a list of its own.
-      readNames: async () => [...(await (this.names ??= this.workbook.readNames()))],
+      readNames: async () => [...(await this.readNames())],
       readOutline: async () => ({ ...(await this.readOutline()), activeSheet }),
       readBlocks: (areas) => this.readBlocks(areas),
     };
@@ -60,13 +79,27 @@ export class Readings {
     return reading;
   }
 
+  private readNames(): Promise<DefinedName[]> {
+    return (this.names ??= this.counted(this.workbook.readNames()));
+  }
+
   private readOutline(): Promise<Outline> {
-    return (this.outline ??= this.workbook.readOutline());
+    return (this.outline ??= this.counted(this.workbook.readOutline()).then((outline) => ({
+      ...outline,
+      activeSheet: "",
+    })));
+  }
+
+  private async counted<T>(read: Promise<T>): Promise<T> {
+    this.unanswered++;
+    const answer = await read;
+    this.unanswered--;
+    return answer;
   }
 
   private async readBlocks(areas: Area[]): Promise<CellBlock[]> {
     const unread = areas.filter((area) => !this.blocks.has(JSON.stringify(area)));
-    const blocks = unread.length > 0 ? await this.workbook.readBlocks(unread) : [];
+    const blocks = unread.length > 0 ? await this.counted(this.workbook.readBlocks(unread)) : [];
     unread.forEach((area, k) => this.blocks.set(JSON.stringify(area), blocks[k]));
     return areas.map((area) => this.blocks.get(JSON.stringify(area))!);
   }
@@ -82,6 +115,7 @@ export function readerOf(workbook: Workbook): () => Promise<Readings> {
   return async () => {
     const readings = new Readings(workbook);
     try {
+      if (last && (await readings.isSameAs(last))) return last;
       await readings.from();
       return (last = readings);
     } catch (error) {

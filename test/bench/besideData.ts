@@ -6,9 +6,9 @@ import { randomSource, range } from "../support/random";
 
 const [DATA_ROWS, DATA_COLUMNS, PROJECTS] = [10_000, 36, 25];
 /** Longer than the pane waits before it follows an edit. */
-const QUIET_MS = 4000;
+const QUIET_MS = 2500;
 
-function sheets(isDataFirst: boolean) {
+function sheets() {
   const random = randomSource(1);
   const Plan = [
     ["Project", "Cost", "NPV"],
@@ -22,7 +22,7 @@ function sheets(isDataFirst: boolean) {
     range(DATA_COLUMNS).map((c) => `Field ${c + 1}`),
     ...range(DATA_ROWS - 1).map((r) => range(DATA_COLUMNS).map((c) => field(r, c))),
   ];
-  return isDataFirst ? { Data, Plan } : { Plan, Data };
+  return { Data, Plan };
 }
 
 /** From Chromium's trace of the page's own thread. CPU time leaves out what else the machine was doing. */
@@ -39,28 +39,33 @@ function stalls(trace: Buffer) {
   };
 }
 
-/**
- * Opens, solves and edits a plan beside a large data sheet, in the stand-in. With `stored`, the solve is the pane's,
- * which stores its reading. Otherwise it is the ribbon's, and the table is found again at each edit.
- */
-export async function measureBesideData(browser, origin: string, { stored, isDataFirst = false }) {
-  const excel = new StandInExcel({ sheets: sheets(isDataFirst), active: "Plan" });
+/** Opens, solves and edits a plan beside a large data sheet, in the stand-in. */
+export async function measureBesideData(browser, origin: string) {
+  const excel = new StandInExcel({ sheets: sheets(), active: "Plan" });
   const page = await browser.newPage({ viewport: { width: 320, height: 720 } });
-  page.setDefaultTimeout(300_000);
+  page.setDefaultTimeout(120_000);
+  // tsx wraps each named function in this helper, and the bridge goes to the page as source text.
+  await page.addInitScript("globalThis.__name = (target) => target");
   await attachToPage(excel, page);
   await page.route(`${OFFICE_JS_CDN}**`, (route) => route.fulfill({ path: officeJsFile(route.request().url()) }));
 
+  // Excel answers nothing until the pane is opened, so that starting the scripts is told apart from reading.
+  let startAnswering;
+  const opened = new Promise((resolve) => (startAnswering = resolve));
+  excel.beforeBatch = () => opened;
   const steps = {
-    async "loading the page"() {
+    async "starting the scripts"() {
       await page.goto(`${origin}/${PAGE_IN_EXCEL}`);
+      await page.waitForFunction("Office.context?.host");
       await excel.ready;
     },
     async "opening the pane"() {
+      startAnswering();
       await excel.clickRibbon("Open CapBud");
       await status(page, "Ready to solve");
     },
     async solving() {
-      await (stored ? button(page, "Solve portfolio").click() : excel.clickRibbon("Solve portfolio"));
+      await button(page, "Solve portfolio").click();
       await status(page, "Proved best");
     },
     "editing the data": () => excel.edit("Data!E500", 1),

@@ -133,10 +133,7 @@ async function main() {
   const browser = await launchChromium();
   try {
     if (process.argv[2] !== "data") await measureFiles(browser, origin);
-    for (const setting of [{ stored: true }, { stored: false, isDataFirst: true }]) {
-      console.log("Beside 10,000 × 36 cells:", setting);
-      console.table(await measureBesideData(browser, origin, setting));
-    }
+    console.table(await measureBesideData(browser, origin));
   } finally {
     await browser.close();
     server.close();

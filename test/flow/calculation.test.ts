@@ -94,9 +94,12 @@ describe.each([
   ["named", NAMES],
   ["found", {}],
 ])("a %s input that draws on RAND", (_, names) => {
+  let opened;
+  afterEach(() => opened.excel.calculated());
+
   async function solved(draw = "=RAND()") {
     const sheets = { Plan: table(f("=Prices!A1*Prices!A2")), Prices: [[2], [f(draw)]] };
-    const opened = await openSession({ sheets, names });
+    opened = await openSession({ sheets, names });
     registerFunctions();
     opened.solver.meanwhile = () => opened.excel.recalculate();
     const [[drawn]] = opened.excel.values("Plan!C2");

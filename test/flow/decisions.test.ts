@@ -148,6 +148,7 @@ describe.each([
     await session.solve();
     expect(excel.values(DECISIONS).flat()).toEqual(written);
     expect(await excel.callFunction("CAPBUD.EU", DECISIONS)).toBe(11);
+    await excel.calculated();
   });
 });
 

@@ -22,6 +22,7 @@ test("with undo groups, one Ctrl+Z takes back a whole solve", async () => {
     await excel.undo();
     expect(excel.snapshot()).toEqual(before);
     await session.solve();
+    await excel.calculated();
   }
 });
 

@@ -35,7 +35,7 @@ export function unlessSilent<T>(answer: Promise<T>, patience: Patience): Promise
       waited++;
       if (isHurried && !isBackground && waited >= SECONDS_AFTER_STOP) giveUp();
       else if (waited % seconds > 0) return;
-      else if (hasExcuse) void hasExcuse().then((isExcused) => isExcused || giveUp());
+      else if (hasExcuse) void hasExcuse().then((isExcused) => isExcused || giveUp(), giveUp);
       else giveUp();
     }, SECOND_MS);
   });
