@@ -1,6 +1,7 @@
 import { expectedUtility } from "../../src/model/expectedUtility";
 import { isFeasible } from "../../src/model/feasibility";
 import { moneyFigures } from "../../src/model/figures";
+import { freshCertaintyEquivalent } from "../../src/model/risk/freshTrials";
 import * as trialCheck from "../../src/model/trialCheck";
 import { Clock } from "../../src/solver/history";
 import { ModelSearch } from "../../src/solver/modelSearch";
@@ -139,5 +140,19 @@ describe("a tolerance far below the ranges, with a matrix of correlations", () =
     const model = { ...free, budgets: [], rules: [{ kind: "include", count: null, projects }] };
     expect(solve(model, NO_LIMIT)).toMatchObject({ status: "stopped", isInDoubt: true });
     expect(solverOf(model).answer({ gap: 0, clock: new Clock(null), warmStarts: [] }).proved).toBe(false);
+  });
+});
+
+test("fresh trials find the worst outcomes whether a failure or a low score is the worse", () => {
+  forSeeds(12, (seed) => {
+    const random = randomSource(seed);
+    const rows = range(4).map(() => {
+      const slope = random.uniform(150, 400);
+      return [random.uniform(0.5, 2) * (slope ** 2 / 40), slope, 1.5 * slope, 0.9, -random.uniform(0, 300)];
+    });
+    // One shared correlation has an exact value.
+    const model = plainModel(4, { npv: estimatesFrom(rows, 0.6), riskTolerance: 40 });
+    const { value } = freshCertaintyEquivalent(model, model.npv, new Float64Array(4).fill(1), 40);
+    expect(Math.abs(value - expectedUtility(model, new Uint8Array(4).fill(1)))).toBeLessThan(40);
   });
 });

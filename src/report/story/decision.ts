@@ -70,15 +70,15 @@ export function describeProof(voice: Voice, solution: Solution, options: SolveOp
   if (status === "infeasible") return describeImpossible(voice, solution.conflict, trials);
   const better = `a ${model.objectiveCell?.minimises ? "lower" : "higher"} ${valueName(model)}`;
   const room = expectedUtility !== null && upperBound !== null ? roomAbove(voice, expectedUtility, upperBound) : null;
+  const isOpen = room && ((gap ?? 0) > ROUNDING.share || room.amount >= ROUNDING.amount);
   if (status === "optimal") {
-    const isOpen = room && ((gap ?? 0) > ROUNDING.share || room.amount >= ROUNDING.amount);
     const claim = isOpen ? `is better by more than ${room.text}` : `has ${better}`;
     return `Proved best${trials}: no portfolio within the budgets and rules ${claim}.`;
   }
   if (isInDoubt) {
     const reason = "fresh trials do not bear out the proof's, and drawing more did not settle it";
     if (!portfolio) return `No portfolio found: ${reason}.`;
-    return `Not proved: ${reason}.${room?.amount ? ` This one is within ${room.text} of the best possible${trials}.` : ""}`;
+    return `Not proved: ${reason}.${isOpen ? ` This one is within ${room.text} of the best possible${trials}.` : ""}`;
   }
   const limit = options.timeLimitSeconds;
   const ending =
