@@ -112,6 +112,7 @@ export function readModel(names: DefinedName[], cells: Cells = {}): Reading {
       table: table && settled && viewOf(proposal, table, () => (parts ??= partsOfPlan(proposal, table, settled))),
       solver: solver?.view ?? null,
       displaced: proposal.displaced,
+      decimalMark: outline?.decimalMark,
       formats: {
         outlay: formatOf(proposal, ["Outlays", "CashFlows"]) ?? solver?.formats.outlay ?? null,
         value: formatOf(proposal, ["NPV", "Means", "CashFlows", "Inflows"]) ?? solver?.formats.value ?? null,

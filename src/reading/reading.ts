@@ -1,4 +1,4 @@
-import type { Area } from "../sheet/port";
+import type { Area, Outline } from "../sheet/port";
 import type { InputName } from "./inputs/inputs";
 import type { NotUsed } from "./mapping";
 import type { ModelReading } from "./modelReading";
@@ -20,6 +20,7 @@ export interface Reading extends ModelReading {
   displaced: string[];
   /** The number formats of the user's own cells, with any unit that a header or a note gives; null for General. */
   formats: { outlay: string | null; value: string | null };
+  decimalMark: Outline["decimalMark"];
 }
 
 /** The table of projects on which the inputs lie. */

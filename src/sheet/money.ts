@@ -16,11 +16,33 @@ export function moneyText(numberFormat: string | null): Money {
   if (!patternWith) return plainly;
   return (amount) => {
     for (let added = 0; added <= MOST_ADDED_DECIMALS; added++) {
-      const text = format(patternWith(added), Math.abs(amount)).trim().replace(/\s+/g, "\u00A0");
+      const text = written(patternWith(added), amount);
       if (amount === 0 ? /\d/.test(text) : /[1-9]/.test(text)) return (amount < 0 ? "-" : "") + text;
     }
     return plainly(amount);
   };
+}
+
+/** Writes an amount in the same way, with every decimal that it has, as one that was typed must be shown. */
+export function exactMoneyText(numberFormat: string | null, amount: number): string {
+  const patternWith = patternsOf(numberFormat);
+  const wanted = Math.abs(amount) / shownStep(numberFormat);
+  for (let added = 0; patternWith && added <= MOST_ADDED_DECIMALS; added++) {
+    const text = written(patternWith(added), amount);
+    const shown = Number(/\d[\d,]*(?:\.\d+)?/.exec(text)?.[0].replaceAll(",", ""));
+    if (Math.abs(shown - wanted) <= 1e-12 * wanted) return (amount < 0 ? "-" : "") + text;
+  }
+  return patternWith ? moneyText(numberFormat)(amount) : formatNumber(amount, 12);
+}
+
+/** The amount that shows as 1. In the format `0.0,,"m"`, it is a million. */
+export function shownStep(numberFormat: string | null): number {
+  const pattern = patternsOf(numberFormat)?.(0);
+  return pattern ? Math.round(1 / getFormatInfo(pattern).scale) : 1;
+}
+
+function written(pattern: string, amount: number): string {
+  return format(pattern, Math.abs(amount)).trim().replace(/\s+/g, "\u00A0");
 }
 
 /** Two decimals at most from 10 up, since "111.047" is too easily taken for thousands. */

@@ -87,7 +87,7 @@ describe.each([
     await openTab(page, "Settings");
     await page.getByLabel("Time limit").fill("1");
     await openTab(page, "Solve");
-    for (const title of ["What was taken for what", "Mark a portfolio"]) await page.getByText(title).click();
+    for (const title of ["What was taken for what", "Mark a portfolio"]) await page.getByText(title).first().click();
     await button(page, "Copy the chosen").click();
     await page.getByRole("checkbox").first().click();
     for (const question of Object.values(ANALYSIS_QUESTIONS)) await answer(page, question);
@@ -134,8 +134,6 @@ describe("by keyboard alone", () => {
     await status(page, "1 question to answer");
     excel.select("Plan!F1");
     await press(page, "Use selected cells as Budgets");
-    await status(page, "Ready to solve");
-    await press(page, "Solve portfolio");
     await status(page, "Proved best");
     expect(await funded(page)).toEqual(bestOf().names);
     await press(page, "Answer: What else is nearly as good?");

@@ -22,14 +22,15 @@ test("from an unnamed sheet to a proved answer: the ribbon, the budget and Enter
   await excel.clickRibbon("Solve portfolio");
   await status(page, "1 question to answer");
   expect([excel.paneVisible, excel.names()]).toEqual([true, {}]);
-  expect(await listed(page, "What was taken for what")).toEqual([
-    expect.stringMatching(/^Project[^]*Plan!A2:A9/),
-    expect.stringMatching(/^NPV[^]*Plan!C2:C9/),
-    expect.stringMatching(/^Cost[^]*Plan!B2:B9/),
+  expect(await listed(page, "Columns")).toEqual([
+    expect.stringMatching(/^Project\nNew depot[^]*Project$/),
+    expect.stringMatching(/^Cost\n£?900[^]*Cost$/),
+    expect.stringMatching(/^NPV\n£?410[^]*NPV$/),
   ]);
   await inspectBoth(page, "table-question");
 
   await page.keyboard.type("2,750");
+  await shows(page, "Read as £2,750.");
   await page.keyboard.press("Enter");
   await status(page, "Proved best");
   expect(await funded(page)).toEqual(best.names);
@@ -50,15 +51,20 @@ test("a column with two readings is asked, a click shows its cells, and the choi
   const rows = PROJECTS.map(({ name, cost, npv }, i) => [name, cost, npv, later[i].npv]);
   const Plan = [["Project", "Cost", "NPV at 8%", "NPV at 12%"], ...rows, [], ["Budget", BUDGET]];
   const { page, excel } = await openPane({ sheets: { Plan } });
-  await run(page, /^"?NPV at 8%/);
   await button(page, "Go to Plan!C2:C9").click();
   await until(() => excel.book.selection.endsWith("C2:C9"));
+  await button(page, /^NPV at 8% \d/).click();
+  await status(page, "Proved best");
+  expect(await funded(page)).toEqual(best.names);
 
-  await button(page, "Change NPV").click();
-  await page.getByRole("combobox", { name: "The column for NPV" }).selectOption({ label: "NPV at 12%" });
-  await button(page, "Go to Plan!D2:D9").waitFor();
+  await button(page, "NPV at 8%: NPV").click();
+  await page.getByText("Choose the column for NPV").click();
+  await page.getByRole("radio", { name: "NPV at 8%" }).focus();
+  await page.keyboard.press("ArrowDown");
   await inspectBoth(page, "table-change");
-  expect(excel.names()).toEqual({});
+  await status(page, "Proved best");
+  await run(page, "Use for NPV");
+  await button(page, "NPV at 12%: NPV").waitFor();
   expect(await solve(page)).toEqual(bestOf({ projects: later }).names);
 
   await page.reload();
@@ -91,7 +97,7 @@ test("a Solver model is shown as read, beaten, written back and undone", async (
   expect(excel.names()).toMatchObject(names);
 });
 
-test("a CSV file opens on the page, once its decimal mark is settled", async () => {
+test("a CSV file opens on the page, once its decimal mark is settled, and what is typed follows that mark", async () => {
   const thousands = (amount) => (amount / 1000).toFixed(3).replace(/^(-?)0/, "$11");
   const lines = PROJECTS.map(({ name, cost, npv }) => `${name};${thousands(cost)};${npv}`);
   const projects = PROJECTS.map((project) => ({
@@ -104,6 +110,7 @@ test("a CSV file opens on the page, once its decimal mark is settled", async () 
   await inspectBoth(page, "csv-question");
   await button(page, /^Decimal comma/).click();
   await status(page, "1 question to answer");
-  await page.getByRole("textbox").fill("6000");
+  await page.getByRole("textbox").fill("6.000");
+  await shows(page, /^Read as 6\s000\.$/);
   expect(await solve(page)).toEqual(bestOf({ projects, budget: 6000 }).names);
 });

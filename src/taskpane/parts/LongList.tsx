@@ -14,17 +14,19 @@ interface Props<Item> {
   items: Item[];
   render: (item: Item, index: number) => ReactNode;
   first?: number;
+  /** Keeps an item's own state with it where items come and go. */
+  keyOf?: (item: Item) => string;
 }
 
 /** A list that shows its first few items until more are asked for. */
-export function LongList<Item>({ label, items, render, first = 10 }: Props<Item>) {
+export function LongList<Item>({ label, items, render, first = 10, keyOf }: Props<Item>) {
   const [pages, setPages] = useState(0);
   const isLong = items.length >= first + FEWEST_HIDDEN;
   const shown = isLong ? items.slice(0, pages > 0 ? pages * PAGE : first) : items;
   const more = Math.min(items.length, (pages + 1) * PAGE) - shown.length;
   return (
     <div>
-      <Lines label={label} items={shown.map(render)} />
+      <Lines label={label} items={shown.map(render)} keys={keyOf && shown.map(keyOf)} />
       {isLong && (
         <Link style={{ marginBottom: "6px" }} onClick={() => setPages(more > 0 ? pages + 1 : 0)}>
           {more > 0 ? `Show ${formatNumber(more)} more` : "Show fewer"}

@@ -1,6 +1,8 @@
 import { Field, Input } from "@fluentui/react-components";
+import type { FieldProps } from "@fluentui/react-components";
 import { useState } from "react";
-import { parseNumberText } from "../../sheet/numberText";
+import { echoOf, typedAmount, typedNumber } from "../../sheet/typedAmount";
+import type { AmountStyle } from "../../sheet/typedAmount";
 
 interface NumberEntry {
   text: string;
@@ -8,6 +10,9 @@ interface NumberEntry {
   /** Null when the text is blank or has a problem. */
   value: number | null;
   problem: string | null;
+  isAmount: boolean;
+  /** An amount as it was read. */
+  echo: string | null;
 }
 
 interface Rule {
@@ -17,6 +22,8 @@ interface Rule {
   mayBeBlank?: boolean;
   /** The number is a percentage, whether or not the sign is typed. */
   inPercent?: boolean;
+  /** The number is money, and is read as such amounts are shown. */
+  amount?: AmountStyle;
 }
 
 export const wholeNumber = (from: number, to: number): Rule => ({
@@ -25,15 +32,21 @@ export const wholeNumber = (from: number, to: number): Rule => ({
 });
 
 /** A number as typed. It follows `initial` until the analyst types. */
-export function useNumberEntry(initial: string, { accepts, wanted, mayBeBlank, inPercent }: Rule): NumberEntry {
+export function useNumberEntry(initial: string, { accepts, wanted, mayBeBlank, inPercent, amount }: Rule): NumberEntry {
   const [typed, setText] = useState<string | null>(null);
   const text = typed ?? initial;
-  // The pane shows decimal points, so it reads them too: "8,5" is refused, never taken for 85.
-  const number = parseNumberText(inPercent ? text.replace("%", "") : text)?.values["."] ?? NaN;
-  const value = Number.isFinite(number) && accepts(number) ? number : null;
+  const read = amount ? typedAmount(text, amount) : typedNumber(inPercent ? text.replace("%", "") : text);
+  const value = read.value !== null && accepts(read.value) ? read.value : null;
   const isFine = value !== null || (mayBeBlank && text.trim() === "");
-  const advice = Number.isNaN(number) && text.includes(",") ? ", with a point for decimals" : "";
-  return { text, setText, value, problem: isFine ? null : `Type ${wanted}${advice}.` };
+  const echo = amount && value !== null ? `Read as ${echoOf(value, amount)}.` : null;
+  return {
+    text,
+    setText,
+    value,
+    isAmount: Boolean(amount),
+    echo,
+    problem: isFine ? null : (read.problem ?? `Type ${wanted}.`),
+  };
 }
 
 interface Props {
@@ -50,10 +63,10 @@ interface Props {
 export function NumberField({ label, entry, hint, unit, onCommit, onEnter }: Props) {
   const commit = () => entry.problem === null && onCommit?.();
   return (
-    <Field label={unit ? `${label} (${unit})` : label} hint={hint} validationMessage={entry.problem}>
+    <Field label={unit ? `${label} (${unit})` : label} hint={hint} {...feedbackOn(entry)}>
       <Input
         value={entry.text}
-        inputMode="decimal"
+        inputMode={entry.isAmount ? "text" : "decimal"}
         style={{ width: "140px", justifySelf: "start" }}
         onChange={(_, { value }) => entry.setText(value)}
         onBlur={commit}
@@ -61,4 +74,10 @@ export function NumberField({ label, entry, hint, unit, onCommit, onEnter }: Pro
       />
     </Field>
   );
+}
+
+/** What a `Field` says under its input: the problem, or else how the text was read. */
+export function feedbackOn({ problem, echo }: Pick<NumberEntry, "problem" | "echo">): Partial<FieldProps> {
+  if (problem !== null) return { validationMessage: problem };
+  return { validationState: "none", validationMessage: echo && { children: echo, "aria-live": "polite" } };
 }

@@ -1,78 +1,98 @@
-import { Input as TextBox } from "@fluentui/react-components";
+import { Field, Input as TextBox } from "@fluentui/react-components";
 import { useState } from "react";
 import { describeInput } from "../../reading/inputs/inputs";
 import type { InputState } from "../../reading/modelReading";
-import { useIsBusy, useSession } from "../paneContext";
+import type { Reading } from "../../reading/reading";
+import { useIsBusy, usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
-import { Complaint, Note, Row } from "../parts/layout";
-import { ColumnPicker } from "./ColumnPicker";
-import { takesNumbers, typedValue } from "./typedValue";
+import { Disclosure } from "../parts/Disclosure";
+import { Note, Row } from "../parts/layout";
+import { feedbackOn } from "../parts/NumberField";
+import { ColumnChoice, lineWord } from "./ColumnChoice";
+import { styleOf, takesNumbers, typedValue } from "./typedValue";
 import { useInputChoice } from "./useInputChoice";
 
+interface Props {
+  input: InputState;
+  reading: Reading;
+}
+
 /** Points one input at a column, at the selected cells, or at what is typed. */
-export function InputEditor({ input: { name, state, address } }: { input: InputState }) {
+export function InputEditor({ input, reading, canStop = true }: Props & { canStop?: boolean }) {
+  const { session } = usePane();
+  const { name, state, isDerived } = input;
+  const { table } = reading;
   const declared = describeInput(name);
-  const table = useSession(({ reading }) => reading?.table ?? null);
-  const { give, giveSelection, stopUsing } = useInputChoice(name);
+  const { giveSelection, stopUsing } = useInputChoice(name);
   const isOnTable = table !== null && declared.form.startsWith("column");
   // In Excel, selecting a range is easier than typing it.
   const isTypable = takesNumbers(declared) || (!giveSelection && !isOnTable);
+  const isStoppable = canStop && state !== "missing" && !isDerived;
   return (
     <>
-      {isOnTable && <ColumnPicker table={table} input={name} onPick={give} />}
-      {isTypable && <Typing name={name} address={address} onGive={give} />}
-      <Row>
-        {giveSelection && (
-          <ActionButton small label={`Use selection for ${name}`} onClick={giveSelection}>
-            Use selection
-          </ActionButton>
-        )}
-        {state !== "missing" && (
-          <ActionButton small label={`Stop using ${name}`} onClick={stopUsing}>
-            Stop using
-          </ActionButton>
-        )}
-      </Row>
+      {isOnTable && (
+        <Disclosure
+          title={`Choose the ${lineWord(table)}${declared.form === "columns" ? "s" : ""} for ${declared.label}`}
+          quiet
+        >
+          <ColumnChoice
+            key={input.address}
+            table={table}
+            input={name}
+            onChoose={(choices) => session.choose(choices)}
+          />
+        </Disclosure>
+      )}
+      {isTypable && <Typing input={input} reading={reading} />}
+      {isDerived && <Note>To stop using it, change the role of those cells under “What was taken for what”.</Note>}
+      {(giveSelection ?? isStoppable) && (
+        <Row>
+          {giveSelection && (
+            <ActionButton small label={`Use selection for ${name}`} onClick={giveSelection}>
+              Use selection
+            </ActionButton>
+          )}
+          {isStoppable && (
+            <ActionButton small label={`Stop using ${name}`} onClick={stopUsing}>
+              Stop using
+            </ActionButton>
+          )}
+        </Row>
+      )}
     </>
   );
 }
 
-function Typing({
-  name,
-  address,
-  onGive,
-}: Pick<InputState, "name" | "address"> & { onGive: (value: string) => Promise<unknown> }) {
+function Typing({ input: { name, address }, reading }: Props) {
   const declared = describeInput(name);
+  const { give } = useInputChoice(name);
   const [text, setText] = useState("");
   const isBusy = useIsBusy();
-  const { value, problem } = typedValue(text, declared);
+  const read = typedValue(text, declared, styleOf(reading, declared));
   const kind = takesNumbers(declared) ? (declared.form === "series" ? "Numbers, as 500; 600" : "A number") : "A range";
   const submit = async () => {
-    if (value === null || isBusy) return;
-    await onGive(value);
+    if (read.value === null || isBusy) return;
+    await give(read.value);
     setText("");
   };
+  const replaced =
+    address && read.value !== null && `This takes the place of ${address}, which stays as it is and no longer counts.`;
   return (
-    <>
+    <Field hint={replaced || undefined} {...feedbackOn(read)}>
       <Row>
         <TextBox
           size="small"
           style={{ width: "150px" }}
           aria-label={`Type a value for ${name}`}
-          aria-invalid={problem !== null}
           placeholder={kind}
           value={text}
           onChange={(_, { value }) => setText(value)}
           onKeyDown={({ key }) => key === "Enter" && void submit()}
         />
-        <ActionButton small label={`Use this for ${name}`} disabled={value === null} onClick={submit}>
+        <ActionButton small label={`Use this for ${name}`} disabled={read.value === null} onClick={submit}>
           Use this
         </ActionButton>
       </Row>
-      {address && value !== null && (
-        <Note>This takes the place of {address}, which stays as it is and no longer counts.</Note>
-      )}
-      {problem && <Complaint>{problem}</Complaint>}
-    </>
+    </Field>
   );
 }

@@ -8,7 +8,7 @@ import type { Reading } from "../../reading/reading";
 import { Lines, Note, Row, Stack } from "../parts/layout";
 import { Tag } from "../parts/Tag";
 import { InputEditor } from "./InputEditor";
-import { Whereabouts } from "./TakenList";
+import { Whereabouts } from "./Whereabouts";
 
 interface Props {
   label: string;
@@ -31,12 +31,9 @@ export function InputRows({ label, names, ...shared }: Props) {
   );
 }
 
-function InputRow({
-  input,
-  reading: { problems, missing },
-  isReference,
-}: Omit<Props, "label" | "names"> & { input: InputState }) {
+function InputRow({ input, reading, isReference }: Omit<Props, "label" | "names"> & { input: InputState }) {
   const { name, state, shape } = input;
+  const { problems, missing } = reading;
   const { label, explanation, shape: wanted } = describeInput(name);
   const problem = problems.find((problem) => concerns(problem, input));
   return (
@@ -50,9 +47,9 @@ function InputRow({
       <Note>
         {explanation} {isReference && `${definedName(name)}: ${wanted}.`}
       </Note>
-      {state !== "missing" && <Whereabouts input={input} />}
+      {state !== "missing" && <Whereabouts input={input} reading={reading} />}
       {state === "problem" && problem && <span>{problem.message}</span>}
-      <InputEditor input={input} />
+      <InputEditor input={input} reading={reading} />
     </Stack>
   );
 }

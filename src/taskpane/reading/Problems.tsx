@@ -4,10 +4,12 @@ import type { Problem } from "../../sheet/port";
 import type { Reading } from "../../reading/reading";
 import { usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
+import { reveal } from "../parts/Disclosure";
 import { Note, Row, Section } from "../parts/layout";
 import { ProblemList } from "../parts/ProblemList";
+import { READING_ID } from "./Landing";
 import { NextStep } from "./NextStep";
-import { ReadingQuestion } from "./ReadingQuestion";
+import { OpenQuestions } from "./OpenQuestions";
 import { Repair, layoutOf } from "./Repair";
 import { faultsOf } from "./standing";
 
@@ -25,9 +27,7 @@ export function Problems({ reading }: { reading: Reading }) {
   }
   return (
     <>
-      {questions.map((question) => (
-        <ReadingQuestion key={question.text} question={question} isLast={reading.problems.length === 1} />
-      ))}
+      {questions.length > 0 && <OpenQuestions reading={reading} />}
       {faults.length > 0 && <Faults reading={reading} faults={faults} />}
       {reading.canRepair && <Repair key={layoutOf(reading)} reading={reading} />}
     </>
@@ -45,6 +45,7 @@ function Faults({ reading, faults }: { reading: Reading; faults: Problem[] }) {
       </Note>
       <ProblemList label="Problems" problems={faults} first={50} />
       <Row>
+        {reading.table && <Button onClick={() => reveal(READING_ID)}>Change how it is read</Button>}
         <Button onClick={() => openTab("Inputs")}>{live ? "Use my data" : "See the inputs"}</Button>
         {live && <ActionButton onClick={() => session.edit()}>Check again</ActionButton>}
       </Row>

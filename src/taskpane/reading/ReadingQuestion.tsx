@@ -1,110 +1,119 @@
-import { Field, Input } from "@fluentui/react-components";
-import { useEffect, useRef, useState } from "react";
+import { Field, Input, makeStyles, tokens } from "@fluentui/react-components";
+import { useId, useState } from "react";
+import { contains } from "../../reading/cells/areas";
 import type { Choices } from "../../reading/choices";
 import { describeInput } from "../../reading/inputs/inputs";
 import type { InputName } from "../../reading/inputs/inputs";
+import type { Answer, Question } from "../../reading/question";
+import type { Reading } from "../../reading/reading";
 import { areaAddress } from "../../sheet/address";
-import { usePane, useSession } from "../paneContext";
+import { usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
-import { Card, Lead, Row, Stack } from "../parts/layout";
+import { Card, Note, Row, Stack } from "../parts/layout";
+import { feedbackOn } from "../parts/NumberField";
 import { CellLink } from "../parts/ProblemList";
-import type { Question } from "../../reading/question";
-import { ColumnPicker } from "./ColumnPicker";
-import { takesNumbers, typedValue } from "./typedValue";
+import { Answers } from "./Answers";
+import { ColumnChoice } from "./ColumnChoice";
+import { Landing } from "./Landing";
+import { hintFor, styleOf, takesNumbers, typedValue } from "./typedValue";
+import { useAnswer } from "./useAnswer";
+import { WordRoles } from "./WordRoles";
+
+const useStyles = makeStyles({ text: { margin: 0, fontWeight: tokens.fontWeightSemibold } });
 
 interface Props {
   question: Question;
-  /** Nothing else stands in the way, so a typed answer goes straight on to the solve. */
-  isLast: boolean;
+  reading: Reading;
 }
 
 /** Something that the sheet leaves open, such as the budget, with every way to answer it. */
-export function ReadingQuestion({ question: { text, address, answers, typed }, isLast }: Props) {
+export function ReadingQuestion({ question: { text, address, answers, typed, words }, reading }: Props) {
   const { session } = usePane();
+  const id = useId();
+  const answer = useAnswer();
+  const choose = (choices: Choices) => answer(() => session.choose(choices));
   const numbers = typed.filter(({ input }) => takesNumbers(describeInput(input)));
-  const columns = typed.filter((field) => !numbers.includes(field));
+  const ranges = typed.filter((field) => !numbers.includes(field));
+  // Where it is asked which column is meant, none is kept out of sight.
+  const isAnotherColumn = ({ area, glimpse }: Answer) =>
+    area &&
+    glimpse &&
+    areaAddress(area) !== address &&
+    reading.table?.columns.some((each) => contains(area, each.area));
+  const offered = answers.map((each) => (isAnotherColumn(each) ? { ...each, isUnlikely: false } : each));
+  const [before, ...after] = address ? text.split(address) : [text];
   return (
-    <Card>
-      <Stack>
-        <Lead>{text}</Lead>
-        {address && answers.length === 0 && <CellLink address={address} />}
-        {answers.map(({ label, choices, area }, k) => (
-          <Row key={k}>
-            <ActionButton onClick={() => session.choose(choices)}>{label}</ActionButton>
-            {area && <CellLink address={areaAddress(area)} />}
-          </Row>
-        ))}
-        {columns.map(({ input }) => (
-          <ColumnAnswer key={input} input={input} />
-        ))}
-        {numbers.length > 0 && <TypedAnswer typed={numbers} isLast={isLast} />}
-      </Stack>
-    </Card>
-  );
-}
-
-function ColumnAnswer({ input }: { input: InputName }) {
-  const { session } = usePane();
-  const table = useSession(({ reading }) => reading?.table);
-  const pick = (value: string) => session.choose({ set: { [input]: value } });
-  return (
-    <>
-      {table && <ColumnPicker table={table} input={input} onPick={pick} />}
-      <Row>
-        <SelectionAnswer input={input} />
-      </Row>
-    </>
+    <Landing labelledBy={id}>
+      <Card>
+        <Stack>
+          <p id={id} className={useStyles().text}>
+            {before}
+            {address && after.length > 0 && <CellLink address={address} />}
+            {after.join(address ?? "")}
+          </p>
+          {address && after.length === 0 && !answers.some(isAnotherColumn) && (
+            <Note>
+              <CellLink address={address} />
+            </Note>
+          )}
+          {words && <WordRoles key={words.map(({ what }) => what).join()} words={words} onChoose={choose} />}
+          <Answers answers={offered} about={address} onChoose={choose} />
+          {ranges.map(({ input }) => (
+            <Stack key={input}>
+              {reading.table && describeInput(input).form.startsWith("column") && (
+                <ColumnChoice table={reading.table} input={input} onChoose={choose} />
+              )}
+              <Row>
+                <SelectionAnswer input={input} />
+              </Row>
+            </Stack>
+          ))}
+          {numbers.length > 0 && <TypedAnswer typed={numbers} reading={reading} onChoose={choose} />}
+        </Stack>
+      </Card>
+    </Landing>
   );
 }
 
 function SelectionAnswer({ input }: { input: InputName }) {
   const { session, live } = usePane();
+  const answer = useAnswer();
   if (!live) return null;
   const give = () =>
     session.edit(async () => session.settle({ set: { [input]: areaAddress(await live.selectedArea()) } }));
   return (
-    <ActionButton small label={`Use selected cells as ${input}`} onClick={give}>
+    <ActionButton small label={`Use selected cells as ${input}`} onClick={() => answer(give)}>
       Use selected cells
     </ActionButton>
   );
 }
 
-function TypedAnswer({ typed, isLast }: { typed: Question["typed"]; isLast: boolean }) {
-  const { session } = usePane();
+interface TypedProps {
+  typed: Question["typed"];
+  reading: Reading;
+  onChoose: (choices: Choices) => unknown;
+}
+
+function TypedAnswer({ typed, reading, onChoose }: TypedProps) {
   const [texts, setTexts] = useState<Partial<Record<InputName, string>>>({});
-  const fields = typed.map((field) => ({
-    ...field,
-    ...typedValue(texts[field.input] ?? "", describeInput(field.input)),
-  }));
-  const columns = useSession(({ reading }) => reading?.table?.columns) ?? [];
-  const hasOneCost = columns.filter(({ input }) => input === "Outlays").length === 1;
+  const fields = typed.map(({ input, label }) => {
+    const declared = describeInput(input);
+    const hint = hintFor(reading, declared);
+    return { input, label, hint, ...typedValue(texts[input] ?? "", declared, styleOf(reading, declared)) };
+  });
   const given = fields.flatMap(({ input, value }) => (value === null ? [] : [[input, value]]));
   const isReady = given.length > 0 && fields.every(({ problem }) => problem === null);
-  const hintFor = (input: InputName) => {
-    const { form, holds } = describeInput(input);
-    if (form === "series")
-      return input === "Budgets" && hasOneCost ? undefined : "One for each, such as 500; 600; 550.";
-    return holds === "share" ? "Such as 8%." : undefined;
-  };
-  const firstField = useFocusOnSolve(isLast);
-
-  async function submit(): Promise<void> {
-    if (!isReady) return;
-    const { status } = await session.choose({ set: Object.fromEntries(given) as Choices["set"] });
-    if (status === "done" && isLast && session.state.reading?.model) await session.solve();
-  }
-
+  const submit = () => isReady && onChoose({ set: Object.fromEntries(given) as Choices["set"] });
   return (
     <>
-      {fields.map(({ input, label, problem }, k) => (
-        <Field key={input} label={label} hint={hintFor(input)} validationMessage={problem}>
+      {fields.map(({ input, label, hint, ...read }) => (
+        <Field key={input} label={label} hint={read.value === null ? hint : undefined} {...feedbackOn(read)}>
           <Row>
             <Input
-              ref={k === 0 ? firstField : undefined}
               value={texts[input] ?? ""}
               style={{ width: "120px" }}
               onChange={(_, { value }) => setTexts({ ...texts, [input]: value })}
-              onKeyDown={({ key }) => key === "Enter" && void submit()}
+              onKeyDown={({ key }) => key === "Enter" && submit()}
             />
             <SelectionAnswer input={input} />
           </Row>
@@ -112,24 +121,9 @@ function TypedAnswer({ typed, isLast }: { typed: Question["typed"]; isLast: bool
       ))}
       <Row>
         <ActionButton primary disabled={!isReady} onClick={submit}>
-          {isLast ? "Solve portfolio" : "Use this"}
+          {reading.problems.length === 1 ? "Solve portfolio" : "Use this"}
         </ActionButton>
       </Row>
     </>
   );
-}
-
-/** The field takes the keyboard once for each solve that was asked for, never while the analyst works in the sheet. */
-function useFocusOnSolve(isWanted: boolean) {
-  const field = useRef<HTMLInputElement>(null);
-  const { live } = usePane();
-  const unanswered = useSession(({ solveCount, result }) => (result ? null : solveCount));
-  // Outside Excel, opening the file is the request.
-  const served = useRef(live ? 0 : -1);
-  useEffect(() => {
-    if (!isWanted || unanswered === null || unanswered === served.current) return;
-    served.current = unanswered;
-    field.current?.focus();
-  }, [unanswered, isWanted]);
-  return field;
 }

@@ -1,38 +1,78 @@
+import { makeStyles, tokens } from "@fluentui/react-components";
+import { useState } from "react";
+import { inputsHaveChanged } from "../../flow/state";
 import type { Reading } from "../../reading/reading";
+import { countOf } from "../../sheet/phrases";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
-import { Row } from "../parts/layout";
+import { Disclosure, reveal } from "../parts/Disclosure";
+import { Note, Row, Section } from "../parts/layout";
+import { Answers } from "./Answers";
+import { GivenAnswers } from "./GivenAnswers";
+import { READING_ID } from "./Landing";
 import { SolverModelView } from "./SolverModelView";
-import { TakenList } from "./TakenList";
+import { TableAsRead } from "./TableAsRead";
+import { useAnswer, useGoOn } from "./useAnswer";
+
+const useStyles = makeStyles({
+  next: { position: "sticky", bottom: 0, padding: "8px 0", backgroundColor: tokens.colorNeutralBackground1 },
+});
 
 export function readingTitle({ origin, solver }: Reading): string {
   if (origin !== "solver") return "What was taken for what";
   return solver ? "Your Solver model, as read" : "Or do without the Solver model";
 }
 
-/** How the workbook was read, and the ways to change that or to keep it. */
+/** How the workbook was read, and the ways to change that. */
 export function ReadingView({ reading }: { reading: Reading }) {
   const { session } = usePane();
-  const { solver, origin } = reading;
-  const hasChoices = useSession(({ choices }) => Boolean(choices.from) || Object.keys(choices.set ?? {}).length > 0);
+  const answer = useAnswer();
+  const { solver, origin, table, otherSheets } = reading;
+  const [isAtWork, setAtWork] = useState(false);
   return (
-    <>
-      {solver && <SolverModelView view={solver} />}
-      <TakenList reading={reading} />
-      {(hasChoices || origin === "solver") && (
-        <Row>
-          {origin === "solver" && (
+    <div onFocus={() => setAtWork(true)}>
+      <Section title={readingTitle(reading)} unseen>
+        {table && <Note>Press a role to change it. Your cells stay as they are.</Note>}
+        {solver && <SolverModelView view={solver} />}
+        {origin === "solver" && (
+          <Row>
             <ActionButton small onClick={() => session.choose({ from: "table" })}>
               Read the table instead
             </ActionButton>
-          )}
-          {hasChoices && (
-            <ActionButton small onClick={() => session.forgetChoices()}>
-              Forget my changes
-            </ActionButton>
-          )}
-        </Row>
-      )}
-    </>
+          </Row>
+        )}
+        {otherSheets.length > 0 && (
+          <Disclosure title="Read another sheet" quiet>
+            <Answers
+              answers={otherSheets.map((sheet) => ({ label: sheet, choices: { sheet } }))}
+              about={null}
+              onChoose={(choices) => answer(() => session.choose(choices))}
+            />
+          </Disclosure>
+        )}
+        <GivenAnswers reading={reading} onLast={() => reveal(READING_ID)} />
+        <TableAsRead reading={reading} />
+      </Section>
+      {isAtWork && <WayOn reading={reading} />}
+    </div>
+  );
+}
+
+/** What a change of role leads to is at the top of the pane, out of sight. This stays in view, and goes there. */
+function WayOn({ reading: { model, questions } }: { reading: Reading }) {
+  const styles = useStyles();
+  const goOn = useGoOn();
+  const isSolved = useSession((state) => state.result !== null && !inputsHaveChanged(state));
+  if (model && isSolved) return null;
+  return (
+    <div className={styles.next}>
+      <ActionButton primary onClick={goOn}>
+        {model
+          ? "Solve as it is read now"
+          : questions.length > 0
+            ? `Go to the ${questions.length > 1 ? countOf(questions.length, "question") : "question"}`
+            : "See what is needed"}
+      </ActionButton>
+    </div>
   );
 }

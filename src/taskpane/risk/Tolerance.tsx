@@ -12,11 +12,16 @@ import { useInputChoice } from "../reading/useInputChoice";
 /** The second step: the risk tolerance, asked as a bet. The field starts blank, since only the analyst can know it. */
 export function Tolerance({ reading }: { reading: Reading }) {
   const { session, live } = usePane();
-  const { model, inputs, formats } = reading;
+  const { model, inputs, formats, decimalMark } = reading;
   const money = moneyText(formats.value);
   const input = inputs.find(({ name }) => name === "RiskTolerance")!;
   const { stopUsing } = useInputChoice("RiskTolerance");
-  const stake = useNumberEntry("", { accepts: (amount) => amount > 0, wanted: "an amount above 0", mayBeBlank: true });
+  const stake = useNumberEntry("", {
+    accepts: (amount) => amount > 0,
+    wanted: "an amount above 0",
+    mayBeBlank: true,
+    amount: { format: formats.value, decimalMark },
+  });
   const isRisky = model !== null && hasRisk(model);
   const cell = live && ownCell(input);
   const solve = () => isRisky && stake.value !== null && solveWithNumber(session, live, input, stake.value);

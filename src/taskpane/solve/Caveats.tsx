@@ -5,6 +5,7 @@ import { axiomWarnings } from "../../report/sheets/utilityWording";
 import { Disclosure } from "../parts/Disclosure";
 import { Lines } from "../parts/layout";
 import { ProblemList } from "../parts/ProblemList";
+import { READING_ID } from "../reading/Landing";
 import { ReadingView, readingTitle } from "../reading/ReadingView";
 import { wasFound } from "../reading/standing";
 
@@ -21,12 +22,12 @@ export function Warnings({ reading }: { reading: Reading }) {
   );
 }
 
-export const READING_ID = "reading";
+export { READING_ID };
 
-/** How the workbook was read, and the defaults that applied. A reading that was found is in view until it is kept. */
+/** How the workbook was read, and the defaults that applied. A reading that was found is in view. */
 export function Assumed({ reading }: { reading: Reading }) {
   const { model, assumptions, inputs, solver } = reading;
-  const isAnyRead = Boolean(solver) || inputs.some(({ state }) => state !== "missing");
+  const isAnyRead = Boolean(solver ?? reading.table) || inputs.some(({ state }) => state !== "missing");
   return (
     <>
       {(isAnyRead || reading.origin === "solver") && (

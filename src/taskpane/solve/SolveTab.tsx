@@ -6,6 +6,7 @@ import { ActionButton } from "../parts/ActionButton";
 import { Columns, Prose, Row, Stack } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { Questions } from "../questions/Questions";
+import { Landing, TOP_ID, VERDICT_ID } from "../reading/Landing";
 import { Problems } from "../reading/Problems";
 import { isBlank } from "../reading/standing";
 import { Answer } from "../result/Answer";
@@ -43,7 +44,9 @@ export function SolveTab() {
   return (
     <Columns>
       <Stack loose narrow>
-        <SolveBar reading={reading} />
+        <Landing id={TOP_ID}>
+          <SolveBar reading={reading} />
+        </Landing>
         {!model && <Problems reading={reading} />}
         {isOutOfDate && !isSolving && (
           <Notice intent="warning">
@@ -52,14 +55,25 @@ export function SolveTab() {
           </Notice>
         )}
         {isSolving && model && <SolveProgress voice={voiceOf(model, reading.formats)} />}
-        {told && <Answer {...told} />}
+        {told && (
+          <Landing id={VERDICT_ID}>
+            <Answer {...told} />
+          </Landing>
+        )}
         {!isSolving && <Warnings reading={reading} />}
         {told && portfolio && <ResultView {...told} portfolio={portfolio} />}
-        <div>
-          {!isSolving && <Assumed reading={reading} />}
-          {told && <Proof {...told} />}
-        </div>
+        {told && (
+          <div>
+            <Assumed reading={reading} />
+            <Proof {...told} />
+          </div>
+        )}
       </Stack>
+      {!told && !isSolving && (
+        <div>
+          <Assumed reading={reading} />
+        </div>
+      )}
       {told && portfolio && <Questions key={result.fingerprint} {...told} chosen={portfolio} />}
     </Columns>
   );

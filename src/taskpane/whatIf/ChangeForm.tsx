@@ -2,15 +2,16 @@ import { Field, Input, Select } from "@fluentui/react-components";
 import { useState } from "react";
 import type { Change } from "../../analysis/change";
 import type { Portfolio } from "../../model/model";
-import { INPUTS } from "../../reading/inputs/inputs";
-import { changedAmount } from "../../sheet/changeText";
-import { formatNumber } from "../../sheet/numberFormats";
+import { typedChange } from "../../sheet/changeText";
+import { echoOf } from "../../sheet/typedAmount";
 import { budgetName } from "../../report/story/limits";
 import { capitalised } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
+import { useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Row } from "../parts/layout";
-import { typedValue } from "../reading/typedValue";
+import { feedbackOn } from "../parts/NumberField";
+import { totalCost } from "../reading/typedValue";
 
 interface Props {
   voice: Voice;
@@ -19,7 +20,6 @@ interface Props {
   onTry: (change: Change) => unknown;
 }
 
-const ONE_AMOUNT = INPUTS.find(({ name }) => name === "TotalBudget")!;
 const FULL_WIDTH = { style: { width: "100%" } };
 
 export function ForceProject({ voice: { model }, chosen, change, onTry }: Props & { chosen: Portfolio }) {
@@ -54,15 +54,14 @@ export function ForceProject({ voice: { model }, chosen, change, onTry }: Props 
   );
 }
 
-export function ChangeBudget({ voice: { model, cost }, change, onTry }: Props) {
+export function ChangeBudget({ voice: { model, cost, formats }, change, onTry }: Props) {
   const [budget, setBudget] = useState(0);
   const [text, setText] = useState("");
+  const decimalMark = useSession(({ reading }) => reading?.decimalMark);
   if (model.budgets.length === 0) return null;
   const present = model.budgets[budget].limit;
-  const limit = changedAmount(text, present, (amount) => {
-    const { value } = typedValue(amount, ONE_AMOUNT);
-    return value === null ? null : Number(value);
-  });
+  const style = { format: formats.outlay, decimalMark, size: totalCost(model) };
+  const { value: limit, problem } = typedChange(text, present, style);
   const submit = () => {
     if (limit === null) return;
     const others = change.budgets.filter((one) => one.budget !== budget);
@@ -83,13 +82,16 @@ export function ChangeBudget({ voice: { model, cost }, change, onTry }: Props) {
       )}
       <Field
         label={`New budget, in place of ${cost(present)}`}
-        hint={limit === null ? "An amount, or a change such as -10% or +500." : `That is ${cost(limit)}.`}
-        validationMessage={limit === null && text.trim() !== "" ? "Type a number, with a point for decimals." : null}
+        hint={limit === null ? "An amount, or a change such as -10% or +500." : undefined}
+        {...feedbackOn({
+          problem: limit === null && text.trim() !== "" ? (problem ?? "Type an amount or a change.") : null,
+          echo: limit === null ? null : `That is ${echoOf(limit, style)}.`,
+        })}
       >
         <Row>
           <Input
             value={text}
-            placeholder={formatNumber(present, 12)}
+            placeholder={echoOf(present, style)}
             style={{ width: "140px" }}
             onChange={(_, { value }) => setText(value)}
             onKeyDown={({ key }) => key === "Enter" && submit()}

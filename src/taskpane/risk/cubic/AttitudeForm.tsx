@@ -2,7 +2,7 @@ import { Link } from "@fluentui/react-components";
 import { curveAt, fitUtility, riskNeutralUtility, suggestedTolerance } from "../../../model/fitUtility";
 import type { Model, Monomial } from "../../../model/model";
 import type { Reach } from "../../../model/reach";
-import { formatNumber } from "../../../sheet/numberFormats";
+import { echoOf } from "../../../sheet/typedAmount";
 import { describeFit } from "../../../report/sheets/utilityWording";
 import { usePane, useSession } from "../../paneContext";
 import { ActionButton } from "../../parts/ActionButton";
@@ -19,8 +19,10 @@ export function AttitudeForm({ model, reach }: { model: Model; reach: Reach[] })
   const inputs = useSession(({ reading }) => reading?.inputs);
   const isSet = (name: string) => inputs?.some((input) => input.name === name && input.state !== "missing");
 
-  const suggestion = formatNumber(suggestedTolerance(reach));
-  const tolerance = useNumberEntry(suggestion, { accepts: (amount) => amount > 0, wanted: "an amount above 0" });
+  const format = useSession(({ reading }) => reading?.formats.value ?? null);
+  const amount = { format, decimalMark: useSession(({ reading }) => reading?.decimalMark) };
+  const suggestion = echoOf(Number(suggestedTolerance(reach).toPrecision(6)), amount);
+  const tolerance = useNumberEntry(suggestion, { accepts: (sum) => sum > 0, wanted: "an amount above 0", amount });
   const impliedRate = impliedRatePercent(model.utility);
   const percent = useNumberEntry(String(impliedRate ?? USUAL_RATE_PERCENT), {
     accepts: (rate) => rate > -100,
