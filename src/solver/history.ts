@@ -88,7 +88,7 @@ export class History {
     const last = this.iterations.at(-1);
     const hasNews = last?.lowerBound !== (this.best?.value ?? null) || last.upperBound !== this.upperBound;
     if (hasNews || (this.cuts.at(-1)?.iteration ?? 0) > this.iterations.length) this.endIteration();
-    const solution = { ...this.state(), status, iterations: this.iterations, cuts: this.cuts };
+    const solution = { ...this.state(), ...this.columnsIf(true), status, iterations: this.iterations, cuts: this.cuts };
     return status === "infeasible" ? { ...solution, upperBound: null } : solution;
   }
 
@@ -99,9 +99,20 @@ export class History {
 
   private report(): void {
     if (!this.onProgress) return;
-    const { iterations, cuts } = this.reported;
+    const { iterations, cuts, seconds } = this.reported;
+    // There can be 200,000 columns, which take long to cross to the page.
+    const columns = this.columnsIf(seconds === -Infinity);
     this.reported = { iterations: this.iterations.length, cuts: this.cuts.length, seconds: this.clock.seconds };
-    this.onProgress({ ...this.state(), iterations: this.iterations.slice(iterations), cuts: this.cuts.slice(cuts) });
+    this.onProgress({
+      ...this.state(),
+      ...columns,
+      iterations: this.iterations.slice(iterations),
+      cuts: this.cuts.slice(cuts),
+    });
+  }
+
+  private columnsIf(isWanted: boolean): Pick<Solution, "columns"> {
+    return isWanted && this.columns ? { columns: this.columns } : {};
   }
 
   private state(): Omit<Solution, "iterations" | "cuts"> {
@@ -117,7 +128,6 @@ export class History {
       nodes: this.nodes,
       seconds: this.clock.seconds,
       conflict: null,
-      ...(this.columns && { columns: this.columns }),
     };
   }
 }

@@ -96,7 +96,7 @@ export interface Conflict {
   smallest: boolean;
 }
 
-/** A running solve's state. Its `iterations` and `cuts` hold only what is new since the last report. */
+/** A running solve's state. Its `columns`, `iterations` and `cuts` hold only what is new since the last report. */
 export interface Progress extends Solution {
   /** The search has begun again, so the bounds and cuts reported before no longer count. */
   isRestart?: true;
@@ -106,6 +106,7 @@ export interface Progress extends Solution {
 export function applyProgress(before: Solution | null, { isRestart, ...progress }: Progress): Solution {
   if (isRestart) return progress;
   return {
+    ...before,
     ...progress,
     iterations: (before?.iterations ?? []).concat(progress.iterations),
     cuts: (before?.cuts ?? []).concat(progress.cuts),

@@ -7,6 +7,7 @@ import { Clock, History } from "../../src/solver/history";
 import { firstLook } from "../../src/solver/search/firstLook";
 import { Incumbents } from "../../src/solver/search/incumbents";
 import { PrimalBound } from "../../src/solver/search/primalBound";
+import { applyProgress } from "../../src/solver/solution";
 import { groupsOf } from "../../src/solver/sure/groups";
 import { AT_THE_LIMITS } from "../support/atTheLimits";
 import { useEngine } from "../support/engine";
@@ -25,7 +26,13 @@ test.each(AT_THE_LIMITS.filter(({ isQuick }) => isQuick))("$name: a portfolio an
   // Time runs out once the gap is under a tenth, so that the machine's speed decides nothing.
   let isClose = false;
   jest.spyOn(Clock.prototype, "expired", "get").mockImplementation(() => isClose);
-  const { portfolio, gap } = solve(model, { timeLimitSeconds: null }, (soFar) => (isClose = (soFar.gap ?? 1) < 0.1));
+  let reported = null;
+  function onProgress(progress) {
+    reported = applyProgress(reported, progress);
+    isClose = (progress.gap ?? 1) < 0.1;
+  }
+  const { portfolio, gap, columns } = solve(model, { timeLimitSeconds: null }, onProgress);
+  expect(reported.columns).toBe(columns);
   expect([isFeasible(model, portfolio), (gap ?? 1) < 0.1]).toEqual([true, true]);
 });
 
