@@ -26,7 +26,7 @@ const MAY_IMPORT = {
   hosts: ["sheet", "reading"],
   worker: ["model", "solver", "analysis"],
   flow: [...CORE, "formulas", "worker"],
-  functions: ["model", ...CELLS, "hosts/excel", "flow/redraws"],
+  functions: ["model", ...CELLS, "hosts/excel", "flow/(book|findPlan|readPlan|redraws)"],
   commands: [...CELLS, "hosts/excel", "worker", "flow"],
   cli: [...CORE, "hosts/csv", "hosts/xlsx", "worker", "flow"],
   taskpane: ["model", ...CELLS, ...RESULT_TYPES, "hosts", "worker", "flow", "commands", "functions"],

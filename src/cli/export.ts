@@ -30,7 +30,7 @@ export async function exportModel(args: string[], host: Host): Promise<number> {
     const choices = parseChoices(values);
     const out = { path: values.out, book, kind: "model", force: values.force ?? false } as const;
     const { session } = openBook(book, out, host.openSolver, values.decimal);
-    session.settle(choices);
+    session.overrule(choices);
     const mps = await session.exportMps();
     const { reading, problems } = session.state;
     if (mps === null) {

@@ -96,7 +96,7 @@ function unfinishedParts({ model, formats, solution, options, studies: { robustn
 async function perform(args: string[], host: Host, run: SolveRun): Promise<void> {
   const { book, out, decimal, options, choices, analyses, compare, whatIf, sweep } = parseSolveArguments(args);
   const { workbook, session } = openBook(book, out, host.openSolver, decimal);
-  session.settle(choices);
+  session.overrule(choices);
   const reading = await session.refresh();
   run.reading = reading;
   run.compares = compare;

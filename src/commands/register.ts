@@ -23,9 +23,10 @@ export function registerCommands(session: Session): void {
 
   async function solveAndTell(): Promise<void> {
     const { status, problems } = await session.solve();
-    const { reading } = session.state;
+    const { reading, plan } = session.state;
     // A table or a Solver model was found, not named, so the pane must show what was taken for what.
-    if (problems.length === 0 && reading?.origin === "names") return;
+    // Of several plans, it must say which was solved.
+    if (problems.length === 0 && reading?.origin === "names" && !plan?.others.length) return;
     if ((await pane.open()) || problems.length === 0) return;
     // The task that turned this click away may have ended in the meantime.
     if (status !== "busy" || wasBusy) await showInDialog(asAsked(problems, reading));

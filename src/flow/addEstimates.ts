@@ -33,7 +33,7 @@ export function addEstimates(session: Session, workbook: LiveWorkbook): Promise<
     const room = { ...edge, column: await firstBlankPair(workbook, strip), columnCount: ENDS.length };
     const headers = ENDS.map((input) => describeInput(input).label);
     if (headRows > 0)
-      await workbook.writeCells(turn({ ...room, rowCount: 1 }), isAcross ? headers.map((h) => [h]) : [headers]);
+      await session.write(turn({ ...room, rowCount: 1 }), isAcross ? headers.map((h) => [h]) : [headers]);
 
     const cells = { ...room, row: room.row + headRows, rowCount: room.rowCount - headRows };
     const [low, high] = ENDS.map((_, k) => areaAddress(turn({ ...cells, column: cells.column + k, columnCount: 1 })));

@@ -3,6 +3,7 @@ import type { Model } from "../model/model";
 import { areaAddress, parseArea } from "../sheet/address";
 import { WorkbookError } from "../sheet/port";
 import type { Area, LiveWorkbook } from "../sheet/port";
+import { ROLES } from "../reading/choices";
 import type { Choices } from "../reading/choices";
 import { definedName } from "../reading/inputs/inputs";
 import type { Reading } from "../reading/reading";
@@ -10,6 +11,7 @@ import { rulesSheet } from "../templates/rulesSheet";
 import type { RuleRow } from "../templates/rulesSheet";
 import { areInputsOf } from "./redraws";
 import type { Session } from "./session";
+import { isPlansAlone } from "./setUp";
 import type { Outcome } from "./state";
 
 const RULE_WIDTH = 3;
@@ -27,7 +29,7 @@ export function budgetCells({ budgets }: Model, change: Change): Area[] | null {
 
 /**
  * Makes a what-if part of the model, and solves again. Budgets go to their cells, and forced projects become rules.
- * A file is never changed, so there only budgets can be kept, for as long as it is open.
+ * Where other plans may share those cells, both become answers. A file is never changed, so there only budgets can be kept.
  */
 export async function keepChange(session: Session, workbook: LiveWorkbook | null, change: Change): Promise<Outcome> {
   const outcome = await session.edit(async () => {
@@ -37,16 +39,24 @@ export async function keepChange(session: Session, workbook: LiveWorkbook | null
     if (!model || !result || !areInputsOf(result.fingerprint, reading)) {
       throw new WorkbookError("failed", "The inputs have changed since this was tried, so nothing was written.");
     }
-    const addRules = workbook && change.forced.length > 0 ? await planRules(workbook, reading, model, change) : null;
+    const addRules =
+      workbook && change.forced.length > 0 ? await planRules(session, workbook, reading, model, change) : null;
     const cells = workbook && budgetCells(model, change);
-    if (cells) await writeBudgets(workbook, model, change, cells);
+    if (cells?.every((cell) => isPlansAlone(session.state, cell)))
+      await writeBudgets(session, workbook!, model, change, cells);
     else session.settle(budgetChoices(model, change));
     await addRules?.();
   });
-  return outcome.status === "done" ? session.solve() : outcome;
+  return outcome.status === "done" ? session.solve({ staysOnPlan: true }) : outcome;
 }
 
-async function writeBudgets(workbook: LiveWorkbook, model: Model, { budgets }: Change, cells: Area[]): Promise<void> {
+async function writeBudgets(
+  session: Session,
+  workbook: LiveWorkbook,
+  model: Model,
+  { budgets }: Change,
+  cells: Area[],
+): Promise<void> {
   const blocks = await workbook.readBlocks(cells);
   // All are checked first, so that a refusal leaves every cell as it was.
   blocks.forEach(({ area, cells, formulas }, k) => {
@@ -54,7 +64,7 @@ async function writeBudgets(workbook: LiveWorkbook, model: Model, { budgets }: C
     const message = "This budget is not a plain number in its cell, so nothing was written. Change it there yourself.";
     throw new WorkbookError("formula", message, areaAddress(area));
   });
-  for (const [k, { limit }] of budgets.entries()) await workbook.writeCells(cells[k], [[limit]]);
+  for (const [k, { limit }] of budgets.entries()) await session.write(cells[k], [[limit]]);
 }
 
 function budgetChoices({ budgets }: Model, change: Change): Choices {
@@ -71,7 +81,7 @@ function budgetChoices({ budgets }: Model, change: Change): Choices {
 }
 
 /** Finds room for the rules, and gives the step that writes them. */
-async function planRules(workbook: LiveWorkbook, reading: Reading, model: Model, { forced }: Change) {
+async function planRules(session: Session, workbook: LiveWorkbook, reading: Reading, model: Model, { forced }: Change) {
   const rules = forced.map(({ project, funded }): RuleRow => [
     funded ? "include" : "exclude",
     null,
@@ -82,16 +92,27 @@ async function planRules(workbook: LiveWorkbook, reading: Reading, model: Model,
     const sheet = rulesSheet(rules, await workbook.sheetNames());
     // The sheet's lists of projects point at a name that only a model of names has.
     const blocks = reading.origin === "names" ? sheet.blocks : sheet.blocks.map((b) => ({ ...b, choices: undefined }));
-    return () => workbook.addSheets([{ ...sheet, blocks }]);
+    const [{ name, region }] = sheet.names!;
+    return async () => {
+      await workbook.addSheets([{ ...sheet, blocks, names: [] }]);
+      await session.bind(name, { sheet: sheet.name, ...region });
+    };
   }
   const area = parseArea(address ?? "");
+  if (area && !isPlansAlone(session.state, area)) {
+    const roles = forced.map(({ project, funded }) => ({
+      what: model.projects[project],
+      role: funded ? ROLES.must : ROLES.never,
+    }));
+    return () => Promise.resolve(session.settle({ roles }));
+  }
   const rows = area ? await spareRuleRows(workbook, model, area, rules.length) : [];
   if (rows.length < rules.length) {
     const message = `${definedName("Rules")} has too few blank rows, so nothing was written. Insert a row inside it for each forced project.`;
     throw new WorkbookError("failed", message, address);
   }
   return async () => {
-    for (const [k, row] of rows.entries()) await workbook.writeCells(row, [rules[k]]);
+    for (const [k, row] of rows.entries()) await session.write(row, [rules[k]]);
   };
 }
 

@@ -1,9 +1,11 @@
+import type { Portfolio } from "../model/model";
 import { marksLike } from "../reading/extract/outputs/selection";
 import { definedName } from "../reading/inputs/inputs";
 import type { InputState, OutputPlacement } from "../reading/modelReading";
 import type { Reading } from "../reading/reading";
 import { listOf } from "../sheet/phrases";
-import type { Area, Cell, Problem, SheetSource, Workbook, WrittenCell } from "../sheet/port";
+import type { Area, Problem, SheetSource, Workbook, WrittenCell } from "../sheet/port";
+import { writable } from "./undo";
 import type { Result } from "./state";
 
 /** The outputs that a solve writes. A column that was merely found is the analyst's own, and is left alone. */
@@ -56,10 +58,6 @@ export function asOneUndoStep<T>(workbook: Workbook, work: () => Promise<T>): Pr
   return workbook.asOneUndoStep?.(work) ?? work();
 }
 
-function writable(cell: Cell = null): WrittenCell {
-  return cell === null ? "" : typeof cell === "object" ? cell.error : cell;
-}
-
 /** Where Excel does not group a solve's changes, Ctrl+Z takes back the selection and leaves the result sheets. */
 export function selectionDiffers(result: Result, current: Reading): Problem | null {
   const selection = askedFor(current).find(({ name }) => name === "Selection");
@@ -82,4 +80,16 @@ export function outputsLeft(current: Reading, reason: string, only?: OutputPlace
     message: `${names} ${were}, because ${reason}. ${theyDo} not show this result.`,
     address: left.at(0)?.address ?? null,
   };
+}
+
+/** A Solver model's decision cells, or else the table's own columns for the selection and the starts. */
+export function decisionBlocks({ solver, placeOutputs }: Reading, portfolio: Portfolio): Block[] {
+  if (!solver) return placeOutputs(portfolio);
+  let project = 0;
+  return solver.saved.map(({ area }) => ({
+    area,
+    cells: Array.from({ length: area.rowCount }, () =>
+      Array.from({ length: area.columnCount }, () => Math.min(portfolio[project++], 1)),
+    ),
+  }));
 }

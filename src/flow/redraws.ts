@@ -3,6 +3,7 @@ import type { Roots } from "../formulas/volatile";
 import { fingerprint } from "../reading/fingerprint";
 import type { Reading } from "../reading/reading";
 import { parseArea } from "../sheet/address";
+import { isKeptName } from "../sheet/keptNames";
 import type { Area, Outline, Problem, SheetSource } from "../sheet/port";
 
 /** Joins a result's fingerprint to the digest of the cells behind its inputs, where those are drawn at random. */
@@ -69,7 +70,9 @@ async function digestBehind(source: SheetSource, outline: Outline, reading: Read
     outputs.map(({ area }) => area),
   );
   const isOnResult = (scope: string | null) => outline.sheets.some(({ name, isResult }) => isResult && name === scope);
-  const names = outline.names.filter(({ scope }) => !isOnResult(scope)).map(({ name, formula }) => name + formula);
+  const names = outline.names
+    .filter((each) => !isOnResult(each.scope) && !isKeptName(each))
+    .map(({ name, formula }) => name + formula);
   const typed = inputs.map(({ address, numbers, shape }) => [address, numbers, shape]);
   return cells && fingerprint([cells, names.sort(), typed, model.projects, model.rules]);
 }

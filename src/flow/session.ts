@@ -15,10 +15,8 @@ import { voiceOf } from "../report/story/voice";
 import type { SolverError, SolverService } from "../worker/service";
 import { withAnswer } from "./answers";
 import { addsTo, combined, valued, withBestOf } from "./bestKnown";
-import { planOverwrite, undoOverwrite, writeOverwrite } from "./decisions";
-import type { Overwrite } from "./decisions";
 import { InputSession } from "./inputSession";
-import { asOneUndoStep, selectionDiffers } from "./outputs";
+import { asOneUndoStep, decisionBlocks, inKindHeld, selectionDiffers } from "./outputs";
 import { areInputsOf, findRedraws, lookBehind } from "./redraws";
 import type { Redraws } from "./redraws";
 import { isStudy } from "./state";
@@ -33,6 +31,7 @@ const EDITED_MEANWHILE =
   "Solve again, or use the pane to write this result anyway.";
 const SHEETS_KEPT =
   "The solve was stopped, so the result sheets were left as they are: they hold an earlier result for the same inputs.";
+const NOWHERE = "This model has no cells that hold its decisions. Name a column CapBud_Selection, and solve again.";
 const CANCELLED: Outcome = { status: "cancelled", problems: [] };
 
 export interface SolveRequest {
@@ -42,13 +41,14 @@ export interface SolveRequest {
   compare?: boolean;
   /** Starts from the portfolio in hand, and has no time limit. */
   keepGoing?: boolean;
+  /** Solves the plan that is shown, whichever sheet is in front. */
+  staysOnPlan?: boolean;
 }
 
 /** One open workbook: the read → solve → report → write flow, and the state that ribbon and pane share. */
 export class Session extends InputSession {
   private wasStopped = false;
   private isClosed = false;
-  private overwrite: Overwrite | null = null;
 
   constructor(
     workbook: Workbook,
@@ -57,8 +57,8 @@ export class Session extends InputSession {
     super(workbook);
   }
 
-  override async refresh(): Promise<Reading> {
-    const reading = await super.refresh();
+  override async refresh(follows?: boolean): Promise<Reading> {
+    const reading = await super.refresh(follows);
     await lookBehind(this.workbook, reading, this.state.result?.fingerprint ?? this.state.writtenFingerprint);
     const { result, task } = this.state;
     const isShown = result && task?.kind !== "writing" && areInputsOf(result.fingerprint, reading);
@@ -67,11 +67,11 @@ export class Session extends InputSession {
     return reading;
   }
 
-  solve({ options, compare = true, keepGoing = false }: SolveRequest = {}): Promise<Outcome> {
+  solve({ options, compare = true, keepGoing = false, staysOnPlan = keepGoing }: SolveRequest = {}): Promise<Outcome> {
     this.update({ solveCount: this.state.solveCount + 1 });
     return this.perform("reading", async () => {
       this.wasStopped = false;
-      const { reading, redraws } = await this.readCalculated();
+      const { reading, redraws } = await this.readCalculated(!staysOnPlan);
       const { model, formats } = reading;
       if (!model) return { status: "invalid", problems: reading.problems };
       if (this.wasStopped) return CANCELLED;
@@ -136,19 +136,11 @@ export class Session extends InputSession {
       if (!result?.solution.portfolio) return this.fail(NOTHING_SOLVED);
       const current = await this.refresh();
       if (!areInputsOf(result.fingerprint, current)) return this.failAsChanged(SOLVE_AGAIN, result);
-      this.overwrite = await planOverwrite(this.workbook, current, result.solution.portfolio, this.overwrite);
-      this.update({ canUndoDecisions: true });
-      await writeOverwrite(this.workbook, current, this.overwrite);
-      await this.refresh();
-      return { status: "done", problems: [] };
-    });
-  }
-
-  undoDecisions(): Promise<Outcome> {
-    return this.perform("writing", async () => {
-      if (this.overwrite) await undoOverwrite(this.workbook, await this.refresh(), this.overwrite);
-      this.overwrite = null;
-      this.update({ canUndoDecisions: false });
+      const blocks = await inKindHeld(this.workbook, decisionBlocks(current, result.solution.portfolio));
+      if (blocks.length === 0) return this.fail(NOWHERE);
+      await asOneUndoStep(this.workbook, async () => {
+        for (const { area, cells } of blocks) await this.write(area, cells);
+      });
       await this.refresh();
       return { status: "done", problems: [] };
     });
@@ -158,7 +150,7 @@ export class Session extends InputSession {
   writeAgain(): Promise<Outcome> {
     return this.perform("writing", async () => {
       const { result } = this.state;
-      return result ? this.write(result, await this.refresh()) : this.fail(NOTHING_SOLVED);
+      return result ? this.writeOut(result, await this.refresh()) : this.fail(NOTHING_SOLVED);
     });
   }
 
@@ -194,9 +186,9 @@ export class Session extends InputSession {
   }
 
   /** A file is not calculated, so its values never change. */
-  private async readCalculated(): Promise<{ reading: Reading; redraws: Redraws | null }> {
+  private async readCalculated(follows: boolean): Promise<{ reading: Reading; redraws: Redraws | null }> {
     await this.workbook.calculate?.();
-    const reading = await this.readToSolve();
+    const reading = await this.refresh(follows);
     const redraws = this.workbook.calculate && reading.model ? await findRedraws(this.workbook, reading) : null;
     // The values are read last, so that an edit in between cannot pass for a new draw.
     return { reading: redraws ? await this.refresh() : reading, redraws };
@@ -236,7 +228,7 @@ export class Session extends InputSession {
     const { result, writtenFingerprint } = this.state;
     const isInHand = result?.fingerprint === fingerprint && !result.unwritten.includes("solution");
     if (!this.wasStopped || isInHand || writtenFingerprint !== fingerprint) return false;
-    return (await this.workbook.writtenResults()).length > 0;
+    return (await this.workbook.writtenResults(this.state.plan ?? undefined)).length > 0;
   }
 
   private ask(question: Question): Promise<Outcome> {
@@ -276,7 +268,7 @@ export class Session extends InputSession {
     this.update({ task: { kind: "writing" }, result, problems: notes });
     const current = await this.refresh();
     return areInputsOf(result.fingerprint, current)
-      ? this.write(result, current)
+      ? this.writeOut(result, current)
       : this.failAsChanged(EDITED_MEANWHILE, result);
   }
 
@@ -285,13 +277,14 @@ export class Session extends InputSession {
     return redraws ? { ...outcome, problems: this.tell([redraws]) } : outcome;
   }
 
-  private async write(result: Result, current: Reading): Promise<Outcome> {
-    const onSheetsWritten = () => {
-      this.update({ writtenFingerprint: result.fingerprint });
-      return this.saveSettings();
-    };
+  private async writeOut(result: Result, current: Reading): Promise<Outcome> {
+    const { plan } = this.state;
     const { sheetNames, notes } = await asOneUndoStep(this.workbook, () =>
-      writeResult(this.workbook, result, current, onSheetsWritten),
+      writeResult(this.workbook, result, current, {
+        owner: plan ? { sheet: plan.sheet, isFirst: plan.isFirst } : undefined,
+        writeCells: (area, cells) => this.write(area, cells),
+        onSheetsWritten: () => this.update({ writtenFingerprint: result.fingerprint }),
+      }),
     );
     this.update({ result: { ...result, unwritten: [], sheetNames } });
     return { status: "done", problems: this.tell(notes) };

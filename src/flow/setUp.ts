@@ -1,13 +1,14 @@
 import type { Model, Monomial } from "../model/model";
 import { parseArea } from "../sheet/address";
 import { WorkbookError } from "../sheet/port";
-import type { Area, LiveWorkbook, Workbook } from "../sheet/port";
+import type { Area, LiveWorkbook } from "../sheet/port";
 import { definedName } from "../reading/inputs/inputs";
 import type { InputState } from "../reading/modelReading";
+import type { Reading } from "../reading/reading";
 import type { SheetPlan } from "../sheet/sheetPlan";
 import { utilityRows, utilitySheet } from "../templates/utilitySheet";
 import type { Session } from "./session";
-import type { Outcome } from "./state";
+import type { Outcome, SessionState } from "./state";
 
 const UTILITY = definedName("Utility");
 
@@ -27,6 +28,14 @@ export function ownCell({ address }: InputState): Area | null {
   return area && area.rowCount * area.columnCount === 1 ? area : null;
 }
 
+/** Whether writing here would change no other plan. A sheet of inputs may serve several. */
+export function isPlansAlone({ plan, reading }: SessionState, { sheet }: Area): boolean {
+  if (!plan || sheet === plan.sheet) return true;
+  return (
+    plan.others.length === 0 && (reading?.origin === "names" || !reading?.otherSheets.some((other) => other !== sheet))
+  );
+}
+
 /** Gives an input a new number, and solves. Where the input has a cell, the number goes there, so that the two agree. */
 export async function solveWithNumber(
   session: Session,
@@ -35,32 +44,38 @@ export async function solveWithNumber(
   number: number,
 ): Promise<Outcome> {
   const cell = ownCell(input);
-  const outcome = await (workbook && cell
-    ? session.edit(() => workbook.writeCells(cell, [[number]]))
+  const outcome = await (workbook && cell && isPlansAlone(session.state, cell)
+    ? session.edit(() => session.write(cell, [[number]]))
     : session.choose({ set: { [input.name]: String(number) } }));
-  return outcome.status === "done" ? session.solve() : outcome;
+  return outcome.status === "done" ? session.solve({ staysOnPlan: true }) : outcome;
 }
 
 /** Replaces the coefficients where they stand if that loses nothing else; otherwise they get a sheet of their own. */
-export async function writeUtility(workbook: LiveWorkbook, model: Model, utility: Monomial[]): Promise<void> {
+export async function writeUtility(
+  session: Session,
+  workbook: LiveWorkbook,
+  model: Model,
+  utility: Monomial[],
+): Promise<void> {
   const rows = utilityRows(model.periods.length, utility);
-  const area = await plainUtilityArea(workbook, rows.length);
+  const area = await plainUtilityArea(workbook, await session.refresh(), rows.length);
   try {
-    if (area) return await workbook.writeCells(area, rows);
+    if (area && isPlansAlone(session.state, area)) return await session.write(area, rows);
   } catch (error) {
     if (!(error instanceof WorkbookError && error.code === "formula")) throw error;
   }
   const sheet = utilitySheet(model, utility, await workbook.sheetNames());
   await workbook.addSheets([{ ...sheet, names: [] }]);
-  await workbook.bindName(UTILITY, utilityArea(sheet));
+  await session.bind(UTILITY, utilityArea(sheet));
 }
 
-/** The one range named as the utility, if it has three cells for each period and no labels. */
-async function plainUtilityArea(workbook: Workbook, periodCount: number): Promise<Area | null> {
-  const named = (await workbook.readNames()).filter(isUtility);
-  const target = named.length === 1 ? named[0].target : null;
-  if (target?.kind !== "range" || target.area.rowCount !== periodCount || target.area.columnCount !== 3) return null;
-  return target.cells.flat().every((cell) => cell === null || typeof cell === "number") ? target.area : null;
+/** The utility's range, if it has three cells for each period and no labels. */
+async function plainUtilityArea(workbook: LiveWorkbook, { inputs }: Reading, periods: number): Promise<Area | null> {
+  const area = parseArea(inputs.find(({ name }) => name === "Utility")?.address ?? "");
+  if (area?.rowCount !== periods || area.columnCount !== 3) return null;
+  return (await workbook.readArea(area)).flat().every((cell) => cell === null || typeof cell === "number")
+    ? area
+    : null;
 }
 
 export function isUtility({ name }: { name: string }): boolean {

@@ -4,11 +4,11 @@ import type { Problem, Workbook } from "../sheet/port";
 
 export interface Settings {
   options: SolveOptions;
-  /** Of the inputs from which the result sheets were computed; null before the first solve. */
+  /** Of the inputs behind the result sheets that the first release wrote. Later ones hold their own. */
   fingerprint: string | null;
 }
 
-interface LoadedSettings extends Settings {
+export interface LoadedSettings extends Settings {
   warnings: Problem[];
 }
 
@@ -29,8 +29,11 @@ const NEWER_WARNING =
 /** Never writes. Whatever cannot be read takes its default, with a warning. */
 export async function loadSettings(workbook: SettingStore): Promise<LoadedSettings> {
   const { key, stored } = await findStored(workbook);
+  return readSettings(stored, key === KEY ? [] : [NEWER_WARNING]);
+}
+
+export function readSettings(stored: unknown, messages: string[] = []): LoadedSettings {
   const { settings, damaged } = parse(stored);
-  const messages = key === KEY ? [] : [NEWER_WARNING];
   if (damaged.length > 0) {
     messages.push(
       `Part of this workbook's saved settings is damaged (${damaged.join(", ")}), so the default applies there. ` +
@@ -47,20 +50,15 @@ export async function saveSettings(workbook: SettingStore, { options, fingerprin
     const earlier = (await workbook.readSetting(DAMAGED_KEY)) ?? [];
     await workbook.writeSetting(DAMAGED_KEY, [...[earlier].flat(), stored]);
   }
-  const { method, gap, timeLimitSeconds } = options;
-  const kept = isRecord(stored) ? stored : {};
-  await workbook.writeSetting(key, {
-    ...kept,
-    version: VERSION,
-    method,
-    gap,
-    ...storedLimit(timeLimitSeconds),
-    fingerprint,
-  });
+  await workbook.writeSetting(key, { ...withOptions(stored, options), fingerprint });
+}
+
+export function withOptions(stored: unknown, { method, gap, timeLimitSeconds }: SolveOptions): Stored {
+  return { ...(isRecord(stored) ? stored : {}), version: VERSION, method, gap, ...storedLimit(timeLimitSeconds) };
 }
 
 /**
- * Every solve saves the settings, so a null limit is no choice of the user's, and stands for the default.
+ * The first release saved the settings at every solve, so a null limit is no choice of the user's, and stands for the default.
  * Choosing to have none is a field of its own.
  */
 function storedLimit(seconds: number | null): Stored {

@@ -2,11 +2,13 @@ import type { Analysis, AnalysisRequest, AnalysisState } from "../analysis/resul
 import type { Study, StudyRequest } from "../analysis/studies";
 import type { Model } from "../model/model";
 import type { Solution, SolveOptions } from "../solver/solution";
-import type { Problem } from "../sheet/port";
+import type { Problem, ResultOwner } from "../sheet/port";
 import { STUDY_SHEET_NAMES } from "../sheet/resultSheetNames";
 import type { Choices } from "../reading/choices";
+import { isOlderFingerprint } from "../reading/fingerprint";
 import type { Reading } from "../reading/reading";
 import { areInputsOf } from "./redraws";
+import type { UndoStep } from "./undo";
 
 export type AnalysisKind = Analysis["kind"];
 type Analyses = { [Kind in AnalysisKind]?: Extract<Analysis, { kind: Kind }> };
@@ -66,24 +68,39 @@ export type Task =
   | { kind: "analysing"; analysis: AnalysisKind; soFar: AnalysisState | null }
   | { kind: "studying"; study: StudyKind; soFar: AnalysisState | null };
 
-export interface SessionState {
+/** What each plan has to itself for as long as the workbook is open. */
+export interface PlanState {
+  result: Result | null;
+  /** The result before that one, to show what an edit has changed. */
+  previous: Result | null;
+  /** What was written in the analyst's cells, the latest last. */
+  undoSteps: UndoStep[];
+  /** Says that the sheet's selection no longer shows the result that was written to it. */
+  selectionNote: Problem | null;
+}
+
+export interface ShownPlan extends ResultOwner {
+  /** That of its tab. */
+  id: string;
+  /** The sheets that are known to hold other plans. */
+  others: string[];
+  ownsWorkbookNames: boolean;
+}
+
+export interface SessionState extends PlanState {
   task: Task | null;
+  plan: ShownPlan | null;
+  /** Those on which the analyst could have a plan. */
+  sheets: string[];
   /** The inputs as last read. */
   reading: Reading | null;
-  /** What the analyst has settled about the reading, and has not stored yet. */
+  /** The plan's answers. */
   choices: Choices;
   options: SolveOptions;
   /** Saved settings that could not be read. */
   settingsWarnings: Problem[];
-  result: Result | null;
-  /** The result before that one, to show what an edit has changed. */
-  previous: Result | null;
-  /** A portfolio was written over a Solver model's decisions, and the earlier ones can be put back. */
-  canUndoDecisions: boolean;
-  /** Of the inputs behind the result sheets, which may have been written before the workbook was last opened. */
+  /** Of the inputs behind the plan's result sheets, which may have been written before the workbook was last opened. */
   writtenFingerprint: string | null;
-  /** Says that the sheet's selection no longer shows the result that was written to it. */
-  selectionNote?: Problem | null;
   /** What went wrong in the last action, besides the problems of `reading`. */
   problems: Problem[];
   /** How often a solve has been asked for, from the ribbon or the pane. */
@@ -102,5 +119,11 @@ export interface Outcome {
 /** Whether the inputs have changed since the result in hand, or else the one in the sheets, was computed. */
 export function inputsHaveChanged({ reading, result, writtenFingerprint }: SessionState): boolean {
   const computedFrom = result?.fingerprint ?? writtenFingerprint;
-  return reading !== null && computedFrom !== null && !areInputsOf(computedFrom, reading);
+  if (reading === null || computedFrom === null || isOlderFingerprint(computedFrom)) return false;
+  return !areInputsOf(computedFrom, reading);
+}
+
+/** Whether the result sheets come from a version that could not tell this one if their inputs have changed. */
+export function isFromEarlierVersion({ result, writtenFingerprint }: SessionState): boolean {
+  return result === null && writtenFingerprint !== null && isOlderFingerprint(writtenFingerprint);
 }

@@ -1,6 +1,6 @@
 import type { Model } from "../model/model";
 import { WorkbookError } from "../sheet/port";
-import type { LiveWorkbook, Problem, Workbook } from "../sheet/port";
+import type { LiveWorkbook, Problem, ResultOwner, Workbook } from "../sheet/port";
 import type { Reading } from "../reading/reading";
 import { analysisSheet } from "../report/sheets/analysisSheet";
 import { outdatedSheet } from "../report/sheets/outdatedSheet";
@@ -20,6 +20,12 @@ const INPUTS_CHANGED: Problem = {
   address: null,
 };
 
+interface Destination {
+  owner: ResultOwner | undefined;
+  writeCells: Workbook["writeCells"];
+  onSheetsWritten: () => void;
+}
+
 interface Written {
   sheetNames: Result["sheetNames"];
   /** What the analyst must be told. */
@@ -34,7 +40,7 @@ export async function writeResult(
   workbook: Workbook,
   asked: Result,
   current: Reading,
-  onSheetsWritten: () => Promise<void>,
+  { owner, writeCells, onSheetsWritten }: Destination,
 ): Promise<Written> {
   const result = asked.unwritten.length > 0 ? asked : allUnwritten(asked);
   const isCurrent = areInputsOf(result.fingerprint, current);
@@ -46,7 +52,7 @@ export async function writeResult(
   const looks: Problem[] = [];
   async function write(results: SheetPlan[], blanked: SheetPlan[] = []): Promise<void> {
     const sheets = [...results.map((sheet) => ({ ...sheet, fingerprint: result.fingerprint })), ...blanked];
-    const names = await workbook.writeResults(sheets, (problem) => (looks[0] = problem));
+    const names = await workbook.writeResults(sheets, (problem) => (looks[0] = problem), owner);
     sheets.forEach(({ name }, k) => (sheetNames[name] = names[k]));
   }
 
@@ -57,12 +63,12 @@ export async function writeResult(
 
   const { placements, notes } = planOutputs(result, current);
   const sheets = [...resultSheets(notes), ...answerSheets(result)];
-  await write(sheets, await outdated(workbook, sheets));
+  await write(sheets, outdated(await workbook.writtenResults(owner), sheets));
   const pending = [...placements];
   try {
-    await onSheetsWritten();
+    onSheetsWritten();
     for (const { area, cells } of placements.length > 0 ? await inKindHeld(workbook, placements) : []) {
-      await workbook.writeCells(area, cells);
+      await writeCells(area, cells);
       pending.shift();
     }
     await bringToFront(workbook, sheetNames[sheets[0].name]);
@@ -110,8 +116,7 @@ function answerSheets({ model, formats, solution: { portfolio }, analyses, studi
 }
 
 /** Earlier analyses and studies are blanked rather than deleted, so that formulas pointing at them survive. */
-async function outdated(workbook: Workbook, current: SheetPlan[]): Promise<SheetPlan[]> {
-  const written = await workbook.writtenResults();
+function outdated(written: string[], current: SheetPlan[]): SheetPlan[] {
   return [...Object.values(ANALYSIS_SHEET_NAMES), ...Object.values(STUDY_SHEET_NAMES)]
     .filter((name) => written.includes(name) && !current.some((sheet) => sheet.name === name))
     .map(outdatedSheet);

@@ -1,4 +1,4 @@
-import { isScratchSheet, ScratchWorkbook } from "../hosts/excel/check/scratch";
+import { isScratchSheet, ScratchModel } from "../hosts/excel/check/scratch";
 import { ExcelWorkbook } from "../hosts/excel/excelWorkbook";
 import { IN_BACKGROUND } from "../hosts/excel/run";
 import type { Model, Portfolio } from "../model/model";
@@ -16,6 +16,7 @@ import { ReadTimeout, sharedRead, withTimeout } from "./sharedRead";
 type Argument = string | number | boolean | CustomFunctions.Error | null;
 
 const TIMED_OUT = "Excel did not let CapBud read the inputs in time. Finish editing, then press F9.";
+const SEVERAL_PLANS = "This workbook has several plans. Put the formula on the sheet of the plan that it is about.";
 const MOST_REMEMBERED = 1000;
 
 /** Every edit recalculates every function, and one that draws trials is slow, so answers are kept by their inputs. */
@@ -25,7 +26,7 @@ const remembered = new Map<string, Evaluation>();
 export function registerFunctions(): void {
   if (typeof CustomFunctions === "undefined") return;
   const readInputs = sharedRead(readerOf(new ExcelWorkbook(IN_BACKGROUND)));
-  const readScratch = sharedRead(readerOf(new ScratchWorkbook(IN_BACKGROUND)));
+  const readScratch = sharedRead(readerOf(new ScratchModel(IN_BACKGROUND)));
   const read = <T>(sheet: string | undefined, pick: (readings: Readings) => Promise<T>) =>
     (isScratchSheet(sheet) ? readScratch : readInputs)()
       .then((readings) => withTimeout(pick(readings)))
@@ -34,11 +35,15 @@ export function registerFunctions(): void {
   for (const id of Object.keys(CELL_FUNCTIONS)) {
     CustomFunctions.associate(id, async (selection: Argument[][], ...rest: unknown[]) => {
       const sheet = callingSheet(rest);
-      return calculate(id, await read(sheet, (readings) => readings.from(sheet)), selection);
+      return calculate(
+        id,
+        await read(sheet, (readings) => readings.from(sheet, { needsBudget: id === "SPEND" })),
+        selection,
+      );
     });
   }
   CustomFunctions.associate("INPUTSCHANGED", (fingerprint: string, ...rest: unknown[]) =>
-    read(callingSheet(rest), (readings) => inputsChanged(readings, fingerprint)),
+    read(callingSheet(rest), (readings) => readings.haveChanged(String(fingerprint), callingSheet(rest))),
   );
 }
 
@@ -46,15 +51,6 @@ export function registerFunctions(): void {
 function callingSheet(parameters: unknown[]): string | undefined {
   const address = (parameters.at(-1) as CustomFunctions.Invocation | undefined)?.address;
   return address ? (parseArea(address)?.sheet ?? address.slice(0, address.lastIndexOf("!"))) : undefined;
-}
-
-async function inputsChanged(readings: Readings, earlier: string): Promise<boolean> {
-  const { origin, inputs } = await readings.from();
-  // A result sheet that was copied to another workbook has nothing to be compared with.
-  if (origin === "nothing" && inputs.every(({ state }) => state === "missing")) {
-    throw new Error("This workbook has no CapBud inputs.");
-  }
-  return !(await readings.includes(earlier));
 }
 
 function calculate(id: string, reading: Reading, selection: Argument[][]): CellResult {
@@ -82,6 +78,7 @@ function toCell(argument: Argument): Cell {
 }
 
 function firstObstacle({ questions, problems: [first, ...others] }: Reading): string {
+  if (questions.at(0)?.answers.some(({ choices }) => choices.sheet !== undefined)) return SEVERAL_PLANS;
   if (questions.length > 0) return `${questions[0].text} Answer in the CapBud pane.`;
   return describeProblem(first) + (others.length > 0 ? ` The CapBud pane lists ${others.length} more.` : "");
 }

@@ -16,33 +16,51 @@ import { readModel } from "./readModel";
 import type { Cells } from "./readModel";
 import { readSolverModel } from "./solverModel/readSolverModel";
 
+/** What is known of the sheets besides their cells. */
+export interface Setting {
+  /** Stands in for the sheet in front. */
+  front?: string;
+  /** Sheets that hold plans, whatever their cells suggest. */
+  plans?: string[];
+}
+
 /** A file gives the very same names until a cell changes, and a large model takes a while to read. */
-const readings = new WeakMap<DefinedName[], { choices: string; reading: Reading }>();
+const readings = new WeakMap<DefinedName[], { keys: string[]; reading: Reading }>();
 
 /** The one way from a workbook to a model: the solve, the pane and the cell functions all take it. */
-export async function readWorkbook(workbook: Workbook, choices: Choices = {}): Promise<Reading> {
+export async function readWorkbook(workbook: Workbook, choices: Choices = {}, setting: Setting = {}): Promise<Reading> {
   const names = await workbook.readNames();
-  const key = JSON.stringify(choices);
+  const keyOf = (sheet: string | null = null) =>
+    JSON.stringify([{ ...choices, sheet: undefined }, sheet ?? [setting.front], setting.plans]);
   const known = readings.get(names);
-  if (known?.choices === key) return known.reading;
+  if (known?.keys.includes(keyOf(choices.sheet))) return known.reading;
   const reading = await readPlan(
     workbook,
-    choices.set?.Projects === undefined ? names : names.filter(({ name }) => inputNamed(name) !== "Projects"),
+    choices.set?.Projects === undefined ? names : withoutProjects(names, choices.sheet),
     choices,
+    setting,
   );
-  readings.set(names, { choices: key, reading });
+  readings.set(names, { keys: [keyOf(choices.sheet), keyOf(reading.sheet ?? choices.sheet)], reading });
   return reading;
 }
 
+/** Projects that are given replace the plan's own name for them. */
+function withoutProjects(names: DefinedName[], sheet: string | undefined): DefinedName[] {
+  const own = sheet === undefined ? names : namesOfPlan(names, sheet, () => false);
+  return names.filter((defined) => inputNamed(defined.name) !== "Projects" || !own.includes(defined));
+}
+
 /** Finds which plan is meant: that of the chosen sheet, of the one in front, or the only one. */
-async function readPlan(workbook: Workbook, names: DefinedName[], given: Choices): Promise<Reading> {
+async function readPlan(workbook: Workbook, names: DefinedName[], given: Choices, setting: Setting): Promise<Reading> {
   const plans = namedPlans(names);
   const isOnly = plans.length === 1 && names.every(({ scope }) => scope === null || scope === plans[0].sheet);
   // A file's other sheets are left unread where they cannot matter, so that none can slow the reading or spoil it.
-  if (isOnly && given.sheet === undefined && givenInputs(given).length === 0 && !("bindName" in workbook)) {
+  const isMeant = isOnly && (given.sheet ?? plans[0].sheet) === plans[0].sheet;
+  if (isMeant && givenInputs(given).length === 0 && !("bindName" in workbook)) {
     return readNamed(workbook, names, plans[0].sheet, null, given, () => false);
   }
-  const outline = await workbook.readOutline();
+  const read = await workbook.readOutline();
+  const outline = { ...read, activeSheet: setting.front ?? read.activeSheet };
   const all = outline.sheets.map(({ name }) => name);
   const choices = { ...given, sheet: all.find((name) => name.toLowerCase() === given.sheet?.toLowerCase()) };
   if (given.sheet !== undefined && choices.sheet === undefined) {
@@ -57,22 +75,23 @@ async function readPlan(workbook: Workbook, names: DefinedName[], given: Choices
   const scopes = new Set(
     names.flatMap(({ scope }) => (scope === null || plans.some(({ sheet }) => sheet === scope) ? [] : [scope])),
   );
-  const served = front === null ? undefined : planServedBy(names, front);
-  await search.load(
-    [...scopes, ...(front !== null && !served ? [front] : [])]
-      .flatMap((sheet) => search.usedOn(sheet) ?? [])
-      .map(cornerOf),
-  );
+  const isKnown = (sheet: string | null) => setting.plans?.some((plan) => plan === sheet) ?? false;
+  const isPlan = (sheet: string) => isKnown(sheet) || search.holdsPlan(sheet);
+  const loadCorners = (sheets: string[]) =>
+    search.load(sheets.flatMap((sheet) => search.usedOn(sheet) ?? []).map(cornerOf));
+  await loadCorners([...scopes]);
+  const served = front === null || (isKnown(front) && !isHome) ? undefined : planServedBy(names, front, isPlan);
+  if (front !== null && !served) await loadCorners([front]);
 
   const hasOwn =
     front !== null &&
     !isHome &&
     !served &&
-    (search.holdsPlan(front) || (choices.sheet !== undefined && search.tablesOn(front).length > 0));
+    (isPlan(front) || (choices.sheet !== undefined && search.tablesOn(front).length > 0));
   if (plans.length === 0 || hasOwn)
-    return readUnnamed(workbook, names, search, outline, hasOwn ? { ...choices, sheet: front } : choices);
+    return readUnnamed(workbook, names, search, outline, hasOwn ? { ...choices, sheet: front } : choices, isPlan);
   const plan = served ?? (plans.length === 1 ? plans[0] : null);
-  if (plan) return readNamed(workbook, names, plan.sheet, outline, choices, (sheet) => search.holdsPlan(sheet));
+  if (plan) return readNamed(workbook, names, plan.sheet, outline, choices, isPlan);
   return readModel([], { questions: [whichSheet(plans.flatMap(({ sheet }) => (sheet === null ? [] : [{ sheet }])))] });
 }
 
@@ -118,9 +137,9 @@ async function readUnnamed(
   search: Search,
   outline: Outline,
   choices: Choices,
+  isPlan: (sheet: string) => boolean,
 ): Promise<Reading> {
   const front = choices.sheet ?? (outline.activeSheet || null);
-  const isPlan = (sheet: string) => search.holdsPlan(sheet);
   const solver =
     choices.from === "table" || choices.set?.Projects ? null : await readSolverModel(workbook, outline, choices);
   if (solver) {

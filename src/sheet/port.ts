@@ -89,20 +89,62 @@ export interface SheetSource {
 /** What a name can be pointed at: cells in one area or several, a constant, or a formula such as `=Plan[NPV]`. */
 export type NameBinding = Area | Area[] | { constant: number | string } | { formula: string };
 
+export interface NameScope {
+  /** A sheet, or null for the workbook. */
+  scope: string | null;
+  replaces: (scope: string | null) => boolean;
+}
+
 /** For one of the user's own cells. Text stays text, an empty text clears the cell, and null leaves it alone. */
 export type WrittenCell = number | string | boolean | null;
+
+/** What a sheet keeps for its plan. The cells follow edits, and are null once deleted. */
+export interface Kept {
+  text: string;
+  cells: (Area | null)[];
+}
+
+/** A sheet, as far as it tells which plan is meant. */
+export interface Tab {
+  name: string;
+  /** Outlasts a renaming, for as long as the workbook is open. */
+  id: string;
+  isHidden: boolean;
+  isResult: boolean;
+  kept: Kept | null;
+  /** Shared by a plan's sheet and its result sheets, from its first solve. Null on the results of the first release. */
+  planId: string | null;
+  /** Null unless the next solve of its plan would write over it. */
+  written: { fingerprint: string | null } | null;
+}
+
+export interface Tabs {
+  tabs: Tab[];
+  /** As `Outline.activeSheet`. */
+  front: string | null;
+}
+
+/** The plan whose results are meant. Result sheets that name no plan are the first one's. */
+export interface ResultOwner {
+  sheet: string;
+  isFirst: boolean;
+}
 
 /** What a solve needs of a workbook, in Excel or in a file. A refusal is a `WorkbookError`. */
 export interface Workbook extends SheetSource {
   readNames(): Promise<DefinedName[]>;
+  /** Reads no sheet of a file. */
+  readTabs(): Promise<Tabs>;
+  /** Replaces what a sheet keeps. */
+  keep(sheet: string, kept: Kept | null): Promise<void>;
   /**
-   * Clears and reuses CapBud's own sheets of these names, and never touches a user's.
+   * Reuses the plan's own sheets of these names, keeping any notes on them, and never touches another's or a user's.
    * After a failure, no sheet shows old results beside new ones. A failure of their looks alone goes to `warn`.
    * Gives the names of the sheets written.
    */
-  writeResults(sheets: SheetPlan[], warn?: (problem: Problem) => void): Promise<string[]>;
-  /** The planned names of CapBud's own result sheets that the workbook holds now. */
-  writtenResults(): Promise<string[]>;
+  writeResults(sheets: SheetPlan[], warn?: (problem: Problem) => void, owner?: ResultOwner): Promise<string[]>;
+  /** The planned names of the plan's own result sheets that the workbook holds now. */
+  writtenResults(owner?: ResultOwner): Promise<string[]>;
   /** Writes over an area's cells. Refuses whole if it would replace a formula. */
   writeCells(area: Area, cells: WrittenCell[][]): Promise<void>;
   readSetting(key: string): Promise<unknown>;
@@ -122,14 +164,17 @@ export interface LiveWorkbook extends Workbook {
   sheetNames(): Promise<string[]>;
   /** Adds sheets and their `names`. Refuses, changing nothing, if a sheet or a name exists already. */
   addSheets(sheets: SheetPlan[]): Promise<void>;
-  /** Points a name at something, in place of whatever it pointed at in any scope. Null removes the name. */
-  bindName(name: string, binding: NameBinding | null): Promise<void>;
+  /**
+   * Points a name at something, or removes it with null. It gets `scope`, and replaces its namesakes in the scopes
+   * that `replaces` accepts: by default the workbook's, and all of them.
+   */
+  bindName(name: string, binding: NameBinding | null, where?: NameScope): Promise<void>;
   selectedArea(): Promise<Area>;
   readArea(area: Area): Promise<Cell[][]>;
   /** Activates the area's sheet and selects it. */
   select(area: Area): Promise<void>;
   /**
-   * Calls back after edits and recalculations, with the sheet's name at the last reading, or null where any sheet
+   * Calls back after edits, recalculations and changes of the sheet in front, with the sheet's name at the last reading, or null where any sheet
    * could be affected. Gives a function that stops listening.
    */
   onChanged(listener: (sheet: string | null) => void): Promise<() => void>;

@@ -30,6 +30,10 @@ export function App({ solver, ...inExcel }: InExcel & { solver: SolverService })
 function ExcelPane({ session, workbook }: InExcel) {
   useInputWatch(session, workbook);
   return (
-    <Pane session={session} live={workbook} applyUtility={(model, utility) => writeUtility(workbook, model, utility)} />
+    <Pane
+      session={session}
+      live={workbook}
+      applyUtility={(model, utility) => writeUtility(session, workbook, model, utility)}
+    />
   );
 }

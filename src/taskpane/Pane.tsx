@@ -5,6 +5,7 @@ import { Alerts } from "./Alerts";
 import { PaneContext, TABS } from "./paneContext";
 import type { PaneServices, TabName } from "./paneContext";
 import { Guard } from "./parts/Guard";
+import { PlanBar } from "./PlanBar";
 import { InputsTab } from "./reading/InputsTab";
 import { RiskTab } from "./risk/RiskTab";
 import { SettingsTab } from "./settings/SettingsTab";
@@ -26,14 +27,20 @@ const useStyles = makeStyles({
   column: { maxWidth: "1120px", margin: "0 auto", boxSizing: "border-box" },
   tabs: { padding: "4px 4px 0", columnGap: "2px" },
   main: { flex: 1, minHeight: 0, overflowY: "auto", position: "relative" },
-  panel: { padding: "12px", outlineStyle: "none" },
+  panel: { padding: "12px", "& > * + *": { marginTop: "12px" }, outlineStyle: "none" },
   unseen: { position: "absolute", clipPath: "inset(50%)", whiteSpace: "nowrap" },
 });
 
 const idOf = (part: "tab" | "panel", name: TabName) => `${part}-${TABS.indexOf(name)}`;
 
-/** `title` heads the page in a browser. Excel shows a title of its own. */
-export function Pane({ session, applyUtility, live, title }: Omit<PaneServices, "openTab"> & { title?: ReactNode }) {
+interface Props extends Omit<PaneServices, "openTab"> {
+  /** Heads the page in a browser. Excel shows a title of its own. */
+  title?: ReactNode;
+  /** Heads the Solve tab. */
+  news?: ReactNode;
+}
+
+export function Pane({ session, applyUtility, live, title, news }: Props) {
   const styles = useStyles();
   const [tab, setTab] = useState<TabName>("Solve");
   const main = useRef<HTMLElement>(null);
@@ -46,6 +53,8 @@ export function Pane({ session, applyUtility, live, title }: Omit<PaneServices, 
     return { session, applyUtility, live, openTab };
   }, [session, applyUtility, live]);
 
+  // What was typed in a form is about one plan.
+  const planId = useSyncExternalStore(session.subscribe, () => session.state.plan?.id);
   useEffect(() => void main.current?.scrollTo(0, 0), [tab]);
   // A solve can start from the ribbon, and its progress and problems are on this tab.
   const solveCount = useSyncExternalStore(session.subscribe, () => session.state.solveCount);
@@ -60,6 +69,7 @@ export function Pane({ session, applyUtility, live, title }: Omit<PaneServices, 
         <header className={styles.header}>
           <div className={styles.column}>
             {title ?? <h1 className={styles.unseen}>CapBud</h1>}
+            <PlanBar />
             <TabList
               size="small"
               className={styles.tabs}
@@ -90,7 +100,8 @@ export function Pane({ session, applyUtility, live, title }: Omit<PaneServices, 
                 className={mergeClasses(styles.column, styles.panel)}
               >
                 <Activity mode={name === tab ? "visible" : "hidden"}>
-                  <Guard>
+                  <Guard key={planId}>
+                    {name === "Solve" && news}
                     <Panel />
                   </Guard>
                 </Activity>

@@ -34,10 +34,10 @@ test("a solve leaves Solver's decisions alone, and they are written and put back
   const { session, decisions } = await solved();
   expect(decisions()).toEqual([1, "", 0]);
   for (let click = 0; click < 2; click++) expect(await session.writeDecisions()).toEqual(DONE);
-  expect([decisions(), session.state.canUndoDecisions]).toEqual([[0, 1, 1], true]);
+  expect([decisions(), session.state.undoSteps.length > 0]).toEqual([[0, 1, 1], true]);
   expect(inputsHaveChanged(session.state)).toBe(false);
-  expect(await session.undoDecisions()).toEqual(DONE);
-  expect([decisions(), session.state.canUndoDecisions]).toEqual([[1, "", 0], false]);
+  expect(await session.undo()).toEqual(DONE);
+  expect([decisions(), session.state.undoSteps.length > 0]).toEqual([[1, "", 0], false]);
 });
 
 test("decisions are not written for a model that has changed", async () => {
@@ -51,7 +51,7 @@ test("an undo never loses an edit", async () => {
   const { excel, session, decisions } = await solved();
   await session.writeDecisions();
   await excel.edit("Plan!D3", 0);
-  expect((await session.undoDecisions()).problems[0].message).toMatch(/have changed since/);
+  expect((await session.undo()).problems[0].message).toMatch(/have changed since/);
   expect(decisions()).toEqual([0, 0, 1]);
 });
 
@@ -138,7 +138,7 @@ describe.each([
     await session.solve();
     for (let click = 0; click < 2; click++) expect(await session.writeDecisions()).toEqual(DONE);
     expect(excel.values(DECISIONS).flat()).toEqual(written);
-    expect(await session.undoDecisions()).toEqual(DONE);
+    expect(await session.undo()).toEqual(DONE);
     expect(excel.values(DECISIONS).flat()).toEqual(held);
   });
 

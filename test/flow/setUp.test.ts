@@ -14,10 +14,13 @@ async function beRiskNeutral(utilityRows, utilityName) {
   const { spec } = plan();
   const names = { ...spec.names, CapBud_Utility: utilityName };
   if (!utilityName) delete names.CapBud_Utility;
-  const { excel, workbook, session } = await openSession({ sheets: { ...spec.sheets, Mine: utilityRows }, names });
+  const Plan = spec.sheets.Plan.filter(([label]) => label !== "Utility");
+  const { excel, workbook, session } = await openSession({ sheets: { Plan, Mine: utilityRows }, names });
   const { model, draft } = await session.refresh();
   const before = excel.snapshot().sheets;
-  const outcome = await session.edit(() => writeUtility(workbook, model ?? draft, riskNeutralUtility(2, 0.25)));
+  const outcome = await session.edit(() =>
+    writeUtility(session, workbook, model ?? draft, riskNeutralUtility(2, 0.25)),
+  );
   expect(outcome).toEqual({ status: "done", problems: [] });
   expect(excel.values("CapBud_Utility")).toEqual(NEUTRAL);
   expect(session.state.reading.problems).toEqual([]);
@@ -73,7 +76,10 @@ test("the reading follows edits, and waits out a cell in edit mode without compl
   await excel.edit("Plan!B3", "lots");
   await until(({ reading }) => !reading.model);
   watch.stop();
-  expect(session.state).toMatchObject({ problems: [], reading: { problems: [{ address: "Plan!B3" }] } });
+  expect(session.state).toMatchObject({
+    problems: [],
+    reading: { problems: [{ message: expect.stringContaining("B3") }] },
+  });
 });
 
 test("a paused watch reads nothing until it resumes", async () => {

@@ -34,7 +34,8 @@ const MOMENTS = {
   reading: () => true,
   "adding a sheet": ({ writes }) => writes,
   "setting the looks": ({ actions }) => actions.includes("NumberFormat"),
-  "writing the selection": ({ actions }, excel) => actions.includes("Values") && excel.book.settings.size > 0,
+  "writing the selection": ({ actions }, excel) =>
+    actions.includes("Values") && excel.book.findSheet("CapBud Result")?.properties.has("capbud.inputs"),
 };
 
 describe.each(Object.entries(MOMENTS))("if Excel falls silent while %s", (_, isMoment) => {

@@ -96,12 +96,12 @@ test("a selection that runs over a header, a subtotal and spare rows is read by 
 });
 
 describe("a table without names", () => {
-  test("asks for what is missing, then works once accepted, with rows added later", async () => {
+  test("needs no budget but for the spend, follows the answers, and takes rows added later", async () => {
     const { call, excel, session } = await open({ sheets: { Plan } });
-    expect(await call("EU")).toEqual({ error: "#VALUE!", message: expect.stringMatching(/budget.*pane/is) });
-    await session.choose({ set: { Budgets: "9" } });
-    await session.accept();
     expect(await call("EU")).toBe(12);
+    expect(await call("SPEND")).toEqual({ error: "#VALUE!", message: expect.stringMatching(/budget.*pane/is) });
+    await session.choose({ set: { Budgets: "9" } });
+    expect((await call("SPEND"))[1].slice(1)).toEqual([9, 9, 0, true]);
     await excel.edit("Plan!A5", [["Quay", 1, 2]]);
     expect(await call("EU", [[1, 0, 1, 1]])).toBe(14);
   });
@@ -112,7 +112,7 @@ describe("a table without names", () => {
       sheets: { Old: withBudget(4), Plan: withBudget(9) },
       active: "Plan",
     });
-    expect((await session.solve()).status).toBe("done");
+    expect(await session.solve()).toEqual({ status: "done", problems: [] });
     expect(await isOutdated()).toBe(false);
     await excel.edit("Plan!B6", 10);
     expect(await isOutdated()).toBe(true);

@@ -17,6 +17,11 @@ async function boot(change = (spec) => spec) {
   return excel;
 }
 
+function dropUtility({ sheets, names }) {
+  delete names.CapBud_Utility;
+  sheets.Plan = sheets.Plan.map((row) => (row[0] === "Utility" ? [] : row));
+}
+
 test("the metadata lists exactly the functions that exist, all volatile, with ids that Excel accepts", () => {
   const ids = metadata.functions.map(({ id }) => id);
   expect(ids.toSorted()).toEqual([...Object.keys(CELL_FUNCTIONS), "INPUTSCHANGED"].sort());
@@ -77,7 +82,7 @@ describe("CAPBUD.EU", () => {
   test("a bad input names its cell, even when it is also given as a precedent", async () => {
     const excel = await boot();
     await excel.edit("Plan!D3", { error: "#N/A" });
-    const error = { error: "#VALUE!", message: expect.stringContaining("Plan!D3") };
+    const error = { error: "#VALUE!", message: expect.stringMatching(/Plan!.*D3/) };
     expect(await excel.callFunction("CAPBUD.EU", [y], "CapBud_Outlays")).toEqual(error);
   });
 
@@ -107,7 +112,7 @@ test("CAPBUD.MOMENTS spills each period's moments, leaving skewness blank where 
 });
 
 test("CAPBUD.SPEND spills spend against budgets, and needs no utility", async () => {
-  const excel = await boot(({ names }) => delete names.CapBud_Utility);
+  const excel = await boot(dropUtility);
   expect(await excel.callFunction("CAPBUD.SPEND", [y])).toEqual([
     ["Budget", "Limit", "Spend", "Slack", "Within limit"],
     ["2031", 12, 14, -2, false],
@@ -127,7 +132,8 @@ test("CAPBUD.RISKPREMIUM, taken off every mean, leaves U equal to E(U)", async (
 
 test.each(["CAPBUD.RISKPREMIUM", "CAPBUD.MOMENTS"])("%s of a model without returns is #N/A", async (name) => {
   const excel = await boot(({ sheets, names }) => {
-    for (const input of ["Utility", "Scenarios"]) delete names[`CapBud_${input}`];
+    dropUtility({ sheets, names });
+    delete names.CapBud_Scenarios;
     sheets.Terms = [["Dam", null, null, 5]];
     names.CapBud_Terms = "=Terms!$A$1:$D$1";
   });

@@ -23,7 +23,7 @@ test("a read that failed is not kept", async () => {
   const readings = await read();
   excel.failAt({ thereafter: true });
   // For a result that was drawn at random, this follows the formula to cells that have not been read yet.
-  await expect(readings.includes("solved~drawn")).rejects.toThrow();
+  await expect(readings.haveChanged("2-solved~drawn", "Plan")).rejects.toThrow();
   excel.mend();
   expect(await read()).not.toBe(readings);
 });

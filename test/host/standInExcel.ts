@@ -125,7 +125,9 @@ export class StandInExcel extends NativeSide {
   }
 
   select(address: string) {
+    const before = this.book.activeSheet;
     this.book.selection = address;
+    if (this.book.activeSheet !== before) this.announce("Activated", this.book.activeSheet);
   }
 
   /** Filters a sheet so that the rows with these numbers, counted from 1, are hidden. */

@@ -5,10 +5,14 @@ import type {
   Cell,
   CellBlock,
   DefinedName,
+  Kept,
   LiveWorkbook,
   NameBinding,
+  NameScope,
   Outline,
   Problem,
+  ResultOwner,
+  Tabs,
   WrittenCell,
 } from "../../sheet/port";
 import { NAME_PREFIX } from "../../reading/inputs/inputs";
@@ -23,8 +27,8 @@ import { readNames } from "./read/readNames";
 import { readOutline } from "./read/readOutline";
 import { asOneUndoStep, IN_BACKGROUND, runInExcel } from "./run";
 import type { RunOptions } from "./run";
+import { keep, readTabs } from "./tabs";
 import { addSheets } from "./write/addSheets";
-import { withChangeNotice } from "./write/changeNotice";
 import { writeResults, writtenResults } from "./write/resultSheets";
 import { writeCells } from "./write/writeCells";
 
@@ -59,23 +63,30 @@ export class ExcelWorkbook implements LiveWorkbook {
     return { ...outline, activeSheet: this.lastActiveSheet };
   }
 
+  async readTabs(): Promise<Tabs> {
+    const { tabs, front } = await runInExcel(readTabs, this.reading);
+    this.lastActiveSheet = front ?? this.lastActiveSheet;
+    return { tabs, front: this.lastActiveSheet };
+  }
+
+  keep(sheet: string, kept: Kept | null): Promise<void> {
+    return runInExcel((context) => keep(context, sheet, kept));
+  }
+
   async readBlocks(areas: Area[]): Promise<CellBlock[]> {
     const blocks = await runInExcel((context) => readBlocks(context, areas), this.reading);
     this.cellsRead.inBlocks += countCells(blocks);
     return blocks;
   }
 
-  writeResults(sheets: SheetPlan[], warn?: (problem: Problem) => void): Promise<string[]> {
+  writeResults(sheets: SheetPlan[], warn?: (problem: Problem) => void, owner?: ResultOwner): Promise<string[]> {
     // The blocks mostly hold the named cells again.
     const inputCellCount = Math.max(this.cellsRead.named, this.cellsRead.inBlocks);
-    return writeResults(
-      sheets.map((sheet) => withChangeNotice(sheet, inputCellCount)),
-      warn,
-    );
+    return writeResults(sheets, { owner, inputCellCount, warn });
   }
 
-  writtenResults(): Promise<string[]> {
-    return runInExcel(writtenResults);
+  writtenResults(owner?: ResultOwner): Promise<string[]> {
+    return runInExcel((context) => writtenResults(context, owner));
   }
 
   writeCells(area: Area, cells: WrittenCell[][]): Promise<void> {
@@ -118,8 +129,8 @@ export class ExcelWorkbook implements LiveWorkbook {
     return addSheets(sheets);
   }
 
-  bindName(name: string, binding: NameBinding | null): Promise<void> {
-    return runInExcel((context) => bindName(context, name, binding));
+  bindName(name: string, binding: NameBinding | null, where?: NameScope): Promise<void> {
+    return runInExcel((context) => bindName(context, name, binding, where));
   }
 
   selectedArea(): Promise<Area> {
@@ -161,6 +172,7 @@ export class ExcelWorkbook implements LiveWorkbook {
         sheets.onRowSorted.add(onSheet),
         sheets.onColumnSorted.add(onSheet),
         sheets.onRowHiddenChanged.add(onSheet),
+        sheets.onActivated.add(onAny),
         sheets.onAdded.add(onAny),
         sheets.onDeleted.add(onAny),
       ];

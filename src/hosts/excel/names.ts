@@ -1,6 +1,6 @@
 import { areaAddress } from "../../sheet/address";
 import { WorkbookError } from "../../sheet/port";
-import type { NameBinding } from "../../sheet/port";
+import type { NameBinding, NameScope } from "../../sheet/port";
 import type { NameFormula } from "../../sheet/references/resolveName";
 import { readFormulas } from "./notation/readFormulas";
 import { writeFormula } from "./notation/writeFormula";
@@ -87,14 +87,16 @@ export async function bindName(
   context: Excel.RequestContext,
   name: string,
   binding: NameBinding | null,
+  { scope, replaces }: NameScope = { scope: null, replaces: () => true },
 ): Promise<void> {
   await requireWritable(context);
   await refuseTablesNamed(context, [name]);
-  const existing = await namesCalled(context, [name]);
+  const existing = (await namesCalled(context, [name])).filter((old) => old.scope === scope || replaces(old.scope));
+  const { names } = scope === null ? context.workbook : context.workbook.worksheets.getItem(scope);
   // The new meaning comes first, so that a failure cannot leave the user without the name.
-  const kept = binding ? existing.find(({ scope }) => scope === null) : undefined;
-  if (binding && !kept && "sheet" in binding) context.workbook.names.add(name, rangeAt(context, binding));
-  else if (binding) await writeFormula(context, name, formulaOf(binding), kept);
+  const kept = binding ? existing.find((old) => old.scope === scope) : undefined;
+  if (binding && !kept && "sheet" in binding) names.add(name, rangeAt(context, binding));
+  else if (binding) await writeFormula(context, names, name, formulaOf(binding), kept);
   for (const other of existing) if (other !== kept) other.item.delete();
   await context.sync();
 }

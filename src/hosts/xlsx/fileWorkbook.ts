@@ -1,6 +1,7 @@
 import { areaAddress } from "../../sheet/address";
+import { keptOn } from "../../sheet/keptNames";
 import { WorkbookError } from "../../sheet/port";
-import type { Area, CellBlock, DefinedName, Outline, Workbook, WrittenCell } from "../../sheet/port";
+import type { Area, CellBlock, DefinedName, Kept, Outline, Tabs, Workbook, WrittenCell } from "../../sheet/port";
 import type { DecimalMark } from "../../sheet/numberText";
 import type { SheetPlan } from "../../sheet/sheetPlan";
 import type { Contents } from "./contents";
@@ -44,6 +45,7 @@ function promised<T>(read: () => T): Promise<T> {
 /** A workbook in a file. Whatever is written stays in memory, and the file itself never changes. */
 export class FileWorkbook implements Workbook {
   private readonly results = new Map<string, SheetPlan>();
+  private readonly kept = new Map<string, Kept | null>();
   private names: (() => DefinedName[]) | null;
   private outline: Outline | null = null;
 
@@ -72,6 +74,21 @@ export class FileWorkbook implements Workbook {
           decimalMark,
         }),
     );
+  }
+
+  readTabs(): Promise<Tabs> {
+    const { sheets, names } = this.contents;
+    const context = { sheets: sheets.map(({ name }) => name), tables: [], names };
+    const tabs = sheets.map((sheet) => {
+      const kept = this.kept.has(sheet.name) ? this.kept.get(sheet.name)! : keptOn(sheet.name, context);
+      return { ...sheet, id: sheet.name, kept, planId: null, written: null };
+    });
+    return Promise.resolve({ tabs, front: null });
+  }
+
+  keep(sheet: string, kept: Kept | null): Promise<void> {
+    this.kept.set(sheet, kept);
+    return Promise.resolve();
   }
 
   readBlocks(areas: Area[]): Promise<CellBlock[]> {

@@ -16,11 +16,22 @@ export interface NamedPlan {
   scope: string | null;
 }
 
-const sheetsOf = (defined: DefinedName) =>
+export const sheetsOf = (defined: DefinedName) =>
   "area" in defined.target ? [defined.target.area.sheet] : partsOf(defined).map(({ area }) => area.sheet);
 
+/** Whether the workbook's own names have lost the sheet of their projects. Deleted cells alone keep their sheet's name. */
+export function isPlanDeleted(names: { name: string; scope: string | null; formula: string }[]): boolean {
+  const lost = names.filter(({ name, scope, formula }) => !scope && inputNamed(name) && formula.startsWith("=#REF!"));
+  return lost.length > 1 && lost.some(({ name }) => inputNamed(name) === "Projects");
+}
+
+function hasDeletedPlan(names: DefinedName[]): boolean {
+  return isPlanDeleted(names.flatMap(({ target, ...rest }) => ("formula" in target ? [{ ...rest, ...target }] : [])));
+}
+
 export function namedPlans(names: DefinedName[]): NamedPlan[] {
-  const lists = names.filter(({ name }) => inputNamed(name) === "Projects");
+  const isDeleted = hasDeletedPlan(names);
+  const lists = names.filter(({ name, scope }) => inputNamed(name) === "Projects" && !(isDeleted && scope === null));
   const plans = lists.map((defined) => ({ sheet: sheetsOf(defined).at(0) ?? defined.scope, scope: defined.scope }));
   return [...groupBy(plans, ({ sheet }) => sheet).values()].map(
     (same) => same.find(({ scope }) => scope === null) ?? same[0],
@@ -42,20 +53,30 @@ export function namesOfPlan(
     other !== sheet &&
     other !== own?.scope &&
     (plans.some((plan) => plan.sheet === other || plan.scope === other) || isPlan(other));
-  const isScoped = (name: string) =>
-    names.some((other) => other.scope === sheet && other.name.toLowerCase() === name.toLowerCase());
+  const hasNamesake = ({ name }: DefinedName, scope: string | null) =>
+    names.some((other) => other.scope === scope && other.name.toLowerCase() === name.toLowerCase());
+  const isDeleted = hasDeletedPlan(names);
   return names.filter((defined) => {
-    if (defined.scope !== null)
-      return !isOthers(defined.scope) && (defined.scope === sheet || own !== undefined || !shared);
-    return shared ? shared === own : !isScoped(defined.name) && !sheetsOf(defined).some(isOthers);
+    if (defined.scope === null) {
+      if (isDeleted) return !hasNamesake(defined, sheet) && sheetsOf(defined).includes(sheet ?? "");
+      return shared ? shared === own : !hasNamesake(defined, sheet) && !sheetsOf(defined).some(isOthers);
+    }
+    if (defined.scope === sheet || defined.scope === own?.scope) return true;
+    // A copy of an input sheet gets names of its own, and is no input.
+    const isCopy = hasNamesake(defined, null) || hasNamesake(defined, sheet);
+    return !isCopy && !isOthers(defined.scope) && (shared ? shared === own : true);
   });
 }
 
 /** The named plan that a sheet holds, or holds inputs of. */
-export function planServedBy(names: DefinedName[], sheet: string): NamedPlan | undefined {
+export function planServedBy(
+  names: DefinedName[],
+  sheet: string,
+  isPlan: (sheet: string) => boolean,
+): NamedPlan | undefined {
   const plans = namedPlans(names);
   const serves = (plan: NamedPlan) =>
-    namesOfPlan(names, plan.sheet, () => false).some((defined) => sheetsOf(defined).includes(sheet));
+    namesOfPlan(names, plan.sheet, isPlan).some((defined) => sheetsOf(defined).includes(sheet));
   return plans.find((plan) => plan.sheet === sheet || plan.scope === sheet) ?? plans.find(serves);
 }
 

@@ -2,6 +2,7 @@ import type { SolverService } from "../../worker/service";
 import { Pane } from "../Pane";
 import { FileBar } from "./FileBar";
 import { FileWelcome } from "./FileWelcome";
+import { SinceLastVersion } from "./SinceLastVersion";
 import { useFiles } from "./useFiles";
 
 /** The pane in an ordinary browser: it works on a file, which never leaves the machine. */
@@ -16,6 +17,7 @@ export function FileApp({ solver }: { solver: SolverService }) {
       live={null}
       applyUtility={opened.applyUtility}
       title={<FileBar files={files} name={opened.name} />}
+      news={<SinceLastVersion memory={opened.memory} />}
     />
   );
 }

@@ -29,6 +29,9 @@ export function FileBar({ files, name }: { files: Files; name: string }) {
           <Button size="small" appearance="primary" disabledFocusable={!hasResults} onClick={files.downloadResults}>
             Download results
           </Button>
+          <Button size="small" appearance="subtle" onClick={files.forget}>
+            Close and forget
+          </Button>
         </Row>
       </Row>
       <Opening files={files} />

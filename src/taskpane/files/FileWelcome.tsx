@@ -52,7 +52,7 @@ export function FileWelcome({ files }: { files: Files }) {
             </Row>
             <Note>
               Open an Excel workbook or a CSV file. Everything happens in this page. Your file is never changed, and
-              never leaves your machine.
+              never leaves your machine. This browser keeps your answers about it until you choose Close and forget.
             </Note>
           </Stack>
           <Opening files={files} />

@@ -1,50 +1,123 @@
+import { isSamePlan, versionOf } from "../../flow/planVersion";
+import { Session } from "../../flow/session";
 import { isUtility, utilityArea } from "../../flow/setUp";
-import type { Result } from "../../flow/state";
+import type { Result, SessionState } from "../../flow/state";
 import { everySheet } from "../../flow/writeResult";
+import { DecimalDoubt } from "../../hosts/csv/numberStyle";
 import type { Model, Monomial } from "../../model/model";
-import type { Outline, Workbook } from "../../sheet/port";
-import type { DecimalMark } from "../../sheet/numberText";
-import type { SheetPlan } from "../../sheet/sheetPlan";
+import { fingerprint } from "../../reading/fingerprint";
 import { definedName } from "../../reading/inputs/inputs";
+import type { DefinedName, Outline, Tab, Workbook } from "../../sheet/port";
 import { utilityRows, utilitySheet } from "../../templates/utilitySheet";
+import type { SolverService } from "../../worker/service";
+import type { FileMemory } from "./memory";
 import type { ReaderChannel } from "./readerChannel";
 
 export interface OpenFile {
-  workbook: Workbook;
+  session: Session;
+  memory: FileMemory;
   applyUtility: (model: Model, utility: Monomial[]) => Promise<void>;
   /** A new workbook of the result as the pane shows it. */
   resultBytes: (result: Result) => Promise<Uint8Array>;
 }
 
-/** A file is never changed, so a utility fitted in the pane stands in for its own, and goes out with the results. */
-export async function openFile(reader: ReaderChannel, file: File, decimal?: DecimalMark): Promise<OpenFile> {
-  await reader.call("open", file, decimal);
+/**
+ * A file is never changed, so the browser keeps the answers given for it. A utility fitted in the pane stands in for
+ * the file's own, and goes out with the results.
+ */
+export async function openFile(
+  reader: ReaderChannel,
+  file: File,
+  memory: FileMemory,
+  solver: SolverService,
+): Promise<OpenFile> {
+  await reader.call("open", file).catch((error: Error) => {
+    if (error instanceof DecimalDoubt && memory.decimal) return reader.call("open", file, memory.decimal);
+    throw error;
+  });
+  const [own, { tabs }] = [await reader.call("readNames"), await reader.call("readTabs")];
+  const ownUtility = fingerprint(own.filter(isUtility));
+  const fittedOn = (sheet = "") => [memory.plan(sheet).utility ?? []].flat().filter(({ over }) => over === ownUtility);
+  const withFitted = () =>
+    tabs
+      .flatMap(({ name }) => fittedOn(name))
+      .reduce<DefinedName[]>(
+        (others, { sheet, cells, scope }) => [
+          ...others.filter((name) => !isUtility(name) || name.scope !== scope),
+          { name: definedName("Utility"), scope, target: { kind: "range", area: utilityArea(sheet), cells } },
+        ],
+        own,
+      );
   // The same names and outline each time tell the model's reader that nothing has changed.
-  let names = await reader.call("readNames");
+  let names = withFitted();
   let outline: Promise<Outline> | undefined;
-  let fitted: SheetPlan[] = [];
-  return {
-    workbook: {
-      readNames: () => Promise.resolve(names),
-      readOutline: () => (outline ??= reader.call("readOutline")),
-      readBlocks: (areas) => reader.call("readBlocks", areas),
-      writeResults: (sheets) => reader.call("writeResults", sheets),
-      writtenResults: () => reader.call("writtenResults"),
-      // Only the selection is ever written this way, and it is no part of the download.
-      writeCells: () => Promise.resolve(),
-      readSetting: (key) => reader.call("readSetting", key),
-      writeSetting: (key, value) => reader.call("writeSetting", key, value),
+  const workbook: Workbook = {
+    readNames: () => Promise.resolve(names),
+    readTabs: () => Promise.resolve({ tabs: tabs.map((tab) => withKept(tab, memory)), front: null }),
+    keep(sheet, kept) {
+      const over = fingerprint(tabs.find(({ name }) => name === sheet)?.kept?.text);
+      return Promise.resolve(memory.notePlan(sheet, { answers: { kept, over, stamp: memory.stamp } }));
     },
+    readOutline: () => (outline ??= reader.call("readOutline")),
+    readBlocks: (areas) => reader.call("readBlocks", areas),
+    writeResults: (sheets) => reader.call("writeResults", sheets),
+    writtenResults: () => reader.call("writtenResults"),
+    // Only the selection is ever written this way, and it is no part of the download.
+    writeCells: () => Promise.resolve(),
+    readSetting: (key) => reader.call("readSetting", key),
+    writeSetting: (key, value) => reader.call("writeSetting", key, value),
+  };
+  const session = new Session(workbook, solver);
+  await resume(session, memory, tabs);
+  return {
+    session,
+    memory,
     applyUtility(model, utility) {
-      const sheet = utilitySheet(model, utility, []);
-      const cells = utilityRows(model.periods.length, utility);
-      fitted = [sheet];
-      names = [
-        ...names.filter((name) => !isUtility(name)),
-        { name: definedName("Utility"), scope: null, target: { kind: "range", area: utilityArea(sheet), cells } },
-      ];
+      const { sheet: home, ownsWorkbookNames } = session.state.plan!;
+      const [sheet, cells] = [utilitySheet(model, utility, []), utilityRows(model.periods.length, utility)];
+      memory.notePlan(home, { utility: { sheet, cells, scope: ownsWorkbookNames ? null : home, over: ownUtility } });
+      names = withFitted();
       return Promise.resolve();
     },
-    resultBytes: (result) => reader.call("writeXlsx", [...everySheet(result), ...fitted]),
+    resultBytes: (result) =>
+      reader.call("writeXlsx", [
+        ...everySheet(result),
+        ...fittedOn(session.state.plan?.sheet).map(({ sheet }) => sheet),
+      ]),
   };
+}
+
+/** Nothing moves a range with its cells from one version of a file to the next, so the reader asks for it again. */
+function withKept(tab: Tab, memory: FileMemory): Tab {
+  const { answers } = memory.plan(tab.name);
+  if (answers?.over !== fingerprint(tab.kept?.text)) return tab;
+  const { kept, stamp } = answers;
+  return { ...tab, kept: kept && stamp !== memory.stamp ? { ...kept, cells: [] } : kept };
+}
+
+/** Goes back to the plan that was shown last, and from then on notes each plan as it is read and solved. */
+async function resume(session: Session, memory: FileMemory, tabs: Tab[]): Promise<void> {
+  if (tabs.some(({ name }) => name === memory.shown)) session.settle({ sheet: memory.shown });
+  const { model, fingerprint: inputs, sheet } = await session.refresh();
+  const { before, now } = memory.plan(sheet ?? "");
+  const isStranger = model ? before && !now && !isSamePlan(before, versionOf(model, inputs)) : false;
+  if (isStranger || (memory.shown !== undefined && !session.state.reading?.sheet)) {
+    memory.forget();
+    await session.forgetChoices();
+  }
+
+  let noted: Partial<SessionState> = {};
+  function note(): void {
+    const { plan, reading, result } = session.state;
+    if (!plan || !reading || (reading === noted.reading && result?.solution === noted.result?.solution)) return;
+    noted = session.state;
+    memory.note({ shown: plan.sheet });
+    if (!reading.model) return;
+    const { now: known } = memory.plan(plan.sheet);
+    const portfolio = result?.fingerprint === reading.fingerprint ? result.solution.portfolio : null;
+    if (portfolio || known?.fingerprint !== reading.fingerprint)
+      memory.notePlan(plan.sheet, { now: versionOf(reading.model, reading.fingerprint, portfolio) });
+  }
+  note();
+  session.subscribe(note);
 }

@@ -1,18 +1,18 @@
 import { useEffect, useRef, useState } from "react";
 import { DecimalDoubt } from "../../hosts/csv/numberStyle";
-import { Session } from "../../flow/session";
+import type { Session } from "../../flow/session";
 import { WorkbookError } from "../../sheet/port";
 import type { DecimalMark } from "../../sheet/numberText";
 import type { SheetPlan } from "../../sheet/sheetPlan";
 import type { SolverService } from "../../worker/service";
 import { download } from "../download";
+import { FileMemory } from "./memory";
 import { openFile } from "./openFile";
 import type { OpenFile } from "./openFile";
 import { NOT_LOADED, ReaderChannel } from "./readerChannel";
 
 interface OpenedFile extends OpenFile {
   name: string;
-  session: Session;
   /** Tells apart two openings of one file. */
   serial: number;
 }
@@ -31,6 +31,8 @@ export interface Files {
   openExample: (name: string, sheets: SheetPlan[]) => void;
   downloadTemplate: (name: string, sheets: SheetPlan[]) => void;
   downloadResults: () => void;
+  /** Closes the file, and removes all that the browser keeps of it. */
+  forget: () => void;
 }
 
 const MARKS = [
@@ -81,7 +83,7 @@ export function useFiles(solver: SolverService): Files {
     setProblem(null);
   }
 
-  function open(name: string, getFile: () => File | Promise<File>, decimal?: DecimalMark): void {
+  function open(name: string, getFile: () => File | Promise<File>, isKept: boolean, decimal?: DecimalMark): void {
     cancel();
     attempt(
       async () => {
@@ -90,22 +92,23 @@ export function useFiles(solver: SolverService): Files {
         readers.opening = reader;
         setProgress({ name, share: null });
         try {
-          const file = await openFile(reader, await getFile(), decimal);
-          const session = new Session(file.workbook, solver);
-          await session.refresh();
+          const source = await getFile();
+          const memory = FileMemory.of(source, isKept);
+          if (decimal) memory.note({ decimal });
+          const file = await openFile(reader, source, memory, solver);
           if (!isWanted()) return;
           readers.session?.close();
           readers.opened?.close();
-          [readers.opened, readers.opening, readers.session] = [reader, undefined, session];
+          [readers.opened, readers.opening, readers.session] = [reader, undefined, file.session];
           setProgress(null);
-          setOpened((last) => ({ ...file, name, session, serial: (last?.serial ?? 0) + 1 }));
+          setOpened((last) => ({ ...file, name, serial: (last?.serial ?? 0) + 1 }));
         } catch (error) {
           if (!isWanted()) return;
           cancel();
           if (!(error instanceof DecimalDoubt)) throw error;
           const options = MARKS.map(({ mark, label }) => ({
             label: `${label}: it is ${error.values[mark]}`,
-            choose: () => open(name, getFile, mark),
+            choose: () => open(name, getFile, isKept, mark),
           }));
           setQuestion({ message: `${name}: ${error.message}`, options });
         }
@@ -120,10 +123,16 @@ export function useFiles(solver: SolverService): Files {
     progress,
     problem,
     question,
-    open: (file) => open(file.name, () => file),
+    open: (file) => open(file.name, () => file, true),
     cancel,
-    openExample: (name, sheets) => open(name, async () => new File([(await xlsxOf(sheets)).slice()], name)),
+    openExample: (name, sheets) => open(name, async () => new File([(await xlsxOf(sheets)).slice()], name), false),
     downloadTemplate: (name, sheets) => attempt(async () => download(name, await xlsxOf(sheets))),
+    forget() {
+      readers.session?.close();
+      readers.opened?.close();
+      opened?.memory.forget();
+      setOpened(null);
+    },
     downloadResults: () =>
       attempt(async () => {
         const result = opened?.session.state.result;

@@ -53,7 +53,7 @@ function Changes({ repair, layout }: { repair: CorrelationRepair; layout: string
       if (layoutOf(await session.refresh()) !== layout) {
         throw new WorkbookError("failed", "The inputs have just changed, so nothing was written. Look at them again.");
       }
-      await live?.writeCells(repair.area, repair.numbers);
+      await session.write(repair.area, repair.numbers);
     });
     if (status === "done") openTab("Solve");
   };

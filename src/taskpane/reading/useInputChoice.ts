@@ -4,10 +4,7 @@ import { definedName } from "../../reading/inputs/inputs";
 import type { InputName } from "../../reading/inputs/inputs";
 import { usePane } from "../paneContext";
 
-/**
- * The ways to say where an input is. A model of names changes at once. A reading that was found stays a proposal,
- * and is stored only when it is accepted. Neither way changes a cell.
- */
+/** The ways to say where an input is. A plan of names gets a name, and any other an answer. Neither changes a cell. */
 export function useInputChoice(input: InputName) {
   const { session, live } = usePane();
   const isNamed = () => live !== null && ["names", "nothing"].includes(session.state.reading?.origin ?? "nothing");
@@ -16,7 +13,7 @@ export function useInputChoice(input: InputName) {
     session.edit(async () => {
       const area = await find();
       if (!isNamed()) return session.settle({ set: { [input]: area ? areaAddress(area) : "" } });
-      await live?.bindName(definedName(input), area);
+      await session.bind(definedName(input), area);
       // An earlier choice would outrank the name.
       if (session.state.choices.set?.[input] !== undefined) session.settle({ set: { [input]: undefined } });
     });

@@ -18,7 +18,7 @@ interface Props {
 export function WriteBack({ voice, portfolio, isProved }: Props) {
   const { session, live } = usePane();
   const reading = useSession((state) => (inputsHaveChanged(state) ? null : state.reading));
-  const canUndo = useSession((state) => state.canUndoDecisions);
+  const canUndo = useSession((state) => state.undoSteps.length > 0);
   const view = reading?.solver;
   const found = reading?.inputs.find(({ name, takenFrom }) => name === "Selection" && takenFrom?.how === "found");
   const address = view?.decisions.address ?? (live && found?.address);
@@ -41,10 +41,10 @@ export function WriteBack({ voice, portfolio, isProved }: Props) {
             <ActionButton primary={!isWritten} disabled={isWritten} onClick={() => session.writeDecisions()}>
               Write it into the sheet
             </ActionButton>
-            {canUndo && <ActionButton onClick={() => session.undoDecisions()}>Undo</ActionButton>}
           </Row>
           <Note>
-            Only the decisions in <CellLink address={address} /> change, and you can undo that here.
+            Only the decisions in <CellLink address={address} /> change, and Undo at the top of the pane takes that
+            back.
           </Note>
         </>
       )}

@@ -8,6 +8,7 @@ import { ActionButton } from "../parts/ActionButton";
 import { Note, Prose, Row, Section, Stack } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { NumberField, useNumberEntry } from "../parts/NumberField";
+import { WithoutNames } from "../PlanBar";
 
 const METHOD_LABELS: Record<Method, string> = {
   auto: "Automatic: the fastest",
@@ -20,6 +21,7 @@ export function SettingsTab() {
   return (
     <Stack loose narrow>
       <Options />
+      <WithoutNames />
       <Export />
       {live && <CheckExcel />}
     </Stack>

@@ -1,5 +1,5 @@
 import { Link } from "@fluentui/react-components";
-import { inputsHaveChanged } from "../../flow/state";
+import { inputsHaveChanged, isFromEarlierVersion } from "../../flow/state";
 import { isRiskNeutral } from "../../model/axioms";
 import type { Model } from "../../model/model";
 import { areaAddress } from "../../sheet/address";
@@ -21,6 +21,7 @@ export function SolveBar({ reading }: { reading: Reading }) {
     ({ task }) => task?.kind === "solving" || (task?.kind === "studying" && task.study === "comparison"),
   );
   const isAnswered = useSession((state) => state.result !== null && !inputsHaveChanged(state));
+  const isEarlier = useSession(isFromEarlierVersion);
   const { model } = reading;
   if (!model && !isRunning) return <Source reading={reading} hasLink={false} />;
   return (
@@ -34,6 +35,11 @@ export function SolveBar({ reading }: { reading: Reading }) {
         {model && <Note>{describeModel(model)}</Note>}
         <Source reading={reading} hasLink={isAnswered} />
       </div>
+      {isEarlier && !isRunning && (
+        <Notice intent="info">
+          An earlier version of CapBud wrote the result sheets. Solve again to have them checked.
+        </Notice>
+      )}
       {model?.returns && isRiskNeutral(model.utility) && (
         <Notice intent="info">
           <span>

@@ -8,6 +8,7 @@ import { refuseIfStructureProtected, worksheetObject } from "./worksheet";
 /** The numbers by which office.js and Excel name the events of the sheets. */
 export const WORKBOOK_EVENT = {
   DataChanged: 10,
+  Activated: 11,
   Added: 13,
   Deleted: 15,
   Calculated: 16,

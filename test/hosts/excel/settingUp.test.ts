@@ -69,7 +69,7 @@ describe("adding sheets", () => {
 
   test.each([
     [{ sheets: { RULES: [] } }, /"RULES"/],
-    [{ names: { "Sheet1!capbud_selection": "=1" } }, /capbud_selection/],
+    [{ names: { capbud_selection: "=1" } }, /capbud_selection/],
     [{ tables: { CapBud_Selection: "Sheet1!A1:A2" } }, /table/],
   ])("a taken sheet or name refuses, changing nothing", async (spec, culprit) => {
     const excel = await bootExcel(spec);

@@ -15,7 +15,7 @@ test("the model in front is solved, and its decisions are written only when aske
   expect([decisionsOn(excel, "Copy"), decisionsOn(excel, "Plan")]).toEqual([[1, 0, 1], before]);
   expect(session.state.reading.fingerprint).toBe(session.state.result.fingerprint);
 
-  await session.undoDecisions();
+  await session.undo();
   expect(decisionsOn(excel, "Copy")).toEqual(before);
   expect(await solverNames()).toEqual(names);
 });

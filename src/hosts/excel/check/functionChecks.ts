@@ -1,3 +1,4 @@
+import { fingerprint } from "../../../reading/fingerprint";
 import type { Cell } from "../../../sheet/port";
 import { rangeAt } from "../ranges";
 import { runInExcel } from "../run";
@@ -24,7 +25,7 @@ const CALLS: { name: string; answer: number | boolean; spilled?: [number, number
   { name: "OUTCOMES", answer: 12, spilled: [2, 1] },
   { name: "MOMENTS", answer: 5, spilled: [1, 2] },
   { name: "SPEND", answer: 9, spilled: [1, 2] },
-  { name: "INPUTSCHANGED", answer: true, argument: '"other inputs"' },
+  { name: "INPUTSCHANGED", answer: true, argument: `"${fingerprint("other inputs")}"` },
   { name: "EU", answer: 10.75 },
 ];
 

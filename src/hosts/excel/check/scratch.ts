@@ -1,10 +1,10 @@
-import type { DefinedName } from "../../../sheet/port";
+import type { Area, CellBlock, DefinedName, Tabs } from "../../../sheet/port";
 import { NAME_PREFIX } from "../../../reading/inputs/inputs";
 import { ExcelWorkbook } from "../excelWorkbook";
 import { listNames, listSheets } from "../names";
 import { readNames } from "../read/readNames";
 import { requireWritable } from "../refusals";
-import { loadMark, markAsResult } from "../resultMark";
+import { loadMarks, mark } from "../resultMark";
 import { IN_BACKGROUND, runInExcel } from "../run";
 
 /** The check's names have a prefix of their own, so that the user's model never sees them. */
@@ -15,7 +15,7 @@ export function isScratchSheet(sheet: string | undefined): boolean {
   return sheet === SCRATCH_SHEET;
 }
 
-/** The workbook as if the check's names were its inputs. Cell functions on the scratch sheet read this. */
+/** The workbook as if the check's names were its inputs. */
 export class ScratchWorkbook extends ExcelWorkbook {
   override async readNames(): Promise<DefinedName[]> {
     const names = await runInExcel((context) => readNames(context, SCRATCH_PREFIX), IN_BACKGROUND);
@@ -23,11 +23,23 @@ export class ScratchWorkbook extends ExcelWorkbook {
   }
 }
 
+/** What cell functions on the scratch sheet read. The other checks' cells lie all around, and would be asked about. */
+export class ScratchModel extends ScratchWorkbook {
+  override readBlocks(areas: Area[]): Promise<CellBlock[]> {
+    return Promise.resolve(areas.map((area) => ({ area, cells: [], formulas: [], formats: [], arrays: [] })));
+  }
+
+  /** The analyst's plans and answers have no say in the check. */
+  override readTabs(): Promise<Tabs> {
+    return Promise.resolve({ tabs: [], front: "" });
+  }
+}
+
 /** It is marked as a result, so that nothing takes its table for the user's. */
 export function addScratchSheet(): Promise<void> {
   return runInExcel(async (context) => {
     await requireWritable(context, { addsSheets: true });
-    markAsResult(context.workbook.worksheets.add(SCRATCH_SHEET), SCRATCH_SHEET);
+    mark(context.workbook.worksheets.add(SCRATCH_SHEET), { name: SCRATCH_SHEET });
     await context.sync();
   });
 }
@@ -37,10 +49,10 @@ export function removeScratch({ isOurs = false } = {}): Promise<void> {
   return runInExcel(async (context) => {
     const sheets = await listSheets(context);
     const scratch = sheets.find(({ name }) => isScratchSheet(name));
-    const mark = scratch && loadMark(scratch);
+    const marks = scratch && loadMarks(scratch);
     await context.sync();
     for (const { name, item } of await listNames(context, sheets)) if (name.startsWith(SCRATCH_PREFIX)) item.delete();
-    if (isOurs || mark?.() === SCRATCH_SHEET) scratch?.delete();
+    if (isOurs || marks?.().name === SCRATCH_SHEET) scratch?.delete();
     await context.sync();
   });
 }

@@ -10,16 +10,16 @@ const NUMBER = /(\d+(?:\.\d+)?(?:e[-+]?\d+)?)/i;
 const ROUNDING = 1e-14;
 
 /**
- * Gives a workbook's name an English formula. Some Excels want the user's separators, do not say which those are, and
+ * Gives a name an English formula. Some Excels want the user's separators, do not say which those are, and
  * may take `{100,5}` for one number. So each spelling is tried and read back. If none holds, the name is as it was.
  */
 export async function writeFormula(
   context: Excel.RequestContext,
+  names: Excel.NamedItemCollection,
   name: string,
   formula: string,
   old: { formula: string; item: Excel.NamedItem } | undefined,
 ): Promise<void> {
-  const { names } = context.workbook;
   const [oldText, others] = [old && String(old.item.formula), old ? spellingsOf(old.formula) : []];
   let item = old?.item;
 

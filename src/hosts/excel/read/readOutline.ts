@@ -3,7 +3,7 @@ import { listNames, listSheets } from "../names";
 import type { ScopedName } from "../names";
 import { isSilence } from "../patience";
 import { loadArea, loadUsedRegion, rangeAt } from "../ranges";
-import { loadIsResult } from "../resultMark";
+import { loadStanding } from "../resultMark";
 
 /** The outline but for the active sheet, with Excel's own object for each name. */
 export interface Survey extends Omit<Outline, "activeSheet"> {
@@ -15,12 +15,7 @@ export async function readOutline(context: Excel.RequestContext): Promise<Outlin
   const application = context.workbook.application.load("decimalSeparator");
   const hiding = await sheetsHidingFormulas(context, sheets);
   for (const sheet of hiding) sheet.hidesFormulas = true;
-  const active = context.workbook.worksheets.getActiveWorksheet().load("name");
-  // This fails on a chart sheet, and may fail while another workbook is in front.
-  const activeSheet = await context.sync().then(
-    () => active.name,
-    (error: Error) => (isSilence(error) ? Promise.reject(error) : null),
-  );
+  const activeSheet = await readActiveSheet(context);
   const decimalMark = ([".", ","] as const).find((mark) => mark === application.decimalSeparator);
   return {
     sheets,
@@ -29,6 +24,15 @@ export async function readOutline(context: Excel.RequestContext): Promise<Outlin
     names: names.map(({ name, scope, formula }) => ({ name, scope, formula })),
     decimalMark,
   };
+}
+
+/** This fails on a chart sheet, and may fail while another workbook is in front. */
+export function readActiveSheet(context: Excel.RequestContext): Promise<string | null> {
+  const active = context.workbook.worksheets.getActiveWorksheet().load("name");
+  return context.sync().then(
+    () => active.name,
+    (error: Error) => (isSilence(error) ? Promise.reject(error) : null),
+  );
 }
 
 async function sheetsHidingFormulas(context: Excel.RequestContext, sheets: Outline["sheets"]) {
@@ -54,14 +58,14 @@ export async function survey(context: Excel.RequestContext): Promise<Survey> {
 
 function loadSheet(sheet: Excel.Worksheet): () => Outline["sheets"][number] {
   const { name, visibility } = sheet;
-  const [used, isResult] = [loadUsedRegion(sheet), loadIsResult(sheet)];
+  const [used, standing] = [loadUsedRegion(sheet), loadStanding(sheet)];
   return () => {
     const region = used();
     return {
       name,
       used: region && { sheet: name, ...region },
       isHidden: visibility !== "Visible",
-      isResult: isResult(),
+      isResult: standing().isResult,
     };
   };
 }

@@ -1,6 +1,8 @@
+import { definedName, inputNamed } from "../../../reading/inputs/inputs";
+import { isPlanDeleted } from "../../../reading/locate/planNames";
 import { WorkbookError } from "../../../sheet/port";
 import type { SheetPlan } from "../../../sheet/sheetPlan";
-import { listSheets, namesCalled, refuseTablesNamed, sameName } from "../names";
+import { listNames, listSheets, namesCalled, refuseTablesNamed, sameName } from "../names";
 import { rangeOn } from "../ranges";
 import { requireWritable } from "../refusals";
 import { PATIENTLY, runInExcel } from "../run";
@@ -41,7 +43,14 @@ async function requireRoom(context: Excel.RequestContext, plans: SheetPlan[]): P
   const sheet = (await listSheets(context)).find(({ name }) => plans.some((plan) => sameName(plan.name, name)));
   if (sheet) throw new WorkbookError("taken", `There is already a sheet "${sheet.name}". Rename it, then try again.`);
   await refuseTablesNamed(context, plannedNames(plans));
-  const [taken] = await namesCalled(context, plannedNames(plans));
+  const names = (await listNames(context, await listSheets(context))).filter(({ scope }) => scope === null);
+  const planned = plannedNames(plans);
+  // The names of a plan whose sheet was deleted would mix with those of the new one.
+  if (planned.includes(definedName("Projects")) && isPlanDeleted(names)) {
+    for (const { name, item } of names) if (inputNamed(name)) item.delete();
+    return context.sync();
+  }
+  const taken = names.find(({ name }) => planned.some((other) => sameName(other, name)));
   if (taken) {
     const remedy = "Start from a new workbook, or delete the name in Formulas > Name Manager.";
     throw new WorkbookError("taken", `This workbook already has the name ${taken.name}. ${remedy}`);
@@ -53,7 +62,7 @@ function plannedNames(plans: SheetPlan[]): string[] {
 }
 
 async function remove(context: Excel.RequestContext, plans: SheetPlan[]): Promise<void> {
-  for (const { item } of await namesCalled(context, plannedNames(plans))) item.delete();
+  for (const { item, scope } of await namesCalled(context, plannedNames(plans))) if (scope === null) item.delete();
   for (const { name } of plans) context.workbook.worksheets.getItem(name).delete();
   await context.sync();
 }

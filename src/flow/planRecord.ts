@@ -1,0 +1,58 @@
+import { joinAreas, addressOfAll, parseRanges } from "../reading/cells/areas";
+import type { SheetNames } from "../reading/cells/areas";
+import type { Choices, GivenRole } from "../reading/choices";
+import type { Area, Kept } from "../sheet/port";
+
+/** What the analyst has said of one plan. Nothing in it is a consequence of the sheet's cells. */
+export interface PlanRecord {
+  answers: Pick<Choices, "from" | "set" | "roles">;
+  /** In the format of `settings.ts`. Without them, the workbook's apply. */
+  settings?: unknown;
+  /** Why what was kept cannot be used. */
+  fault?: "newer" | "damaged";
+}
+
+const VERSION = 1;
+/** Stands for an answer whose cells were deleted. The reader asks about it. */
+const DELETED = "#REF!";
+
+/** A range is stored as the places of its areas in `Kept.cells`. */
+type StoredText = string | number[];
+
+export const NO_RECORD: PlanRecord = { answers: {} };
+
+export function hasAnswers({ from, set = {}, roles = [] }: Choices): boolean {
+  return from !== undefined || Object.keys(set).length > 0 || roles.length > 0;
+}
+
+/** Null where there is nothing to keep. */
+export function toKept({ answers, settings }: PlanRecord, sheets: SheetNames): Kept | null {
+  if (!hasAnswers(answers) && settings === undefined) return null;
+  const cells: Area[] = [];
+  const stored = (text: string): StoredText =>
+    (text.includes("!") && parseRanges(text, sheets)?.map((area) => cells.push(area) - 1)) || text;
+  const set = Object.entries(answers.set ?? {}).map(([input, text]) => [input, stored(text)]);
+  const roles = answers.roles?.map(({ what, role }) => [stored(what), role]) ?? [];
+  return { text: JSON.stringify({ version: VERSION, from: answers.from, set, roles, settings }), cells };
+}
+
+export function fromKept(kept: Kept | null): PlanRecord {
+  if (!kept) return NO_RECORD;
+  function textOf(stored: unknown): string {
+    if (typeof stored === "string") return stored;
+    const areas = (stored as number[]).map((place) => kept!.cells[place] ?? null);
+    return (areas.every((area) => area !== null) && addressOfAll(joinAreas(areas))) || DELETED;
+  }
+  try {
+    const { version, from, set, roles, settings } = JSON.parse(kept.text) as Record<string, unknown>;
+    if (version !== VERSION) return { answers: {}, fault: Number(version) > VERSION ? "newer" : "damaged" };
+    const answers: PlanRecord["answers"] = {
+      from: (["solver", "table"] as const).find((each) => each === from),
+      set: Object.fromEntries((set as [string, unknown][]).map(([input, text]) => [input, textOf(text)])),
+      roles: (roles as unknown[][]).map(([what, role]): GivenRole => ({ what: textOf(what), role: textOf(role) })),
+    };
+    return { answers, settings };
+  } catch {
+    return { answers: {}, fault: "damaged" };
+  }
+}
