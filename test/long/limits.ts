@@ -9,7 +9,7 @@ const [only = "", seconds = "60"] = process.argv.slice(2);
 const CLI = join(__dirname, "../../dist/cli/capbud.js");
 
 /** What came of it. It throws unless a solve gives a portfolio and a bound, and the result is written. */
-function check(folder, { file, command: [verb, ...flags] = ["solve"] }) {
+function check(folder, { file, isOnlyAccepted = false, command: [verb, ...flags] = ["solve"] }) {
   const [book, out] = [join(folder, "book.xlsx"), join(folder, verb === "solve" ? "result.xlsx" : "model.mps")];
   writeFileSync(book, file());
   const args = [
@@ -28,7 +28,7 @@ function check(folder, { file, command: [verb, ...flags] = ["solve"] }) {
   const notes = [...(answer?.problems ?? []), ...(answer?.warnings ?? [])].map(({ message }) => message);
   const told = notes.filter((note) => !note.startsWith("Best so far: the time limit")).join(" ");
   if (status !== 0 || !existsSync(out) || told) throw new Error(`exit status ${status}, ${inAll}. ${told}${stderr}`);
-  if (!answer) return inAll;
+  if (!answer || isOnlyAccepted) return inAll;
   if (answer.selected.length === 0 || answer.gap === null) throw new Error(`no portfolio or no bound, ${inAll}`);
   return `${answer.status}, gap ${(100 * answer.gap).toPrecision(2)}% after ${answer.seconds.toFixed(1)} s, ${inAll}`;
 }

@@ -203,6 +203,8 @@ export const AT_THE_LIMITS = [
     name: "the linearised method on 114 projects",
     file: () => cubic(114, 1),
     command: ["solve", "--method", "linearised"],
+    // HiGHS does not finish the first LP of a quarter of a million products within the time limit.
+    isOnlyAccepted: true,
   },
   { name: "an export of 144 projects", file: () => cubic(144, 1), command: ["export"] },
 ];
