@@ -59,7 +59,7 @@ export function questionOf({ text, area, answers = [], typed = [], aside, words 
   const likely = answers.filter(({ isUnlikely }) => !isUnlikely);
   const shown = [...(likely.length > 0 ? likely : answers.slice(0, MOST_UNLIKELY_FLAGS)), ...(aside ? [aside] : [])];
   const flags = [
-    ...shown.map((answer) => `${answer.flags ?? flagsFor(answer.choices)} (${answer.label})`),
+    ...shown.map((answer) => withLabel(answer.flags ?? flagsFor(answer.choices), answer.label)),
     ...typed.map((input) => setFlag(input, hintFor(input))),
   ];
   return {
@@ -71,6 +71,10 @@ export function questionOf({ text, area, answers = [], typed = [], aside, words 
     aside: aside?.choices ?? null,
     words,
   };
+}
+
+function withLabel(flags: string, label: string): string {
+  return flags.includes(label) ? flags : `${flags} (${label})`;
 }
 
 function hintFor(input: InputName): string {

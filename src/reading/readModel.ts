@@ -62,13 +62,14 @@ export function readModel(names: DefinedName[], cells: Cells = {}): Reading {
   const settled = table && settle(proposal, table, account(proposal, table, proposal.sheets, outline?.names ?? []));
   const read = extract(proposal, proposal.sheets, cells.base ?? solver?.base ?? null);
 
-  const origin: Reading["origin"] = solver
-    ? "solver"
-    : proposal.isNamed
-      ? "names"
-      : table || proposal.has("Projects") || cells.questions?.length
-        ? "table"
-        : "nothing";
+  const origin: Reading["origin"] =
+    solver || cells.base
+      ? "solver"
+      : proposal.isNamed
+        ? "names"
+        : table || proposal.has("Projects") || cells.questions?.length
+          ? "table"
+          : "nothing";
   const unfound = [...(cells.problems ?? []), ...(solver?.problems ?? [])];
   const found = [...(cells.questions ?? []), ...(solver?.questions ?? [])];
   const isFound = unfound.length + found.length === 0 || table !== null;

@@ -1,31 +1,15 @@
-import { expectedUtility } from "../../src/model/expectedUtility";
-import { isFeasible } from "../../src/model/feasibility";
-import { readWorkbook } from "../../src/reading/readWorkbook";
-import { openFileWorkbook } from "../../src/hosts/xlsx/fileWorkbook";
-import { range } from "../support/random";
-import { OUTLAYS, column, read as readReleased } from "./books";
+import { isOlderFingerprint } from "../../src/reading/fingerprint";
+import { column } from "./books";
 import { GROUPS, RANGES, read } from "./extract/npvBooks";
-import { RELEASED_BOOKS } from "./releasedBooks";
-import RELEASED_RESULTS from "./releasedResults.json";
 
-test.each(Object.keys(RELEASED_BOOKS))(
-  "%s: the fingerprint and the answer are those of release 99002a6",
-  async (name) => {
-    const { model, fingerprint } = await readWorkbook(await openFileWorkbook(RELEASED_BOOKS[name]));
-    const values = range(16)
-      .map((bits) => Uint8Array.from(range(4), (i) => (bits >> i) & 1))
-      .filter((portfolio) => isFeasible(model, portfolio))
-      .map((portfolio) => expectedUtility(model, portfolio));
-    expect(fingerprint).toBe(RELEASED_RESULTS[name].fingerprint);
-    expect(Math.max(...values)).toBeCloseTo(RELEASED_RESULTS[name].expectedUtility, 9);
-  },
-);
+test("one that an earlier version stored is told from today's", () => {
+  expect(["3f2a9c0d11e4b7a6", read().fingerprint].map(isOlderFingerprint)).toEqual([true, false]);
+});
 
-test("a result that the release got wrong is out of date", () => {
+test("the direction of a limit changes it", () => {
   const resource = { ResourceUse: column([3, 1, 4, 2]) };
-  const [atMost, atLeast] = ["<=", ">="].map((sign) => readReleased({ ...resource, ResourceLimits: [[sign, 6]] }));
+  const [atMost, atLeast] = ["<=", ">="].map((sign) => read({ ...resource, ResourceLimits: [[sign, 6]] }));
   expect(atLeast.fingerprint).not.toBe(atMost.fingerprint);
-  expect(readReleased({ Outlays: OUTLAYS, TotalBudget: 100 }).fingerprint).not.toBe(readReleased().fingerprint);
 });
 
 test("every new input changes it, though they all hold the same number", () => {

@@ -47,8 +47,8 @@ test("terms alone are a model, and a single budget may be a constant", () => {
   expect(model).toMatchObject({ periods: [], returns: null, utility: [], budgets: [{ limit: 9 }] });
 });
 
-test("an empty workbook lists all that it needs", () => {
-  expect(messages(readModel([]).problems)).toMatch(/Projects is not defined[^]*Outlays[^]*Budgets[^]*Means/);
+test("an empty workbook says what a model needs", () => {
+  expect(messages(readModel([]).problems)).toMatch(/Projects is not defined.*"Project", "Cost" and "NPV"/);
 });
 
 test("a blank optional range is absent, and a blank required one is a problem", () => {
@@ -93,12 +93,24 @@ describe("names", () => {
     expect(withName("CAPBUD_BUDGETS", "Copy", at("Budgets!A1:B1", PLAIN.Budgets)).fingerprint).toBe(read().fingerprint);
   });
 
-  test("a likely slip in a name is refused, and another stranger is a warning", () => {
+  test("a name that is not known is asked about, with the one that it may be a slip for", () => {
     const cell = at("Risk!A1", [[0.3]]);
+    const answered = (name) => {
+      const [{ text, answers }] = withName(name, null, cell).questions;
+      const names = [...definedNames(PLAIN), { name, scope: null, target: cell }];
+      return { text, ...readModel(names, { choices: answers[0].choices }) };
+    };
     for (const name of ["CapBud_Corelation", "CapBud_Correlations", "CapBud_Corr"]) {
-      expect(messages(withName(name, null, cell).problems)).toMatch(/Rename it CapBud_Correlation/);
+      const { text, model } = answered(name);
+      expect([text, model.returns.covariance.correlation]).toEqual([
+        expect.stringMatching(/mean CapBud_Correlation/),
+        0.3,
+      ]);
     }
-    expect(withName("CapBud_Notes", null, cell)).toMatchObject({ problems: [], warnings: [{ address: "Risk!A1" }] });
+    expect(answered("CapBud_Notes")).toMatchObject({
+      problems: [],
+      notUsed: [{ label: "CapBud_Notes", address: "Risk!A1" }],
+    });
   });
 });
 

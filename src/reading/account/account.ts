@@ -1,6 +1,7 @@
+import { areaAddress } from "../../sheet/address";
 import type { Area, Outline } from "../../sheet/port";
 import { groupBy } from "../../sheet/sequence";
-import { contains, overlap } from "../cells/areas";
+import { contains, overlap, sizeOf } from "../cells/areas";
 import { Sheets } from "../cells/sheet";
 import { addsUp, areaAround, columnsIn, wordsOf } from "../cells/table";
 import type { Column, Row, Table } from "../cells/table";
@@ -31,7 +32,20 @@ export function account(mapping: Mapping, table: Table, sheets: Sheets, names: O
       ...adjusting.flatMap((by) => ("figures" in by ? by.figures : [])),
     ].map(({ area }) => area),
   ];
-  const used = [...columns.flatMap((column) => precedents.ofColumn(column)), ...precedents.of(cells)];
+  const pending = mapping.claims.filter(({ state }) => state === "asked").map(({ area }) => area);
+  // A total budget that adds up a figure for each period does not make those any less a limit.
+  const total = mapping.inputs.get("TotalBudget")?.areas ?? [];
+  const summed = new Set(
+    precedents
+      .of(total)
+      .filter((area) => sizeOf(area) > 1)
+      .map((area) => areaAddress(area)),
+  );
+  const isSeriesOfBudgets = (area: Area) => summed.has(areaAddress(area));
+  const used = [
+    ...columns.flatMap((column) => precedents.ofColumn(column)),
+    ...precedents.of([...cells, ...pending]).filter((area) => !isSeriesOfBudgets(area)),
+  ];
   const claimed = [...cells, ...mapping.claims.map(({ area }) => area)];
   const isRead = (area: Area) =>
     claimed.some((each) => contains(each, area)) || used.some((each) => overlap(each, area));

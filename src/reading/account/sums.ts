@@ -61,6 +61,10 @@ function pass(lines: Line[], order: number[], known: Set<number>): Map<number, M
   const parts: number[] = [];
   const sums: number[][] = [lines.at(0)?.numbers.map(() => 0) ?? []];
   const picked = lines.at(0)?.picks.map(() => ({ sums: sums[0], count: 0 })) ?? [];
+  // A sum of uneven figures may come out round, and is no likelier to match by chance for that.
+  const usual = sums[0].map(
+    (_, c) => statisticsOf(lines.slice(0, REACH).map(({ numbers }) => significantBits(numbers[c] || 0)))[1],
+  );
   const starts = [0];
   const mark = () => starts.at(-1) !== parts.length && starts.push(parts.length);
   const plus = (sum: number[], { numbers }: Line) => sum.map((each, c) => each + (numbers[c] || 0));
@@ -77,18 +81,21 @@ function pass(lines: Line[], order: number[], known: Set<number>): Map<number, M
     const blocks = [...new Set([...starts.slice(-REACH).reverse(), 0])].filter((start) => start < parts.length);
     for (const start of blocks) {
       const count = parts.length - start;
-      const bits = agreement(line.numbers, since(start), count);
+      const bits = agreement(line.numbers, since(start), count, usual);
       if (bits === null || (count === 1 && matches.size + known.size === 0 && !closes)) continue;
       if (count > 2 && bits >= TELLING_BITS) return match("sure", start, bits);
-      if (closes || bits >= TELLING_BITS / 2) return match(count > 1 ? "fair" : "single", start, bits);
+      if (closes || bits >= TELLING_BITS / (count > 2 ? 4 : 2))
+        return match(count > 1 ? "fair" : "single", start, bits);
     }
     const needed = 0.75 * TELLING_BITS + Math.log2(REACH * lines.length);
     for (let start = parts.length - 2; start >= Math.max(0, parts.length - REACH); start--) {
-      const bits = agreement(line.numbers, since(start), parts.length - start);
+      const bits = agreement(line.numbers, since(start), parts.length - start, usual);
       if (bits !== null && bits >= needed) return match("fair", start, 0);
     }
     if (!closes) return null;
-    const selection = picked.find(({ sums, count }) => count > 1 && agreement(line.numbers, sums, count) !== null);
+    const selection = picked.find(
+      ({ sums, count }) => count > 1 && agreement(line.numbers, sums, count, usual) !== null,
+    );
     if (selection && isForwards) return match("fair", 0, 0);
     const isNear = (start: number) =>
       parts.length - start > 3 &&
@@ -121,7 +128,7 @@ function pass(lines: Line[], order: number[], known: Set<number>): Map<number, M
 }
 
 /** By how many binary digits some numbers agree with sums of `count` rows, allowing for rounding. Null if any differs. */
-function agreement(numbers: number[], sums: number[], count: number): number | null {
+function agreement(numbers: number[], sums: number[], count: number, usual: number[]): number | null {
   const bits = new Map<number, number>();
   for (let c = 0; c < numbers.length; c++) {
     const [value, miss] = [numbers[c], Math.abs(numbers[c] - sums[c])];
@@ -131,7 +138,10 @@ function agreement(numbers: number[], sums: number[], count: number): number | n
     // Figures that were pasted as shown may miss their total by half a unit each.
     const unit = 10 ** -(String(value).split(".")[1]?.length ?? 0);
     if (!isExact && (count < 2 || miss > ((count + 1) / 2) * unit)) return null;
-    bits.set(value, Math.max(0, significantBits(value) - (isExact ? 0 : Math.log2(count + 1))));
+    bits.set(
+      value,
+      Math.max(0, (value && Math.max(significantBits(value), usual[c])) - (isExact ? 0 : Math.log2(count + 1))),
+    );
   }
   return sumOf([...bits.values()]);
 }

@@ -160,7 +160,12 @@ const textsOf = (tokens: Token[]) => tokens.filter(({ kind }) => kind === "text"
 /** A pair of headers such as "Item" and "Value", over a caption and its figure. */
 function headersOver({ above, before }: Token): Token[] {
   const corner = above?.kind === "text" ? above.before.at(-1) : undefined;
-  return above && corner && corner.column === before.at(0)?.column && corner.above === undefined ? [corner, above] : [];
+  return above &&
+    corner &&
+    corner.column === before.at(0)?.column &&
+    !(corner.above?.row === corner.row - 1 && above.above?.row === above.row - 1)
+    ? [corner, above]
+    : [];
 }
 
 /** Figures in one row are a series, but each that has words of its own over it, such as "Total" or "Low", stands alone. */

@@ -10,12 +10,13 @@ import { groupBy, sumOf } from "../../sheet/sequence";
 import { unitIn } from "../../sheet/units";
 import { contains } from "../cells/areas";
 import type { Item } from "../cells/survey";
-import { addsUp, glimpseOf, wordsOf } from "../cells/table";
+import { glimpseOf, wordsOf } from "../cells/table";
 import type { InputName } from "../inputs/inputs";
 import type { Answer } from "../question";
-import type { Field, List } from "./fields";
+import type { List } from "./fields";
 import { SOUNDS_LIKE_RESULT } from "./figureUses";
 import { Proposal } from "./proposal";
+import { isTotalColumn } from "./series";
 import { BUDGET_INPUTS, inputsForCaption, inputsForHeader, totalWord } from "./suggest";
 import { unitOfColumn } from "./units";
 
@@ -38,7 +39,8 @@ export function budgetIn({ table, spending }: Proposal, item: Item): InputName |
   if (under !== undefined) {
     const column = table!.columns.find(({ index }) => index === under)!;
     if (!spending.includes(column)) return isTotalColumn(column, spending) ? "TotalBudget" : undefined;
-    if (isOfResource || figures.length > 1) return isOfResource ? undefined : "Budgets";
+    if (figures.length > 1) return "Budgets";
+    if (isOfResource && !/^resources?\b/i.test(label)) return undefined;
   }
   const inputOf = (text: string) => BUDGET_INPUTS.find((input) => inputsForCaption(text).includes(input));
   const isCost = (text: string) =>
@@ -60,14 +62,6 @@ export function budgetIn({ table, spending }: Proposal, item: Item): InputName |
   );
   if (isCost(other) || NEUTRAL.test(withoutPeriod(other))) return said;
   return !namesOther && inputOf(captions[0]) && !SOUNDS_LIKE_RESULT.test(plainWords(other)) ? said : undefined;
-}
-
-export function isTotalColumn(column: Field, spending: Field[]): boolean {
-  const word = totalWord(plainWords(column.header));
-  return (
-    spending.length > 1 &&
-    (addsUp(column, spending) || word === "alone" || (word !== null && column.suggests.includes("Outlays")))
-  );
 }
 
 /** Finds the budgets: in the foot of the table, or by a caption anywhere. `isOthers` tells another table's figures. */
@@ -181,12 +175,15 @@ function askForBudget(proposal: Proposal, table: List, isOthers: (area: Area) =>
   const { spending } = proposal;
   const several = proposal.has("Outlays") && spending.length > 1;
   const total = sumOf(spending.flatMap(({ numbers }) => numbers.map(Math.abs)));
+  const isWorkedOut = ({ figures: [{ area }] }: Item) =>
+    /[-+]/.test(proposal.sheets.get(area.sheet).formula(area.row, area.column) ?? "");
   const meritOf = (item: Item) => {
     const sum = sumOf(item.figures.map(({ cell }) => roughNumber(cell) ?? 0));
     const isOfSize = spending.length === 0 ? sum > 1 : sum > total / 20 && sum < total;
     return (
       2 * Number(MAY_BE_BUDGET.test(plainWords(item.label))) +
       2 * Number(isOfSize) +
+      2 * Number(isWorkedOut(item)) +
       Number(item.figures[0].area.sheet === table.sheet.name) -
       Number(isOthers(item.figures[0].area))
     );

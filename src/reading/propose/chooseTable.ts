@@ -47,7 +47,7 @@ function scoreOf({ sheet, columns, label, projects }: List, given: string[]): nu
     /\p{L}{2}|^20\d\d/u.test(text) && periodOf(text) !== null && withoutPeriod(text) === "";
   if (texts.filter((text) => isHeader(text) || isPeriod(text) || saysBudget(text)).length >= texts.length / 2) return 0;
   if (parts === 0 && numeric.filter(({ isDense }) => isDense).length < 2) return 0;
-  const isTurnedRound = texts.some((text) => /^(?:npv|net present value)\b/i.test(text));
+  const isTurnedRound = texts.some((text) => inputsForHeader(text).includes("NPV") && /npv|net present/i.test(text));
   const size = Math.min(projects.length, 100) / 100;
   return (
     10 * parts +

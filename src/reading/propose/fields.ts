@@ -131,9 +131,10 @@ function meritOf(field: Field, isFirst: boolean, before: Field | undefined): num
   const isOtherInput = suggests.length > 0 && !isHeaded && (isNumeric || !(isFirst && distinct === 1));
   if ((!field.isDense && !(isHeaded && filled.length > 0)) || isOtherInput) return 0;
   if (isNumeric) {
-    if (distinct < 1 || !field.numbers.every((value) => Number.isInteger(value) && value >= 0)) return 0;
-    if (isHeaded && (suggests.length === 1 || isFirst)) return 3;
-    return isFirst && (isNumbering(field) || plainWords(header) === "") && !field.period ? 2 : 0;
+    if (distinct < 1 || field.period || !field.numbers.every((value) => Number.isInteger(value) && value >= 0))
+      return 0;
+    if (isHeaded && (suggests.length === 1 || isFirst)) return suggests.length === 1 ? 3.1 : 3;
+    return isFirst && (isNumbering(field) || plainWords(header) === "") ? 2 : 0;
   }
   if (!filled.some(isWord)) return 0;
   if (distinct < 1 || !field.isDense) return isHeaded ? (suggests.includes("Options") ? 2.7 : 2.9) : distinct;
@@ -145,7 +146,7 @@ function meritOf(field: Field, isFirst: boolean, before: Field | undefined): num
 }
 
 export function saysCode(header: string): boolean {
-  return header === "#" || /\b(?:id|code|ref|reference|no|nr|number|key|wbs)$/.test(plainWords(header));
+  return header.endsWith("#") || /\b(?:id|code|ref|reference|no|nr|number|key|wbs)$/.test(plainWords(header));
 }
 
 /** Whether a column's numbers follow one another, in some order. */

@@ -5,19 +5,21 @@ import { quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
 import { remembered } from "../../sheet/remembered";
 import { sequence } from "../../sheet/sequence";
+import { referencesIn } from "../account/sums";
+import { overlap } from "../cells/areas";
 import { markOf } from "../cells/marks";
 import type { Direction } from "../cells/signs";
 import type { Figure, Item } from "../cells/survey";
 import { cellAt, glimpseOf, headerOfAll, wordsOf } from "../cells/table";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
-import { answerWith, budgetIn, isTotalColumn } from "./budgets";
+import { answerWith, budgetIn } from "./budgets";
 import { holding, holdsShares } from "./fields";
 import type { Field, List } from "./fields";
 import { likelyFirst, useOf } from "./offer";
 import type { Offer, Use } from "./offer";
 import { Proposal } from "./proposal";
-import { groupSeries } from "./series";
+import { groupSeries, isTotalColumn } from "./series";
 import { isOfUse, suggestedBy } from "./settings";
 import { BUDGET_INPUTS, inputsForCaption, totalWord } from "./suggest";
 import { columnOver } from "./surroundings";
@@ -73,14 +75,18 @@ export function offerForFigure(proposal: Proposal, table: List, item: Item): Off
   const limits = [...columnLimits(proposal, table, item), ...groupLimits(proposal, table, item)];
   const isOfTable = limits.some(({ isUnlikely }) => !isUnlikely);
   const saysLimit = SOUNDS_LIKE_LIMIT.test(words) && !SOUNDS_LIKE_RESULT.test(words);
-  const isDeduction = !saysLimit && !isOfTable && !budget && suggested.length === 0;
+  const { area } = item.figures[0];
+  const budgets = BUDGET_INPUTS.flatMap((input) => proposal.inputs.get(input)?.areas ?? []);
+  const sources = referencesIn(proposal.sheets.get(area.sheet).formula(area.row, area.column) ?? "", area.sheet);
+  const isNet = sources.length > 1 && sources.some((source) => budgets.some((each) => overlap(each, source)));
+  const isDeduction = !isNet && !saysLimit && !isOfTable && !budget && suggested.length === 0;
   const uses = [
     ...[...(budget ? [budget] : []), ...suggested].map((input) =>
       answerWith(input, item, `Use it as the ${describeInput(input).label.toLowerCase()}`),
     ),
     ...limits,
     ...(isNumber(item.figures[0].cell) ? budgetChanges(proposal, item, isDeduction) : []),
-    ...(budget ? [] : [{ ...answerWith("Budgets", item, "Use it as the budget"), isUnlikely: true }]),
+    ...(budget ? [] : [{ ...answerWith("Budgets", item, "Use it as the budget"), isUnlikely: !isNet }]),
   ];
   const isOneAmount =
     item.figures.every(({ cell }) => isNumber(cell)) && !totalWord(item.label) && !SOUNDS_LIKE_RESULT.test(words);
@@ -187,7 +193,7 @@ function columnLimits(proposal: Proposal, table: List, item: Item): Use[] {
           );
           if (isFree(field)) proposal.claim(field, "read", `Tested against ${quote(label)}`);
         },
-        isLikely && !isAdded,
+        isLikely && !isAdded && isFree(field),
       );
       return [{ ...total, isSure: isSaid && isAdded && k === 0 && !isUnsure }, ...(fields.length === 1 ? [each] : [])];
     });

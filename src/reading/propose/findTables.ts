@@ -146,11 +146,12 @@ function groupColumns(sheet: Sheet, header: number, seeds: number[], columnCount
     if (
       hasSeeds &&
       (isSettings ||
-        headsLabels(headerAt(run[0])) ||
+        headsOnlyLabels(headerAt(run[0])) ||
         (!isHeaded && run.length > 1 && !suggestsColumn(headerAt(run[0]))))
     )
       return false;
     if (run.some((column) => suggestsColumn(headerAt(column))) && !headsOnlyLabels(headerAt(run[0]))) return true;
+    if (hasSeeds && headsLabels(headerAt(run[0]))) return false;
     const [left, right] = [rowsOf(group.slice(-SAMPLE)), rowsOf(run.slice(0, SAMPLE))];
     const shared = right.filter((row) => left.includes(row)).length;
     return shared > 1 && shared > 0.6 * Math.max(right.length, left.length - 1);
@@ -214,7 +215,16 @@ function tableAt(sheet: Sheet, start: number, indices: number[]): Found | null {
   const headerRows = above.at(-1) === header ? above : [header];
   const described = describe(headerRows, sample);
   const label = labelFieldOf(described);
-  if (!label || isHeading(start) || sample.length < (label.suggests.includes("Projects") ? 1 : 2)) return null;
+  // One line of figures under periods, with the real headers after it, is a block such as the budgets.
+  const isBlock =
+    sheet.cell(header + 2, rough) === null &&
+    [3, 4, 5].some((down) => isHeaderRow(sheet, header + down, key)) &&
+    indices.some(
+      (column) =>
+        isCaption(sheet.cell(header + 1, column)) || (column === indices[0] && sheet.cell(header, column) === null),
+    );
+  if (!label || isBlock || isHeading(start) || sample.length < (label.suggests.includes("Projects") ? 1 : 2))
+    return null;
   const fields = withoutOtherLists(described, label);
   const frame = {
     sheet,

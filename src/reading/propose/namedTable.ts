@@ -35,7 +35,11 @@ export function stripsBeside(list: LabelStrip, places: Places): Strip[] {
     keys.some((strip) => covers(strip, row) && hasNumber(sheet, row, strip.columns)),
   );
   const isApart = (strip: Strip) => {
-    const missed = figured.filter(
+    const adjoins = (row: number) =>
+      keys.length === 1 &&
+      (covers(strip, row - 1) || covers(strip, row + 1)) &&
+      !headsLabels(sheet.cell(row, list.columns[0]));
+    const missed = [...figured, ...list.filled.filter(adjoins)].filter(
       (row) =>
         !covers(strip, row) &&
         !isHeaderRow(sheet, row, { label: list.columns[0], figures: keys.map(({ columns }) => columns) }),
@@ -63,10 +67,10 @@ export function frameOfRanges(places: Places, sheets: Sheets): { frame: Frame; s
   if (keyStrips.length === 0) return null;
 
   const key = { label: list.columns[0], figures: keyStrips.map(({ columns }) => columns) };
-  const first = firstRowOf(list, key);
+  const isTaken = takenCells(places, strips, sheet);
+  const first = firstRowOf(list, key, isTaken);
   const headerRows = headerRowsAbove(sheet, first, key);
   const named = [key.label, ...strips.flatMap(({ columns }) => columns)].sort((a, b) => a - b);
-  const isTaken = takenCells(places, strips, sheet);
   const isHeaded = (column: number) =>
     headerRows.some((row) => sheet.cell(row, column) !== null && !isTaken(row, column));
   const isColumn = (column: number) =>
@@ -112,7 +116,11 @@ export function takenCells(places: Places, strips: Strip[], sheet: Sheet): NonNu
 }
 
 /** The first row under the headers. A range may take in titles and headers, or start a few projects down. */
-function firstRowOf({ sheet, rows, filled }: LabelStrip, key: KeyColumns): number {
+function firstRowOf(
+  { sheet, rows, filled }: LabelStrip,
+  key: KeyColumns,
+  isTaken: NonNullable<Frame["isTaken"]>,
+): number {
   const columns = key.figures.flat();
   const isHeader = (row: number) => isHeaderRow(sheet, row, key) && !isFirstProject(sheet, row, key);
   const isBlank = (row: number) => [key.label, ...columns].every((column) => sheet.cell(row, column) === null);
@@ -127,7 +135,12 @@ function firstRowOf({ sheet, rows, filled }: LabelStrip, key: KeyColumns): numbe
         isHeaderRow(sheet, row + down, key),
     );
   const isFigured = (row: number) => !isHeader(row) && columns.some((column) => sheet.cell(row, column) !== null);
-  const isProject = (row: number) => isFigured(row) && !isAboveHeader(row) && !saysBudget(sheet.cell(row, key.label));
+  const isProject = (row: number) =>
+    isFigured(row) &&
+    !isAboveHeader(row) &&
+    !saysBudget(sheet.cell(row, key.label)) &&
+    !isTaken(row, key.label) &&
+    !columns.filter((column) => sheet.cell(row, column) !== null).every((column) => isTaken(row, column));
   let first = filled.find(isProject) ?? filled[0];
   const isInRange = (row: number) =>
     covers({ rows }, row) &&

@@ -19,6 +19,8 @@ const SAYS_NO_PROJECT =
   /^\W*(?:of which|o\/w|thereof|incl(?:\.|uding)|davon|dont|waarvan|varav|w tym)(?!\p{L})|^(?:e\.g\.|example\b|(?:last|prior|previous) year|(?:current|existing) (?:plan|portfolio)|%)/iu;
 /** A first or last row that is so many times smaller than any other may be a line of weights. */
 const TINY = 50;
+/** A total is seldom less than this many times the largest of its parts. */
+const OUTSIZE = 1.2;
 
 /** Gives each row of a table a role. Where only its words speak against a project, it is unsure and never left out. */
 export function classifyRows(frame: Frame, roles: Roles, shift = 0): Row[] {
@@ -147,17 +149,23 @@ function markTotals(frame: Frame, drafts: Draft[], figured: Draft[], isKept: (dr
     else if (
       (match && match.strength !== "single") ||
       word === "alone" ||
-      (word && !isAmongProjects && (draft.gap > 0 || isLargest(draft, figured, k)))
+      (word &&
+        (isBeside(draft, figured[k + 1])
+          ? isLargest(draft, figured, k, 3)
+          : draft.gap > 0 || isLargest(draft, figured, k)))
     ) {
       [draft.role, draft.doubt] = ["unsure", "total"];
     }
   });
 }
 
-/** Whether a row exceeds those just before it, as a total of them would. */
-function isLargest({ numbers }: Draft, figured: Draft[], place: number): boolean {
-  const before = figured.slice(Math.max(0, place - 3), place).filter(({ role }) => role === "foot");
-  return before.every((other) => numbers.every((value, c) => !(Math.abs(other.numbers[c]) > Math.abs(value))));
+/** Whether a row exceeds those just before it, and so many after it, as a total of them would. */
+function isLargest({ numbers }: Draft, figured: Draft[], place: number, after = 0): boolean {
+  const near = figured.slice(Math.max(0, place - 3), place + 1 + after);
+  const before = near.filter((other) => other !== figured[place] && other.role === "foot");
+  return before.every((other) =>
+    numbers.every((value, c) => !(OUTSIZE * Math.abs(other.numbers[c]) > Math.abs(value))),
+  );
 }
 
 /** Of the rows of figures that are no totals, tells the projects from lines such as the budget. */

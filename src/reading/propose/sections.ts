@@ -14,7 +14,12 @@ export function markSections(frame: Frame, drafts: Draft[]): void {
   const places = drafts.flatMap((draft, k) => (isCandidate(draft) ? [k] : []));
   const isHeading = ({ role, adds }: Draft, k: number) =>
     role === "heading" || (role === "total" && adds !== undefined && adds.first > k);
-  const isHeaded = drafts.slice(0, places.at(0) ?? 0).some(isHeading);
+  // Where each heading has the headers under it again, the first stands over the table's own.
+  const isTitled = drafts.some(({ role }, k) => role === "heading" && drafts.at(k + 1)?.role === "header");
+  const title = isTitled
+    ? frame.indices.map((index) => frame.sheet.text(frame.headerRows[0] - 1, index)).find(Boolean)
+    : undefined;
+  const isHeaded = title !== undefined || drafts.slice(0, places.at(0) ?? 0).some(isHeading);
   const sums = drafts.flatMap(({ role, adds }) => (role === "total" && adds ? [adds] : []));
   const isInRange = ({ row }: Draft) => frame.ranges?.every((spans) => spans.some((span) => isWithin(row, span)));
   const labels = new Set<string>();
@@ -44,7 +49,7 @@ export function markSections(frame: Frame, drafts: Draft[]): void {
     );
   }
 
-  let [section, list, previous]: [string | undefined, string | undefined, number] = [undefined, undefined, -1];
+  let [section, list, previous]: [string | undefined, string | undefined, number] = [title, undefined, -1];
   drafts.forEach((draft, k) => {
     if (draft.role === "heading" && k > (places.at(-1) ?? -1)) draft.role = "foot";
     if (isHeading(draft, k)) section = draft.label;

@@ -2,8 +2,10 @@ import { isBlankOrDash } from "../../sheet/labels";
 import { inTimeOrder, isSeries, withoutPeriod } from "../../sheet/periods";
 import { plainWords } from "../../sheet/plainWords";
 import { groupBy } from "../../sheet/sequence";
+import { addsUp } from "../cells/table";
 import type { InputName } from "../inputs/inputs";
 import type { Field } from "./fields";
+import { totalWord } from "./suggest";
 
 const SAYS_FIRST = /\b(?:initial|up ?front)\b/;
 
@@ -50,4 +52,12 @@ export function startsWithOutlay([{ numbers }]: Field[]): boolean {
 export function areNetFlows(series: Field[]): boolean {
   const comesBack = series.slice(1).some(({ numbers }) => numbers.some((value) => value > 0));
   return series.length > 0 && startsWithOutlay(series) && comesBack;
+}
+
+export function isTotalColumn(column: Field, spending: Field[]): boolean {
+  const word = totalWord(plainWords(column.header));
+  return (
+    spending.length > 1 &&
+    (addsUp(column, spending) || word === "alone" || (word !== null && column.suggests.includes("Outlays")))
+  );
 }

@@ -11,7 +11,8 @@ import type { Figure, Item, Survey } from "../cells/survey";
 import { cellAt, glimpseOf } from "../cells/table";
 import type { Field, List } from "./fields";
 import { extentOf } from "./findTables";
-import { inputsForCaption, saysLimit } from "./suggest";
+import { isTotalColumn } from "./series";
+import { inputsForCaption, saysBudget, saysLimit } from "./suggest";
 
 /** The table's column that a figure stands in line with, where it has no period or heading of its own. */
 export function columnOver(table: List, { area, period }: Figure): Field | undefined {
@@ -103,7 +104,7 @@ export function itemsByColumn(table: List, spending: Field[], items: Item[]): It
 }
 
 /** In "Budget, 20700" the amounts follow their caption, and which columns they stand under is chance. */
-function standsByColumn(table: List, spending: Field[], { figures, trimmings, captions }: Item): boolean {
+function standsByColumn(table: List, spending: Field[], { figures, trimmings, captions, label }: Item): boolean {
   const { sheet } = table;
   const under = figures.map((figure) => columnOver(table, figure));
   const [first, caption] = [figures[0].area, trimmings.at(Math.max(0, captions.length - 1)) ?? figures[0].area].map(
@@ -119,7 +120,12 @@ function standsByColumn(table: List, spending: Field[], { figures, trimmings, ca
       sheet.columnsOf(area).first === first &&
       !under[0]?.aliases.includes(labelKey(sheet.upright.cell(area.row, area.column))),
   );
-  if (hasOwnHeading && figures.every(({ direction }) => !direction)) return false;
+  const isStray =
+    figures.length === 1 &&
+    saysBudget(label) &&
+    !(under[0] && (spending.includes(under[0]) || isTotalColumn(under[0], spending)));
+  if (spending.length === 0 || ((hasOwnHeading || isStray) && figures.every(({ direction }) => !direction)))
+    return false;
   return (
     isUnderCosts ||
     figures.some(({ direction }) => direction) ||

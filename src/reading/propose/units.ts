@@ -12,9 +12,10 @@ import type { List } from "./fields";
 import { headerOf } from "./headers";
 import { Proposal } from "./proposal";
 
-/** Such as "All figures in £000" or "Capital plan ($m)", but not "Up to £5m". */
-const UNIT_NOTE =
-  /\b(?:figures|amounts|values|costs|money|units?|all|alle|beträge|angaben|montants|importes|cifras|bedragen|belopp|kwoty)\b\D*(?:(?:1[.,]?)?000s?)?\D*(?:\d{4}\D*(?:\d\d\D*)?)?$|\((?:\D{1,14}|\D{1,4}000s?)\)$|^\W*(?:in |en )?\W*(?:000s?|k|m|thousands?|millions?)\W*$/i;
+/** "All figures in £000" and "Capital plan 2027 ($m)" give a unit, and "Up to £5m" gives an amount. */
+const YEARS_AND_THOUSANDS = /(?:19|20)\d\d(?:[/–-]\d\d)?|(?:\b1[.,]?)?000|fy ?\d\d/gi;
+const SAYS_UNIT = /\b(?:figures|amounts|values|costs|money|units?|all|prices|in|en)\b|[()]|^\W*\w*\W*$/i;
+const LONGEST_UNIT_NOTE = 120;
 /** Names the units of two things that are added together, in a choice. */
 const UNITS = "units";
 const OF_THE_NPV: InputName[] = ["NPV", "NPVLow", "NPVHigh", "StdDevs", "FailureNPV"];
@@ -23,7 +24,11 @@ const unitNotes = new WeakMap<Survey, Note[]>();
 
 /** The notes that give a unit to all the amounts of their sheet. */
 export function notesOfUnit({ survey }: Proposal, sheet: string): Note[] {
-  const isUnit = ({ text }: Note) => UNIT_NOTE.test(text) && Object.values(unitIn(text)).some(Boolean);
+  const isUnit = ({ text }: Note) =>
+    text.length <= LONGEST_UNIT_NOTE &&
+    SAYS_UNIT.test(text) &&
+    !/\d/.test(text.replace(YEARS_AND_THOUSANDS, "")) &&
+    Object.values(unitIn(text)).some(Boolean);
   if (!unitNotes.has(survey)) unitNotes.set(survey, survey.notes.filter(isUnit));
   return unitNotes.get(survey)!.filter(({ area }) => area.sheet === sheet);
 }

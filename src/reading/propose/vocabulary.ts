@@ -11,7 +11,7 @@ const CENTRAL =
   "(?:base(?: case)?|(?:most )?likely|median|mid(?:dle)?(?: case)?|central|best estimate|p50|50th percentile)";
 
 const BUDGET =
-  "(?:(?:capital|capex|investment|spending|spend|funding|cash|cost|affordability|capital rationing) )?(?:budgets?|caps?|limits?|ceiling|envelope|allowance)(?: (?:limit|cap|available|constraint|amount))?";
+  "(?:(?:capital|capex|investment|spending|spend|funding|cash|cost|affordability|capital rationing) )?(?:budgets?|caps?|limits?|ceiling|envelope|allowance|allocation)(?: (?:limit|cap|available|constraint|amount))?";
 
 const DELAY = anyOf(
   "(?:(?:max(?:imum)?|most|longest|allowed|permitted|can|may) )?(?:delays?|slip(?:page)?|defer(?:ral|ment)?)(?: (?:allowed|permitted|limit|max|by))?",
@@ -34,10 +34,10 @@ export const HEADERS: Partial<Record<InputName, RegExp>> = {
   Projects: anyOf(
     "(?:project|initiative|investment|proposal|candidate|scheme|opportunity|item|alternative|option)s?(?: (?:name|title|id|code|ref|no|number))?",
     "name|title|id|code|ref|no|number",
-    "(?:projekt|projet|proyecto|progetto|projeto)(?: ?name|naam|namn)?|vorhaben|maßnahme|opération|actuación|zadanie|nazwa(?: zadania| projektu)?|nr",
+    "(?:projekt|projet|proyecto|progetto|projeto)(?: ?name|naam|namn)?|vorhaben|bezeichnung|maßnahme|opération|actuación|zadanie|nazwa(?: zadania| projektu)?|nr",
   ),
   NPV: anyOf(
-    `(?:(?:project|total|expected|estimated|est|forecast|mean|average|risk adjusted|(?:un)?risked|(?:after|post|pre) tax|${CENTRAL}) )*${NPV_WORDS}(?: (?:at|wacc|cost of capital|prices|net of (?:capex|costs?)|of project|value|estimate|expected|mean|total|(?:after|post|pre) tax|${CENTRAL}))*`,
+    `(?:(?:project|total|yr|year|expected|estimated|est|forecast|mean|average|risk adjusted|(?:un)?risked|(?:after|post|pre) tax|${CENTRAL}) )*${NPV_WORDS}(?: (?:at|wacc|cost of capital|prices|net of (?:capex|costs?)|of project|value|estimate|expected|mean|total|(?:after|post|pre) tax|${CENTRAL}))*`,
     `${CENTRAL}(?: value| estimate)?`,
     "(?:(?:net|expected|project|business) )*(?:value|benefits?|profit|payoff|gain|return)",
   ),
@@ -45,7 +45,8 @@ export const HEADERS: Partial<Record<InputName, RegExp>> = {
   Inflows: anyOf("(?:(?:net|annual|cash|expected) )*(?:inflows?|receipts?|savings?|income)", "cash in"),
   Outlays: anyOf(
     "(?:(?:initial|up ?front|capital|project|estimated|est|required|planned|cash|investment|total) )*(?:costs?|capex|outlays?|investments?|invest|spend(?:ing)?|expenditures?|outflows?|expenses?|capital)(?: (?:required|requirements?|needed|amount|estimate))?",
-    "(?:funding|funds|budget|amount|cash) (?:request(?:ed)?|required|needed)|cash out",
+    "(?:funding|funds|budget|amount|cash|grant|loan) (?:request(?:ed)?|required|needed|sought)|cash out|(?:request(?:ed)?|bid) amount",
+    "(?:one off )?(?:capital )?cost(?: (?:inc|ex)\\w* vat)?",
     "(?:pv|present value) of (?:costs?|outlays?)|initial cash ?flow|purchase price",
     "(?:investitions)?kosten|investition(?:ssumme)?|(?:anschaffungs)?auszahlung|coût|investissement|coste|costo|custo|inversión|investimento|investering|kostnad|koszt|nakłady",
   ),
@@ -101,7 +102,7 @@ export const CAPTIONS: Partial<Record<InputName, RegExp>> = {
   Terms: anyOf("terms|synerg(?:y|ies)|interactions?"),
   Budgets: anyOf(
     `(?:(?:available|max(?:imum)?|approved) )?${BUDGET}`,
-    "(?:(?:capital|funds|funding|cash|capex|amount|investment) )?available(?: (?:capital|funds|funding|cash|capex|to (?:spend|invest)))?",
+    "(?:(?:capital|funds?|funding|cash|capex|amount|investment|net) )?available(?: (?:capital|funds|funding|cash|capex|to (?:spend|invest|award)|for (?:bids|projects)))?",
     "max(?:imum)? (?:spend(?:ing)?|investment|capex|outlay|cost)|(?:total )?fund(?:s|ing)|capital (?:constraint|ration(?:ing)?)",
     "(?:investitions|investerings)budget|(?:verfügbares|beschikbaar) budget|(?:budget|presupuesto|enveloppe) disponible|presupuesto|enveloppe|budżet|orçamento",
   ),

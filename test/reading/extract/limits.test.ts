@@ -1,7 +1,7 @@
 import { isFeasible } from "../../../src/model/feasibility";
 import { range } from "../../support/random";
 import { OUTLAYS, PROJECTS, at, column, labelled, withCell } from "../books";
-import { GROUPS, assumed, expectRefusal, limitsOf, modelOf, read } from "./npvBooks";
+import { GROUPS, assumed, expectRefusal, limitsOf, modelOf, modelsAfterQuestion, read } from "./npvBooks";
 
 const HEADERS = /headers and labels/;
 const TOTALS = [51, 57, 17, 44];
@@ -83,12 +83,15 @@ describe("budgets", () => {
     expect(modelOf({ Outlays })).toEqual(modelOf());
     expect(assumed({ Outlays })).toMatch(/all typed as negative/);
     expect(modelOf({ Outlays: withCell(OUTLAYS, 2, 0, -17) }).budgets[0].use[2]).toBe(-17);
-    expect(modelOf({ Outlays: withCell(Outlays, 2, 0, 17) }, /starts negative for most/).budgets[0].use[0]).toBe(-40);
+    const models = modelsAfterQuestion({ Outlays: withCell(Outlays, 2, 0, 17) }, /starts negative for most/);
+    expect(models.map(({ budgets }) => budgets[0].use[0])).toEqual([40, -40]);
     expectRefusal({ Outlays, Budgets: [[-75, -45]] }, /the most to spend or the least to raise/, "Budgets!A1:B1");
   });
 
-  test("a negative cap earns a warning", () => {
-    expect(modelOf({ TotalBudget: -5 }, /is negative/).budgets[2].limit).toBe(-5);
+  test("a negative cap is asked about", () => {
+    expect(modelsAfterQuestion({ TotalBudget: -5 }, /is negative/).map(({ budgets }) => budgets[2].limit)).toEqual([
+      5, -5,
+    ]);
   });
 
   test.each([
@@ -171,7 +174,7 @@ describe("directions of limits", () => {
     ]);
   });
 
-  test("a strict sign, and a label that speaks of a minimum, earn a warning", () => {
+  test("a strict sign earns a warning, and a label that speaks of a minimum a question", () => {
     expect(
       modelOf(
         {
@@ -184,16 +187,12 @@ describe("directions of limits", () => {
         /read as <= and >=/,
       ).resources[0].direction,
     ).toBe(">=");
-    modelOf(
-      {
-        ResourceUse,
-        ResourceLimits: [
-          ["Min jobs", "Land"],
-          [30, 14],
-        ],
-      },
-      /"Min jobs" was read as the most/,
-    );
+    const ResourceLimits = [
+      ["Min jobs", "Land"],
+      [30, 14],
+    ];
+    const models = modelsAfterQuestion({ ResourceUse, ResourceLimits }, /"Min jobs" with no sign/);
+    expect(models.map(({ resources }) => resources[0].direction)).toEqual([">=", undefined]);
   });
 
   test("decimals that meet a limit exactly hold", () => {

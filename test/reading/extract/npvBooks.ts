@@ -29,3 +29,12 @@ export function expectRefusal(changes, cause: RegExp, address: string | null) {
 
 export const near = (values: number[]) => values.map((value) => expect.closeTo(value, 9));
 export const limitsOf = (limits) => limits.map(({ label, use, limit }) => [label, [...use], limit]);
+
+/** These inputs raise one question. Gives the model that each of its answers leads to. */
+export function modelsAfterQuestion(changes, text) {
+  const { model, questions } = read(changes);
+  expect([model, questions.map((question) => question.text)]).toEqual([null, [expect.stringMatching(text)]]);
+  return questions[0].answers.map(
+    ({ choices }) => readModel(definedNames({ ...NPV_BOOK, ...changes }), { choices }).model,
+  );
+}

@@ -1,7 +1,7 @@
 import { normalChance } from "../../../src/model/normal";
 import { range } from "../../support/random";
 import { DEVIATIONS, MEANS, column, labelled } from "../books";
-import { GROUPS, NPVS, RANGES, assumed, expectRefusal, modelOf, near, read } from "./npvBooks";
+import { GROUPS, NPVS, RANGES, assumed, expectRefusal, modelOf, modelsAfterQuestion, near, read } from "./npvBooks";
 
 const MATRIX = [
   [1, 0.5, 0, 0],
@@ -67,11 +67,12 @@ describe("failure", () => {
     expect(assumed(changes)).toMatch(/loses its outlays, discounted at 10%/);
   });
 
-  test("earns a warning where it cannot happen, beats success, or is a dash", () => {
+  test("earns a warning where it cannot happen or is a dash, and a question where it beats success", () => {
     const FailureNPV = column([60, null, null, null]);
     modelOf({ FailureNPV }, /CapBud_FailureNPV has no effect without CapBud_SuccessChance/);
     expect(modelOf({ FailureNPV, SuccessChance: column([1, 1, 1, 1]) }, /sure to succeed/).npv.kind).toBe("sure");
-    modelOf({ ...CHANCES, FailureNPV }, /worth more than success/);
+    const models = modelsAfterQuestion({ ...CHANCES, FailureNPV }, /Is failure worth more/);
+    expect(models.map(({ npv }) => npv.failureValues[0])).toEqual([-60, 60]);
     modelOf({ ...CHANCES, FailureNPV: column(["-", null, null, -3]) }, /dashes were read as blanks/);
   });
 
@@ -218,10 +219,11 @@ describe("overruns", () => {
     });
   });
 
-  test("earn a warning with no spread, or one that looks like an amount", () => {
+  test("earn a warning with no spread, and a question with one that looks like an amount", () => {
     modelOf({ BudgetConfidence: 0.9 }, /no effect without CapBud_CostSpread/);
     expect(modelOf({ ...OVERRUNS, CostSpread: 0 }, /0 for every project/).overruns).toBeUndefined();
-    modelOf({ ...OVERRUNS, CostSpread: 15 }, /above 100%/);
+    const models = modelsAfterQuestion({ ...OVERRUNS, CostSpread: 15 }, /above 100%/);
+    expect(models.map(({ overruns }) => overruns.spreads[0])).toEqual([0.15, 15]);
   });
 
   test.each([

@@ -1,7 +1,7 @@
 import { expectedUtility } from "../../../src/model/expectedUtility";
 import { INPUTS } from "../../../src/reading/inputs/inputs";
 import { MEANS, column, labelled, messages, withCell } from "../books";
-import { NPVS, assumed, expectRefusal, limitsOf, modelOf, near, read } from "./npvBooks";
+import { NPVS, assumed, expectRefusal, limitsOf, modelOf, modelsAfterQuestion, near, read } from "./npvBooks";
 
 const FLOWS = [
   [-100, 55, 121],
@@ -73,11 +73,16 @@ describe("cash flows", () => {
     );
   });
 
-  test("that are never negative earn a warning beside outlays, and a refusal without them", () => {
-    modelOf(
-      { NPV: undefined, CashFlows: MEANS.map((row) => row.map(Math.abs)), DiscountRate: 0.1 },
-      /name the range CapBud_Inflows/,
-    );
+  test("that are never negative are asked about beside outlays, and refused without them", () => {
+    const changes = {
+      NPV: undefined,
+      CashFlows: column([110, 55, 22, 11]),
+      Outlays: column([40, 25, 17, 30]),
+      Budgets: 70,
+      DiscountRate: 0.1,
+    };
+    const [gross, net] = modelsAfterQuestion(changes, /no negative entry/);
+    expect([gross.npv.values[0], net.npv.values[0]]).toEqual([expect.closeTo(60), 110]);
     expectRefusal({ ...BY_FLOWS, CashFlows: column(NPVS) }, /nothing is spent/, "CashFlows!A1:A4");
   });
 
@@ -122,8 +127,11 @@ describe("inflows", () => {
     expect([...modelOf({ ...BY_INFLOWS, ...later }, HEADERS).npv.values]).toEqual(near(expected));
   });
 
-  test("that are headed as starting now earn a warning", () => {
-    modelOf({ ...BY_INFLOWS, Periods: [[2027, 2028]], Inflows: labelled(INFLOWS, [2027, 2028]) }, /starts with "2027"/);
+  test("that are headed as starting now are asked about", () => {
+    const changes = { ...BY_INFLOWS, Periods: [[2027, 2028]], Inflows: labelled(INFLOWS, [2027, 2028]) };
+    const [now, later] = modelsAfterQuestion(changes, /starts with "2027"/).map(({ npv }) => npv.values[0]);
+    const inflows = INFLOWS[0][0] + INFLOWS[0][1] / (1 + changes.DiscountRate);
+    expect(now - later).toBeCloseTo(inflows - inflows / (1 + changes.DiscountRate));
   });
 });
 

@@ -120,7 +120,7 @@ describe("which sheet", () => {
     const { base, questions, problems } = await read(two);
     expect(base).toBeNull();
     expect(questions[0].answers.map(({ choices }) => choices.sheet)).toEqual(["Plan", "Copy"]);
-    expect(problems[0].message).toMatch(/"Plan" and "Copy".*--sheet/);
+    expect(problems[0].message).toMatch(/--sheet "Plan" or --sheet "Copy"/);
     expect((await read({ ...two, active: "Copy" })).view.sheet).toBe("Copy");
     expect((await read({ ...two, active: "Copy" }, { sheet: "plan" })).view.sheet).toBe("Plan");
   });

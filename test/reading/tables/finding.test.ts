@@ -1,3 +1,4 @@
+import { mergeChoices } from "../../../src/reading/choices";
 import { messages } from "../books";
 import { factsOf, placesOf, readSheets, rowsOf } from "./sheets";
 
@@ -49,7 +50,7 @@ describe("tables as textbooks and analysts draw them", () => {
         Outlays: "B3:D3",
         Budgets: "G3",
         ResourceUse: "B4:D4",
-        ResourceLimits: "F4:G4",
+        ResourceLimits: "G4",
       },
     ],
     [
@@ -188,21 +189,24 @@ describe("what is missing or has two readings is asked", () => {
     ["two budgets", `${PLAIN}\n\nBudget|8\nCapital available|9`, /Which is the budget/],
     ["one budget for two years", `${YEARS}\n\nBudget|8`, /each of the 2 periods, or for all together/],
     ["a budget in another unit", "Project|Cost (£k)|NPV\nA|500|9\nB|400|7\n\nBudget (£m)|0.8", /another unit/],
-    ["a present value that may be gross", "Project|Cost|PV\nA|5|9\nB|4|7\nBudget|8", /already deducted/],
+    ["a present value that may be gross", "Project|Cost|PV\nA|5|9\nB|4|7\nBudget|8", /still to be taken off/],
     ["a rate that may be in percent", "Rate|10\nBudget|9\nProject|Year 0|Year 1\nA|-5|9\nB|-4|7", /Is it 10%/],
-    ["two tables", `${PLAIN}\nBudget|8\n\nProject|Cost|NPV\nD|1|2\nE|3|9`, /Which table/],
-  ])("%s, and each answer gives a model", async (_, text, asked) => {
-    const { model, questions, problems, toStore } = await read(text);
-    expect([model, toStore]).toEqual([null, []]);
+    ["two tables", `${PLAIN}\nBudget|8\n\nProject|Cost|NPV\nD|1|2\nE|3|9`, /stand apart/],
+  ])("%s, and each answer settles it", async (_, text, asked) => {
+    const { model, questions, problems } = await read(text);
+    expect(model).toBeNull();
     expect(questions.map((question) => question.text)).toEqual([expect.stringMatching(asked)]);
     expect(messages(problems)).toBe(questions[0].refusal);
-    expect(questions[0].refusal).toContain("--set");
-    for (const { choices } of questions[0].answers) expect((await read(text, choices)).problems).toEqual([]);
+    expect(questions[0].refusal).toMatch(/Settle it with --/);
+    for (const { choices } of questions[0].answers.filter(({ isUnlikely }) => !isUnlikely)) {
+      const after = await read(text, mergeChoices(choices, { roles: [{ what: "rest", role: "ignore" }] }));
+      expect(after.questions.map((question) => question.text)).not.toContain(questions[0].text);
+    }
   });
 
   test("budgets of other years are not taken", async () => {
     const { questions } = await read(`${YEARS}\n\nBudget 2028|8\nBudget 2029|9`);
-    expect(questions[0].text).toMatch(/do not match the 2 periods/);
+    expect(questions[0].text).toMatch(/No budget covers "Cost 2027"/);
   });
 
   test.each([
@@ -211,8 +215,12 @@ describe("what is missing or has two readings is asked", () => {
     ["no names", "Cost|NPV\n5|9\n4|7", /no names for its projects/],
     ["no projects", "Project|Cost|NPV", /headers and no projects/],
     ["no table", "Minutes of the meeting", /No model was found/],
-    ["no cost for one project", `${PLAIN}\nD||4\nBudget|8`, /"D" has no cost/],
-    ["no name for one project", "Project|Cost|NPV\nA|5|9\n|4|7\nC|3|2\nD|1|1\nBudget|8", /no project name.*Plan!A3/],
+    ["no cost for one project", `${PLAIN}\nD||4\nBudget|8`, /"D" in .* lacks a cost/],
+    [
+      "no name for one project",
+      "Project|Cost|NPV\nA|5|9\n|4|7\nC|3|2\nD|1|1\nBudget|8",
+      /Plan!A3:C3 has figures but no project name/,
+    ],
   ])("%s", async (_, text, cause) => expect(messages((await read(text)).problems)).toMatch(cause));
 
   test("of two sheets with a table, one must be chosen, and the budget may be on a third", async () => {
@@ -242,7 +250,9 @@ describe("choices", () => {
     const text = "Project|Cost|NPV|Mandatory\nA|5|9|yes\nB|4|7|no\nBudget|8";
     expect((await read(text)).model.rules).toHaveLength(1);
     expect((await read(text, { set: { Mandatory: "" } })).model.rules).toEqual([]);
-    expect(messages((await read(text, { set: { NPV: "NVP at 9" } })).problems)).toMatch(/neither a header.*"NPV"/);
+    expect(messages((await read(text, { set: { NPV: "NVP at 9" } })).problems)).toMatch(
+      /neither a header.*--set NPV=NPV/,
+    );
   });
 
   test("a name replaces what would be found, and a choice replaces a name", async () => {
@@ -252,9 +262,40 @@ describe("choices", () => {
   });
 });
 
-test("columns and limits that were not used are told of", async () => {
-  const reading = await read("Project|Cost|NPV|IRR|Linked to\nA|5|9|0.2\nB|4|7|0.1|A\n\nBudget|8\nMax projects|1");
-  expect(reading.assumptions).toContain('The column "IRR" was not used.');
-  expect(reading.warnings.map(({ address }) => address)).toEqual(["Plan!A6", "Plan!E2:E3"]);
-  expect(reading.table.columns.map(({ input }) => input)).toEqual(["Projects", "Outlays", "NPV", null, null]);
+test("a question about a column offers every one that could be meant, the likeliest first", async () => {
+  const text = "Scheme|Postcode|Residents|Loan sought|Rating\nA|40100|900|70|5\nB|40137|839|13|8\nC|40174|778|67|9";
+  const [cost] = (await read(text)).questions;
+  expect(cost.answers.map(({ label }) => label).sort()).toEqual(["Loan sought", "Postcode", "Rating", "Residents"]);
+  expect(cost.answers[0]).toMatchObject({ label: "Loan sought", glimpse: "70 · 13 · 67" });
+});
+
+test("budgets are matched to the costs by their years, and a total beside them is none of them", async () => {
+  const Funding = rowsOf("|FY29|FY28|FY27|FY26|Total\nBudget|1|4|10|2|17");
+  const { model, notUsed } = await readSheets({ Plan: rowsOf(YEARS), Funding });
+  expect([factsOf(model).budgets, notUsed.map(({ label }) => label)]).toEqual([
+    [10, 4],
+    ["Budget FY26", "Budget FY29"],
+  ]);
+});
+
+test("a budget under another table is that table's", async () => {
+  const sheets = { Works: rowsOf(PLAIN), Systems: rowsOf("Project|Cost|NPV\nD|1|2\nE|3|9\n\nBudget|3") };
+  expect(messages((await readSheets(sheets, { sheet: "Works" })).problems)).toMatch(/No budget was found/);
+});
+
+test("a table may have any number of columns", async () => {
+  const more = (cell) => Array.from({ length: 600 }, (_, k) => cell(k));
+  const rows = rowsOf(PLAIN).map((row, r) => [...row, ...more((k) => (r === 0 ? `Note ${k} of many` : 100 + k + r))]);
+  expect(factsOf((await readSheets([...rows, ["Budget", 8]])).model).values).toEqual([9, 7, 2]);
+});
+
+test("every column and row has a role, which can be changed", async () => {
+  const text = "Project|Cost|NPV|IRR\nNorth\nA|5|9|0.2\nB|4|7|0.1\nSouth\nC|3|2|0.3\nTotal|12|18\n\nBudget|8";
+  const parts = (await read(text)).table.parts();
+  expect(parts.map(({ label, role }) => `${label}: ${role}`)).toEqual([
+    ...["Project: Project", "Cost: Cost", "NPV: NPV", "IRR: Not used"],
+    ...["North: Heading", "A: Project", "B: Project", "South: Heading", "C: Project", "Total: Total", "Budget: Budget"],
+  ]);
+  const { choices } = parts[4].answers().find(({ label }) => /Leave/.test(label));
+  expect((await read(text, choices)).model.projects).toEqual(["C"]);
 });

@@ -152,9 +152,10 @@ function drawLines({ columns, isStacked }, n, random) {
     projectLines.push(...rows);
     if (subtotal) lines.push(total(subtotal(GROUPS[block]), rows));
   }
+  let isSelection = false;
   if (random.chance(0.4)) {
     if (random.chance(0.3)) lines.push([]);
-    const isSelection = random.chance(0.25);
+    isSelection = random.chance(0.25);
     const label = random.pick(
       isSelection
         ? [null, "Total", "Selected"]
@@ -162,12 +163,13 @@ function drawLines({ columns, isStacked }, n, random) {
     );
     lines.push(total(label, isSelection ? projectLines.filter((_, i) => i % 3 !== 1) : projectLines));
   }
-  return { lines, line, projectLines, headerCount: headers.length };
+  return { lines, line, projectLines, headerCount: headers.length, isSelection };
 }
 
 /**
  * One plain model as someone might lay it out, with or without names.
  * `hasTwoReadings` is set where the sheet does not say enough for a person to be sure of it.
+ * `hasUnprovenTotal` is set where a typed row sums a selection that the sheet does not show.
  */
 export function drawLayout(seed) {
   const random = randomSource(seed);
@@ -178,7 +180,7 @@ export function drawLayout(seed) {
   const hasRival = !isNamed && random.chance(0.02);
   if (hasRival)
     columns.push({ header: "NPV at 12%", cells: model.values.map((value) => value - 1), isMoney: true } as never);
-  const { lines, line, projectLines, headerCount } = drawLines(table, model.labels.length, random);
+  const { lines, line, projectLines, headerCount, isSelection } = drawLines(table, model.labels.length, random);
   const [isTurned, hasFormulas] = [random.chance(0.25), random.chance(0.5)];
   const asText = random.chance(0.15)
     ? random.pick([
@@ -276,5 +278,6 @@ export function drawLayout(seed) {
     names: isNamed ? names : {},
     facts: { projects: labels.map(String), ...rest },
     hasTwoReadings: hasRival,
+    hasUnprovenTotal: isSelection && !(hasFormulas && !asText),
   };
 }

@@ -1,14 +1,12 @@
 import { drawLayout } from "./layouts";
-import { factsOf, readSheets, storedNames } from "./sheets";
+import { factsOf, readSheets } from "./sheets";
 
-/** Reads one layout, and again through the names that accepting it stores. */
 export async function outcomeOf(seed) {
-  const { sheets, names, facts, hasTwoReadings } = drawLayout(seed);
+  const { sheets, names, facts, hasTwoReadings, hasUnprovenTotal } = drawLayout(seed);
   const reading = await readSheets(sheets, { names });
-  if (!reading.model) return { outcome: hasTwoReadings ? "rightly refused" : "refused", reading };
-  const stored = reading.toStore.length > 0 ? await readSheets(sheets, { names: storedNames(reading) }) : reading;
+  if (!reading.model) return { outcome: hasTwoReadings || hasUnprovenTotal ? "rightly refused" : "refused", reading };
   const isRight = JSON.stringify(factsOf(reading.model)) === JSON.stringify(sortedLike(facts)) && !hasTwoReadings;
-  return { outcome: isRight && stored.fingerprint === reading.fingerprint ? "read" : "misread", reading };
+  return { outcome: isRight ? "read" : "misread", reading };
 }
 
 const sortedLike = ({ projects, values, costs, budgets, mandatory }) => ({

@@ -1,4 +1,3 @@
-import { areaAddress } from "../../../src/sheet/address";
 import { readWorkbook } from "../../../src/reading/readWorkbook";
 import { openFileWorkbook } from "../../../src/hosts/xlsx/fileWorkbook";
 import { xlsxFile } from "../../hosts/xlsx/rawFiles";
@@ -14,17 +13,17 @@ export function openSheets(sheets, names = {}) {
 
 export const readSheets = (sheets, { names = {}, ...choices } = {}) => readWorkbook(openSheets(sheets, names), choices);
 
-/** The names that accepting a reading stores, in the form that `openSheets` takes. */
-export function storedNames({ toStore }) {
-  const textOf = (binding) => {
-    if ("constant" in binding) return String(binding.constant);
-    if ("formula" in binding) return binding.formula.slice(1);
-    return [binding]
-      .flat()
-      .map((area) => areaAddress(area, true))
-      .join(",");
-  };
-  return Object.fromEntries(toStore.map(({ name, binding }) => [name.slice("CapBud_".length), textOf(binding)]));
+/** The question whose text matches, which must be the only one. */
+export function onlyQuestion({ model, questions }, text) {
+  expect([model, questions.map((question) => question.text)]).toEqual([null, [expect.stringMatching(text)]]);
+  return questions[0];
+}
+
+/** The choices of a question's answer whose label matches. */
+export function answer({ answers }, label) {
+  const found = answers.find((each) => label.test(each.label));
+  if (!found) throw new Error(`No answer ${label} among ${answers.map((each) => each.label).join(" | ")}`);
+  return found.choices;
 }
 
 /** What decides the answer of a plain model. */
