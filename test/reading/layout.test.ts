@@ -174,7 +174,7 @@ describe("blank lines", () => {
   test("a range that has slipped a row is refused", () => {
     const Projects = at("Plan!A2:A5", column(PROJECTS));
     expectRefusal({ Projects, Outlays: at("Plan!B3:C6", OUTLAYS.slice(1)) }, /do not line up/);
-    expectRefusal({ Projects, Outlays: at("Plan!B2:C6", gapped(OUTLAYS)) }, /do not line up/);
+    expectRefusal({ Projects, Outlays: at("Plan!B2:C6", gapped(OUTLAYS)) }, /Is it a project/);
   });
 });
 

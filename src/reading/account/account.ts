@@ -12,8 +12,6 @@ import type { Account, Loose } from "./loose";
 
 /** A mark is short, or comes up more than once. Anything else in a blank column is a remark. */
 const LONGEST_MARK = 12;
-/** How many rows after the last project, and before the headers, may hold the table's limits. */
-export const FOOT_REACH = 12;
 
 /** Finds what a mapping leaves unexplained. It goes by shapes, formulas and arithmetic, and knows no words. */
 export function account(mapping: Mapping, table: Table, sheets: Sheets, names: Outline["names"]): Account {

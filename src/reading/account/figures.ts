@@ -9,13 +9,16 @@ import { areaAround, wordsOf } from "../cells/table";
 import type { Column, Table } from "../cells/table";
 import type { InputName } from "../inputs/inputs";
 import type { Mapping } from "../mapping";
-import { FOOT_REACH } from "./account";
 import { Precedents } from "./formulas";
 import type { Account, Loose } from "./loose";
 
+/** How many rows after the last project, and before the headers, may hold the table's limits. */
+export const FOOT_REACH = 12;
 const BUDGET_INPUTS: InputName[] = ["Budgets", "PeriodBudget", "TotalBudget"];
 /** A sum of the table that stands away from its column is told from a limit only by having so many digits. */
 const LEAST_TELLING_SUM = 100;
+/** In words. More are a sentence, wherever they stand. */
+const LONGEST_CAPTION = 6;
 
 interface Known {
   isRead: (area: Area) => boolean;
@@ -66,7 +69,8 @@ export function accountForFigures(mapping: Mapping, table: Table, { isRead, cell
       const isAmount = isNumber(cell) && !isDate && (label !== "" || direction !== null);
       return isAmount && (direction !== null || isInFoot(table, area) || isInBudgetBlock(area));
     });
-  const isTitle = titleFinder(table, notes, cells);
+  const captions = items.filter(({ figures }) => isRead(figures[0].area)).flatMap(({ trimmings }) => trimmings);
+  const isTitle = titleFinder(table, notes, cells, captions);
   return {
     asked: unread.filter(isAsked).map((item) => ({ kind: "figure", item })),
     idle: [
@@ -85,7 +89,7 @@ export function accountForFigures(mapping: Mapping, table: Table, { isRead, cell
 }
 
 /** The first words over the table, and those directly over or before an input's cells. */
-function titleFinder(table: Table, notes: Note[], inputs: Area[]): (note: Note) => boolean {
+function titleFinder(table: Table, notes: Note[], inputs: Area[], captions: Area[]): (note: Note) => boolean {
   const top = around([
     areaAround(table),
     table.sheet.area(table.headerRows.at(0) ?? table.projects[0].row, table.label.index),
@@ -94,11 +98,12 @@ function titleFinder(table: Table, notes: Note[], inputs: Area[]): (note: Note) 
     .filter(({ area }) => area.sheet === table.sheet.name && area.row < top)
     .sort((a, b) => a.area.row - b.area.row)
     .at(0);
-  const margins = inputs.flatMap((area) => [
-    { ...area, row: area.row - 1, rowCount: 1 },
-    { ...area, column: area.column - 1, columnCount: 1 },
-  ]);
-  return (note) => note === title || margins.some((margin) => contains(margin, note.area));
+  const margins = [
+    ...[...inputs, ...captions].map((area) => ({ ...area, row: area.row - 1, rowCount: 1 })),
+    ...inputs.map((area) => ({ ...area, column: area.column - 1, columnCount: 1 })),
+  ];
+  return (note) =>
+    note === title || (note.text.split(" ").length <= LONGEST_CAPTION && margins.some((margin) => contains(margin, note.area)));
 }
 
 /** Tells the cells that hang together with some seeds, across at most one blank row downwards. */

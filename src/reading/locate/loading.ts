@@ -3,7 +3,7 @@ import { LIMITS } from "../../sheet/limits";
 import { countOf, quote } from "../../sheet/phrases";
 import type { Area, CellBlock, DefinedName, Outline, Problem } from "../../sheet/port";
 import { sumOf } from "../../sheet/sequence";
-import { FOOT_REACH } from "../account/account";
+import { FOOT_REACH } from "../account/figures";
 import { around, contains, overlap, parseRanges, sizeOf, widen } from "../cells/areas";
 import type { SheetNames } from "../cells/areas";
 import { partsOf } from "../cells/sheet";

@@ -5,9 +5,11 @@ import type { Item, Note } from "../cells/survey";
 import { cellAt, headerOfAll } from "../cells/table";
 import { ROLES } from "../choices";
 import { answerWith, budgetIn } from "./budgets";
-import { columnWords, offerForColumn } from "./columnUses";
+import { offerForColumn, seriesWith } from "./columnUses";
+import { columnWords } from "./columnWords";
 import type { Field, List } from "./fields";
-import { mayBeLimit, offerForFigure } from "./figureUses";
+import { offerForFigure } from "./figureUses";
+import { mayBeLimit } from "./limitWords";
 import { nameOfRemark, offerForNote, remarksIn } from "./noteUses";
 import type { Remark } from "./noteUses";
 import type { Use } from "./offer";
@@ -58,6 +60,7 @@ export function applyRoles(proposal: Proposal, table: List, isOthers: (area: Are
       !item.isCompared &&
       !proposal.isNamed &&
       !isResourceGiven &&
+      !table.columns.some((field) => field.index === item.under && seriesWith(proposal, field)) &&
       !isOthers(item.figures[0].area) &&
       !budgetIn(proposal, item);
     applyTo(item, proposal.roleOf(item), () => offerForFigure(proposal, table, item).uses, maySure);

@@ -14,10 +14,10 @@ import { glimpseOf, wordsOf } from "../cells/table";
 import type { InputName } from "../inputs/inputs";
 import type { Answer } from "../question";
 import type { List } from "./fields";
-import { SOUNDS_LIKE_RESULT } from "./figureUses";
+import { SOUNDS_LIKE_RESULT } from "./limitWords";
 import { Proposal } from "./proposal";
 import { isTotalColumn } from "./series";
-import { BUDGET_INPUTS, inputsForCaption, inputsForHeader, totalWord } from "./suggest";
+import { BUDGET_INPUTS, inputsForCaption, inputsForHeader, saysResourceLimit, totalWord } from "./suggest";
 import { unitOfColumn } from "./units";
 
 const MAY_BE_BUDGET = /budget|funding|funds|alloca|allowance|envelope|limit|\bpot\b|\bcap\b|ceiling|available/;
@@ -35,12 +35,11 @@ interface Candidate {
 export function budgetIn({ table, spending }: Proposal, item: Item): InputName | undefined {
   const { captions, label, figures, under } = item;
   if (item.isCompared || figures.some(({ direction }) => direction && direction !== "<=")) return undefined;
-  const isOfResource = String(inputsForCaption(label)) === "ResourceLimits";
   if (under !== undefined) {
     const column = table!.columns.find(({ index }) => index === under)!;
     if (!spending.includes(column)) return isTotalColumn(column, spending) ? "TotalBudget" : undefined;
     if (figures.length > 1) return "Budgets";
-    if (isOfResource && !/^resources?\b/i.test(label)) return undefined;
+    if (saysResourceLimit(label)) return undefined;
   }
   const inputOf = (text: string) => BUDGET_INPUTS.find((input) => inputsForCaption(text).includes(input));
   const isCost = (text: string) =>

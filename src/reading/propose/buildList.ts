@@ -1,4 +1,5 @@
 import { isNumber, labelKey, labelText } from "../../sheet/labels";
+import { periodOf } from "../../sheet/periods";
 import type { Cell } from "../../sheet/port";
 import { sequence } from "../../sheet/sequence";
 import { splitsInTwo } from "../account/account";
@@ -14,6 +15,8 @@ import { classifyRows } from "./rows";
 /** A column of codes stands within this many of the projects' names. */
 const CODE_REACH = 2;
 const MOST_SPACERS = 3;
+/** More words than these over a blank column are a note. */
+const LONGEST_HEADER = 4;
 
 /** The table in a frame. Null where it has no project, not even one in doubt. */
 export function buildList(frame: Frame, roles: Roles): List | null {
@@ -28,6 +31,8 @@ export function buildList(frame: Frame, roles: Roles): List | null {
   const key = frame.figures.flat();
   const fields = describeFields(sheet, indices, headerRows, projects).map((field) => {
     if (field.index === frame.label) return filledDown(field);
+    if (field.cells.every((cell, k) => cell === sheet.cell(projects[k].row, frame.label + projects[k].shift)))
+      return { ...field, suggests: ["Projects" as const] };
     if (roles.of(field.aliases) === FILLED_DOWN) return filledDown(field);
     const isZeroed = (cell: Cell, k: number) => projects[k].isZeroed && key.includes(field.index) && !isNumber(cell);
     return field.cells.some(isZeroed)
@@ -36,11 +41,16 @@ export function buildList(frame: Frame, roles: Roles): List | null {
   });
   const label = fields[indices.indexOf(frame.label)];
   // A few figures or words beside the table, with no header, are captions and notes of their own.
-  const belongs = (field: Field) =>
+  const isBlank = (field?: Field) => field?.cells.every((cell) => cell === null) && field.suggests.length === 0;
+  const isLoneNumber = (k: number) =>
+    isBlank(fields[k]) && isNumber(fields[k].header) && !fields[k - 1]?.period && !fields[k + 1]?.period;
+  const isNote = (field: Field, k: number) =>
+    isBlank(field) && (field.header.split(" ").length > LONGEST_HEADER || isLoneNumber(k) || isLoneNumber(k + 1));
+  const belongs = (field: Field, k: number) =>
     field === label ||
     key.includes(field.index) ||
     frame.named?.includes(field.index) ||
-    (!field.cells.some(isSign) && (field.header !== "" || field.isDense || isUnheadedMarks(field)));
+    (!field.cells.some(isSign) && !isNote(field, k) && (field.header !== "" || field.isDense || isUnheadedMarks(field)));
   const columns = fields.filter(belongs);
   const isCode = (field: Field) =>
     field !== label &&

@@ -1,15 +1,16 @@
-import { regionAddress } from "../../sheet/address";
+import { areaAddress, regionAddress } from "../../sheet/address";
 import { isNumber } from "../../sheet/labels";
 import { quote } from "../../sheet/phrases";
 import { around, contains } from "../cells/areas";
 import { partsOf } from "../cells/sheet";
 import { isSign, splitSign } from "../cells/signs";
-import { cellAt } from "../cells/table";
+import { areaAround, cellAt } from "../cells/table";
 import { ROLES, giving } from "../choices";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
 import { askForColumn } from "./askForColumn";
 import { FILLED_DOWN } from "./buildList";
+import { listsInOtherOrder } from "./fields";
 import type { Field, List } from "./fields";
 import { Proposal } from "./proposal";
 import { askIfTimesChoice } from "./timesChoice";
@@ -29,8 +30,19 @@ export function checkColumns(proposal: Proposal, table: List): void {
       `${cause} Which holds the ${proposal.inputs.get(value)?.basis === "user" ? "value" : "cost"}?`,
     );
   }
+  checkOrder(proposal, table);
   for (const input of COST_OR_VALUE) askIfTimesChoice(proposal, table, input, proposal.columnsOf(input));
   for (const field of proposal.columnsOf("Groups")) askIfMerged(proposal, table, field);
+}
+
+/** A range may share its rows with the projects and yet belong to a second table, which lists them in another order. */
+function checkOrder(proposal: Proposal, table: List): void {
+  const other = table.columns.find((field) => listsInOtherOrder(field, table.label));
+  for (const input of other ? proposal.inputs.keys() : []) {
+    if (!proposal.columnsOf(input).some(({ index }) => index > other!.index)) continue;
+    const message = `${quote(describeInput(input).label)} is ambiguous: the labels before it list the projects in another order. Include them in its range.`;
+    proposal.problems.push({ message, address: areaAddress(areaAround(table, [other!])) });
+  }
 }
 
 /** A group that is merged over its projects, or typed once above them, is in its first cell alone. */

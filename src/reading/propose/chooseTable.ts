@@ -9,7 +9,7 @@ import type { InputName } from "../inputs/inputs";
 import type { List } from "./fields";
 import { findTables } from "./findTables";
 import type { Found } from "./findTables";
-import { KEY_INPUTS, inputsForHeader, isCaption, saysBudget } from "./suggest";
+import { KEY_INPUTS, inputsForHeader, isCaption, saysBudget, totalWord } from "./suggest";
 
 /** A table that has both costs and values scores at least this. */
 const WHOLE = 20;
@@ -123,7 +123,7 @@ export function isRival(other: Ranked, chosen: Ranked): boolean {
   const isInLine = other.frame.sheet === chosen.frame.sheet && other.frame.label === chosen.frame.label;
   const fillsKey = chosen.frame.figures.flat().every((index) => its.some((column) => column.index === index));
   const holdsCaptions = other.list.label.cells.some(
-    (cell) => isCaption(cell) || inputsForHeader(labelText(cell)).includes("Outlays"),
+    (cell) => isCaption(cell) || totalWord(cell) === "alone" || inputsForHeader(labelText(cell)).includes("Outlays"),
   );
   if (areSiblings(other.list, chosen.list) && !other.isWhole) return shared.length > 1;
   return (

@@ -3,16 +3,12 @@ import { inTimeOrder, withoutPeriod } from "../../sheet/periods";
 import { quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
 import type { Cell } from "../../sheet/port";
-import { unitIn } from "../../sheet/units";
 import { namesOfProjects } from "../cells/links";
-import { markOf } from "../cells/marks";
-import { addsUp, cellAt, headerOfAll, wordsOf } from "../cells/table";
-import { ROLES } from "../choices";
+import { addsUp, cellAt, headerOfAll } from "../cells/table";
 import { INPUTS, describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
 import type { Adjustment } from "../mapping";
-import type { ColumnWord } from "../question";
-import { areCovered, saysMust, saysNever } from "./conditions";
+import { statesConditions } from "./columnWords";
 import { holding, holdsMarks, holdsShares } from "./fields";
 import type { Field, List } from "./fields";
 import { liesByProject } from "./namedTable";
@@ -22,96 +18,14 @@ import type { Offer, Use } from "./offer";
 import { OPTIONAL_COLUMNS, fitsInput } from "./otherColumns";
 import { Proposal } from "./proposal";
 import { KEY_INPUTS } from "./suggest";
+import { SUSPICIONS } from "./suspicions";
 
-const MOST_WORDS = 15;
-const LONGEST_WORD = 40;
 const SAYS_RULE =
   /requires|depend|prereq|predecessor|conflict|exclu(?:sive|des|sion)|contingent on|^(?:me|option|alternative) (?:group|set)/;
 /** Grades from A to E name no projects, even where those are lettered too. */
 const SAYS_GRADE = /grade|rating|class|priority|category|risk|tier/;
-const SAYS_STATUS =
-  /\b(?:status|stage|approval|decision|statut|estado|stato|etat|état)\b|mandat|must|statutory|essential|commit|approved|locked|discretion|under ?way|eligib|feasible|viable|in scope|cancel|reject|on hold|withdrawn|^(?:in|ex)clude|^(?:override|forced?|lock|fixed|in out)\b/;
 
 type Part = "cost" | "value";
-
-/** A kind of column that would change the answer if it were read. */
-interface Suspicion {
-  header: RegExp;
-  applies: (field: Field, proposal: Proposal) => boolean;
-  doubt: string;
-  /** The roles and inputs that would apply it. */
-  likely: string[];
-}
-
-const holdsAmounts = (field: Field, { table }: Proposal) => field.isNumeric && !holdsShares(table!, field);
-/** The analyst who says which column is the cost has weighed the others. */
-const isCostOpen = (proposal: Proposal, unless: RegExp) =>
-  proposal.isGuessed("Outlays") && !proposal.spending.some(({ header }) => unless.test(plainWords(header)));
-
-const SUSPICIONS: Suspicion[] = [
-  {
-    header: /^(?:currency|ccy|units?|scale)$/,
-    applies: ({ cells, header }) =>
-      new Set(
-        cells.flatMap((cell) => (/^c/i.test(header) ? labelKey(cell) || [] : (unitIn(labelText(cell)).scale ?? []))),
-      ).size > 1,
-    doubt: "differs between projects, and CapBud converts nothing",
-    likely: [],
-  },
-  {
-    header: /^(?:qty|quantity|units|number of units)$/,
-    applies: ({ numbers, isNumeric }, proposal) =>
-      isNumeric && numbers.some((count) => count !== 1) && isCostOpen(proposal, /total/),
-    doubt: "may multiply the cost, if that is of one unit",
-    likely: ["times cost"],
-  },
-  {
-    header: /npv (?:min|max)|(?:min|max)(?:imum)? npv/,
-    applies: ({ isNumeric }, proposal) =>
-      isNumeric && !proposal.has("StdDevs") && !(proposal.has("NPVLow") && proposal.has("NPVHigh")),
-    doubt: "may be one end of a range of NPV",
-    likely: ["NPVLow", "NPVHigh"],
-  },
-  {
-    header: /\b(?:chance|prob(?:ability)?|likelihood|success|failure|pof)\b/,
-    applies: ({ isNumeric }, proposal) => isNumeric && !proposal.has("SuccessChance", "Means", "Scenarios"),
-    doubt: "may be a chance that projects fail or succeed",
-    likely: ["SuccessChance", "chance of failure"],
-  },
-  {
-    header:
-      /salvage|terminal|residual|scrap|resale|disposal|decommission|working capital|opex|operating|running|maintenance|\btax|(?:pv|value)(?: of)? costs/,
-    applies: (field, proposal) =>
-      holdsAmounts(field, proposal) && proposal.has("Inflows", "CashFlows") && !proposal.has("NPV"),
-    doubt: "may belong in the NPV",
-    likely: ["onto last flow", "off each flow"],
-  },
-  {
-    header: /later|thereafter|future years|beyond|onwards|out ?years|contingency|installation/,
-    applies: (field, proposal) =>
-      holdsAmounts(field, proposal) &&
-      (proposal.has("TotalBudget") || proposal.spending.length === 1) &&
-      isCostOpen(proposal, /total|incl/),
-    doubt: "may count against the budget",
-    likely: ["onto cost"],
-  },
-  {
-    header: /\bgrants?\b|subsid|(?:external|match|third party|partner) fund|contribution|working interest/,
-    applies: (field, proposal) =>
-      field.isNumeric && !/margin|profit|npv/i.test(field.header) && isCostOpen(proposal, /\bnet\b|request|sought/),
-    doubt: "may be a part of the cost that others pay",
-    likely: ["off cost", "Outlays"],
-  },
-  {
-    header: /^(?:(?:start|budget|fiscal|financial|spend|planned) )?(?:year|fy)$/,
-    applies: (field, proposal) =>
-      wordsOf(field).size > 1 &&
-      proposal.spending.length === 1 &&
-      /annual|year/i.test(proposal.inputs.get("Budgets")?.header ?? ""),
-    doubt: "puts the projects in several years, and all their costs count against one budget",
-    likely: [],
-  },
-];
 
 /** What could be done with a column that is not read. */
 export function offerForColumn(proposal: Proposal, table: List, field: Field): Offer {
@@ -173,7 +87,7 @@ export function offerForColumn(proposal: Proposal, table: List, field: Field): O
 }
 
 /** The input that a column would go on from, if it is headed as that input's columns are but for its period. */
-function seriesWith(proposal: Proposal, field: Field): { input: InputName; columns: Field[] } | null {
+export function seriesWith(proposal: Proposal, field: Field): { input: InputName; columns: Field[] } | null {
   if (!field.period || !field.isNumeric) return null;
   for (const input of ["Outlays", "CashFlows", "Inflows", "Means"] as const) {
     const own = proposal.columnsOf(input);
@@ -292,49 +206,4 @@ function linkUses(proposal: Proposal, table: List, field: Field, isLikely: boole
       isLikely,
     ),
   ];
-}
-
-/** Whether a column's header or few words speak of what must or must not be funded, and nothing covers that yet. */
-function statesConditions(proposal: Proposal, field: Field): boolean {
-  const words = fewWordsOf(field);
-  if (!words || words.size < 2) return false;
-  const isUncovered = ([key, projects]: [string, number[]]) =>
-    (saysMust(key) && !areCovered(proposal, projects, ["Mandatory"])) ||
-    (saysNever(key) && !areCovered(proposal, projects, ["RuledOut"]));
-  return (
-    (SAYS_STATUS.test(plainWords(field.header)) && (!field.isNumeric || holdsMarks(field))) ||
-    [...words].some(isUncovered)
-  );
-}
-
-/** Null for a column of amounts or of remarks. */
-export function fewWordsOf(field: Field): Map<string, number[]> | null {
-  const words = wordsOf(field);
-  const isFew = words.size <= MOST_WORDS && [...words.keys()].every((key) => key.length <= LONGEST_WORD);
-  return isFew &&
-    (!field.isNumeric ||
-      (words.size <= 6 && field.numbers.every((value) => Number.isInteger(value) && Math.abs(value) < 10)))
-    ? words
-    : null;
-}
-
-/** A column's words, each with the role that the analyst gave it or that it suggests. */
-export function columnWords(
-  proposal: Proposal,
-  field: Field,
-): (ColumnWord & { projects: number[]; isGiven: boolean })[] {
-  const saysOfHeader = saysMust(field.header) ? ROLES.must : saysNever(field.header) ? ROLES.never : ROLES.open;
-  return [...(fewWordsOf(field) ?? [])].map(([key, projects]) => {
-    const word = key === "" ? "" : labelText(field.cells[projects[0]]);
-    const what = `${field.what}=${word}`;
-    const given = [ROLES.must, ROLES.never, ROLES.open].find((role) => role === proposal.roles.of([what]));
-    const likely = saysMust(key)
-      ? ROLES.must
-      : saysNever(key)
-        ? ROLES.never
-        : markOf(key || null)
-          ? saysOfHeader
-          : ROLES.open;
-    return { word, what, count: projects.length, projects, role: given ?? likely, isGiven: given !== undefined };
-  });
 }

@@ -11,7 +11,7 @@ import type { Column, Row, Table } from "../cells/table";
 import type { InputName } from "../inputs/inputs";
 import { headerLine, headerOf } from "./headers";
 import type { Header } from "./headers";
-import { inputsForHeader, totalWord } from "./suggest";
+import { headsLabels, inputsForHeader, totalWord } from "./suggest";
 import { NPV_WORDS } from "./vocabulary";
 
 const SAYS_NPV = new RegExp(`\\b${NPV_WORDS}\\b`);
@@ -143,6 +143,13 @@ function meritOf(field: Field, isFirst: boolean, before: Field | undefined): num
   return isFirst || (followsCodes && !/sponsor|owner|manager|lead/i.test(header)) || /name|descr|title/i.test(header)
     ? 4
     : 2.8;
+}
+
+/** The labels may be repeated further on. Where they are in another order there, another table starts. */
+export function listsInOtherOrder({ index, cells, header, isNumeric }: Field, label: Field): boolean {
+  if (index <= label.index || (isNumeric && !headsLabels(header))) return false;
+  const [own, its] = [label.cells.map(labelKey), cells.map(labelKey)];
+  return String(own) !== String(its) && String(own.sort()) === String(its.sort());
 }
 
 export function saysCode(header: string): boolean {

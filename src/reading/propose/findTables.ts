@@ -9,7 +9,7 @@ import { Sheet } from "../cells/sheet";
 import { isText } from "../cells/signs";
 import { areaOfRows } from "../cells/table";
 import { buildList } from "./buildList";
-import { describeFields, isNumbering, labelFieldOf } from "./fields";
+import { describeFields, isNumbering, labelFieldOf, listsInOtherOrder } from "./fields";
 import type { Field, List } from "./fields";
 import type { Frame } from "./frame";
 import { headerRowsAbove, isFirstProject, isHeaderRow } from "./headers";
@@ -225,7 +225,8 @@ function tableAt(sheet: Sheet, start: number, indices: number[]): Found | null {
     );
   if (!label || isBlock || isHeading(start) || sample.length < (label.suggests.includes("Projects") ? 1 : 2))
     return null;
-  const fields = withoutOtherLists(described, label);
+  const end = described.find((field) => listsInOtherOrder(field, label))?.index ?? Infinity;
+  const fields = described.filter(({ index }) => index < end);
   const frame = {
     sheet,
     headerRows,
@@ -241,16 +242,6 @@ function tableAt(sheet: Sheet, start: number, indices: number[]): Found | null {
 /** Words alone in a table's first column are its title, and no heading over that column and the next. */
 function isTitle(sheet: Sheet, row: number, indices: number[]): boolean {
   return indices.slice(1).every((column) => sheet.cell(row, column) === null);
-}
-
-/** The labels may be repeated further on. Where they are in another order there, another table starts. */
-function withoutOtherLists(fields: Field[], label: Field): Field[] {
-  const own = label.cells.map(labelKey);
-  const sorted = String([...own].sort());
-  const isList = ({ index, cells, header, isNumeric }: Field) =>
-    index > label.index && (!isNumeric || headsLabels(header)) && String(cells.map(labelKey).sort()) === sorted;
-  const end = fields.filter(isList).find(({ cells }) => String(cells.map(labelKey)) !== String(own))?.index ?? Infinity;
-  return fields.filter((field) => field.index < end);
 }
 
 /** The first rows that have figures in most of the headed columns, up to a wide gap or another header. */

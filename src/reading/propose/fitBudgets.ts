@@ -32,6 +32,7 @@ export function fitBudgets(proposal: Proposal, table: List): void {
   for (const input of BUDGET_INPUTS) {
     const placement = proposal.inputs.get(input);
     const item = placement && itemAt(proposal, placement);
+    if (input === "Budgets" && placement?.basis === "user") askIfTypedForAll(proposal, placement);
     if (!item || proposal.spending.length === 0) continue;
     const { basis, header, place } = placement;
     const isRange = place !== null && "target" in place;
@@ -123,17 +124,7 @@ function fitToPeriods(proposal: Proposal, item: Item, isRange: boolean): Figure[
   }
   if (isRange) return null;
   if (isTotalOverAll) {
-    const moved = (input: InputName, label: string) => {
-      const answer = answerWith(input, item, label);
-      return { ...answer, choices: { set: { ...answer.choices.set, Budgets: undefined } } };
-    };
-    const text = `Is ${quote(item.label)} (${glimpseOf([figures[0].cell])}) the budget for each of the ${countOf(spending.length, "period")}, or for all together?`;
-    proposal.ask({
-      text,
-      area,
-      answers: [moved("PeriodBudget", "For each period"), moved("TotalBudget", "For all periods together")],
-      typed: ["Budgets"],
-    });
+    askEachOrAll(proposal, `${quote(item.label)} (${glimpseOf([figures[0].cell])})`, item.what, area);
     return null;
   }
   if (figures.length === spending.length || (figures.length < spending.length ? areFlows : mayRunOn)) {
@@ -150,6 +141,21 @@ function fitToPeriods(proposal: Proposal, item: Item, isRange: boolean): Figure[
   const text = `The figures of ${quote(item.label)} (${glimpseOf(figures.map(({ cell }) => cell))}) do not match the ${countOf(spending.length, "period")} of the costs. What is the budget for each?`;
   proposal.ask({ text, area, answers: [...byYear, ...each], typed: ["Budgets"] });
   return null;
+}
+
+function askEachOrAll(proposal: Proposal, subject: string, what: string, area: Area | null): void {
+  const answer = (input: InputName, label: string) => ({ label, choices: { set: { [input]: what, Budgets: undefined } }, area });
+  proposal.ask({
+    text: `Is ${subject} the budget for each of the ${countOf(proposal.spending.length, "period")}, or for all together?`,
+    area,
+    answers: [answer("PeriodBudget", "For each period"), answer("TotalBudget", "For all periods together")],
+    typed: ["Budgets"],
+  });
+}
+
+function askIfTypedForAll(proposal: Proposal, { place }: Placement): void {
+  if (place && "numbers" in place && place.numbers.length === 1 && proposal.columnsOf("Outlays").length > 1)
+    askEachOrAll(proposal, glimpseOf(place.numbers), String(place.numbers[0]), null);
 }
 
 const IN_ORDER = "in order";

@@ -1,4 +1,4 @@
-import { isFigure, labelText, roughNumber } from "../../sheet/labels";
+import { isBlankOrDash, isError, isFigure, isNumber, labelText, roughNumber } from "../../sheet/labels";
 import { LIMITS } from "../../sheet/limits";
 import type { Cell } from "../../sheet/port";
 import type { Span } from "../cells/areas";
@@ -82,4 +82,9 @@ export function draftRows({ sheet, indices, label, figures, rows }: Frame, shift
     draft.isDescribed = !draft.isUnnamed && usual.filter((index) => describes(index)(draft)).length >= usual.length / 2;
   }
   return drafts;
+}
+
+/** Such as "TBC" or an error. A formula that was saved without its value is the file's fault, and not the row's. */
+export function isMissingFigure(cell: Cell): boolean {
+  return isError(cell) ? cell.error.startsWith("#") : !isBlankOrDash(cell) && !isNumber(cell);
 }

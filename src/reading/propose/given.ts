@@ -82,9 +82,15 @@ export function takeGivenFigures(proposal: Proposal, given: [InputName, string][
     const numbers = parseNumbers(text, form === "number" || Boolean(orOneNumber), periods);
     const item = numbers ? undefined : itemCalled(text, proposal.survey.items);
     if (numbers) proposal.place(input, { numbers }, null, "user");
-    else if (item && (!form.startsWith("column") || orOneNumber))
+    else if (item && (!form.startsWith("column") || orOneNumber)) {
       proposal.place(input, { figures: item.figures }, item.label, "user");
-    else if (form.startsWith("column") && proposal.table) {
+      // To choose one figure of several is to pass over the others.
+      const whole = proposal.survey.items.find(({ figures }) => figures.includes(item.figures[0]))!;
+      whole.figures.forEach(({ area }, k) => {
+        if (!item.figures.includes(whole.figures[k]))
+          proposal.claims.push({ area, state: "aside", label: nameOfFigure(whole, k) });
+      });
+    } else if (form.startsWith("column") && proposal.table) {
       const meant = nearMiss(
         text,
         proposal.table.columns.map(({ header }) => header),

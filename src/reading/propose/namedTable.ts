@@ -1,7 +1,7 @@
 import { isFigure, labelKey } from "../../sheet/labels";
 import type { Area } from "../../sheet/port";
 import { sequence } from "../../sheet/sequence";
-import { FOOT_REACH } from "../account/account";
+import { FOOT_REACH } from "../account/figures";
 import { contains, sizeOf } from "../cells/areas";
 import { Sheet, Sheets } from "../cells/sheet";
 import { describeInput } from "../inputs/inputs";

@@ -9,7 +9,7 @@ import { cellAt } from "../cells/table";
 import { ROLES } from "../choices";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
-import { fewWordsOf } from "./columnUses";
+import { fewWordsOf } from "./columnWords";
 import { areCovered, saysMust, saysNever } from "./conditions";
 import type { Field, List } from "./fields";
 import { likelyFirst, useOf } from "./offer";
@@ -90,17 +90,27 @@ export function offerForNote(proposal: Proposal, table: List, remark: Remark): O
   // A caption such as "Mandatory" may have its projects after it or under it.
   const listed =
     project === undefined && (saysMust(key) || saysNever(key))
-      ? [sheet.text(area.row, area.column + 1), sheet.text(area.row + 1, area.column)]
+      ? [sheet.area(area.row, area.column + 1), sheet.area(area.row + 1, area.column)]
+          .map((cell) => ({ area: cell, text: sheet.text(cell.row, cell.column) }))
+          .filter((each) => find(each.text).length > 0)
       : [];
   const beside =
     isHere && TIES.test(key) ? table.projects.findIndex(({ row }) => row === table.sheet.rowsOf(area).first) : -1;
   const own = project ?? (beside >= 0 && find(text).length < 2 ? beside : undefined);
-  const named = [...new Set([...(own === undefined ? [] : [own]), ...marked, ...find([text, ...listed].join(" "))])];
+  const named = [
+    ...new Set([
+      ...(own === undefined ? [] : [own]),
+      ...marked,
+      ...find([remark, ...listed].map((each) => each.text).join(" ")),
+    ]),
+  ];
   const subjects = project === undefined ? named : [project];
   const names = (some: number[]) => listOf(some.map((k) => quote(table.projects[k].label)));
 
-  const mark = (input: InputName) => () =>
-    subjects.forEach((each) => proposal.marks.push({ input, project: each, area }));
+  const mark = (input: InputName) => () => {
+    for (const each of subjects) proposal.marks.push({ input, project: each, area });
+    for (const each of listed) proposal.claim(each, "read", describeInput(input).label);
+  };
   const rule =
     (kind: RuleKind, members: number[], count: number | null = null) =>
     () =>
@@ -190,8 +200,7 @@ export function offerForNote(proposal: Proposal, table: List, remark: Remark): O
     !isTie &&
     isPlain &&
     !REPORTS.test(key) &&
-    (marked.length > 0 || key.split(" ").length > 2) &&
-    !proposal.isNamed;
+    (marked.length > 0 || (key.split(" ").length > 2 && !proposal.isNamed));
   const states =
     (isMust && lacks("Mandatory")) ||
     (isNever && lacks("RuledOut")) ||

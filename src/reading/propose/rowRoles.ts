@@ -6,9 +6,9 @@ import { isText } from "../cells/signs";
 import { glimpseOf } from "../cells/table";
 import type { Row } from "../cells/table";
 import { ROLES } from "../choices";
+import { isMissingFigure } from "./frame";
 import type { Draft, Frame } from "./frame";
 import { Roles } from "./roles";
-import { isMissingFigure } from "./rows";
 
 /** Name all such rows in a choice. */
 export const HIDDEN_ROWS = "hidden";
@@ -58,7 +58,8 @@ export function applyRowRoles(frame: Frame, drafts: Draft[], roles: Roles): void
         [draft.role, draft.basis] = ["aside", "user"];
     } else if (
       given.some((role) => KEEPING.includes(role ?? "")) &&
-      (draft.hasFigures || own || draft.role !== "aside")
+      // A note in the foot may be given "must" for the projects that it names.
+      (draft.hasFigures || (draft.role === "foot" ? own === ROLES.project : own || draft.role !== "aside"))
     ) {
       const isSettled =
         !isIncomplete || given.includes(ROLES.asZero) || (own !== undefined && !draft.cells.some(isMissingFigure));

@@ -1,13 +1,12 @@
-import { isBlankOrDash, isError, isFigure, isNumber, isWord, labelKey } from "../../sheet/labels";
-import type { Cell } from "../../sheet/port";
+import { isFigure, isNumber, isWord, labelKey } from "../../sheet/labels";
 import { matchSums, showsAs, statisticsOf, sumsUp } from "../account/sums";
 import { isWithin } from "../cells/areas";
 import { markOf } from "../cells/marks";
-import { splitSign } from "../cells/signs";
+import { isSign, splitSign } from "../cells/signs";
 import type { Row } from "../cells/table";
 import { ROLES } from "../choices";
 import { describeInput } from "../inputs/inputs";
-import { draftRows } from "./frame";
+import { draftRows, isMissingFigure } from "./frame";
 import type { Draft, Frame } from "./frame";
 import { isHeaderRow } from "./headers";
 import { Roles } from "./roles";
@@ -121,8 +120,13 @@ function markTotals(frame: Frame, drafts: Draft[], figured: Draft[], isKept: (dr
     const [match, word] = [matches[k], totalWord(draft.label)];
     if (match) draft.adds = { first: places.get(figured[match.from])!, last: places.get(draft)! };
     if (draft.basis || isKept(draft) || isLimit(draft)) return;
+    const isCompared = key.some((index) => isSign(sheet.cell(draft.row + 1, index + draft.shift)));
     const looksIt =
-      word !== null || draft.isUnnamed || draft.isDescribed === false || headings.has(labelKey(draft.label));
+      word !== null ||
+      isCompared ||
+      draft.isUnnamed ||
+      draft.isDescribed === false ||
+      headings.has(labelKey(draft.label));
     let isShown =
       match?.strength === "sure" || (looksIt && (match?.strength === "fair" || match?.strength === "single"));
     if (!isShown && k > 1 && (saysStatistic(draft.label) || (k === figured.length - 1 && k > 2))) {
@@ -199,17 +203,12 @@ function markProjects(frame: Frame, drafts: Draft[], figured: Draft[]): void {
       (follows && !hasFoot && (k < lastPlain || k < lastSummed || isInRange || lacksCost || isComplete));
     hasFoot ||= isLimit;
     if (isLimit || (!isPlain(draft) && (isUnnamed || !isAmong || totalWord(label)))) return;
-    if (isUnnamed && label === "" && !leads && (!follows || isLargest(draft, figured, figured.indexOf(draft)))) return;
+    if (isUnnamed && label === "" && !leads && !follows) return;
     draft.role = "project";
     if (SAYS_NO_PROJECT.test(label)) [draft.role, draft.doubt] = ["unsure", "unlike"];
     else if ((lacksCost && !frame.allowsNoCost) || draft.cells.some(isMissingFigure))
       [draft.role, draft.doubt] = ["unsure", "incomplete"];
   });
-}
-
-/** Such as "TBC" or an error. A formula that was saved without its value is the file's fault, and not the row's. */
-export function isMissingFigure(cell: Cell): boolean {
-  return isError(cell) ? cell.error.startsWith("#") : !isBlankOrDash(cell) && !isNumber(cell);
 }
 
 function markOddEnds(drafts: Draft[]): void {

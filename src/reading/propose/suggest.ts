@@ -45,6 +45,11 @@ export function saysBudget(cell: Cell): boolean {
   return typeof cell === "string" && inputsForCaption(cell).some((input) => BUDGET_INPUTS.includes(input));
 }
 
+/** Such as "Staff available". "Resources available" may as well be money. */
+export function saysResourceLimit(text: string): boolean {
+  return String(inputsForCaption(text)) === "ResourceLimits" && !/^resources?\b/i.test(text);
+}
+
 /** Whether a label is "Total" and no more, or has that word at one end, as "North total" has. */
 export function totalWord(cell: Cell): "alone" | "among" | null {
   const key = typeof cell === "string" ? labelKey(cell) : "";

@@ -1,8 +1,7 @@
-import { labelKey } from "../../sheet/labels";
+import { labelKey, roughNumber } from "../../sheet/labels";
 import type { Area } from "../../sheet/port";
 import { groupBy } from "../../sheet/sequence";
-import { FOOT_REACH } from "../account/account";
-import { isInFoot } from "../account/figures";
+import { FOOT_REACH, isInFoot } from "../account/figures";
 import { isWithin } from "../cells/areas";
 import { Sheet } from "../cells/sheet";
 import { isSign, isText } from "../cells/signs";
@@ -12,7 +11,7 @@ import { cellAt, glimpseOf } from "../cells/table";
 import type { Field, List } from "./fields";
 import { extentOf } from "./findTables";
 import { isTotalColumn } from "./series";
-import { inputsForCaption, saysBudget, saysLimit } from "./suggest";
+import { inputsForCaption, saysBudget, saysLimit, saysResourceLimit } from "./suggest";
 
 /** The table's column that a figure stands in line with, where it has no period or heading of its own. */
 export function columnOver(table: List, { area, period }: Figure): Field | undefined {
@@ -120,10 +119,14 @@ function standsByColumn(table: List, spending: Field[], { figures, trimmings, ca
       sheet.columnsOf(area).first === first &&
       !under[0]?.aliases.includes(labelKey(sheet.upright.cell(area.row, area.column))),
   );
+  const isUnderSpend = under[0] && (spending.includes(under[0]) || isTotalColumn(under[0], spending));
+  const isUnderValue = figures.some(({ cell }, k) => roughNumber(cell) && under[k]?.suggests.includes("NPV"));
   const isStray =
-    figures.length === 1 &&
-    saysBudget(label) &&
-    !(under[0] && (spending.includes(under[0]) || isTotalColumn(under[0], spending)));
+    figures.length > 1
+      ? isRun && isUnderValue
+      : saysBudget(label)
+        ? !isUnderSpend
+        : isRun && isUnderSpend && saysResourceLimit(label);
   if (spending.length === 0 || ((hasOwnHeading || isStray) && figures.every(({ direction }) => !direction)))
     return false;
   return (

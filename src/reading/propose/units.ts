@@ -15,6 +15,8 @@ import { Proposal } from "./proposal";
 /** "All figures in £000" and "Capital plan 2027 ($m)" give a unit, and "Up to £5m" gives an amount. */
 const YEARS_AND_THOUSANDS = /(?:19|20)\d\d(?:[/–-]\d\d)?|(?:\b1[.,]?)?000|fy ?\d\d/gi;
 const SAYS_UNIT = /\b(?:figures|amounts|values|costs|money|units?|all|prices|in|en)\b|[()]|^\W*\w*\W*$/i;
+/** "All figures in £000" does not speak of these. */
+const NO_MONEY = /\b(?:points?|scores?|votes|rating|jobs|homes|hours|hrs|days|weeks|ftes?|staff|tonnes|count|number)\b/;
 const LONGEST_UNIT_NOTE = 120;
 /** Names the units of two things that are added together, in a choice. */
 const UNITS = "units";
@@ -38,7 +40,8 @@ export function unitOfColumn(proposal: Proposal, column: Column): Unit {
   const { sheet, projects, headerRows } = proposal.table!;
   const format = unitOfFormat(sheet.format(projects[0].row, column.index));
   const over = [column.header, headerOf(sheet, headerRows, column.index, proposal.table!.label.index).spanning];
-  return firstSaid([...over.map(unitIn), format, ...notesOfUnit(proposal, sheet.name).map(({ text }) => unitIn(text))]);
+  const notes = NO_MONEY.test(plainWords(column.header)) ? [] : notesOfUnit(proposal, sheet.name);
+  return firstSaid([...over.map(unitIn), format, ...notes.map(({ text }) => unitIn(text))]);
 }
 
 /** The unit of some figures is in their caption, in a cell beside them or in their format, or else in a note on their sheet. */

@@ -6,7 +6,7 @@ import { areaOfRows, columnsIn, glimpseOf } from "../cells/table";
 import type { RowRole } from "../cells/table";
 import { ROLES, giving, mergeAll } from "../choices";
 import { describeInput } from "../inputs/inputs";
-import { columnWords } from "../propose/columnUses";
+import { columnWords } from "../propose/columnWords";
 import type { Field, List } from "../propose/fields";
 import { Proposal, areaOfThing } from "../propose/proposal";
 import { KEY_INPUTS } from "../propose/suggest";
@@ -43,7 +43,11 @@ const ROW_ROLES: Record<RowRole, [Part["state"], string]> = {
 
 /** The table as it was read: its columns, its rows, and the figures and notes that were read, asked about or listed. */
 export function partsOfPlan(proposal: Proposal, table: List, { idle, questions }: Settled): Part[] {
-  const isAsked = (area: Area) => questions.some(({ address }) => address === areaAddress(area));
+  const isAsked = (area: Area) => 
+    questions.some(({ address }) => address === areaAddress(area)) ||
+    proposal.questions.some(({ answers }) =>
+      answers.some((each) => each.area && !each.isUnlikely && contains(each.area, area)),
+    );
   const inputAt = (thing: Field | Item | Note) =>
     "cells" in thing
       ? proposal.inputIn(thing)

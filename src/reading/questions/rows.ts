@@ -9,9 +9,9 @@ import type { Row } from "../cells/table";
 import { ROLES, giving, mergeAll } from "../choices";
 import { saysMust, saysNever } from "../propose/conditions";
 import type { List } from "../propose/fields";
+import { isMissingFigure } from "../propose/frame";
 import { likelyFirst } from "../propose/offer";
 import { HIDDEN_ROWS, INCOMPLETE_ROWS } from "../propose/rowRoles";
-import { isMissingFigure } from "../propose/rows";
 import { questionOf, roleFlag } from "../question";
 import type { Answer, Question } from "../question";
 

@@ -10,10 +10,12 @@ import { areaAround, areaOfRows, glimpseOf } from "../cells/table";
 import { ROLES, THE_REST, giving, mergeAll } from "../choices";
 import type { InputName } from "../inputs/inputs";
 import type { NotUsed } from "../mapping";
-import { columnWords, offerForColumn } from "../propose/columnUses";
+import { offerForColumn } from "../propose/columnUses";
+import { columnWords } from "../propose/columnWords";
 import { holdsMarks } from "../propose/fields";
 import type { Field, List } from "../propose/fields";
-import { mayBeLimit, offerForFigure } from "../propose/figureUses";
+import { offerForFigure } from "../propose/figureUses";
+import { mayBeLimit } from "../propose/limitWords";
 import { nameOfRemark, offerForNote, remarksIn } from "../propose/noteUses";
 import type { Remark } from "../propose/noteUses";
 import type { Offer } from "../propose/offer";
@@ -176,6 +178,7 @@ function askAbout(proposal: Proposal, table: List, { thing, offer: { doubt, uses
   const rest = questionOf({ text: "", answers: others, aside }).refusal.replace(" Settle it with ", "");
   return {
     ...question,
+    text: `Does the ${table.sheet.columnWord} ${quote(label)} say that some projects must be funded, or never?`,
     refusal: `${text} Settle it with ${wordFlag("Mandatory", ROLES.must)} and ${wordFlag("RuledOut", ROLES.never)}, either or both, or ${rest}`,
   };
 }

@@ -78,6 +78,7 @@ describe("what a sheet says and the model does not is asked, with an answer that
       /At most 9 of "Eng/,
       "3,2,6,4 <= 9",
     ],
+    ["a limit in another unit", `${withColumn("Opex (£k)", "1,2,3,4")}\nOpex limit (£m)|2`, /At most 2 of/, "1,2,3,4 <= 2000"],
     ["a most number of projects", withNote("Max projects|2"), /At most 2 projects in all/, "1,1,1,1 <= 2"],
     [
       "options in the names",
@@ -288,12 +289,12 @@ describe("two readings are asked about, and one answer gives the analyst's model
     ["a net cost", table("Net capex|NPV|Capex", "800,500,620,1040") + BUDGET, 1],
     ["a revised NPV", table("Cost|Revised NPV|NPV", "1,2,3,4") + BUDGET, 1],
     ["a year's budget", `${table("2027|NPV|Total cost", "800,500,620,990")}\n\nBudget 2027|1000`, 0],
-    ["an NPV that is risked already", table("Cost|rNPV|PoS", "0.5,0.8,0.9,0.7") + BUDGET, 0],
+    ["an NPV that is risked already", table("Cost|rNPV|PoS", "0.5,0.8,0.9,0.7") + BUDGET, -1],
     ["options that describe", withColumn("Option", "Replace,Replace,Lease,Lease"), 1],
   ])("%s", async (_, text, answer) => {
     const { model, questions } = await read(text);
     expect([model, questions.length]).toEqual([null, 1]);
-    expect(factsOf((await read(text, questions[0].answers[answer].choices)).model)).toMatchObject({
+    expect(factsOf((await read(text, questions[0].answers.at(answer).choices)).model)).toMatchObject({
       values: [220, 160, 90, 300],
       costs: [[400, 250, 310, 520]],
       budgets: [1000],
@@ -305,7 +306,6 @@ describe("two readings are asked about, and one answer gives the analyst's model
     ["a cost centre", table("Cost centre|NPV") + BUDGET, /what each project costs/],
     ["inflows in another unit", table("Cost (£000)|PV of inflows (£m)") + BUDGET, /another unit/],
     ["a budget in another currency", `Budget (USD)|1250\n\n${table("Cost (GBP)|NPV")}`, /another currency/],
-    ["a limit in another unit", `${withColumn("Opex (£k)", "1,2,3,4")}\nOpex limit (£m)|2`, /another unit/],
     ["several years in a column", `${table("Cost|Year 1|Years 2-9", "1,2,3,4")}${BUDGET}\nWACC|0.1`, /several years/],
   ])("%s is refused", async (_, text, cause) => expect(messages((await read(text)).problems)).toMatch(cause));
 });
@@ -335,7 +335,7 @@ describe("columns that tie projects", () => {
 
 test("limits that are listed by subject each limit their own column", async () => {
   const limits = "Resource|Used|Available\nCapex|650|1000\nEngineers|5|9";
-  const { model } = await read(`${table("Capex|NPV|Engineers", "3,2,6,4")}\n\n${limits}`);
+  const { model } = await read(`${table("Capex|NPV|Engineers", "3,2,6,4")}\n\n${limits}`, { roles: [{ what: "rest", role: "ignore" }] });
   expect([...model.budgets, ...model.resources].map(({ limit, use }) => [limit, use[0]])).toEqual([
     [1000, 400],
     [9, 3],

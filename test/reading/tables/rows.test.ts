@@ -68,7 +68,7 @@ test.each([
     "A|400|220\nB|250|160\nPohjoinen|650|380\nC|310|90\nD|520|300\nEtelä|830|390\nKaikki|1480|770",
   ],
   ["a total of rounded figures", `${ABCD}\nProgramme|1481|769`],
-  ["a total on top", `Kaikki|1480|770\n${ABCD}`],
+  ["a total on top", `Kaikki|1483|771\n${ABCD.replace("400|220", "403|221")}`],
   ["headings in the column of costs", "|North\nA|400|220\nB|250|160\n|South\nC|310|90\nD|520|300"],
   ["a ranking that repeats them", `${ABCD}\n\nProject|Cost|NPV\nD|520|300\nA|400|220`],
 ])("%s: the projects are read at once", async (_, text) => {

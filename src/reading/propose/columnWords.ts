@@ -1,0 +1,62 @@
+import { labelText } from "../../sheet/labels";
+import { plainWords } from "../../sheet/plainWords";
+import { markOf } from "../cells/marks";
+import { wordsOf } from "../cells/table";
+import { ROLES } from "../choices";
+import type { ColumnWord } from "../question";
+import { areCovered, saysMust, saysNever } from "./conditions";
+import { holdsMarks } from "./fields";
+import type { Field } from "./fields";
+import { Proposal } from "./proposal";
+
+const MOST_WORDS = 15;
+const LONGEST_WORD = 40;
+const SAYS_STATUS =
+  /\b(?:status|stage|approval|decision|statut|estado|stato|etat|état)\b|mandat|must|statutory|essential|commit|approved|locked|discretion|under ?way|eligib|feasible|viable|in scope|cancel|reject|on hold|withdrawn|^(?:in|ex)clude|^(?:override|forced?|lock|fixed|in out)\b/;
+
+/** Whether a column's header or few words speak of what must or must not be funded, and nothing covers that yet. */
+export function statesConditions(proposal: Proposal, field: Field): boolean {
+  const words = fewWordsOf(field);
+  if (!words) return false;
+  if (columnWords(proposal, field).some(({ isGiven }) => isGiven)) return true;
+  if (words.size < 2) return false;
+  const isUncovered = ([key, projects]: [string, number[]]) =>
+    (saysMust(key) && !areCovered(proposal, projects, ["Mandatory"])) ||
+    (saysNever(key) && !areCovered(proposal, projects, ["RuledOut"]));
+  return (
+    (SAYS_STATUS.test(plainWords(field.header)) && (!field.isNumeric || holdsMarks(field))) ||
+    [...words].some(isUncovered)
+  );
+}
+
+/** Null for a column of amounts or of remarks. */
+export function fewWordsOf(field: Field): Map<string, number[]> | null {
+  const words = wordsOf(field);
+  const isFew = words.size <= MOST_WORDS && [...words.keys()].every((key) => key.length <= LONGEST_WORD);
+  return isFew &&
+    (!field.isNumeric ||
+      (words.size <= 6 && field.numbers.every((value) => Number.isInteger(value) && Math.abs(value) < 10)))
+    ? words
+    : null;
+}
+
+/** A column's words, each with the role that the analyst gave it or that it suggests. */
+export function columnWords(
+  proposal: Proposal,
+  field: Field,
+): (ColumnWord & { projects: number[]; isGiven: boolean })[] {
+  const saysOfHeader = saysMust(field.header) ? ROLES.must : saysNever(field.header) ? ROLES.never : ROLES.open;
+  return [...(fewWordsOf(field) ?? [])].map(([key, projects]) => {
+    const word = key === "" ? "" : labelText(field.cells[projects[0]]);
+    const what = `${field.what}=${word}`;
+    const given = [ROLES.must, ROLES.never, ROLES.open].find((role) => role === proposal.roles.of([what]));
+    const likely = saysMust(key)
+      ? ROLES.must
+      : saysNever(key)
+        ? ROLES.never
+        : markOf(key || null)
+          ? saysOfHeader
+          : ROLES.open;
+    return { word, what, count: projects.length, projects, role: given ?? likely, isGiven: given !== undefined };
+  });
+}

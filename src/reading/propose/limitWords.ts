@@ -1,0 +1,56 @@
+import { withoutPeriod } from "../../sheet/periods";
+import { plainWords } from "../../sheet/plainWords";
+import { remembered } from "../../sheet/remembered";
+import type { Direction } from "../cells/signs";
+import type { Item } from "../cells/survey";
+
+const LIMIT_WORDS =
+  /\b(?:max(?:imum)?|min(?:imum)?|limits?|caps?|available|capacity|budget|ceiling|constraint|at (?:most|least))\b/g;
+const USE_WORDS =
+  /\b(?:use|used|required|needed|total|of|for|on|in|no|number|spend(?:ing)?|capex|capital|value|amount)\b/g;
+const SAYS_LEAST = /\b(?:min|minimum|at least|floor|target|no less)\b/;
+export const SOUNDS_LIKE_LIMIT =
+  /\b(?:max|min|maximum|minimum|limits?|caps?|available|capacity|budget|ceiling|constraint|quota|target(?! (?:irr|return|rate|date))|at (?:most|least)|no more than|projects (?:to|allowed))\b/;
+export const SOUNDS_LIKE_RESULT =
+  /\b(?:remaining|left|used|unused|spent|slack|over|under|utili[sz]\w+|npv|objective|variance|unallocated|code|last year|prior year)\b|^budget year$/;
+/** Nobody limits the sum of these: "Max payback" is a test of each project. */
+export const NOT_ADDED =
+  /\b(?:payback|irr|roi|pi|bcr|ratio|index|rate|rank|priority|life|per(?! (?:year|annum|week|month)))\b/;
+
+/** What a header or the caption of a limit is about: "Staff used" and "Max staff" share a stem. */
+export const stemOf = remembered((text) =>
+  withoutPeriod(text).replace(LIMIT_WORDS, "").replace(USE_WORDS, "").replace(/s\b| /g, ""),
+);
+
+/** Whether two texts share a word, or one shortens a word of the other, as "Eng hrs" does "Engineering hours". */
+export function resembles(a: string, b: string): boolean {
+  const [own, other] = [a, b].map((text) =>
+    withoutPeriod(text)
+      .replace(LIMIT_WORDS, "")
+      .replace(USE_WORDS, "")
+      .split(" ")
+      .filter((word) => word.length > 2),
+  );
+  const shortens = (short: string, long: string) =>
+    long.startsWith(short) || (short.length > 4 && long.includes(short)) || long.replace(/\B[aeiou]/g, "") === short;
+  return own.some((x) => other.some((y) => shortens(x, y) || shortens(y, x)));
+}
+
+export function mayBeLimit(item: Item): boolean {
+  return (
+    item.under !== undefined || item.figures[0].direction !== null || plainWords(item.label).search(LIMIT_WORDS) >= 0
+  );
+}
+
+export function directionsOf({ label, figures }: Item): [Direction, string, string][] {
+  const all: [Direction, string, string][] = [
+    ["<=", "most", "At most"],
+    [">=", "least", "At least"],
+    ["=", "exactly", "Exactly"],
+  ];
+  const said = figures[0].direction ?? (SAYS_LEAST.test(plainWords(label)) ? ">=" : "<=");
+  return [
+    ...all.filter(([direction]) => direction === said),
+    ...all.filter(([direction]) => direction !== said && direction !== "="),
+  ];
+}
