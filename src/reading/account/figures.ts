@@ -18,7 +18,8 @@ const BUDGET_INPUTS: InputName[] = ["Budgets", "PeriodBudget", "TotalBudget"];
 /** A sum of the table that stands away from its column is told from a limit only by having so many digits. */
 const LEAST_TELLING_SUM = 100;
 /** In words. More are a sentence, wherever they stand. */
-const LONGEST_CAPTION = 6;
+const LONGEST_CAPTION = 4;
+const HEADING_REACH = 3;
 
 interface Known {
   isRead: (area: Area) => boolean;
@@ -70,7 +71,8 @@ export function accountForFigures(mapping: Mapping, table: Table, { isRead, cell
       return isAmount && (direction !== null || isInFoot(table, area) || isInBudgetBlock(area));
     });
   const captions = items.filter(({ figures }) => isRead(figures[0].area)).flatMap(({ trimmings }) => trimmings);
-  const isTitle = titleFinder(table, notes, cells, captions);
+  const inputs = [...mapping.inputs.values()].flatMap(({ areas }) => areas);
+  const isTitle = titleFinder(table, notes, inputs, captions);
   return {
     asked: unread.filter(isAsked).map((item) => ({ kind: "figure", item })),
     idle: [
@@ -83,7 +85,9 @@ export function accountForFigures(mapping: Mapping, table: Table, { isRead, cell
       ...items
         .filter(({ figures: [{ area }] }) => !isNear(area) && !isRead(area))
         .map((item): Loose => ({ kind: "figure", item })),
-      ...notes.filter(({ area }) => !isNear(area) && !isRead(area)).map((note): Loose => ({ kind: "note", note })),
+      ...notes
+        .filter((note) => (!isNear(note.area) || isTitle(note)) && !isRead(note.area))
+        .map((note): Loose => ({ kind: "note", note })),
     ],
   };
 }
@@ -99,11 +103,13 @@ function titleFinder(table: Table, notes: Note[], inputs: Area[], captions: Area
     .sort((a, b) => a.area.row - b.area.row)
     .at(0);
   const margins = [
-    ...[...inputs, ...captions].map((area) => ({ ...area, row: area.row - 1, rowCount: 1 })),
+    ...inputs.map((area) => ({ ...area, row: area.row - HEADING_REACH, rowCount: HEADING_REACH })),
+    ...captions.map((area) => ({ ...area, row: area.row - 1, rowCount: 1 })),
     ...inputs.map((area) => ({ ...area, column: area.column - 1, columnCount: 1 })),
   ];
   return (note) =>
-    note === title || (note.text.split(" ").length <= LONGEST_CAPTION && margins.some((margin) => contains(margin, note.area)));
+    note === title ||
+    (note.text.split(" ").length <= LONGEST_CAPTION && margins.some((margin) => contains(margin, note.area)));
 }
 
 /** Tells the cells that hang together with some seeds, across at most one blank row downwards. */

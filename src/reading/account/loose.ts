@@ -14,6 +14,6 @@ export interface Account {
   asked: Loose[];
   /** What has no such shape. Its words may still raise a doubt. */
   idle: Loose[];
-  /** Figures and notes on other sheets, outside the blocks that are read. Only their words can raise one. */
+  /** Titles, and what other sheets hold outside the blocks that are read. Only their words can raise one. */
   far: Loose[];
 }

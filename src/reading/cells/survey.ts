@@ -19,6 +19,7 @@ import type { Span } from "./areas";
 import { Sheet } from "./sheet";
 import { isSign, splitSign } from "./signs";
 import type { Direction } from "./signs";
+import { glimpseOf } from "./table";
 
 /** So many blank cells may stand between a caption and its figure, except in a table's foot. */
 const WIDEST_GAP = 3;
@@ -27,6 +28,7 @@ const WIDEST_GAP = 3;
 export interface Figure {
   area: Area;
   cell: Cell;
+  format?: string | null;
   /** Of the year or other period that stands by it. */
   period: Period | null;
   /** Of a sign that stands before it or over it. */
@@ -133,6 +135,7 @@ export function surveySheet(sheet: Sheet, outskirts: Outskirts): Survey {
         return {
           area: sheet.area(token.row, token.column),
           cell: signed?.rest ?? sheet.cell(token.row, token.column),
+          format: sheet.format(token.row, token.column),
           period: periodOfFigure(token) ?? own,
           direction: (signed ?? splitSign(token.sign?.text ?? null))?.direction ?? null,
         };
@@ -153,6 +156,13 @@ export function surveySheet(sheet: Sheet, outskirts: Outskirts): Survey {
     items: joinSeries(items).sort((a, b) => a.figures[0].area.row - b.figures[0].area.row),
     notes: notes.map(({ text, row, column }) => ({ text, area: sheet.area(row, column) })),
   };
+}
+
+export function glimpseOfFigures(figures: Figure[]): string {
+  return glimpseOf(
+    figures.map(({ cell }) => cell),
+    figures[0].format,
+  );
 }
 
 const textsOf = (tokens: Token[]) => tokens.filter(({ kind }) => kind === "text").slice(-2);

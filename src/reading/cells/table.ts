@@ -1,4 +1,5 @@
 import { isBlankOrDash, labelKey, labelText } from "../../sheet/labels";
+import { shownText } from "../../sheet/moneyFormats";
 import { formatNumber } from "../../sheet/numberFormats";
 import type { Period } from "../../sheet/periods";
 import type { Area, Cell } from "../../sheet/port";
@@ -17,6 +18,8 @@ export interface Column {
   /** What names it in a choice: its header, with more where that would name another too. */
   what: string;
   period: Period | null;
+  /** The number format of its first cell. */
+  format: string | null;
   /** One for each project. */
   cells: Cell[];
   /** Those cells for judging a layout, with 0 for whatever is no number. */
@@ -100,8 +103,13 @@ export function headerOfAll(columns: Column[]): string {
   return headers.length > 2 ? `${headers[0]} to ${headers[headers.length - 1]}` : headers.join(" and ");
 }
 
-export function glimpseOf(cells: Cell[]): string {
-  const shown = (cell: Cell) => (typeof cell === "number" ? formatNumber(cell) : labelText(cell).replace(/\s+/g, " "));
+export function glimpseOf(cells: Cell[], format: string | null = null): string {
+  const shown = (cell: Cell) =>
+    typeof cell === "number"
+      ? format && format !== "General"
+        ? shownText(format, cell).trim()
+        : formatNumber(cell)
+      : labelText(cell).replace(/\s+/g, " ");
   const texts = cells
     .filter((cell) => cell !== null)
     .slice(0, GLIMPSED + 1)

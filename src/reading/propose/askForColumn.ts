@@ -21,15 +21,10 @@ const NO_AMOUNT = /\b(?:id|code|ref|no|number|zip|postcode|year|date|rank|phone|
 /** How likely some columns are to hold an input: by their words, and by whether their cells look like amounts. */
 function likelihoodOf(table: List, input: InputName, [field]: Field[]): number {
   const words = plainWords(field.header);
-  const isMoney =
-    unitIn(`${field.header} ${table.sheet.format(table.projects[0].row, field.index)?.replace("[$-", "") ?? ""}`)
-      .currency !== null;
+  const isMoney = unitIn(`${field.header} ${field.format?.replace("[$-", "") ?? ""}`).currency !== null;
   const isOther = !field.suggests.includes(input) && field.suggests.length > 0;
   const isCode =
-    table.codes.includes(field) ||
-    isNumbering(field) ||
-    NO_AMOUNT.test(words) ||
-    isDateFormat(table.sheet.format(table.projects[0].row, field.index));
+    table.codes.includes(field) || isNumbering(field) || NO_AMOUNT.test(words) || isDateFormat(field.format);
   const size = Math.log10(1 + Math.abs(sumOf(field.numbers)) / field.numbers.length) / 10;
   const merits = [
     [field.suggests.includes(input), 8],
@@ -38,7 +33,7 @@ function likelihoodOf(table: List, input: InputName, [field]: Field[]): number {
     [field.isDense, 2],
     [isOther, -2],
     [isCode, -4],
-    [holdsShares(table, field), -3],
+    [holdsShares(field), -3],
   ] as const;
   return size + sumOf(merits.map(([holds, weight]) => (holds ? weight : 0)));
 }

@@ -9,8 +9,9 @@ import type { Area } from "../../sheet/port";
 import { groupBy, sumOf } from "../../sheet/sequence";
 import { unitIn } from "../../sheet/units";
 import { contains } from "../cells/areas";
+import { glimpseOfFigures } from "../cells/survey";
 import type { Item } from "../cells/survey";
-import { glimpseOf, wordsOf } from "../cells/table";
+import { wordsOf } from "../cells/table";
 import type { InputName } from "../inputs/inputs";
 import type { Answer } from "../question";
 import type { List } from "./fields";
@@ -150,7 +151,7 @@ export function answerWith(input: InputName, item: Item, label = item.label || i
     label,
     choices: { set: { [input]: item.what } },
     area: item.figures[0].area,
-    glimpse: glimpseOf(item.figures.map(({ cell }) => cell)),
+    glimpse: glimpseOfFigures(item.figures),
   };
 }
 

@@ -1,5 +1,4 @@
 import { isNumber, labelKey, labelText } from "../../sheet/labels";
-import { periodOf } from "../../sheet/periods";
 import type { Cell } from "../../sheet/port";
 import { sequence } from "../../sheet/sequence";
 import { splitsInTwo } from "../account/account";
@@ -43,14 +42,19 @@ export function buildList(frame: Frame, roles: Roles): List | null {
   // A few figures or words beside the table, with no header, are captions and notes of their own.
   const isBlank = (field?: Field) => field?.cells.every((cell) => cell === null) && field.suggests.length === 0;
   const isLoneNumber = (k: number) =>
-    isBlank(fields[k]) && isNumber(fields[k].header) && !fields[k - 1]?.period && !fields[k + 1]?.period;
+    isBlank(fields[k]) &&
+    headerRows.some((row) => isNumber(sheet.cell(row, fields[k].index))) &&
+    !fields[k - 1]?.period &&
+    !fields[k + 1]?.period;
   const isNote = (field: Field, k: number) =>
     isBlank(field) && (field.header.split(" ").length > LONGEST_HEADER || isLoneNumber(k) || isLoneNumber(k + 1));
   const belongs = (field: Field, k: number) =>
     field === label ||
     key.includes(field.index) ||
     frame.named?.includes(field.index) ||
-    (!field.cells.some(isSign) && !isNote(field, k) && (field.header !== "" || field.isDense || isUnheadedMarks(field)));
+    (!field.cells.some(isSign) &&
+      !isNote(field, k) &&
+      (field.header !== "" || field.isDense || isUnheadedMarks(field)));
   const columns = fields.filter(belongs);
   const isCode = (field: Field) =>
     field !== label &&

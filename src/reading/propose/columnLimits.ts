@@ -2,8 +2,9 @@ import { roughNumber } from "../../sheet/labels";
 import { periodKey, withoutPeriod } from "../../sheet/periods";
 import { quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
+import { glimpseOfFigures } from "../cells/survey";
 import type { Item } from "../cells/survey";
-import { cellAt, glimpseOf, headerOfAll } from "../cells/table";
+import { cellAt, headerOfAll } from "../cells/table";
 import { holdsShares } from "./fields";
 import type { Field, List } from "./fields";
 import { NOT_ADDED, SOUNDS_LIKE_RESULT, directionsOf, mayBeLimit, resembles, stemOf } from "./limitWords";
@@ -27,7 +28,7 @@ export function columnLimits(proposal: Proposal, table: List, item: Item): Use[]
       ? all.map((field) => [field])
       : groupSeries(all.filter(isFree)).filter((fields) => fields.every(({ period }) => period) && fields.length > 1);
   const resources = all.filter((field) => isFree(field) && field.suggests.includes("ResourceUse"));
-  const shown = glimpseOf(figures.map(({ cell }) => cell));
+  const shown = glimpseOfFigures(figures);
   return sets.flatMap((fields) => {
     const [field] = fields;
     const converted = inUnitOf(proposal, item, field);
@@ -53,8 +54,7 @@ export function columnLimits(proposal: Proposal, table: List, item: Item): Use[]
       (isFree(field) &&
         (resembles(label, field.header) ||
           (columnOver(table, figures[0]) === field && field.index > table.label.index + 1)));
-    const isAdded =
-      figures[0].direction !== null || !(NOT_ADDED.test(plainWords(field.header)) || holdsShares(table, field));
+    const isAdded = figures[0].direction !== null || !(NOT_ADDED.test(plainWords(field.header)) || holdsShares(field));
     const isUnsure =
       converted[0].factor !== undefined ||
       !mayBeLimit(item) ||

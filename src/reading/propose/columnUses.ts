@@ -133,7 +133,7 @@ function amountUses(proposal: Proposal, field: Field, likely: string[]): Use[] {
     positionsOf("Outlays"),
     proposal.has("Inflows") ? ("Inflows" as const) : ("CashFlows" as const),
   ];
-  const isShare = holdsShares(proposal.table!, field);
+  const isShare = holdsShares(field);
   const toCost = isShare ? costs : costs.length === 1 || proposal.has("TotalBudget") ? costs.slice(-1) : [];
   const spent = proposal.spending.some(({ numbers }) => numbers.some((cost) => cost > 0)) || isShare ? 1 : -1;
   const failure = useOf(

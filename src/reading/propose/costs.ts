@@ -28,7 +28,7 @@ const DERIVED =
 /** Whether a column of amounts says something that the columns taken do not, and claims to replace them. */
 export function rivals(table: List, field: Field, taken: Field[], claims = SUPERSEDES): boolean {
   const isSame = (other: Field) => String(other.numbers) === String(field.numbers);
-  const isAmount = field.isNumeric && field.isDense && !holdsShares(table, field);
+  const isAmount = field.isNumeric && field.isDense && !holdsShares(field);
   const isDerived = DERIVED.test(field.header.replaceAll("_", " ").replace(/net present value/i, ""));
   const words = plainWords(field.header).replace("net present", "");
   return isAmount && field.suggests.length === 0 && !isDerived && !taken.some(isSame) && claims.test(words);
@@ -90,7 +90,7 @@ export function findUnheadedCosts(proposal: Proposal, table: List): void {
   const series = firstSeries([headedAs("CashFlows", free), barePeriods(free)]);
   if (series.length > 0) return proposal.take(areNetFlows(series) ? "CashFlows" : "Outlays", { columns: series });
 
-  const amounts = free.filter((field) => field.isNumeric && field.isDense && !holdsShares(table, field));
+  const amounts = free.filter((field) => field.isNumeric && field.isDense && !holdsShares(field));
   const likely = amounts.filter(({ header }) => !NO_OUTLAY.test(plainWords(header)));
   const limits = limitedColumns(proposal, table);
   // One amount beside its caption may stand under any column, so it must be of that column's size.

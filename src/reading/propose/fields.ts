@@ -60,6 +60,7 @@ export function describeFields(
       what,
       aliases: [what, header, own, ...parts.own, `${heading.spanning} ${own}`].map(labelKey),
       suggests,
+      format: rows.length > 0 ? sheet.format(rows[0].row, index) : null,
       period: periodOf(own) ?? (suggests.length > 0 && own !== "" ? periodOf(heading.spanning) : null),
       isBarePeriod: suggests.length === 0 && periodOf(own) !== null && isBare(heading, isPeriod),
       ...holding(all[k]),
@@ -104,9 +105,9 @@ export function saysNpv({ header }: Column): boolean {
 }
 
 /** A "Return" of 12% is a rate, and no amount. */
-export function holdsShares({ sheet, projects }: List, column: Column): boolean {
+export function holdsShares(column: Column): boolean {
   if (saysNpv(column)) return false;
-  const shown = [sheet.format(projects[0].row, column.index), column.header, ...column.cells];
+  const shown = [column.format, column.header, ...column.cells];
   const saysPercent = shown.some((text) => typeof text === "string" && /%|\bpct\b|percent/i.test(text));
   return saysPercent || (column.numbers.every((value) => Math.abs(value) < 1) && unitIn(column.header).scale === null);
 }

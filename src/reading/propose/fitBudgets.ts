@@ -7,6 +7,7 @@ import type { Area } from "../../sheet/port";
 import { sumOf } from "../../sheet/sequence";
 import { around, contains, overlap, sizeOf } from "../cells/areas";
 import { Sheet, partsOf } from "../cells/sheet";
+import { glimpseOfFigures } from "../cells/survey";
 import type { Figure, Item } from "../cells/survey";
 import { areaAround, glimpseOf, headerOfAll } from "../cells/table";
 import type { Row } from "../cells/table";
@@ -124,7 +125,7 @@ function fitToPeriods(proposal: Proposal, item: Item, isRange: boolean): Figure[
   }
   if (isRange) return null;
   if (isTotalOverAll) {
-    askEachOrAll(proposal, `${quote(item.label)} (${glimpseOf([figures[0].cell])})`, item.what, area);
+    askEachOrAll(proposal, `${quote(item.label)} (${glimpseOfFigures(figures)})`, item.what, area);
     return null;
   }
   if (figures.length === spending.length || (figures.length < spending.length ? areFlows : mayRunOn)) {
@@ -138,13 +139,17 @@ function fitToPeriods(proposal: Proposal, item: Item, isRange: boolean): Figure[
           answerWith("Budgets", { ...item, what: nameOfFigure(item, k), figures: [figure] }, nameOfFigure(item, k)),
         )
       : [];
-  const text = `The figures of ${quote(item.label)} (${glimpseOf(figures.map(({ cell }) => cell))}) do not match the ${countOf(spending.length, "period")} of the costs. What is the budget for each?`;
+  const text = `The figures of ${quote(item.label)} (${glimpseOfFigures(figures)}) do not match the ${countOf(spending.length, "period")} of the costs. What is the budget for each?`;
   proposal.ask({ text, area, answers: [...byYear, ...each], typed: ["Budgets"] });
   return null;
 }
 
 function askEachOrAll(proposal: Proposal, subject: string, what: string, area: Area | null): void {
-  const answer = (input: InputName, label: string) => ({ label, choices: { set: { [input]: what, Budgets: undefined } }, area });
+  const answer = (input: InputName, label: string) => ({
+    label,
+    choices: { set: { [input]: what, Budgets: undefined } },
+    area,
+  });
   proposal.ask({
     text: `Is ${subject} the budget for each of the ${countOf(proposal.spending.length, "period")}, or for all together?`,
     area,

@@ -3,8 +3,9 @@ import { labelKey, labelText, roughNumber } from "../../sheet/labels";
 import { quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
 import { markOf } from "../cells/marks";
+import { glimpseOfFigures } from "../cells/survey";
 import type { Item } from "../cells/survey";
-import { glimpseOf, wordsOf } from "../cells/table";
+import { wordsOf } from "../cells/table";
 import { holding } from "./fields";
 import type { Field, List } from "./fields";
 import { SOUNDS_LIKE_RESULT, directionsOf, mayBeLimit, stemOf } from "./limitWords";
@@ -51,7 +52,7 @@ export function groupLimits(proposal: Proposal, table: List, item: Item): Use[] 
   const groups = named.length > 0 ? named : all.length <= MOST_GROUPS ? all : [];
   const converted = inUnitOf(proposal, item, spending.at(0));
   const value = (roughNumber(converted[0].cell) ?? NaN) * (converted[0].factor ?? 1);
-  const shown = glimpseOf(figures.map(({ cell }) => cell));
+  const shown = glimpseOfFigures(figures);
   const cheapest = Math.min(
     ...spending.map(({ numbers }) =>
       numbers.reduce((least, cost) => (cost ? Math.min(least, Math.abs(cost)) : least), Infinity),

@@ -159,7 +159,12 @@ export class Proposal implements Mapping {
   /** An answer that takes some columns for an input. */
   answerOf(input: InputName, columns: Column[], label = headerOfAll(columns)): Answer {
     const choices = { set: { [input]: choiceOf(this.table!, columns) } };
-    return { label, choices, area: areaAround(this.table!, columns), glimpse: glimpseOf(columns[0].cells) };
+    return {
+      label,
+      choices,
+      area: areaAround(this.table!, columns),
+      glimpse: glimpseOf(columns[0].cells, columns[0].format),
+    };
   }
 }
 

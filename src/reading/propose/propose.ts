@@ -215,8 +215,7 @@ function takeTable(
   proposal.survey = surveyAround(table, tables, searched, wholeRanges);
   setAside(proposal, proposal.freeColumns);
   for (const field of proposal.freeColumns)
-    if (field.suggests.some((input) => proposal.absent.has(input)))
-      proposal.claim(field, "aside", "Set aside");
+    if (field.suggests.some((input) => proposal.absent.has(input))) proposal.claim(field, "aside", "Set aside");
   const siblings = others.map(({ list }) => list).filter((list) => areSiblings(list, table));
   for (const [input] of given) if (KEY_INPUTS.includes(input)) proposal.asked.add(input);
   if (!proposal.isNamed) findMoney(proposal, table, siblings);

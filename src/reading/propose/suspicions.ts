@@ -15,7 +15,7 @@ interface Suspicion {
   likely: string[];
 }
 
-const holdsAmounts = (field: Field, { table }: Proposal) => field.isNumeric && !holdsShares(table!, field);
+const holdsAmounts = (field: Field) => field.isNumeric && !holdsShares(field);
 /** The analyst who says which column is the cost has weighed the others. */
 const isCostOpen = (proposal: Proposal, unless: RegExp) =>
   proposal.isGuessed("Outlays") && !proposal.spending.some(({ header }) => unless.test(plainWords(header)));
@@ -53,15 +53,14 @@ export const SUSPICIONS: Suspicion[] = [
   {
     header:
       /salvage|terminal|residual|scrap|resale|disposal|decommission|working capital|opex|operating|running|maintenance|\btax|(?:pv|value)(?: of)? costs/,
-    applies: (field, proposal) =>
-      holdsAmounts(field, proposal) && proposal.has("Inflows", "CashFlows") && !proposal.has("NPV"),
+    applies: (field, proposal) => holdsAmounts(field) && proposal.has("Inflows", "CashFlows") && !proposal.has("NPV"),
     doubt: "may belong in the NPV",
     likely: ["onto last flow", "off each flow"],
   },
   {
     header: /later|thereafter|future years|beyond|onwards|out ?years|contingency|installation/,
     applies: (field, proposal) =>
-      holdsAmounts(field, proposal) &&
+      holdsAmounts(field) &&
       (proposal.has("TotalBudget") || proposal.spending.length === 1) &&
       isCostOpen(proposal, /total|incl/),
     doubt: "may count against the budget",

@@ -1,5 +1,6 @@
 import { roughNumber } from "../../sheet/labels";
 import { quote } from "../../sheet/phrases";
+import { plainWords } from "../../sheet/plainWords";
 import { differ, firstSaid, unitIn, unitOfFormat } from "../../sheet/units";
 import type { Unit } from "../../sheet/units";
 import type { Figure, Item, Note, Survey } from "../cells/survey";
@@ -37,8 +38,8 @@ export function notesOfUnit({ survey }: Proposal, sheet: string): Note[] {
 
 /** A column's unit is in its header or its format, or else in a note on its sheet. */
 export function unitOfColumn(proposal: Proposal, column: Column): Unit {
-  const { sheet, projects, headerRows } = proposal.table!;
-  const format = unitOfFormat(sheet.format(projects[0].row, column.index));
+  const { sheet, headerRows } = proposal.table!;
+  const format = unitOfFormat(column.format);
   const over = [column.header, headerOf(sheet, headerRows, column.index, proposal.table!.label.index).spanning];
   const notes = NO_MONEY.test(plainWords(column.header)) ? [] : notesOfUnit(proposal, sheet.name);
   return firstSaid([...over.map(unitIn), format, ...notes.map(({ text }) => unitIn(text))]);

@@ -46,7 +46,7 @@ export function findMoney(proposal: Proposal, table: List, siblings: List[]): vo
 
 function findValues(proposal: Proposal, table: List): void {
   const free = proposal.freeColumns;
-  const values = headedAs("NPV", free).filter((field) => !holdsShares(table, field));
+  const values = headedAs("NPV", free).filter((field) => !holdsShares(field));
   const means = inTimeOrder(headedAs("Means", free));
   const flows = firstSeries([headedAs("CashFlows", free), headedAs("Inflows", free), barePeriods(free)]);
   const present = free.filter(({ header, isNumeric }) => isNumeric && PRESENT_VALUE.test(plainWords(header)));

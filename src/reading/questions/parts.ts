@@ -1,6 +1,7 @@
 import { areaAddress } from "../../sheet/address";
 import type { Area } from "../../sheet/port";
 import { contains, overlap } from "../cells/areas";
+import { glimpseOfFigures } from "../cells/survey";
 import type { Item, Note } from "../cells/survey";
 import { areaOfRows, columnsIn, glimpseOf } from "../cells/table";
 import type { RowRole } from "../cells/table";
@@ -43,7 +44,7 @@ const ROW_ROLES: Record<RowRole, [Part["state"], string]> = {
 
 /** The table as it was read: its columns, its rows, and the figures and notes that were read, asked about or listed. */
 export function partsOfPlan(proposal: Proposal, table: List, { idle, questions }: Settled): Part[] {
-  const isAsked = (area: Area) => 
+  const isAsked = (area: Area) =>
     questions.some(({ address }) => address === areaAddress(area)) ||
     proposal.questions.some(({ answers }) =>
       answers.some((each) => each.area && !each.isUnlikely && contains(each.area, area)),
@@ -113,9 +114,9 @@ export function partsOfPlan(proposal: Proposal, table: List, { idle, questions }
     };
     const glimpse =
       "cells" in thing
-        ? glimpseOf(thing.cells)
+        ? glimpseOf(thing.cells, thing.format)
         : "figures" in thing
-          ? glimpseOf(thing.figures.map(({ cell }) => cell))
+          ? glimpseOfFigures(thing.figures)
           : "";
     return [{ kind, label, what, area, glimpse, state, role, answers, words: words.length > 1 ? words : undefined }];
   }

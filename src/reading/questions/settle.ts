@@ -5,6 +5,7 @@ import { groupBy } from "../../sheet/sequence";
 import { isInFoot } from "../account/figures";
 import type { Account, Loose } from "../account/loose";
 import { around, contains, overlap, widen } from "../cells/areas";
+import { glimpseOfFigures } from "../cells/survey";
 import type { Item, Note } from "../cells/survey";
 import { areaAround, areaOfRows, glimpseOf } from "../cells/table";
 import { ROLES, THE_REST, giving, mergeAll } from "../choices";
@@ -158,7 +159,7 @@ function askAbout(proposal: Proposal, table: List, { thing, offer: { doubt, uses
       isInFoot(table, area) && thing.label !== "" && !row
         ? [{ label: "It is a project", choices: giving(thing.captions[0], ROLES.project), isUnlikely: true }]
         : [];
-    const text = `${quote(label)} (${glimpseOf(thing.figures.map(({ cell }) => cell))}) in ${areaAddress(area)} ${doubt ?? "is not read"}. Does it change what may be chosen?`;
+    const text = `${quote(label)} (${glimpseOfFigures(thing.figures)}) in ${areaAddress(area)} ${doubt ?? "is not read"}. Does it change what may be chosen?`;
     return questionOf({ text, area, answers: [...kept, ...uses, ...foot], aside });
   }
   const words = thing.isNumeric && !holdsMarks(thing) ? [] : columnWords(proposal, thing);
@@ -166,7 +167,7 @@ function askAbout(proposal: Proposal, table: List, { thing, offer: { doubt, uses
     words.map(({ word }) => (word ? quote(word) : "blanks")),
     MOST_LISTED,
   );
-  const holds = words.length > 0 ? `holds ${shown}` : `(${glimpseOf(thing.cells)})`;
+  const holds = words.length > 0 ? `holds ${shown}` : `(${glimpseOf(thing.cells, thing.format)})`;
   const text = `The ${table.sheet.columnWord} ${quote(label)} ${holds}${doubt ? `${words.length > 0 ? ", and" : ""} ${doubt}` : ""}. ${words.length > 0 ? "Does it say that some projects must be funded, or never?" : "How does it apply?"}`;
   const question = questionOf({ text, area, answers: uses, aside, words: words.length > 1 ? words : undefined });
   if (words.length < 2) return question;

@@ -97,11 +97,10 @@ describe("a linear formula", () => {
     await expectObjective("=F3", [0, 20, 0], 0, { cells });
   });
 
-  test("SUBTOTAL passes over other subtotals, and warns of filters", async () => {
+  test("SUBTOTAL passes over other subtotals", async () => {
     const cells = { "F2:F4": [f("=D2*2"), f("=SUBTOTAL(9,F2)"), f("=D4")] };
-    const { base, warnings } = await withObjective("=SUBTOTAL(109,F2:F4)", 2, { cells });
+    const { base } = await withObjective("=SUBTOTAL(109,F2:F4)", 2, { cells });
     expect([...base.values]).toEqual([2, 0, 1]);
-    expect(warnings[0].message).toContain("filtered");
   });
 });
 

@@ -78,7 +78,12 @@ describe("what a sheet says and the model does not is asked, with an answer that
       /At most 9 of "Eng/,
       "3,2,6,4 <= 9",
     ],
-    ["a limit in another unit", `${withColumn("Opex (£k)", "1,2,3,4")}\nOpex limit (£m)|2`, /At most 2 of/, "1,2,3,4 <= 2000"],
+    [
+      "a limit in another unit",
+      `${withColumn("Opex (£k)", "1,2,3,4")}\nOpex limit (£m)|2`,
+      /At most 2 of/,
+      "1,2,3,4 <= 2000",
+    ],
     ["a most number of projects", withNote("Max projects|2"), /At most 2 projects in all/, "1,1,1,1 <= 2"],
     [
       "options in the names",
@@ -126,13 +131,13 @@ describe("what a sheet says and the model does not is asked, with an answer that
 
   test("the words of a column are given roles together, and one that comes later is asked about", async () => {
     const text = withColumn("Stan", "tak,nie,nie,tak");
-    const { words } = onlyQuestion(await read(text), /"Stan" holds "tak" and "nie"/);
+    const { words } = onlyQuestion(await read(text), /"Stan" say that/);
     const choices = {
       roles: words.map(({ what, word }) => ({ what, role: word === "tak" ? "must" : "open" })),
       areStanding: true,
     };
     expect(limitsOf(await read(text, choices))).toBe("include Lab; include Depot");
-    const later = onlyQuestion(await read(text.replace("160|nie", "160|anulowany"), choices), /"anulowany"/);
+    const later = onlyQuestion(await read(text.replace("160|nie", "160|anulowany"), choices), /"Stan"/);
     expect(later.words.map(({ role }) => role)).toEqual(["must", "open", "open"]);
   });
 
@@ -335,7 +340,9 @@ describe("columns that tie projects", () => {
 
 test("limits that are listed by subject each limit their own column", async () => {
   const limits = "Resource|Used|Available\nCapex|650|1000\nEngineers|5|9";
-  const { model } = await read(`${table("Capex|NPV|Engineers", "3,2,6,4")}\n\n${limits}`, { roles: [{ what: "rest", role: "ignore" }] });
+  const { model } = await read(`${table("Capex|NPV|Engineers", "3,2,6,4")}\n\n${limits}`, {
+    roles: [{ what: "rest", role: "ignore" }],
+  });
   expect([...model.budgets, ...model.resources].map(({ limit, use }) => [limit, use[0]])).toEqual([
     [1000, 400],
     [9, 3],
