@@ -1,5 +1,6 @@
-import { BUDGET, PROJECTS, TABLE, bestOf, withBudget } from "../flow/projectTable";
-import { button, funded, listed, openFile, openTab, run, section, shows, solve, status } from "./paneDriver";
+import { ANALYSIS_QUESTIONS } from "../../src/report/sheets/analysisWording";
+import { BUDGET, PROJECTS, RANGES, TABLE, bestOf, withBudget } from "../flow/projectTable";
+import { answer, button, funded, listed, openFile, openTab, run, section, shows, solve, status } from "./paneDriver";
 import { openPane } from "./paneInExcel";
 import { inspect, inspectBoth } from "./support/inspect";
 import { openInBrowser, openInExcel } from "./support/openPage";
@@ -37,6 +38,8 @@ describe("questions", () => {
     const cost = section(page, /^Which column holds what each project costs/);
     for (const header of ["Koko", "Hinta", "Hyöty"]) await button(cost, new RegExp(`^${header} `)).waitFor();
     await button(cost, /^Hinta 900 · 650 · 300/).waitFor();
+    // The budget's unit is not known yet.
+    expect(await page.getByRole("textbox").count()).toBe(0);
     await inspectBoth(page, "columns-asked");
 
     const answerByKeys = async (question, header) => {
@@ -218,4 +221,30 @@ test("an amount is typed as it is shown, wherever it is typed", async () => {
   await page.getByRole("textbox", { name: "Type a value for Budgets" }).fill("1,900k");
   await run(page, "Use this for Budgets");
   await shows(page, "£1.9m, as typed");
+});
+
+test("a typed answer that does not fit can be taken back where its problem is shown", async () => {
+  const rows = PROJECTS.map(({ name, cost, npv }) => [name, cost, 50, npv]);
+  const { page } = await openCsv([["Project", "Cost 2027", "Cost 2028", "NPV"], ...rows]);
+  await page.getByRole("textbox", { name: "Budget", exact: true }).fill("1; 2; 3");
+  await page.keyboard.press("Enter");
+  await button(page, "Take back my answer for Budget").click();
+  await page.getByRole("textbox", { name: "Budget", exact: true }).fill(`${BUDGET}; 400`);
+  expect(await solve(page)).toEqual(bestOf().names);
+});
+
+test("a unit that only a note gives stays on every amount of the result, its charts included", async () => {
+  const rows = TABLE.slice(1).map((row, i) => [...row, ...RANGES[i]]);
+  const table = [["All figures in £000"], [...TABLE[0], "NPV low", "NPV high"], ...rows];
+  const { page } = await openCsv([...table, [], ["Budget", BUDGET], ["Risk tolerance", 500]]);
+  await solve(page);
+  for (const question of Object.values(ANALYSIS_QUESTIONS)) await answer(page, question);
+  await page.getByText("What was taken for what").first().click();
+  for (const title of [/^Leave out/, /proved/]) await page.locator("summary", { hasText: title }).first().click();
+  const amounts = await page.getByRole("tabpanel").evaluate((panel) => {
+    const ticks = [...panel.querySelectorAll("svg text")].map(({ textContent }) => textContent);
+    return [panel.innerText, ...ticks].join(" ").match(/£?\d[\d,.]{2,}\d*(k|%| trials| fresh| seconds| ×)?/g);
+  });
+  expect(amounts.filter((amount) => /^£.*k$/.test(amount)).length).toBeGreaterThan(50);
+  expect(amounts.filter((amount) => /\d{3}/.test(amount) && !/^£.*k$|%|[a-z]$/.test(amount))).toEqual([]);
 });

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { worthAxis } from "../../src/taskpane/charts/worthAxis";
 import { linearScale } from "../../src/taskpane/charts/scale";
 
 const labels = (values, options = {}) =>
@@ -31,4 +32,10 @@ test("labels keep the user's format, unless it cannot tell the ticks apart", () 
   const labels = (values) => linearScale(values, 0, 100, { count: 2, format }).ticks.map(({ label }) => label);
   expect(labels([0, 20_000])).toEqual(["£0k", "£10000k", "£20000k"]);
   expect(labels([1, 1.4])).toEqual(["1", "1.2", "1.4"]);
+});
+
+test("an axis of NPVs keeps its unit, however close the ticks", () => {
+  const format = worthAxis({ formats: { value: '"£"0,,"m"' } });
+  const { ticks } = linearScale([14e6, 14.4e6], 0, 100, { count: 2, format });
+  expect(ticks.map(({ label }) => label)).toEqual(["£14m", "£14.2m", "£14.4m"]);
 });

@@ -1,11 +1,12 @@
+import type { Input } from "../../reading/inputs/declaration";
 import { describeInput } from "../../reading/inputs/inputs";
 import type { InputState } from "../../reading/modelReading";
 import type { Reading, TableView } from "../../reading/reading";
 import { areaAddress } from "../../sheet/address";
-import { formatNumber } from "../../sheet/numberFormats";
+import { exactMoneyText } from "../../sheet/money";
 import type { Area } from "../../sheet/port";
 
-export function spanOf(first: Area, last: Area): Area {
+function spanOf(first: Area, last: Area): Area {
   return {
     ...first,
     rowCount: last.row + last.rowCount - first.row,
@@ -27,15 +28,21 @@ export function headerOf({ name }: InputState, table: TableView | null): string 
   return columns.length === 1 ? columns[0].header : null;
 }
 
+/** Limits are in the unit of the costs, and all other money in that of the values. */
+export function formatOfInput({ outlay, value }: Reading["formats"], { holds, topic }: Input): string | null {
+  return holds !== "money" ? null : topic === "limits" ? outlay : value;
+}
+
 /** What was read from where, such as "Cost: Plan!C5:E30". An input that has no cells gives its numbers. */
-export function describeSources({ inputs, table, solver }: Reading): string[] {
+export function describeSources({ inputs, table, solver, formats }: Reading): string[] {
   const saved = solver ? [solver.objective, solver.decisions] : [];
   const given = inputs.filter(({ name, state }) => state !== "missing" && describeInput(name).topic !== "outputs");
   return [
     ...saved.map(({ words, address }) => `${words}: ${address}`),
     ...(solver ? [`Constraints: as Solver saved them on ${solver.sheet}`] : []),
     ...given.map((input) => {
-      const typed = input.numbers?.map((number) => formatNumber(number, 12)).join(" / ");
+      const format = formatOfInput(formats, describeInput(input.name));
+      const typed = input.numbers?.map((number) => exactMoneyText(format, number)).join(" / ");
       return `${describeInput(input.name).label}: ${cellsOf(input, table) ?? `given as ${typed ?? "a value"}`}`;
     }),
   ];

@@ -50,7 +50,8 @@ export function Plot({ description, x, y, children }: Props) {
   const up = linearScale(y.values, BOTTOM, TOP, { count: 4, enclosing: true, format: y.format });
   const left = INSET + CHARACTER_WIDTH * Math.max(1, ...up.ticks.map(({ label }) => label.length));
   const { format, whole } = x;
-  const longest = format ? format(x.values.reduce((most, value) => Math.max(most, Math.abs(value)), 0)).length : 0;
+  const largest = x.values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const longest = format ? format(Number(largest.toPrecision(3))).length : 0;
   const room = CHARACTER_WIDTH * longest;
   const count = width / Math.max(80, 1.8 * room);
   const across = linearScale(x.values, left + INSET, width - Math.max(2 * INSET, room / 2), { count, whole, format });

@@ -9,7 +9,7 @@ import { Disclosure } from "../parts/Disclosure";
 import { Note, Row } from "../parts/layout";
 import { feedbackOn } from "../parts/NumberField";
 import { ColumnChoice, lineWord } from "./ColumnChoice";
-import { styleOf, takesNumbers, typedValue } from "./typedValue";
+import { AWAITS_UNIT, awaitsUnit, styleOf, takesNumbers, typedValue } from "./typedValue";
 import { useInputChoice } from "./useInputChoice";
 
 interface Props {
@@ -75,6 +75,7 @@ function Typing({ input: { name, address }, reading }: Props) {
     await give(read.value);
     setText("");
   };
+  if (awaitsUnit(reading, declared)) return <Note>{AWAITS_UNIT}</Note>;
   const replaced =
     address && read.value !== null && `This takes the place of ${address}, which stays as it is and no longer counts.`;
   return (

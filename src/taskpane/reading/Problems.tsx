@@ -1,8 +1,9 @@
 import { Button } from "@fluentui/react-components";
 import { countOf } from "../../sheet/phrases";
 import type { Problem } from "../../sheet/port";
+import { describeInput } from "../../reading/inputs/inputs";
 import type { Reading } from "../../reading/reading";
-import { usePane } from "../paneContext";
+import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { reveal } from "../parts/Disclosure";
 import { Note, Row, Section } from "../parts/layout";
@@ -12,6 +13,7 @@ import { NextStep } from "./NextStep";
 import { OpenQuestions } from "./OpenQuestions";
 import { Repair, layoutOf } from "./Repair";
 import { faultsOf } from "./standing";
+import { useAnswer } from "./useAnswer";
 
 /** Everything that stands between these inputs and a solve. */
 export function Problems({ reading }: { reading: Reading }) {
@@ -36,15 +38,27 @@ export function Problems({ reading }: { reading: Reading }) {
 
 function Faults({ reading, faults }: { reading: Reading; faults: Problem[] }) {
   const { session, live, openTab } = usePane();
+  const answer = useAnswer();
+  const given = useSession(({ choices }) => choices.set);
+  const mistaken = reading.inputs.filter(
+    ({ name, state }) => given?.[name] !== undefined && (state === "problem" || reading.missing.includes(name)),
+  );
   return (
     <Section title={`${countOf(faults.length, "problem")} to fix before solving`}>
       <Note>
-        {live
-          ? "Click an address to go to its cells. The list follows your edits."
-          : "Make the changes in your spreadsheet, save it, and open it here again."}
+        {mistaken.length > 0
+          ? "Mend the cells, or take back the answer that led to them."
+          : live
+            ? "Click an address to go to its cells. The list follows your edits."
+            : "Make the changes in your spreadsheet, save it, and open it here again."}
       </Note>
       <ProblemList label="Problems" problems={faults} first={50} />
       <Row>
+        {mistaken.map(({ name }) => (
+          <ActionButton key={name} primary onClick={() => answer(() => session.choose({ set: { [name]: undefined } }))}>
+            Take back my answer for {describeInput(name).label}
+          </ActionButton>
+        ))}
         {reading.table && <Button onClick={() => reveal(READING_ID)}>Change how it is read</Button>}
         <Button onClick={() => openTab("Inputs")}>{live ? "Use my data" : "See the inputs"}</Button>
         {live && <ActionButton onClick={() => session.edit()}>Check again</ActionButton>}

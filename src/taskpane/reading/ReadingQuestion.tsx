@@ -15,7 +15,7 @@ import { CellLink } from "../parts/ProblemList";
 import { Answers } from "./Answers";
 import { ColumnChoice } from "./ColumnChoice";
 import { Landing } from "./Landing";
-import { hintFor, styleOf, takesNumbers, typedValue } from "./typedValue";
+import { AWAITS_UNIT, awaitsUnit, hintFor, styleOf, takesNumbers, typedValue } from "./typedValue";
 import { useAnswer } from "./useAnswer";
 import { WordRoles } from "./WordRoles";
 
@@ -34,12 +34,10 @@ export function ReadingQuestion({ question: { text, address, answers, typed, wor
   const choose = (choices: Choices) => answer(() => session.choose(choices));
   const numbers = typed.filter(({ input }) => takesNumbers(describeInput(input)));
   const ranges = typed.filter((field) => !numbers.includes(field));
+  const isElsewhere = ({ area, glimpse }: Answer) => area && glimpse && areaAddress(area) !== address;
   // Where it is asked which column is meant, none is kept out of sight.
-  const isAnotherColumn = ({ area, glimpse }: Answer) =>
-    area &&
-    glimpse &&
-    areaAddress(area) !== address &&
-    reading.table?.columns.some((each) => contains(area, each.area));
+  const isAnotherColumn = (each: Answer) =>
+    isElsewhere(each) && reading.table?.columns.some(({ area }) => contains(each.area!, area));
   const offered = answers.map((each) => (isAnotherColumn(each) ? { ...each, isUnlikely: false } : each));
   const [before, ...after] = address ? text.split(address) : [text];
   return (
@@ -51,7 +49,7 @@ export function ReadingQuestion({ question: { text, address, answers, typed, wor
             {address && after.length > 0 && <CellLink address={address} />}
             {after.join(address ?? "")}
           </p>
-          {address && after.length === 0 && !answers.some(isAnotherColumn) && (
+          {address && after.length === 0 && !answers.some(isElsewhere) && (
             <Note>
               <CellLink address={address} />
             </Note>
@@ -104,6 +102,7 @@ function TypedAnswer({ typed, reading, onChoose }: TypedProps) {
   const given = fields.flatMap(({ input, value }) => (value === null ? [] : [[input, value]]));
   const isReady = given.length > 0 && fields.every(({ problem }) => problem === null);
   const submit = () => isReady && onChoose({ set: Object.fromEntries(given) as Choices["set"] });
+  if (typed.some(({ input }) => awaitsUnit(reading, describeInput(input)))) return <Note>{AWAITS_UNIT}</Note>;
   return (
     <>
       {fields.map(({ input, label, hint, ...read }) => (

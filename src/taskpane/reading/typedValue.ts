@@ -1,7 +1,9 @@
 import { outlaysOf } from "../../model/model";
 import type { Model } from "../../model/model";
 import type { Bounds, Input } from "../../reading/inputs/declaration";
+import type { InputName } from "../../reading/inputs/inputs";
 import type { Reading } from "../../reading/reading";
+import { formatOfInput } from "../../report/story/sources";
 import { shownStep } from "../../sheet/money";
 import { formatNumber } from "../../sheet/numberFormats";
 import { listOf } from "../../sheet/phrases";
@@ -20,11 +22,22 @@ export interface TypedValue {
 const RANGE = /^(?:.+!)?\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?$/i;
 const MOST_SHOWN = 12;
 
-/** How the pane shows an input's amounts. Limits are in the unit of the costs, and all other money in that of the values. */
-export function styleOf({ formats, decimalMark, model }: Reading, { holds, topic }: Input): AmountStyle {
-  if (holds !== "money") return { format: null, decimalMark };
-  if (topic !== "limits") return { format: formats.value, decimalMark };
-  return { format: formats.outlay, decimalMark, size: model ? totalCost(model) : undefined };
+export function styleOf({ formats, decimalMark, model }: Reading, input: Input): AmountStyle {
+  const isBudget = input.holds === "money" && input.topic === "limits";
+  return { format: formatOfInput(formats, input), decimalMark, size: model && isBudget ? totalCost(model) : undefined };
+}
+
+export const AWAITS_UNIT =
+  "An amount can be typed here once the projects' figures are chosen, since it is in their unit.";
+
+/** Whether it is still being asked which of the table's columns an amount is set against. */
+export function awaitsUnit({ table, inputs, questions }: Reading, { holds, topic }: Input): boolean {
+  const sources: InputName[] = topic === "limits" ? ["Outlays", "CashFlows"] : ["NPV", "Means", "CashFlows", "Inflows"];
+  const isKnown = inputs.some(({ name, state }) => sources.includes(name) && state !== "missing");
+  const isAsked = questions.some(({ answers }) =>
+    answers.some(({ choices }) => sources.some((name) => choices.set?.[name])),
+  );
+  return holds === "money" && table !== null && !isKnown && isAsked;
 }
 
 export function totalCost(model: Model): number {
