@@ -21,6 +21,8 @@ const SCALE_WORD =
 const LONGEST = 80;
 /** So many times all that there is to spend, an amount was more likely typed in full than in the unit shown. */
 const FAR_TOO_LARGE = 30;
+/** The same, where that is not known. */
+const SIX_DIGITS = 100_000;
 
 const refused = (problem: string | null = null): Typed => ({ value: null, problem });
 const rounded = (value: number) => Number(value.toPrecision(15));
@@ -64,7 +66,7 @@ export function typedAmount(typed: string, { format, decimalMark, size }: Amount
   const inCells = (scale: number) => rounded((value * scale * step) / shownScale);
   const amount = inCells(word ? (unitIn(word).scale ?? 1) : shownScale);
   const isUnitImplied = digits === text && (shown.scale ?? 1) > 1;
-  if (isUnitImplied && size && Math.abs(amount) > FAR_TOO_LARGE * size) {
+  if (isUnitImplied && Math.abs(amount) >= (size ? FAR_TOO_LARGE * size : SIX_DIGITS * step)) {
     const [asShown, inFull] = [amount, inCells(1)].map((each) => echoOf(each, { format, decimalMark }));
     return refused(`That has two readings. Type ${inFull} or ${asShown}.`);
   }

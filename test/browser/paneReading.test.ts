@@ -161,13 +161,31 @@ describe("the table as it was read", () => {
     const { page } = await openCsv([...TABLE, [], ["Budget", BUDGET]]);
     await button(page, "NPV: NPV").click();
     await page.getByText("Choose the column for NPV").click();
-    await page.getByRole("radio", { name: "Cost (now Cost)" }).check();
+    await page.getByRole("radio", { name: "Cost" }).check();
     await button(page, "Use for NPV").click();
     await button(page, "Cost: NPV").waitFor();
     await button(page, /^Go to the/).click();
     await section(page, /^Which column holds what each project costs/)
       .and(focused(page))
       .waitFor();
+  });
+
+  test("another list of the sheet is solved once the first answer is taken back", async () => {
+    const others = PROJECTS.slice(0, 5).map((project) => ({
+      ...project,
+      name: `${project.name} II`,
+      npv: project.cost - project.npv,
+    }));
+    const second = [TABLE[0], ...others.map(({ name, cost, npv }) => [name, cost, npv])];
+    const { page } = await openCsv([...TABLE, ["Budget", BUDGET], [], [], ...second, ["Budget", 2000]]);
+    await button(page, /^Solve A1:C9 alone/).click();
+    expect(await proved(page)).toEqual(bestOf().names);
+    await page.getByText(/^Your answers/).click();
+    await button(page, /^Take back/).click();
+    await button(page, "Go to the question").click();
+    await button(page, /^Solve A13:C18 alone/).click();
+    await shows(page, /^Fund .* II/);
+    expect(await proved(page)).toEqual(bestOf({ projects: others, budget: 2000 }).names);
   });
 
   test("of 2,000 rows, few are drawn, and any is found by its name or its role", async () => {
@@ -226,7 +244,7 @@ test("an amount is typed as it is shown, wherever it is typed", async () => {
 test("a typed answer that does not fit can be taken back where its problem is shown", async () => {
   const rows = PROJECTS.map(({ name, cost, npv }) => [name, cost, 50, npv]);
   const { page } = await openCsv([["Project", "Cost 2027", "Cost 2028", "NPV"], ...rows]);
-  await page.getByRole("textbox", { name: "Budget", exact: true }).fill("1; 2; 3");
+  await page.getByRole("textbox", { name: "Budget", exact: true }).fill("1");
   await page.keyboard.press("Enter");
   await button(page, "Take back my answer for Budget").click();
   await page.getByRole("textbox", { name: "Budget", exact: true }).fill(`${BUDGET}; 400`);
@@ -246,5 +264,6 @@ test("a unit that only a note gives stays on every amount of the result, its cha
     return [panel.innerText, ...ticks].join(" ").match(/£?\d[\d,.]{2,}\d*(k|%| trials| fresh| seconds| ×)?/g);
   });
   expect(amounts.filter((amount) => /^£.*k$/.test(amount)).length).toBeGreaterThan(50);
-  expect(amounts.filter((amount) => /\d{3}/.test(amount) && !/^£.*k$|%|[a-z]$/.test(amount))).toEqual([]);
+  // 100 to 120 are on an axis of percentages.
+  expect(amounts.filter((amount) => /\d{3}/.test(amount) && !/^£.*k$|%|[a-z]$|^1[012]0$/.test(amount))).toEqual([]);
 });

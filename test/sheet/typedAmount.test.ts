@@ -59,6 +59,7 @@ test.each([
   ["8,5", { decimalMark: "." }, "Type it with a point for decimals."],
   ["2,700,000", { format: IN_THOUSANDS, size: 5100 }, "That has two readings. Type £2,700k or £2,700,000k."],
   ["14800000", { format: SHOWN_IN_MILLIONS, size: 3e7 }, "That has two readings. Type £14.8m or £14800000.0m."],
+  ["£500,000", { format: IN_THOUSANDS }, "That has two readings. Type £500k or £500,000k."],
   ["$500", { format: IN_POUNDS }, "Type it in £, as the sheet has it. CapBud converts no currency."],
   ...["", "m", "10%", "2km", "1m 2k", "1e999", "lots"].map((text) => [text, {}, null]),
 ])("%j is refused beside %j", (text, style, problem) => {

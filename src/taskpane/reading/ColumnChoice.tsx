@@ -31,8 +31,10 @@ export function ColumnChoice({ table, input, onChoose }: Props) {
   const picked = columns.filter((column) => ticked?.includes(column.value) ?? column.input === input);
   const values = picked.map(({ value }) => value);
   const title = `The ${lineWord(table)}${form === "columns" ? "s" : ""} for ${label}`;
-  const nameOf = ({ header, area, input: other }: Column) =>
-    (header || regionAddress(area)) + (other && other !== input ? ` (now ${describeInput(other).label})` : "");
+  const nameOf = ({ header, area, input: other }: Column) => {
+    const role = other && other !== input ? describeInput(other).label : header;
+    return (header || regionAddress(area)) + (role === header ? "" : ` (now ${role})`);
+  };
 
   // A column has one role, so the input that had it must be found again.
   const displaced = [

@@ -17,8 +17,8 @@ interface Props {
   reading: Reading;
 }
 
-/** Points one input at a column, at the selected cells, or at what is typed. */
-export function InputEditor({ input, reading, canStop = true }: Props & { canStop?: boolean }) {
+/** Points one input at a column, at the selected cells, or at what is typed. Beside a part's roles, it repeats none. */
+export function InputEditor({ input, reading, isBesideRoles }: Props & { isBesideRoles?: boolean }) {
   const { session } = usePane();
   const { name, state, isDerived } = input;
   const { table } = reading;
@@ -26,8 +26,8 @@ export function InputEditor({ input, reading, canStop = true }: Props & { canSto
   const { giveSelection, stopUsing } = useInputChoice(name);
   const isOnTable = table !== null && declared.form.startsWith("column");
   // In Excel, selecting a range is easier than typing it.
-  const isTypable = takesNumbers(declared) || (!giveSelection && !isOnTable);
-  const isStoppable = canStop && state !== "missing" && !isDerived;
+  const isTypable = takesNumbers(declared) || (!giveSelection && !(isOnTable && isBesideRoles));
+  const isStoppable = !isBesideRoles && state !== "missing" && !isDerived;
   return (
     <>
       {isOnTable && (

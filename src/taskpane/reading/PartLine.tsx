@@ -73,7 +73,7 @@ export function PartRoles({ part, reading, onChoose }: Props & { onChoose: (choi
         about={address}
         onChoose={onChoose}
       />
-      {input && !input.isDerived && <InputEditor input={input} reading={reading} canStop={false} />}
+      {input && !input.isDerived && <InputEditor input={input} reading={reading} isBesideRoles />}
     </>
   );
 }
