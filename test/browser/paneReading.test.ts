@@ -176,14 +176,19 @@ describe("the table as it was read", () => {
       name: `${project.name} II`,
       npv: project.cost - project.npv,
     }));
-    const second = [TABLE[0], ...others.map(({ name, cost, npv }) => [name, cost, npv])];
-    const { page } = await openCsv([...TABLE, ["Budget", BUDGET], [], [], ...second, ["Budget", 2000]]);
+    const second = [
+      ["Scheme", "Capex", "NPV"],
+      ...others.map(({ name, cost, npv }) => [name, cost, npv]),
+      ["Budget", 2000],
+    ];
+    const first = [...TABLE, ["Budget", BUDGET, ""]];
+    const { page } = await openCsv(first.map((row, k) => [...row, "", "", ...(second[k] ?? [])]));
     await button(page, /^Solve A1:C9 alone/).click();
     expect(await proved(page)).toEqual(bestOf().names);
     await page.getByText(/^Your answers/).click();
     await button(page, /^Take back/).click();
     await button(page, "Go to the question").click();
-    await button(page, /^Solve A13:C18 alone/).click();
+    await button(page, /^Solve F1:H6 alone/).click();
     await shows(page, /^Fund .* II/);
     expect(await proved(page)).toEqual(bestOf({ projects: others, budget: 2000 }).names);
   });
@@ -244,7 +249,7 @@ test("an amount is typed as it is shown, wherever it is typed", async () => {
 test("a typed answer that does not fit can be taken back where its problem is shown", async () => {
   const rows = PROJECTS.map(({ name, cost, npv }) => [name, cost, 50, npv]);
   const { page } = await openCsv([["Project", "Cost 2027", "Cost 2028", "NPV"], ...rows]);
-  await page.getByRole("textbox", { name: "Budget", exact: true }).fill("1");
+  await page.getByRole("textbox", { name: "Budget", exact: true }).fill("1; 2; 3");
   await page.keyboard.press("Enter");
   await button(page, "Take back my answer for Budget").click();
   await page.getByRole("textbox", { name: "Budget", exact: true }).fill(`${BUDGET}; 400`);

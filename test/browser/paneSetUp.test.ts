@@ -1,5 +1,5 @@
 import { plan } from "../flow/plan";
-import { button, listed, openInputs, openTab, run, section, shows, solve, status } from "./paneDriver";
+import { button, funded, listed, openInputs, openTab, run, section, shows, solve, status } from "./paneDriver";
 import { openPane } from "./paneInExcel";
 
 const { spec, withImpossibleCorrelations, projects, budgets, ranking } = plan();
@@ -67,6 +67,9 @@ test("Use my data: from unnamed cells, headers and all, to a proved portfolio", 
   }
   expect((await listed(page, "Budgets and limits"))[0]).toMatch(/^Cost\s+In use, 10 × 2[^]*Plan!B2:C11/);
 
+  // The unnamed row of coefficients has figures under the costs and the means.
+  await button(page, "See what is needed").click();
+  await button(page, "Leave it out").click();
   await button(page, "Set your risk attitude").click();
   await shows(page, /only CapBud's suggestion.*50-50 bet to win/);
   await page.getByRole("img", { name: /This attitude/ }).waitFor();
@@ -85,7 +88,10 @@ test("risk-neutral is one click, and a decimal comma is refused", async () => {
   await page.getByLabel("Discount rate").fill("0");
   await run(page, "Be risk-neutral");
   expect(excel.values("CapBud_Utility").flat()).toEqual([1, 0, 0, 1, 0, 0]);
-  expect(await solve(page)).toEqual(bestUnderWrittenUtility(excel).labels);
+  // The row of the earlier coefficients is no longer read.
+  await button(page, "Leave it out").click();
+  await status(page, "Proved best");
+  expect(await funded(page)).toEqual(bestUnderWrittenUtility(excel).labels);
 });
 
 test("a typed utility that breaks an axiom is explained, and still solved", async () => {
@@ -103,7 +109,8 @@ test("problems are listed all at once, a click selects the cell, and the list fo
   const { page, excel } = await openPane(spec);
   await excel.edit("Plan!B3", "lots");
   await excel.edit("Plan!F7", -4);
-  await status(page, "2 problems to fix");
+  await status(page, "1 problem to fix");
+  await shows(page, /B3 holds "lots"/);
   await button(page, "Go to Plan!F7").click();
   await run(page, "Check again");
   expect(excel.book.selection).toMatch(/Plan'?!F7$/);

@@ -1,7 +1,8 @@
 import { Button } from "@fluentui/react-components";
-import { countOf } from "../../sheet/phrases";
+import { countOf, quote } from "../../sheet/phrases";
 import type { Problem } from "../../sheet/port";
 import { describeInput } from "../../reading/inputs/inputs";
+import type { InputState } from "../../reading/modelReading";
 import type { Reading } from "../../reading/reading";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
@@ -40,9 +41,11 @@ function Faults({ reading, faults }: { reading: Reading; faults: Problem[] }) {
   const { session, live, openTab } = usePane();
   const answer = useAnswer();
   const given = useSession(({ choices }) => choices.set);
-  const mistaken = reading.inputs.filter(
-    ({ name, state }) => given?.[name] !== undefined && (state === "problem" || reading.missing.includes(name)),
-  );
+  const isAtFault = ({ name, state }: InputState) =>
+    state === "problem" ||
+    reading.missing.includes(name) ||
+    faults.some(({ message }) => message.includes(quote(describeInput(name).label)));
+  const mistaken = reading.inputs.filter((input) => given?.[input.name] !== undefined && isAtFault(input));
   return (
     <Section title={`${countOf(faults.length, "problem")} to fix before solving`}>
       <Note>

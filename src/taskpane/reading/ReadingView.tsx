@@ -5,14 +5,13 @@ import type { Reading } from "../../reading/reading";
 import { countOf } from "../../sheet/phrases";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
-import { Disclosure, reveal } from "../parts/Disclosure";
+import { reveal } from "../parts/Disclosure";
 import { Note, Row, Section } from "../parts/layout";
-import { Answers } from "./Answers";
 import { GivenAnswers } from "./GivenAnswers";
 import { READING_ID } from "./Landing";
 import { SolverModelView } from "./SolverModelView";
 import { TableAsRead } from "./TableAsRead";
-import { useAnswer, useGoOn } from "./useAnswer";
+import { useGoOn } from "./useAnswer";
 
 const useStyles = makeStyles({
   next: { position: "sticky", bottom: 0, padding: "8px 0", backgroundColor: tokens.colorNeutralBackground1 },
@@ -26,8 +25,7 @@ export function readingTitle({ origin, solver }: Reading): string {
 /** How the workbook was read, and the ways to change that. */
 export function ReadingView({ reading }: { reading: Reading }) {
   const { session } = usePane();
-  const answer = useAnswer();
-  const { solver, origin, table, otherSheets } = reading;
+  const { solver, origin, table } = reading;
   const [isAtWork, setAtWork] = useState(false);
   return (
     <div onFocus={() => setAtWork(true)}>
@@ -40,15 +38,6 @@ export function ReadingView({ reading }: { reading: Reading }) {
               Read the table instead
             </ActionButton>
           </Row>
-        )}
-        {otherSheets.length > 0 && (
-          <Disclosure title="Read another sheet" quiet>
-            <Answers
-              answers={otherSheets.map((sheet) => ({ label: sheet, choices: { sheet } }))}
-              about={null}
-              onChoose={(choices) => answer(() => session.choose(choices))}
-            />
-          </Disclosure>
         )}
         <GivenAnswers reading={reading} onLast={() => reveal(READING_ID)} />
         <TableAsRead reading={reading} />
