@@ -1,6 +1,19 @@
 import { ANALYSIS_QUESTIONS } from "../../src/report/sheets/analysisWording";
 import { BUDGET, PROJECTS, RANGES, TABLE, bestOf, withBudget } from "../flow/projectTable";
-import { answer, button, funded, listed, openFile, openTab, run, section, shows, solve, status } from "./paneDriver";
+import {
+  answer,
+  button,
+  funded,
+  listed,
+  openFile,
+  openInputs,
+  openTab,
+  run,
+  section,
+  shows,
+  solve,
+  status,
+} from "./paneDriver";
 import { openPane } from "./paneInExcel";
 import { inspect, inspectBoth } from "./support/inspect";
 import { openInBrowser, openInExcel } from "./support/openPage";
@@ -79,7 +92,7 @@ describe("questions", () => {
   test("each word of a column is given its meaning, in any language, and a new word is asked about", async () => {
     const { page, excel } = await openPane({ sheets: { Plan: doubtful } });
     await status(page, "3 questions to answer");
-    const [state, duty] = [section(page, /^The column "Status"/), section(page, /^The column "Pakko"/)];
+    const [state, duty] = [section(page, /"Status"/), section(page, /"Pakko"/)];
     await mean(state, "Signed", "Must fund");
     await mean(state, "Shelved", "Never fund");
     await mean(duty, "joo", "Must fund");
@@ -239,8 +252,7 @@ test("an amount is typed as it is shown, wherever it is typed", async () => {
   await run(page, "Solve with this bet");
   expect(await proved(page)).toEqual(bestOf({ tolerance: 500 }).names);
 
-  await openTab(page, "Inputs");
-  await page.getByText(/^Budgets and limits/).click();
+  await openInputs(page);
   await page.getByRole("textbox", { name: "Type a value for Budgets" }).fill("1,900k");
   await run(page, "Use this for Budgets");
   await shows(page, "£1.9m, as typed");
