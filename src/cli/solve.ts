@@ -47,7 +47,7 @@ Further questions
 Inputs for --set
 ${wrapped(INPUTS.map(({ name }) => name).join(", "), "  ")}
 
-A method, gap or time limit saved in the workbook applies unless it is given here.
+Answers and settings saved in the workbook apply unless they are given here; --ignore "saved answers" drops the answers.
 Ctrl+C stops with the best so far, as the time limit does.
 Exit status: 0 with a portfolio, 2 for a problem in the input, 3 when no portfolio is possible,
 1 when none was found in time or something else failed.`;

@@ -31,7 +31,7 @@ export class InputSession extends TaskRunner {
   private pending: Choices[] = [];
   private flags: Choices | undefined;
   /** The sheet that was in front when a plan was picked. The pick holds for as long as it stays there. */
-  private pickedOver: string | undefined;
+  protected pickedOver: string | undefined;
   /** By the id of a plan's sheet: what the workbook refused to keep, and the state of the plans that are not shown. */
   private readonly unsaved = new Map<string, Kept | null>();
   private readonly shelved = new Map<string, PlanState>();
@@ -121,13 +121,13 @@ export class InputSession extends TaskRunner {
     this.flags = flags;
   }
 
-  /** Forgets the shown plan's answers, and looks again from the sheet in front. Its settings stay. */
+  /** Forgets the shown plan's answers, and reads its sheet afresh. Its settings stay. */
   forgetChoices(): Promise<Outcome> {
     return this.perform("editing", async () => {
       const { plan } = this.state;
-      [this.pending, this.pickedOver] = [[], undefined];
+      this.pending = [];
       if (plan) await this.keep(plan.id, ({ settings }) => ({ answers: {}, settings }));
-      await this.refresh(true);
+      await this.refresh();
       return { status: "done", problems: this.state.problems };
     });
   }
@@ -160,7 +160,7 @@ export class InputSession extends TaskRunner {
   }
 
   /** Gives the shown plan a name of its own, which leaves every other plan as it is. */
-  async bind(name: string, binding: NameBinding | null): Promise<void> {
+  async bind(name: string, binding: NameBinding | null, { canUndo = true } = {}): Promise<void> {
     if (!isLive(this.workbook)) return;
     const { plan } = this.state;
     const { names } = await this.workbook.readOutline();
@@ -169,6 +169,7 @@ export class InputSession extends TaskRunner {
     const where = owns ? { scope: null, replaces: isOurs } : { scope: plan.sheet, replaces: () => false };
     const old = names.find((each) => each.scope === where.scope && each.name.toLowerCase() === name.toLowerCase());
     await this.workbook.bindName(name, binding, where);
+    if (!canUndo) return;
     const bound = [...this.step.names, { name, formula: old?.formula ?? null, where }];
     this.step = { ...this.step, places: [...this.step.places, name], names: bound };
   }

@@ -87,15 +87,21 @@ async function planRules(session: Session, workbook: LiveWorkbook, reading: Read
     null,
     model.projects[project],
   ]);
+  async function writeRules(rows: Area[]): Promise<void> {
+    for (const [k, row] of rows.entries()) await session.write(row, [rules[k]]);
+  }
   const { state, address } = reading.inputs.find(({ name }) => name === "Rules")!;
   if (state === "missing") {
-    const sheet = rulesSheet(rules, await workbook.sheetNames());
+    const sheet = rulesSheet([], await workbook.sheetNames(), rules.length);
     // The sheet's lists of projects point at a name that only a model of names has.
     const blocks = reading.origin === "names" ? sheet.blocks : sheet.blocks.map((b) => ({ ...b, choices: undefined }));
     const [{ name, region }] = sheet.names!;
+    const whole = { sheet: sheet.name, ...region };
+    // The sheet is added empty, so that an undo leaves it fit for use.
     return async () => {
       await workbook.addSheets([{ ...sheet, blocks, names: [] }]);
-      await session.bind(name, { sheet: sheet.name, ...region });
+      await session.bind(name, whole, { canUndo: false });
+      await writeRules(await spareRuleRows(workbook, model, whole, rules.length));
     };
   }
   const area = parseArea(address ?? "");
@@ -111,9 +117,7 @@ async function planRules(session: Session, workbook: LiveWorkbook, reading: Read
     const message = `${definedName("Rules")} has too few blank rows, so nothing was written. Insert a row inside it for each forced project.`;
     throw new WorkbookError("failed", message, address);
   }
-  return async () => {
-    for (const [k, row] of rows.entries()) await session.write(row, [rules[k]]);
-  };
+  return () => writeRules(rows);
 }
 
 /** Blank rows of the range below its last filled one, from the column in which its rules start. */

@@ -286,6 +286,8 @@ export class Session extends InputSession {
         onSheetsWritten: () => this.update({ writtenFingerprint: result.fingerprint }),
       }),
     );
+    // The result is in front now, and leads to its plan.
+    if (result.unwritten.includes("solution")) this.pickedOver = undefined;
     this.update({ result: { ...result, unwritten: [], sheetNames } });
     return { status: "done", problems: this.tell(notes) };
   }

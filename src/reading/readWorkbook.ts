@@ -6,7 +6,7 @@ import { THE_REST } from "./choices";
 import type { Choices, GivenRole } from "./choices";
 import { inputNamed } from "./inputs/inputs";
 import { areasAroundNames, areasOfGiven, checkRead, cornerOf, cornersToSearch } from "./locate/loading";
-import { borrowNames, namedPlans, namesOfPlan, planServedBy } from "./locate/planNames";
+import { borrowNames, namedPlans, namesOfPlan, planServedBy, sheetsOfOthers } from "./locate/planNames";
 import { Search, chooseTable, explainNoTable, whichSheet } from "./locate/search";
 import type { Ranked } from "./propose/chooseTable";
 import { columnsHeaded, givenInputs } from "./propose/given";
@@ -40,7 +40,11 @@ export async function readWorkbook(workbook: Workbook, choices: Choices = {}, se
     choices,
     setting,
   );
-  readings.set(names, { keys: [keyOf(choices.sheet), keyOf(reading.sheet ?? choices.sheet)], reading });
+  const isSameIfChosen = names.length === 0 || reading.origin === "names";
+  readings.set(names, {
+    keys: [keyOf(choices.sheet), keyOf((isSameIfChosen && reading.sheet) || choices.sheet)],
+    reading,
+  });
   return reading;
 }
 
@@ -151,7 +155,9 @@ async function readUnnamed(
     return refused(`${where} model saved by Excel's Solver. Set one up in Data > Solver, or solve a table instead.`);
   }
 
-  const corners = cornersToSearch(outline, front);
+  // A sheet on which another plan's names lie is that plan's.
+  const claimed = front === null ? [] : sheetsOfOthers(names, namesOfPlan(names, front, isPlan));
+  const corners = cornersToSearch(outline, front).filter(({ sheet }) => sheet === front || !claimed.includes(sheet));
   await search.load(corners);
   const first = front ?? corners.at(0)?.sheet ?? null;
   if (

@@ -6,7 +6,6 @@ import { listOf } from "../sheet/phrases";
 import { useIsBusy, usePane, useSession } from "./paneContext";
 import { ActionButton } from "./parts/ActionButton";
 import { Note, Row, Stack } from "./parts/layout";
-import { isBlank } from "./reading/standing";
 
 const useStyles = makeStyles({
   bar: { display: "grid", gridTemplateColumns: "minmax(0, 1fr)", gap: "4px", padding: "6px 12px 0", maxWidth: "560px" },
@@ -21,7 +20,7 @@ export function PlanBar() {
   const [styles, id] = [useStyles(), useId()];
   const { session } = usePane();
   const isBusy = useIsBusy();
-  const sheet = useSession(({ plan, reading }) => (reading && !isBlank(reading) ? plan?.sheet : undefined));
+  const sheet = useSession(({ plan }) => plan?.sheet);
   const sheets = useSession((state) => state.sheets);
   const isAnswered = useSession(({ choices }) => hasAnswers(choices));
   const step = useSession(({ undoSteps }) => undoSteps.at(-1));

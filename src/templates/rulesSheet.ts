@@ -22,7 +22,7 @@ const RULE_ROWS = 12;
 const PLACES = ["First", "Second", "Third", "Fourth", "Fifth"];
 const PROJECT_CHOICES = { name: definedName("Projects") };
 
-export function rulesSheet(rules: RuleRow[], takenSheetNames: string[]): SheetPlan {
+export function rulesSheet(rules: RuleRow[], takenSheetNames: string[], leastRows = 0): SheetPlan {
   const sheet = new TemplateSheet("Rules", takenSheetNames, [14, 8, ...PLACES.map(() => 26)]);
   sheet.title("Rules");
   sheet.paragraph(
@@ -32,7 +32,7 @@ export function rulesSheet(rules: RuleRow[], takenSheetNames: string[]): SheetPl
   );
   sheet.row++;
   const headers = ["Rule", "Count", ...PLACES.map((place) => `${place} project`)];
-  const [kinds, counts, ...members] = inputColumns(headers, RULE_ROWS, rules);
+  const [kinds, counts, ...members] = inputColumns(headers, Math.max(RULE_ROWS, leastRows), rules);
   sheet.define(
     "Rules",
     sheet.table([

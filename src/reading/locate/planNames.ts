@@ -16,7 +16,7 @@ export interface NamedPlan {
   scope: string | null;
 }
 
-export const sheetsOf = (defined: DefinedName) =>
+const sheetsOf = (defined: DefinedName) =>
   "area" in defined.target ? [defined.target.area.sheet] : partsOf(defined).map(({ area }) => area.sheet);
 
 /** Whether the workbook's own names have lost the sheet of their projects. Deleted cells alone keep their sheet's name. */
@@ -66,6 +66,11 @@ export function namesOfPlan(
     const isCopy = hasNamesake(defined, null) || hasNamesake(defined, sheet);
     return !isCopy && !isOthers(defined.scope) && (shared ? shared === own : true);
   });
+}
+
+export function sheetsOfOthers(all: DefinedName[], own: DefinedName[]): string[] {
+  const ours = own.flatMap(sheetsOf);
+  return all.flatMap(sheetsOf).filter((sheet) => !ours.includes(sheet));
 }
 
 /** The named plan that a sheet holds, or holds inputs of. */

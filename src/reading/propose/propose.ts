@@ -233,9 +233,11 @@ function isOtherTable(other: Ranked, table: List, chosen: Ranked | null): boolea
 function takeSurroundings(proposal: Proposal, table: List, { chosen, others }: Located): void {
   const tables = others.filter((other) => isOtherTable(other, table, chosen));
   const rivals = tables.filter((other) => (chosen ? isRival(other, chosen) : other.isWhole));
+  // A copy of the sheet is no rival while it says the same, but its figures are its own.
+  const copies = tables.filter(({ isWhole, list }) => isWhole && list.sheet.name !== table.sheet.name);
   const isOthers = ownerFinder(
     table,
-    rivals.map(({ list }) => list),
+    [...rivals, ...copies].map(({ list }) => list),
   );
   setAside(proposal, [...proposal.freeItems, ...proposal.survey.notes]);
   for (const note of notesOfUnit(proposal, table.sheet.name))

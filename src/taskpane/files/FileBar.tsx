@@ -24,13 +24,13 @@ export function FileBar({ files, name }: { files: Files; name: string }) {
           CapBud
         </Subtitle1>
         <span className={styles.name}>{name}</span>
+        <Button size="small" appearance="subtle" onClick={files.forget}>
+          Close and forget
+        </Button>
         <Row>
           <OpenButton files={files} small />
           <Button size="small" appearance="primary" disabledFocusable={!hasResults} onClick={files.downloadResults}>
             Download results
-          </Button>
-          <Button size="small" appearance="subtle" onClick={files.forget}>
-            Close and forget
           </Button>
         </Row>
       </Row>

@@ -68,7 +68,11 @@ export async function openFile(
     writeSetting: (key, value) => reader.call("writeSetting", key, value),
   };
   const session = new Session(workbook, solver);
-  await resume(session, memory, tabs);
+  if (!(await resume(session, memory))) {
+    memory.forget();
+    return openFile(reader, file, memory, solver);
+  }
+  follow(session, memory);
   return {
     session,
     memory,
@@ -95,17 +99,19 @@ function withKept(tab: Tab, memory: FileMemory): Tab {
   return { ...tab, kept: kept && stamp !== memory.stamp ? { ...kept, cells: [] } : kept };
 }
 
-/** Goes back to the plan that was shown last, and from then on notes each plan as it is read and solved. */
-async function resume(session: Session, memory: FileMemory, tabs: Tab[]): Promise<void> {
-  if (tabs.some(({ name }) => name === memory.shown)) session.settle({ sheet: memory.shown });
-  const { model, fingerprint: inputs, sheet } = await session.refresh();
-  const { before, now } = memory.plan(sheet ?? "");
-  const isStranger = model ? before && !now && !isSamePlan(before, versionOf(model, inputs)) : false;
-  if (isStranger || (memory.shown !== undefined && !session.state.reading?.sheet)) {
-    memory.forget();
-    await session.forgetChoices();
+/** Reads the plan, or of several the one that was shown last. False if what is remembered is of another file of this name. */
+async function resume(session: Session, memory: FileMemory): Promise<boolean> {
+  let reading = await session.refresh();
+  if (!session.state.plan && session.state.sheets.some((sheet) => sheet === memory.shown)) {
+    session.settle({ sheet: memory.shown });
+    reading = await session.refresh();
   }
+  const { before, now } = memory.plan(reading.sheet ?? "");
+  return !reading.model || !before || now !== undefined || isSamePlan(before, versionOf(reading.model, ""));
+}
 
+/** Notes each plan as it is read and solved. */
+function follow(session: Session, memory: FileMemory): void {
   let noted: Partial<SessionState> = {};
   function note(): void {
     const { plan, reading, result } = session.state;

@@ -1,5 +1,6 @@
 import { fingerprint } from "../../../reading/fingerprint";
 import type { CellBlock } from "../../../sheet/port";
+import { RESULT_SHEET } from "../../../sheet/resultSheetNames";
 import { groupBy } from "../../../sheet/sequence";
 import type { Block, PlannedCell, SheetPlan } from "../../../sheet/sheetPlan";
 import { NOTICE_START, UNWATCHED } from "./changeNotice";
@@ -33,11 +34,17 @@ export function digestOfRows(plan: SheetPlan, earlier: string | null = null): st
   return [...new Set([...own, ...(earlier?.match(DIGESTS) ?? [])])].join("");
 }
 
+/** The labels of the sheet that gives each project a row. */
+export function projectLabels(plans: SheetPlan[]): Set<unknown> {
+  const rows = plans.filter(({ name }) => name === RESULT_SHEET).flatMap((plan) => [...rowsOfPlan(plan).values()]);
+  return new Set(rows.map(([{ cell }]) => cell).filter((cell) => typeof cell === "string"));
+}
+
 /**
  * The plan with whatever the analyst has typed on its sheet. A note stays beside the row of the same label, wherever
  * that row now comes, and goes to the foot if there is none. `written` is null for a sheet of the first release.
  */
-export function withNotes(plan: SheetPlan, held: CellBlock, written: string | null): SheetPlan {
+export function withNotes(plan: SheetPlan, held: CellBlock, written: string | null, projects: Set<unknown>): SheetPlan {
   const [before, after] = [rowsOfSheet(held), rowsOfPlan(plan)];
   const ours = new Set(written?.match(DIGESTS));
   const texts = new Set([...after.values()].flatMap((row) => row.map(({ cell }) => cell)));
@@ -67,19 +74,22 @@ export function withNotes(plan: SheetPlan, held: CellBlock, written: string | nu
       (written !== null || column >= (target === undefined ? filled.length + 1 : ends[target]));
     const notes = known > 0 || !isOurs ? filled.slice(known) : filled.slice(1).filter(isNew);
     if (notes.length === 0) continue;
-    if (target !== undefined) put(target, notes);
+    // The summary lists two projects to a row. Once they have parted, nothing tells which of them was meant.
+    const names = filled.filter((each, k) => k === 0 || (!notes.includes(each) && projects.has(each.cell)));
+    const holds = ({ cell }: Filled) => !texts.has(cell) || after.get(target!)!.some((each) => each.cell === cell);
+    if (target !== undefined && names.every(holds)) put(target, notes);
     else if (!isOurs && notes[0].column >= (ends[row] ?? 0) && (notes[0].column > 0 || row >= height)) put(row, notes);
-    else adrift.push(isOurs ? [filled[0], ...notes] : notes);
+    else adrift.push(isOurs ? [...names, ...notes] : notes);
   }
   const foot = Math.max(height, ends.length) + 1;
-  if (adrift.length > 0) put(foot, [{ column: 0, cell: ADRIFT }]);
+  if (adrift.length > 0 && !rowsBefore.has(ADRIFT)) put(foot, [{ column: 0, cell: ADRIFT }]);
   adrift.forEach((notes, k) => put(foot + 1 + k, notes));
   return { ...plan, blocks: [...plan.blocks, ...blocks] };
 }
 
 function isFilled(cell: PlannedCell): cell is Filled["cell"] {
   if (typeof cell === "object") return cell !== null && !cell.formula.startsWith(NOTICE_START);
-  return !["", UNFINISHED, UNWATCHED, ADRIFT].includes(cell as string);
+  return !["", UNFINISHED, UNWATCHED].includes(cell as string);
 }
 
 function rowsOfPlan({ blocks }: SheetPlan): Rows {

@@ -8,7 +8,7 @@ import { loadMarks, mark } from "../resultMark";
 import { PATIENTLY, runInExcel } from "../run";
 import { withChangeNotice } from "./changeNotice";
 import { applyLooks, looks } from "./looks/applyLooks";
-import { digestOfRows, withNotes } from "./notes";
+import { digestOfRows, projectLabels, withNotes } from "./notes";
 import { withSheets } from "./placedPlan";
 import type { PlacedPlan } from "./placedPlan";
 import { writeFormulas } from "./writeFormulas";
@@ -97,10 +97,11 @@ async function choosePlaces(context: Excel.RequestContext, plans: SheetPlan[], {
     context,
     places.flatMap(({ used }) => used ?? []),
   );
+  const projects = projectLabels(plans);
   const placed = places.map(({ plan, name, found }): Place => {
     const [block, earlier = null] = [held.find(({ area }) => area.sheet === name), found?.marks.rows];
     const rows = { during: digestOfRows(plan, earlier), after: digestOfRows(plan) };
-    return { plan: block ? withNotes(plan, block, earlier) : plan, name, rows };
+    return { plan: block ? withNotes(plan, block, earlier, projects) : plan, name, rows };
   });
   return { placed, planId };
 }
