@@ -1,6 +1,6 @@
 import { expectedUtility } from "../model/expectedUtility";
 import { isFeasible } from "../model/feasibility";
-import { outlaysOf, portfolioOf } from "../model/model";
+import { isMinimised, outlaysOf, portfolioOf } from "../model/model";
 import type { Limit, Model, Portfolio, Rule } from "../model/model";
 import { ignoringRisk } from "./variants";
 
@@ -10,7 +10,7 @@ import { ignoringRisk } from "./variants";
  */
 export function rankedPortfolio(model: Model): Portfolio | null {
   const outlays = outlaysOf(model);
-  if (outlays.length === 0 || model.objectiveCell?.minimises) return null;
+  if (outlays.length === 0 || isMinimised(model)) return null;
   const costs = model.projects.map((_, i) => outlays.reduce((sum, { use }) => sum + use[i], 0));
   const ranked = expectedValues(model)
     .map((value, project) => ({ project, value, ratio: costs[project] > 0 ? value / costs[project] : Infinity }))

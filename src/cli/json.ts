@@ -5,7 +5,7 @@ import type { Model, Portfolio } from "../model/model";
 import { moneyValues } from "../model/moneyValues";
 import { causesOf } from "../report/story/impossible";
 import { isFinished } from "../report/story/sweep";
-import { voiceOf } from "../report/story/voice";
+import { shownValue, voiceOf } from "../report/story/voice";
 import type { Voice } from "../report/story/voice";
 import type { SolveRun } from "./solveRun";
 import { EXIT } from "./terminal";
@@ -25,7 +25,9 @@ export function toJson({ exitStatus, reading, result, compares, problems, warnin
     expectedUtility: solution?.expectedUtility ?? null,
     expectedValue: values?.expectedValue ?? null,
     certaintyEquivalent: values?.certaintyEquivalent ?? null,
-    objective: result?.solver ? portfolio && result.solver.objectiveAt(portfolio) : undefined,
+    objective: result?.solver
+      ? portfolio && result.solver.objectiveAt(portfolio)
+      : result?.model.score && values && shownValue(result.model, values.expectedValue),
     upperBound: solution?.upperBound ?? null,
     gap: solution?.gap ?? null,
     method: solution?.method ?? null,

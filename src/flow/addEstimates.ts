@@ -1,7 +1,7 @@
 import { SHEET_COLUMNS, SHEET_ROWS, areaAddress, parseArea } from "../sheet/address";
 import { WorkbookError } from "../sheet/port";
 import type { Area, LiveWorkbook } from "../sheet/port";
-import { describeInput } from "../reading/inputs/inputs";
+import { describeInputIn, wordingOf } from "../reading/inputs/wording";
 import type { Reading } from "../reading/reading";
 import type { Session } from "./session";
 import type { Outcome } from "./state";
@@ -27,11 +27,12 @@ interface Strip {
  */
 export function addEstimates(session: Session, workbook: LiveWorkbook): Promise<Outcome> {
   return session.edit(async () => {
-    const strip = stripOf(await session.refresh());
+    const reading = await session.refresh();
+    const strip = stripOf(reading);
     if (!strip) throw noRoom("CapBud could not tell where your table of projects ends");
     const { edge, headRows, turn, isAcross } = strip;
     const room = { ...edge, column: await firstBlankPair(workbook, strip), columnCount: ENDS.length };
-    const headers = ENDS.map((input) => describeInput(input).label);
+    const headers = ENDS.map((input) => describeInputIn(wordingOf(reading.inputs), input).label);
     if (headRows > 0)
       await session.write(turn({ ...room, rowCount: 1 }), isAcross ? headers.map((h) => [h]) : [headers]);
 

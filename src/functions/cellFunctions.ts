@@ -27,6 +27,17 @@ const NO_OUTCOMES = {
   notAvailable: "Means and deviations alone do not give chances. Give scenarios, or a low and a high NPV.",
 };
 
+const NO_LOSS = { notAvailable: "An amount that is minimised has no chance of a loss. Use CAPBUD.OUTCOMES." };
+
+/** A column that is minimised is held as its negative. */
+function asTyped({ score }: Model, value: number): number {
+  return score?.minimises ? 0 - value : value;
+}
+
+function expectedValueOf(model: Model, portfolio: Portfolio): number {
+  return asTyped(model, moneyValues(model, portfolio).expectedValue);
+}
+
 /** A value that rests on trials is checked on fresh ones, as a solve's is. */
 function checked(evaluate: (model: Model, portfolio: Portfolio) => Evaluation): CellFunction {
   return {
@@ -40,14 +51,16 @@ const eu = checked(expectedUtility);
 /** By their ids in functions.json. Workbooks store the ids, so none may ever change. */
 export const CELL_FUNCTIONS: Record<string, CellFunction> = {
   EXPECTEDUTILITY: eu,
-  EXPECTEDVALUE: { needsUtility: true, evaluate: (model, portfolio) => moneyValues(model, portfolio).expectedValue },
-  CERTAINTYEQUIVALENT: checked(
-    (model, portfolio) => moneyValues(model, portfolio).certaintyEquivalent ?? NO_SURE_AMOUNT,
-  ),
+  EXPECTEDVALUE: { needsUtility: true, evaluate: expectedValueOf },
+  CERTAINTYEQUIVALENT: checked((model, portfolio) => {
+    const { certaintyEquivalent } = moneyValues(model, portfolio);
+    return certaintyEquivalent === null ? NO_SURE_AMOUNT : asTyped(model, certaintyEquivalent);
+  }),
   RISKPREMIUM: checked(premium),
   CHANCEOFLOSS: {
     needsUtility: true,
-    evaluate: (model, portfolio) => outcomesOf(model, portfolio)?.chanceOfLoss.value ?? NO_OUTCOMES,
+    evaluate: (model, portfolio) =>
+      model.score?.minimises ? NO_LOSS : (outcomesOf(model, portfolio)?.chanceOfLoss.value ?? NO_OUTCOMES),
   },
   OUTCOMES: { needsUtility: true, evaluate: outcomesTable },
   MOMENTS: { needsUtility: false, evaluate: momentsTable },
@@ -76,14 +89,15 @@ function outcomesTable(model: Model, portfolio: Portfolio): Evaluation {
   const outcomes = outcomesOf(model, portfolio);
   if (!outcomes) return NO_OUTCOMES;
   const worstShare = Number((100 * (model.floor?.share ?? DEFAULT_DOWNSIDE_SHARE)).toPrecision(10));
+  const [low, high] = model.score?.minimises ? [outcomes.high, outcomes.low] : [outcomes.low, outcomes.high];
   const figures = {
-    "One-in-ten low": outcomes.low,
+    "One-in-ten low": low,
     Median: outcomes.median,
-    "One-in-ten high": outcomes.high,
+    "One-in-ten high": high,
     [`Mean of the worst ${worstShare}%`]: outcomes.meanOfWorst,
-    "Chance of a loss": outcomes.chanceOfLoss,
+    ...(!model.score && { "Chance of a loss": outcomes.chanceOfLoss }),
   };
-  const rows = Object.entries(figures).map(([label, { value, error }]) => [label, value, error ?? ""]);
+  const rows = Object.entries(figures).map(([label, { value, error }]) => [label, asTyped(model, value), error ?? ""]);
   return [["Outcome", "Value", "Sampling error"], ...rows];
 }
 
@@ -97,7 +111,10 @@ function momentsTable(model: Model, portfolio: Portfolio): Evaluation {
     ];
   }
   if (!model.npv) return NO_RETURNS;
-  return [header, ["NPV", moneyValues(model, portfolio).expectedValue, valueSpread(model, portfolio).deviation, ""]];
+  return [
+    header,
+    [model.score?.label ?? "NPV", expectedValueOf(model, portfolio), valueSpread(model, portfolio).deviation, ""],
+  ];
 }
 
 function spendTable(model: Model, portfolio: Portfolio): Table {

@@ -26,6 +26,8 @@ export interface Model {
   outlays?: Outlay[];
   /** Where the model was saved by Excel's Solver. */
   objectiveCell?: ObjectiveCell;
+  /** Where `npv` holds no NPV, but something else that adds up. */
+  score?: Score;
 }
 
 /** For each project, 0 if it is not chosen, or else 1 + its delay: the period in which it starts, counted from 1. */
@@ -141,6 +143,13 @@ export interface ObjectiveCell {
   constant: number;
 }
 
+/** Points, votes, tonnes or a cost. One that is minimised is held as its negative. */
+export interface Score {
+  /** The user's own word for it. */
+  label: string;
+  minimises: boolean;
+}
+
 export type RuleKind =
   "include" | "exclude" | "at most" | "at least" | "exactly" | "exclusive" | "requires" | "requires any" | "together";
 
@@ -209,6 +218,11 @@ export interface Scenarios {
 /** Spending in each budget period, whether or not the period has a cap of its own. */
 export function outlaysOf({ outlays, budgets }: Model): Outlay[] {
   return outlays ?? budgets.filter(({ isTotal }) => !isTotal);
+}
+
+/** Whether the user's own objective is the negative of what the solver maximises. */
+export function isMinimised({ objectiveCell, score }: Model): boolean {
+  return (objectiveCell ?? score)?.minimises ?? false;
 }
 
 export function chosenProjects(portfolio: ArrayLike<number>): number[] {

@@ -12,6 +12,7 @@ import { ROLES, giving } from "./choices";
 import { extract } from "./extract/extract";
 import { fingerprint } from "./fingerprint";
 import type { InputName } from "./inputs/inputs";
+import { SCORES, VALUE_COLUMNS } from "./inputs/value";
 import type { NotUsed } from "./mapping";
 import type { InputState } from "./modelReading";
 import type { Field, List } from "./propose/fields";
@@ -116,7 +117,10 @@ export function readModel(names: DefinedName[], cells: Cells = {}): Reading {
       decimalMark: outline?.decimalMark,
       formats: {
         outlay: formatOf(proposal, ["Outlays", "CashFlows"]) ?? solver?.formats.outlay ?? null,
-        value: formatOf(proposal, ["NPV", "Means", "CashFlows", "Inflows"]) ?? solver?.formats.value ?? null,
+        value:
+          formatOf(proposal, [...VALUE_COLUMNS, "Means", "CashFlows", "Inflows"]) ??
+          (proposal.has(...SCORES) ? null : solver?.formats.value) ??
+          null,
       },
     } satisfies Partial<Reading>,
   );

@@ -4,6 +4,7 @@ import type { Cell } from "../../sheet/port";
 import { Sheets } from "../cells/sheet";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
+import { wordingFor } from "../inputs/wording";
 import type { Adjustment, Mapping } from "../mapping";
 import type { CorrelationRepair } from "../modelReading";
 import { gridOfCells, openInput, titleOf } from "./grids";
@@ -34,6 +35,11 @@ export class Source {
     this.names = new Map(
       [...mapping.inputs].map(([input, placement]) => [input, openInput(input, placement, mapping, this.notes)]),
     );
+  }
+
+  /** One of CapBud's own texts about NPVs, in this plan's words. */
+  say(text: string): string {
+    return wordingFor((input) => this.has(input))(text);
   }
 
   /** A date among the periods, as words. */

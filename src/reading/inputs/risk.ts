@@ -10,7 +10,7 @@ export const RISK_INPUTS = [
     shape: "one cell per project",
     form: "column",
     holds: "money",
-    servesAny: ["NPV", "CashFlows", "Inflows", "Means"],
+    servesAny: ["NPV", "Score", "Minimise", "CashFlows", "Inflows", "Means"],
     allowsBlanks: true,
   },
   {
@@ -21,7 +21,7 @@ export const RISK_INPUTS = [
     shape: "one cell per project",
     form: "column",
     holds: "money",
-    servesAny: ["NPV", "CashFlows", "Inflows", "Means"],
+    servesAny: ["NPV", "Score", "Minimise", "CashFlows", "Inflows", "Means"],
     allowsBlanks: true,
   },
   {
@@ -42,7 +42,7 @@ export const RISK_INPUTS = [
     shape: "one cell per project",
     form: "column",
     holds: "share",
-    servesAny: ["NPV", "CashFlows", "Inflows", "Means"],
+    servesAny: ["NPV", "Score", "Minimise", "CashFlows", "Inflows", "Means"],
     allowsBlanks: true,
     bounds: { least: 0, most: 1, wanted: "a chance from 0 to 1, such as 70% or 0.7" },
   },
@@ -88,7 +88,7 @@ export const RISK_INPUTS = [
     shape: "one number",
     form: "number",
     holds: "money",
-    bounds: { above: 0, wanted: "an amount of money above 0, or clear it to maximise the expected NPV" },
+    bounds: { above: 0, wanted: "an amount above 0, or clear it to go by the expected value alone" },
   },
   {
     name: "DownsideFloor",

@@ -12,6 +12,24 @@ export const VALUE_INPUTS = [
     required: true,
   },
   {
+    name: "Score",
+    label: "Score",
+    topic: "value",
+    explanation: "Each project's points, votes, tonnes or anything else that adds up, to be maximised instead of NPV.",
+    shape: "one cell per project",
+    form: "column",
+    holds: "numbers",
+  },
+  {
+    name: "Minimise",
+    label: "Amount to minimise",
+    topic: "value",
+    explanation: "Each project's cost, emissions or the like, whose total is to be as small as the limits allow.",
+    shape: "one cell per project",
+    form: "column",
+    holds: "numbers",
+  },
+  {
     name: "CashFlows",
     label: "Net cash flows",
     topic: "value",
@@ -50,3 +68,8 @@ export const VALUE_INPUTS = [
     holds: "money",
   },
 ] as const satisfies readonly Input[];
+
+/** Each is an objective that is no NPV. */
+export const SCORES = ["Score", "Minimise"] as const;
+/** Each gives a project's value as one number. */
+export const VALUE_COLUMNS = ["NPV", ...SCORES] as const;

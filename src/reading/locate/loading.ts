@@ -25,6 +25,8 @@ const LEAST_SIDE = 60;
 const LOOKED_AROUND: InputName[] = [
   "Outlays",
   "NPV",
+  "Score",
+  "Minimise",
   "Budgets",
   "PeriodBudget",
   "TotalBudget",

@@ -102,7 +102,11 @@ export function findBudgets(proposal: Proposal, table: List, isOthers: (area: Ar
     else if (!proposal.isNamed && !proposal.asked.has("Budgets")) settle(proposal, typed);
     else if (proposal.asked.has("Budgets")) for (const { item } of typed) proposal.claim(item, "asked", "Total budget");
   }
-  if (proposal.isNamed || proposal.has(...BUDGET_INPUTS) || BUDGET_INPUTS.some((input) => proposal.asked.has(input)))
+  if (
+    proposal.isNamed ||
+    proposal.has(...BUDGET_INPUTS, "Minimise") ||
+    BUDGET_INPUTS.some((input) => proposal.asked.has(input))
+  )
     return;
   askForBudget(proposal, table, isOthers);
 }

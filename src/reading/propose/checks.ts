@@ -15,7 +15,7 @@ import type { Field, List } from "./fields";
 import { Proposal } from "./proposal";
 import { askIfTimesChoice } from "./timesChoice";
 
-const COST_OR_VALUE: InputName[] = ["Outlays", "NPV", "Means", "Inflows"];
+const COST_OR_VALUE: InputName[] = ["Outlays", "NPV", "Score", "Means", "Inflows"];
 const LIMIT_INPUTS: InputName[] = ["Budgets", "PeriodBudget", "TotalBudget", "ResourceLimits"];
 
 /** Asks about columns that were taken, and that the rest of the table shows may not be what they seem. */

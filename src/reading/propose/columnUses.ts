@@ -7,6 +7,7 @@ import { namesOfProjects } from "../cells/links";
 import { addsUp, cellAt, headerOfAll } from "../cells/table";
 import { INPUTS, describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
+import { VALUE_COLUMNS } from "../inputs/value";
 import type { Adjustment } from "../mapping";
 import { statesConditions } from "./columnWords";
 import { holding, holdsMarks, holdsShares } from "./fields";
@@ -65,8 +66,8 @@ export function offerForColumn(proposal: Proposal, table: List, field: Field): O
           ),
         ]
       : []),
-    ...inputs.map(({ name, label }) => ({
-      ...proposal.answerOf(name, [field], `Use it as ${quote(label)}`),
+    ...inputs.map(({ name }) => ({
+      ...proposal.answerOf(name, [field], `Use it as ${quote(proposal.labelOf(name))}`),
       isUnlikely: !likely.includes(name),
     })),
     ...(field.isNumeric ? amountUses(proposal, field, likely) : linkUses(proposal, table, field, ties)),
@@ -76,7 +77,7 @@ export function offerForColumn(proposal: Proposal, table: List, field: Field): O
     : saysNothing
       ? null
       : suggested.length > 0
-        ? `looks like ${quote(describeInput(suggested[0]).label)}`
+        ? `looks like ${quote(proposal.labelOf(suggested[0]))}`
         : (suspicion?.doubt ??
           (ties
             ? "seems to tie projects to each other"
@@ -146,9 +147,10 @@ function amountUses(proposal: Proposal, field: Field, likely: string[]): Use[] {
     },
     likely.includes("chance of failure"),
   );
+  const value = VALUE_COLUMNS.find((input) => proposal.has(input)) ?? "NPV";
   const parts: [Part, InputName, number[], 1 | -1][] = [
     ["cost", "Outlays", toCost, spent],
-    ["value", "NPV", isShare ? [] : positionsOf("NPV"), 1],
+    ["value", value, isShare ? [] : positionsOf(value), 1],
   ];
   return [
     ...parts.flatMap(([part, input, positions, sign]) => [

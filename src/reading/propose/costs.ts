@@ -105,7 +105,7 @@ export function findUnheadedCosts(proposal: Proposal, table: List): void {
     budgeted.length === 1
       ? budgeted
       : [...groupSeries(amounts.filter(isLimited)), ...(costs.length === 1 ? costs : [])];
-  if (!columns || !proposal.has("NPV", "Means")) return;
+  if (!columns || !proposal.has("NPV", "Score", "Minimise", "Means")) return;
   proposal.take("Outlays", { columns });
   proposal.assumptions.push(`${quote(headerOfAll(columns))} is what each project costs.`);
 }

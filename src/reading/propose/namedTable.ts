@@ -103,7 +103,7 @@ export function frameOfRanges(places: Places, sheets: Sheets): { frame: Frame; s
     isTaken,
     isBareProject: bareProjects(list, places, strips, sheets),
     allowsNoCost:
-      keyStrips[0].input !== "Outlays" || !keyStrips.some(({ input }) => input === "NPV" || input === "Inflows"),
+      keyStrips[0].input !== "Outlays" || !keyStrips.some(({ input }) => ["NPV", "Score", "Inflows"].includes(input)),
   };
   return { frame, strips };
 }

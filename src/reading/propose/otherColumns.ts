@@ -7,6 +7,7 @@ import { areaAround, wordsOf } from "../cells/table";
 import { ROLES, giving } from "../choices";
 import { INPUTS, describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
+import { VALUE_COLUMNS } from "../inputs/value";
 import { askWhich } from "./askForColumn";
 import { filledDown, holdsMarks, saysNpv } from "./fields";
 import type { Field, List } from "./fields";
@@ -57,7 +58,7 @@ export function findOtherColumns(proposal: Proposal, table: List, inputs = OPTIO
     const columns = proposal.freeColumns.filter(
       (field) => field.suggests.includes(input) && fitsInput(table, input, field),
     );
-    const { form, holds, label, topic } = describeInput(input);
+    const { form, holds, topic } = describeInput(input);
     if (columns.length === 0 || (input === "Skewness" && !proposal.has("Means"))) continue;
     if (input === "SuccessChance" && askIfRisked(proposal, table, columns[0])) continue;
     if (isDoubtfulSpread(proposal, input, columns)) continue;
@@ -67,7 +68,7 @@ export function findOtherColumns(proposal: Proposal, table: List, inputs = OPTIO
       askWhich(
         proposal,
         input,
-        quote(label),
+        quote(proposal.labelOf(input)),
         columns.map((field) => [field]),
       );
   }
@@ -75,10 +76,14 @@ export function findOtherColumns(proposal: Proposal, table: List, inputs = OPTIO
 
 /** An NPV that has been weighted by its chance of success must not be weighted again. */
 function askIfRisked(proposal: Proposal, table: List, chances: Field): boolean {
-  const risked = proposal.columnsOf("NPV").find(({ header }) => SAYS_RISKED.test(plainWords(header)));
+  const risked = VALUE_COLUMNS.flatMap((input) => proposal.columnsOf(input)).find(({ header }) =>
+    SAYS_RISKED.test(plainWords(header)),
+  );
   if (!risked) return false;
   const aside = { label: "Yes, use it as it stands", choices: giving(chances.what, ROLES.unused) };
-  const answers = [proposal.answerOf("SuccessChance", [chances], "No, it is the NPV on success")];
+  const answers = [
+    proposal.answerOf("SuccessChance", [chances], `No, it is the ${proposal.has("NPV") ? "NPV" : "score"} on success`),
+  ];
   const text = `Does ${quote(risked.header)} already allow for ${quote(chances.header)}?`;
   proposal.ask({ text, area: areaAround(table, [risked]), answers, aside }, ["SuccessChance"]);
   proposal.claim(chances, "asked", "Chance of success");
@@ -87,13 +92,16 @@ function askIfRisked(proposal: Proposal, table: List, chances: Field): boolean {
 
 /** "Low" beside the cost may be the cost's, and a spread in percent is no amount. Left alone, it is asked about. */
 function isDoubtfulSpread(proposal: Proposal, input: InputName, [field]: Field[]): boolean {
-  if (!["NPVLow", "NPVHigh", "StdDevs"].includes(input) || !proposal.has("NPV")) return false;
+  if (!["NPVLow", "NPVHigh", "StdDevs"].includes(input) || !proposal.has(...VALUE_COLUMNS)) return false;
   const spreads = proposal.table!.columns.filter(({ suggests }) =>
     suggests.some((each) => ["NPVLow", "NPVHigh", "StdDevs"].includes(each)),
   );
   const adjoins = (other: InputName) =>
     proposal.columnsOf(other).some(({ index }) => spreads.some((each) => Math.abs(index - each.index) === 1));
-  return /\(%\)|%$/.test(field.header) || (adjoins("Outlays") && !adjoins("NPV") && !spreads.some(saysNpv));
+  const saysValue = (spread: Field) => saysNpv(spread) || /score/i.test(spread.header);
+  return (
+    /\(%\)|%$/.test(field.header) || (adjoins("Outlays") && !VALUE_COLUMNS.some(adjoins) && !spreads.some(saysValue))
+  );
 }
 
 /**

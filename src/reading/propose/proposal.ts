@@ -7,6 +7,8 @@ import type { Column, Table } from "../cells/table";
 import type { Choices } from "../choices";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
+import { VALUE_COLUMNS } from "../inputs/value";
+import { describeInputIn, wordingFor } from "../inputs/wording";
 import type { Adjustment, Claim, MappedLimit, Mapping, Meaning, NotUsed, Place, Placement } from "../mapping";
 import { questionOf } from "../question";
 import type { Answer, Asking, Question } from "../question";
@@ -55,6 +57,14 @@ export class Proposal implements Mapping {
 
   has(...inputs: InputName[]): boolean {
     return inputs.some((input) => this.inputs.has(input));
+  }
+
+  /** What an input is called, in this plan's words. */
+  labelOf(input: InputName): string {
+    return describeInputIn(
+      wordingFor((each) => this.has(each)),
+      input,
+    ).label;
   }
 
   /** Whether the input is still to be looked for. */
@@ -158,7 +168,11 @@ export class Proposal implements Mapping {
 
   /** An answer that takes some columns for an input. */
   answerOf(input: InputName, columns: Column[], label = headerOfAll(columns)): Answer {
-    const choices = { set: { [input]: choiceOf(this.table!, columns) } };
+    // A plan has one objective, so this answer takes back one that gave another.
+    const objectives: readonly InputName[] = VALUE_COLUMNS;
+    const earlier = objectives.includes(input) ? objectives.filter((each) => this.choices.set?.[each]) : [];
+    const released = Object.fromEntries(earlier.map((each) => [each, undefined]));
+    const choices = { set: { ...released, [input]: choiceOf(this.table!, columns) } };
     return {
       label,
       choices,

@@ -72,10 +72,13 @@ export function propose(located: Located): Proposal {
     (group) => group.length > 0,
   );
   const isWaiting = KEY_INPUTS.some((input) => proposal.asked.has(input));
+  // A cost that is itself minimised is one column, which cannot tell a project from a target under the table.
+  const isOneColumn = key.length > 1 && new Set(key.flat()).size === 1;
   // Which rows are projects depends on which columns are the cost and the value.
   if (
     framed &&
     key.length > 0 &&
+    !isOneColumn &&
     !isWaiting &&
     !proposal.isNamed &&
     JSON.stringify(key) !== JSON.stringify(framed.frame.figures)

@@ -8,6 +8,7 @@ import { areaAround } from "../cells/table";
 import { ROLES, giving } from "../choices";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
+import { SCORES, VALUE_COLUMNS } from "../inputs/value";
 import { answerWith, displace } from "./budgets";
 import type { List } from "./fields";
 import { itemAt } from "./fitBudgets";
@@ -57,7 +58,8 @@ export function findSettings(proposal: Proposal, table: List, isOthers: (area: A
         more.length === 0 && Math.abs(roughNumber(cell) ?? 1) < 1;
       const offered = [...new Set([...all, ...proposal.freeItems.filter(isRate)])].slice(0, 8);
       for (const item of offered) proposal.claim(item, "asked", label);
-      const text = "No discount rate was found. At what rate per period is later money discounted?";
+      const later = proposal.has(...SCORES) ? "a later start" : "later money";
+      const text = `No discount rate was found. At what rate per period is ${later} discounted?`;
       proposal.ask({ text, answers: offered.map((item) => answerWith(input, item)), typed: [input] });
     }
   }
@@ -66,7 +68,7 @@ export function findSettings(proposal: Proposal, table: List, isOthers: (area: A
 
 /** Beside an NPV, cash flows give only the outlays. */
 function needsRate(proposal: Proposal): boolean {
-  return proposal.has("Inflows", "Delays") || (proposal.has("CashFlows") && !proposal.has("NPV"));
+  return proposal.has("Inflows", "Delays") || (proposal.has("CashFlows") && !proposal.has(...VALUE_COLUMNS));
 }
 
 const PERCENT = "percent";
@@ -108,7 +110,7 @@ function takeNumber(proposal: Proposal, table: List, input: InputName, all: Item
     const figures = isPercent
       ? [{ ...figure, factor: 0.01 }]
       : holds === "money"
-        ? settleUnit(proposal, input, item, proposal.columnsOf("NPV").at(0))
+        ? settleUnit(proposal, input, item, VALUE_COLUMNS.flatMap((each) => proposal.columnsOf(each)).at(0))
         : [figure];
     if (figures) proposal.take(input, { figures }, item.label);
   }
@@ -161,7 +163,7 @@ function takeBlock(proposal: Proposal, input: InputName, isOthers: (area: Area) 
 
 /** Flows are discounted by their place in the series, so each must be of one period, and the rate of that period. */
 function checkFlowPeriods(proposal: Proposal, table: List): void {
-  const flows = proposal.has("NPV")
+  const flows = proposal.has(...VALUE_COLUMNS)
     ? []
     : (["Inflows", "CashFlows"] as const).flatMap((input) => proposal.columnsOf(input));
   const lumped = flows.find(({ header }) => SEVERAL_YEARS.test(header));

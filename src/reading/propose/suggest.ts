@@ -19,7 +19,7 @@ const LIST_HEADING =
 
 export const BUDGET_INPUTS: InputName[] = ["Budgets", "PeriodBudget", "TotalBudget"];
 /** What every project has: a cost and a value. These tell projects from the other rows. */
-export const KEY_INPUTS: InputName[] = ["Outlays", "NPV", "Means", "CashFlows", "Inflows"];
+export const KEY_INPUTS: InputName[] = ["Outlays", "NPV", "Score", "Minimise", "Means", "CashFlows", "Inflows"];
 
 function suggester(patterns: typeof HEADERS): (text: string) => readonly InputName[] {
   const matching = (text: string) => {

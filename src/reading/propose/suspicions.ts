@@ -2,6 +2,7 @@ import { labelKey, labelText } from "../../sheet/labels";
 import { plainWords } from "../../sheet/plainWords";
 import { unitIn } from "../../sheet/units";
 import { wordsOf } from "../cells/table";
+import { VALUE_COLUMNS } from "../inputs/value";
 import { holdsShares } from "./fields";
 import type { Field } from "./fields";
 import { Proposal } from "./proposal";
@@ -53,7 +54,8 @@ export const SUSPICIONS: Suspicion[] = [
   {
     header:
       /salvage|terminal|residual|scrap|resale|disposal|decommission|working capital|opex|operating|running|maintenance|\btax|(?:pv|value)(?: of)? costs/,
-    applies: (field, proposal) => holdsAmounts(field) && proposal.has("Inflows", "CashFlows") && !proposal.has("NPV"),
+    applies: (field, proposal) =>
+      holdsAmounts(field) && proposal.has("Inflows", "CashFlows") && !proposal.has(...VALUE_COLUMNS),
     doubt: "may belong in the NPV",
     likely: ["onto last flow", "off each flow"],
   },

@@ -9,9 +9,11 @@ import type { Column } from "../cells/table";
 import { ROLES, giving } from "../choices";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
+import { SCORES } from "../inputs/value";
 import type { List } from "./fields";
 import { headerOf } from "./headers";
 import { Proposal } from "./proposal";
+import { inputsForHeader } from "./suggest";
 
 /** "All figures in £000" and "Capital plan 2027 ($m)" give a unit, and "Up to £5m" gives an amount. */
 const YEARS_AND_THOUSANDS = /(?:19|20)\d\d(?:[/–-]\d\d)?|(?:\b1[.,]?)?000|fy ?\d\d/gi;
@@ -21,7 +23,7 @@ const NO_MONEY = /\b(?:points?|scores?|votes|rating|jobs|homes|hours|hrs|days|we
 const LONGEST_UNIT_NOTE = 120;
 /** Names the units of two things that are added together, in a choice. */
 const UNITS = "units";
-const OF_THE_NPV: InputName[] = ["NPV", "NPVLow", "NPVHigh", "StdDevs", "FailureNPV"];
+const OF_THE_NPV: InputName[] = ["NPV", ...SCORES, "NPVLow", "NPVHigh", "StdDevs", "FailureNPV"];
 
 const unitNotes = new WeakMap<Survey, Note[]>();
 
@@ -41,6 +43,10 @@ export function unitOfColumn(proposal: Proposal, column: Column): Unit {
   const { sheet, headerRows } = proposal.table!;
   const format = unitOfFormat(column.format);
   const over = [column.header, headerOf(sheet, headerRows, column.index, proposal.table!.label.index).spanning];
+  const isScore = SCORES.some((input) => proposal.columnsOf(input).some(({ index }) => index === column.index));
+  const isCost = inputsForHeader(column.header).includes("Outlays");
+  // In a score's header, "(m)" may as well be metres.
+  if (isScore && !isCost && !over.some((text) => unitIn(text).currency)) return format;
   const notes = NO_MONEY.test(plainWords(column.header)) ? [] : notesOfUnit(proposal, sheet.name);
   return firstSaid([...over.map(unitIn), format, ...notes.map(({ text }) => unitIn(text))]);
 }
@@ -92,7 +98,7 @@ export function settleUnit(
 /** Columns that are added to each other must share a unit. An NPV need not share the costs', unless it loses or lacks them. */
 export function checkUnits(proposal: Proposal, table: List): void {
   const losesCost =
-    (proposal.has("SuccessChance") && !proposal.has("FailureNPV")) ||
+    (proposal.has("SuccessChance") && !proposal.has("FailureNPV", ...SCORES)) ||
     proposal.adjustments.some(({ input }) => input === "NPV");
   const spent: InputName[] = ["Outlays", "Inflows", "CashFlows"];
   for (const inputs of losesCost ? [[...spent, ...OF_THE_NPV]] : [spent, OF_THE_NPV]) {

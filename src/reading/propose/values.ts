@@ -7,7 +7,8 @@ import { overlap } from "../cells/areas";
 import { areaAround, areasOf, headerOfAll } from "../cells/table";
 import { giving } from "../choices";
 import type { InputName } from "../inputs/inputs";
-import { askForColumn, askWhich } from "./askForColumn";
+import { SCORES, VALUE_COLUMNS } from "../inputs/value";
+import { askForColumn, askWhich, mayBeValue } from "./askForColumn";
 import { findHeadedCosts, findUnheadedCosts, rivals } from "./costs";
 import { holdsShares, saysNpv } from "./fields";
 import type { Field, List } from "./fields";
@@ -15,12 +16,14 @@ import { Proposal } from "./proposal";
 import { areNetFlows, barePeriods, firstSeries, headedAs, startsWithOutlay } from "./series";
 import { askIfTimesChoice } from "./timesChoice";
 
-export const VALUE_SOURCES: InputName[] = ["NPV", "CashFlows", "Inflows", "Means", "Scenarios"];
+export const VALUE_SOURCES: InputName[] = [...VALUE_COLUMNS, "CashFlows", "Inflows", "Means", "Scenarios"];
 /** The role of a column of values from which the cost is still to be taken. */
 export const BEFORE_COST = "before cost";
 
 const PRESENT_VALUE =
   /^(?:total |gross )?(?:pv|present value)(?: of)?(?: (?:future|net|cash))*(?: (?:inflows?|benefits?|returns?|savings|flows?))?$|^(?:discounted|npv(?: of)?) (?:cash )?(?:inflows|benefits|savings)$|^pvb$/;
+/** Such a score sums up the criteria beside it. */
+const OVERALL = /weighted|total|overall|final|composite|combined/;
 const OF_INFLOWS = /inflow|benefit|return|savings|flow|gross|pvb/;
 
 /**
@@ -34,6 +37,10 @@ export function findMoney(proposal: Proposal, table: List, siblings: List[]): vo
   if (proposal.seeks("Outlays")) findHeadedCosts(proposal, table);
   if (lacksValue()) findValues(proposal, table);
   if (lacksValue()) takeValueBeside(proposal, siblings);
+  if (lacksValue()) findScore(proposal, table);
+  // What is minimised is often the cost itself.
+  const minimised = headedAs("Outlays", proposal.columnsOf("Minimise"));
+  if (lacksCost() && minimised.length > 0) proposal.take("Outlays", { columns: minimised });
   if (lacksCost()) findUnheadedCosts(proposal, table);
   if (lacksCost()) askForColumn(proposal, "Outlays", `Which ${line} holds what each project costs? No header says so.`);
   if (lacksValue())
@@ -54,6 +61,31 @@ function findValues(proposal: Proposal, table: List): void {
   else if (means.length === 1 || (means.length > 1 && isSeries(means))) proposal.take("Means", { columns: means });
   else if (present.length === 1 && proposal.seeks("NPV")) takePresentValue(proposal, table, present[0]);
   else if (flows.length > 0) takeFlows(proposal, flows);
+}
+
+/** A table with no NPV may rank by a score. Where another column could be what counts, that is asked. */
+function findScore(proposal: Proposal, table: List): void {
+  const free = proposal.freeColumns;
+  const input = SCORES.findLast((each) => proposal.seeks(each) && headedAs(each, free).length > 0);
+  if (!input) return;
+  const headed = headedAs(input, free);
+  const overall = headed.filter(({ header }) => OVERALL.test(plainWords(header)));
+  const scores = overall.length > 0 ? overall : headed;
+  const others = free.filter((field) => !headed.includes(field) && mayBeValue(table, field, overall.length > 0));
+  if (scores.length === 1 && others.length === 0) {
+    proposal.take(input, { columns: scores });
+    const aim = input === "Score" ? "large" : "small";
+    proposal.assumptions.push(`The total of ${quote(scores[0].header)} is made as ${aim} as the limits allow.`);
+  } else if (input === "Score") {
+    const options = [...scores, ...others].map((field) => [field]);
+    askWhich(proposal, "NPV", "what is to be maximised", options);
+  } else
+    askWhich(
+      proposal,
+      input,
+      "what is to be minimised",
+      scores.map((field) => [field]),
+    );
 }
 
 function takeNpv(proposal: Proposal, table: List, values: Field[]): void {

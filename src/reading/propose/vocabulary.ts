@@ -20,7 +20,7 @@ const DELAY = anyOf(
 /** Such as "Low", "NPV low case" or "Worst-case NPV". */
 function npvCase(words: string): RegExp {
   const which = `(?:${words})(?: (?:case|estimate|scenario))?(?: p[19]0)?`;
-  return anyOf(`(?:(?:${NPV_WORDS}|value) )?${which}`, `${which} (?:${NPV_WORDS}|value)`);
+  return anyOf(`(?:(?:${NPV_WORDS}|value|score|amount) )?${which}`, `${which} (?:${NPV_WORDS}|value|score)`);
 }
 
 const CHANCE = "(?:chance|probability|prob|likelihood|p)";
@@ -41,6 +41,12 @@ export const HEADERS: Partial<Record<InputName, RegExp>> = {
     `${CENTRAL}(?: value| estimate)?`,
     "(?:(?:net|expected|project|business) )*(?:value|benefits?|profit|payoff|gain|return)",
   ),
+  // A "Risk score" or a "Priority" may be better low, so neither is here.
+  Score: anyOf(
+    "(?:(?:weighted|total|overall|final|composite|combined|project|benefits?|merit|evaluation|assessment|strategic) )*(?:scores?|points|votes)(?: total)?",
+    "(?:number|no) of votes",
+  ),
+  Minimise: anyOf("(?:amount )?(?:to )?minimi[sz]e"),
   CashFlows: anyOf("(?:(?:net|free|project|annual|after tax|expected) )*(?:cash ?flows?|n?cf|fcf)"),
   Inflows: anyOf("(?:(?:net|annual|cash|expected) )*(?:inflows?|receipts?|savings?|income)", "cash in"),
   Outlays: anyOf(

@@ -6,7 +6,6 @@ import type { Item, Note } from "../cells/survey";
 import { areaOfRows, columnsIn, glimpseOf } from "../cells/table";
 import type { RowRole } from "../cells/table";
 import { ROLES, giving, mergeAll } from "../choices";
-import { describeInput } from "../inputs/inputs";
 import { columnWords } from "../propose/columnWords";
 import type { Field, List } from "../propose/fields";
 import { Proposal, areaOfThing } from "../propose/proposal";
@@ -81,7 +80,7 @@ export function partsOfPlan(proposal: Proposal, table: List, { idle, questions }
     if ("cells" in thing && !input && thing.cells.every((cell) => cell === null)) return [];
     const explained = "cells" in thing && table.codes.includes(thing) ? "Code" : "Follows from other cells";
     const role = input
-      ? describeInput(input).label
+      ? proposal.labelOf(input)
       : state === "asked"
         ? "In doubt"
         : state === "not used"

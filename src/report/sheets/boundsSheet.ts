@@ -1,3 +1,4 @@
+import { isMinimised } from "../../model/model";
 import type { Iteration, Solution } from "../../solver/solution";
 import { SheetBuilder } from "../../sheet/sheetBuilder";
 import type { SheetPlan } from "../../sheet/sheetPlan";
@@ -11,7 +12,7 @@ const MOST_ROWS = 2_000;
 
 export function boundsSheet(voice: Voice, { iterations, status }: Solution): SheetPlan {
   const name = objectiveName(voice.model);
-  const [found, possible] = voice.model.objectiveCell?.minimises ? ["upper", "lower"] : ["lower", "upper"];
+  const [found, possible] = isMinimised(voice.model) ? ["upper", "lower"] : ["lower", "upper"];
   const shown = shownIterations(iterations.length);
   const of = (figure: keyof Iteration) => shown.map((k) => iterations[k][figure]);
   const sheet = new SheetBuilder(BOUNDS_SHEET, [10, 16, 16, 12, 12, 3, 84], 5);

@@ -1,4 +1,5 @@
 import type { PeriodOutcome } from "../../analysis/results";
+import { isMinimised } from "../../model/model";
 import type { Model } from "../../model/model";
 import { readableLabel } from "../../sheet/periods";
 import type { Column } from "../../sheet/sheetBuilder";
@@ -51,7 +52,7 @@ export function shownValues(model: Model, values: (number | null)[]): (number | 
 
 /** Where the objective is minimised, the best portfolio found gives the upper bound. */
 export function boundColumns(voice: Voice, found: (number | null)[], possible: (number | null)[]): Column[] {
-  const [lower, upper] = voice.model.objectiveCell?.minimises ? [possible, found] : [found, possible];
+  const [lower, upper] = isMinimised(voice.model) ? [possible, found] : [found, possible];
   return objectiveColumns(voice, { "Lower bound": lower, "Upper bound": upper });
 }
 

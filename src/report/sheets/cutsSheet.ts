@@ -1,4 +1,5 @@
 import { outlaysOf } from "../../model/model";
+import { isMinimised } from "../../model/model";
 import type { Model } from "../../model/model";
 import type { Cut, CutKind, Solution } from "../../solver/solution";
 import { SHEET_COLUMNS } from "../../sheet/address";
@@ -7,6 +8,7 @@ import type { SheetPlan } from "../../sheet/sheetPlan";
 import { periodName } from "../story/voice";
 import { COUNT_FORMAT, formatNumber, numberFormatFor } from "../../sheet/numberFormats";
 import { CUTS_SHEET } from "../../sheet/resultSheetNames";
+import { capitalised, worthName } from "../story/voice";
 
 const MOST_ROWS = 1_000;
 /** Keeps the sheet quick to write, and the workbook small, however many projects there are. */
@@ -53,7 +55,8 @@ export function cutsSheet(model: Model, solution: Solution): SheetPlan {
   return { ...sheet.finish(), freeze: { rows: numbers.row, columns: 0 } };
 }
 
-function explanation({ delays, floor, overruns, objectiveCell }: Model): string {
+function explanation(model: Model): string {
+  const { delays, floor, overruns } = model;
   const sentences = [
     "Each row holds for every portfolio within the budgets and rules: the bounded part is at most the constant plus " +
       "the re-evaluation figures of the projects chosen. Those figures stand under the projects' names. The candidate " +
@@ -61,7 +64,7 @@ function explanation({ delays, floor, overruns, objectiveCell }: Model): string 
     delays && "A project has a column for each start that it is offered.",
     (floor ?? overruns) &&
       "A cut on a floor or a confidence bounds the room that is left, so it rules out whatever sums to less than 0.",
-    objectiveCell?.minimises && `${objectiveCell.label} is minimised, so the cuts bound its negative.`,
+    isMinimised(model) && `${capitalised(worthName(model))} is minimised, so the cuts bound its negative.`,
   ];
   return sentences.filter(Boolean).join(" ");
 }

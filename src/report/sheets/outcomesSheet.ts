@@ -1,4 +1,5 @@
 import type { Outcomes, PeriodOutcome } from "../../analysis/results";
+import { isMinimised } from "../../model/model";
 import type { Portfolio } from "../../model/model";
 import { readableLabel } from "../../sheet/periods";
 import type { SheetBuilder } from "../../sheet/sheetBuilder";
@@ -26,8 +27,7 @@ function writeWhole(sheet: SheetBuilder, voice: Voice, chosen: Portfolio, { whol
   writeWorth(sheet, voice, chosen);
 
   // The percentiles are those of what is maximised, so a minimised objective reads them from the other end.
-  const valueAt = (level: number) =>
-    outcomes.percentiles[(model.objectiveCell?.minimises ? 100 - level : level) - 1].value;
+  const valueAt = (level: number) => outcomes.percentiles[(isMinimised(model) ? 100 - level : level) - 1].value;
   const values = SHOWN_PERCENTILES.map((level) => shownValue(model, valueAt(level)));
   sheet.heading("Percentiles");
   sheet.table([

@@ -12,7 +12,7 @@ export function statedTerms(model: Model): string[] {
     estimates &&
       typeof estimates.correlation === "number" &&
       estimates.correlation !== 0 &&
-      `Any two projects' NPVs have a correlation of ${formatNumber(estimates.correlation)}.`,
+      `Any two projects${model.score ? "" : "' NPVs"} have a correlation of ${formatNumber(estimates.correlation)}.`,
     estimates?.groups && `Within a group, the correlation is ${formatNumber(estimates.groups.correlation)}.`,
     carryOver !== undefined && outlaysOf(model).length > 1 && `Unspent budget is carried on, with ${interest}.`,
     overruns &&

@@ -1,4 +1,5 @@
 import type { Robustness, SweepPoint } from "../../analysis/studies";
+import { isMinimised } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
 import { SheetBuilder } from "../../sheet/sheetBuilder";
 import type { Column } from "../../sheet/sheetBuilder";
@@ -84,7 +85,7 @@ function acrossColumn({ model, formats }: Voice, rows: SweepPoint[]) {
     );
   const of = (figure: "low" | "deviation") => rows.map(({ figures }) => figures && figures[figure]);
   if (rows.some(({ figures }) => figures?.low === null)) return column("Standard deviation", of("deviation"));
-  return column(`One-in-ten ${model.objectiveCell?.minimises ? "high" : "low"}`, shownValues(model, of("low")));
+  return column(`One-in-ten ${isMinimised(model) ? "high" : "low"}`, shownValues(model, of("low")));
 }
 
 function writeVerdicts(sheet: SheetBuilder, model: Model, chosen: Portfolio, sweep: Robustness): void {

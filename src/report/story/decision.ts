@@ -1,5 +1,5 @@
 import { spendByPeriod } from "../../model/limits";
-import { chosenProjects, outlaysOf } from "../../model/model";
+import { chosenProjects, isMinimised, outlaysOf } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
 import { moneyValues, sureWorthOf } from "../../model/moneyValues";
 import { npvMeans } from "../../model/npv";
@@ -42,7 +42,9 @@ export function describeDecision(voice: Voice, portfolio: Portfolio): string {
   const { model, worth, cost } = voice;
   const funded = chosenProjects(portfolio);
   const all = countOf(model.projects.length, "project");
-  if (funded.length === 0) return `Fund none of the ${all}.`;
+  if (funded.length === 0) {
+    return `Fund none of the ${all}.${model.score?.minimises ? " No target or rule calls for any." : ""}`;
+  }
   const what =
     funded.length <= MOST_NAMED
       ? listOf(funded.map((i) => model.projects[i]))
@@ -53,11 +55,15 @@ export function describeDecision(voice: Voice, portfolio: Portfolio): string {
   const opening = `Fund ${what}${spend === null ? "" : `, at a cost of ${cost(spend)}`}`;
 
   const { expectedValue, certaintyEquivalent } = moneyValues(model, portfolio);
-  const name = `${hasRisk(model) ? "expected " : ""}${worthName(model)}`;
+  // A header may be a plural, such as "Votes", so no article or verb has to agree with it.
+  const total = model.score && !/^total\b/i.test(model.score.label) ? "total " : "";
+  const name = `${hasRisk(model) ? "expected " : ""}${total}${worthName(model)}`;
   const amount = worth(shownValue(model, expectedValue));
-  const value = model.objectiveCell
-    ? `. ${capitalised(name)} comes to ${amount}.`
-    : `, for ${name === "value" ? "a" : "an"} ${name} of ${amount}.`;
+  const value = model.score
+    ? `. ${capitalised(name)}: ${amount}.`
+    : model.objectiveCell
+      ? `. ${capitalised(name)} comes to ${amount}.`
+      : `, for ${name === "value" ? "a" : "an"} ${name} of ${amount}.`;
   const sure = certaintyEquivalent === null ? amount : worth(shownValue(model, certaintyEquivalent));
   return opening + value + (sure === amount ? "" : ` Allowing for risk, that is worth a sure ${sure}${evenly(model)}.`);
 }
@@ -68,7 +74,7 @@ export function describeProof(voice: Voice, solution: Solution, options: SolveOp
   const { status, portfolio, expectedUtility, gap, upperBound, seconds, isInDoubt } = solution;
   const trials = restsOnTrials(model) ? `, for the ${countOf(trialsOf(model).count, "trial")} drawn` : "";
   if (status === "infeasible") return describeImpossible(voice, solution.conflict, trials);
-  const better = `a ${model.objectiveCell?.minimises ? "lower" : "higher"} ${valueName(model)}`;
+  const better = `a ${isMinimised(model) ? "lower" : "higher"} ${valueName(model, model.score && "total")}`;
   const room = expectedUtility !== null && upperBound !== null ? roomAbove(voice, expectedUtility, upperBound) : null;
   const isOpen = room && ((gap ?? 0) > ROUNDING.share || room.amount >= ROUNDING.amount);
   if (status === "optimal") {

@@ -1,5 +1,6 @@
 import { moneyFigures } from "../../model/figures";
 import type { Figure, MoneyFigures } from "../../model/figures";
+import { isMinimised } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
 import { restsOnTrials, sampledParts } from "../../model/risk/trials";
 import type { Recheck } from "../../model/trialCheck";
@@ -8,12 +9,12 @@ import { countOf } from "../../sheet/phrases";
 import type { Problem } from "../../sheet/port";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
 import { formatChance } from "./limits";
-import { capitalised, evenly, hasRisk, shownValue, worthName } from "./voice";
+import { canLose, capitalised, evenly, hasRisk, shownValue, worthName } from "./voice";
 import type { Voice } from "./voice";
 
 const VALUE_DOUBT =
   "At this risk tolerance the proof's trials miss some of the worst outcomes, so this list may not be the best. " +
-  "Check that the tolerance is in the same money as the NPVs, or give the correlations as one or two numbers, " +
+  "Check that the tolerance is in the same unit as the projects' values, or give the correlations as one or two numbers, " +
   "which needs no trials.";
 const FLOOR_DOUBT =
   "The best portfolios on the proof's trials miss the downside floor on fresh ones. Move the floor a little, and solve again.";
@@ -57,13 +58,13 @@ export function valueLines(voice: Voice, portfolio: Portfolio): ValueLine[] {
   }
   if (!outcomes) return [...lines, amount("deviation", "standard deviation", exact(deviation))];
 
-  const isCost = model.objectiveCell?.minimises;
+  const isCost = isMinimised(model);
   const { low, high, chanceOfLoss, meanOfWorst, worstShare } = outcomes;
   lines.push(
     amount("low", "one-in-ten low", isCost ? high : low),
     amount("high", "one-in-ten high", isCost ? low : high),
   );
-  if (!isCost) {
+  if (canLose(model)) {
     const text = chanceText(chanceOfLoss, outcomes.sampled?.count);
     lines.push({ key: "loss", label: "Chance of a loss", ...chanceOfLoss, isChance: true, text });
   }

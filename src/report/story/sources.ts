@@ -1,5 +1,6 @@
 import type { Input } from "../../reading/inputs/declaration";
 import { describeInput } from "../../reading/inputs/inputs";
+import { describeInputIn, wordingOf } from "../../reading/inputs/wording";
 import type { InputState } from "../../reading/modelReading";
 import type { Reading, TableView } from "../../reading/reading";
 import { areaAddress } from "../../sheet/address";
@@ -43,7 +44,7 @@ export function describeSources({ inputs, table, solver, formats }: Reading): st
     ...given.map((input) => {
       const format = formatOfInput(formats, describeInput(input.name));
       const typed = input.numbers?.map((number) => exactMoneyText(format, number)).join(" / ");
-      return `${describeInput(input.name).label}: ${cellsOf(input, table) ?? `given as ${typed ?? "a value"}`}`;
+      return `${describeInputIn(wordingOf(inputs), input.name).label}: ${cellsOf(input, table) ?? `given as ${typed ?? "a value"}`}`;
     }),
   ];
 }

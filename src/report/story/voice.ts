@@ -1,4 +1,4 @@
-import { outlaysOf } from "../../model/model";
+import { isMinimised, outlaysOf } from "../../model/model";
 import type { Estimates, Model, Portfolio } from "../../model/model";
 import { moneyText } from "../../sheet/money";
 import type { Money } from "../../sheet/money";
@@ -28,21 +28,26 @@ export function uncertainProjects({ slopesBelow, slopesAbove, successChances }: 
   return [...successChances.keys()].filter((i) => successChances[i] < 1 || slopesBelow[i] > 0 || slopesAbove[i] > 0);
 }
 
-/** What a project's own value is called, inside a sentence: "NPV", or the label of a Solver model's objective. */
-export function worthName({ objectiveCell, npv, returns }: Model): string {
-  return objectiveCell?.label ?? (returns ? "return" : npv ? "NPV" : "value");
+/** What a project's own value is called, inside a sentence: "NPV", or the user's word for their own objective. */
+export function worthName({ objectiveCell, score, npv, returns }: Model): string {
+  return (objectiveCell ?? score)?.label ?? (returns ? "return" : npv ? "NPV" : "value");
+}
+
+/** Whether an outcome below 0 is a loss. It is none for a score, or for a cost. */
+export function canLose(model: Model): boolean {
+  return !model.score && !isMinimised(model);
 }
 
 /** What the solve maximises is called, inside a sentence. `capitalised` makes a label of it. */
-export function valueName(model: Model): string {
+export function valueName(model: Model, name = worthName(model)): string {
   if (model.returns) return "expected utility";
-  if (!hasRisk(model)) return worthName(model);
-  return `${model.riskTolerance === undefined ? "expected" : "risk-adjusted"} ${worthName(model)}`;
+  if (!hasRisk(model)) return name;
+  return `${model.riskTolerance === undefined ? "expected" : "risk-adjusted"} ${name}`;
 }
 
-/** A value as the analyst's own objective has it: a Solver model that minimises is solved as its negative. */
-export function shownValue({ objectiveCell }: Model, value: number): number {
-  return objectiveCell?.minimises ? 0 - value : value;
+/** A value as the analyst's own objective has it: one that is minimised is solved as its negative. */
+export function shownValue(model: Model, value: number): number {
+  return isMinimised(model) ? 0 - value : value;
 }
 
 /** An `expectedUtility` or a bound as text. Only the paper's is not money. */

@@ -6,10 +6,10 @@ import type { Column } from "../formulation/columns";
 import type { Valuation } from "../formulation/kinds";
 
 /** A model without NPVs is worth its `terms` alone, which are in units of utility. */
-export function expectedNpv({ npv }: Model, columns: Column[]): Valuation {
+export function expectedNpv({ npv, score }: Model, columns: Column[]): Valuation {
   const means = npv && npvMeans(npv);
   return {
-    label: !npv ? "E(U)" : npv.kind === "sure" ? "NPV" : "Expected NPV",
+    label: !npv ? "E(U)" : `${npv.kind === "sure" ? "" : "Expected "}${score?.label ?? "NPV"}`,
     linear: Float64Array.from(columns, ({ project, discount }) => discount * (means?.[project] ?? 0)),
     curve: null,
   };

@@ -1,3 +1,4 @@
+import { isMinimised } from "../../model/model";
 import type { PeriodOutcome } from "../../analysis/results";
 import type { OutcomeFigures } from "../../model/figures";
 import { formatPercent } from "../../sheet/numberFormats";
@@ -51,7 +52,7 @@ export function OutcomesView({ voice, analysis: { periods, whole } }: ViewProps<
 function Shortfall({ voice, outcomes: { percentiles } }: { voice: Voice; outcomes: OutcomeFigures }) {
   const { model } = voice;
   const name = worthName(model);
-  const side = model.objectiveCell?.minimises ? "above" : "below";
+  const side = isMinimised(model) ? "above" : "below";
   const points = percentiles.map(({ level, value }) => ({ x: shownValue(model, value), y: 100 * level }));
   return (
     <LineChart

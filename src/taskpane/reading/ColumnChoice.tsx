@@ -2,8 +2,9 @@ import { Checkbox, Radio, RadioGroup } from "@fluentui/react-components";
 import { useState } from "react";
 import { addressOfAll, joinAreas } from "../../reading/cells/areas";
 import type { Choices } from "../../reading/choices";
-import { describeInput } from "../../reading/inputs/inputs";
 import type { InputName } from "../../reading/inputs/inputs";
+import { VALUE_COLUMNS } from "../../reading/inputs/value";
+import { describeInputIn, wordingOf } from "../../reading/inputs/wording";
 import type { TableView } from "../../reading/reading";
 import { regionAddress } from "../../sheet/address";
 import { usePane } from "../paneContext";
@@ -25,14 +26,15 @@ export function lineWord({ direction }: TableView): string {
 /** Picks an input's column, or several. Nothing is given until the button is pressed. */
 export function ColumnChoice({ table, input, onChoose }: Props) {
   const { session } = usePane();
-  const { label, form } = describeInput(input);
+  const describe = (name: InputName) => describeInputIn(wordingOf(session.state.reading?.inputs ?? []), name);
+  const { label, form } = describe(input);
   const [ticked, setTicked] = useState<string[] | null>(null);
   const columns = table.columns.filter((column) => column.input !== "Projects" || input === "Projects");
   const picked = columns.filter((column) => ticked?.includes(column.value) ?? column.input === input);
   const values = picked.map(({ value }) => value);
   const title = `The ${lineWord(table)}${form === "columns" ? "s" : ""} for ${label}`;
   const nameOf = ({ header, area, input: other }: Column) => {
-    const role = other && other !== input ? describeInput(other).label : header;
+    const role = other && other !== input ? describe(other).label : header;
     return (header || regionAddress(area)) + (role === header ? "" : ` (now ${role})`);
   };
 
@@ -41,7 +43,9 @@ export function ColumnChoice({ table, input, onChoose }: Props) {
     ...new Set(picked.flatMap((column) => (column.input && column.input !== input ? column.input : []))),
   ];
   const give = () => {
-    const released = displaced.filter((other) => session.state.choices.set?.[other] !== undefined);
+    const objectives: readonly InputName[] = VALUE_COLUMNS;
+    const rivals = objectives.includes(input) ? objectives : [];
+    const released = [...displaced, ...rivals].filter((other) => session.state.choices.set?.[other] !== undefined);
     const hasComma = values.length > 1 && values.some((value) => value.includes(","));
     const text = hasComma ? addressOfAll(joinAreas(picked.map(({ area }) => area))) : values.join(",");
     return onChoose({
@@ -72,7 +76,7 @@ export function ColumnChoice({ table, input, onChoose }: Props) {
         </RadioGroup>
       )}
       {displaced.map((other) => (
-        <Note key={other}>{describeInput(other).label} will then be looked for again.</Note>
+        <Note key={other}>{describe(other).label} will then be looked for again.</Note>
       ))}
       <Row>
         <ActionButton small disabled={ticked === null || picked.length === 0} onClick={give}>

@@ -1,6 +1,7 @@
 import { Field, Input as TextBox } from "@fluentui/react-components";
 import { useState } from "react";
 import { describeInput } from "../../reading/inputs/inputs";
+import { describeInputIn, wordingOf } from "../../reading/inputs/wording";
 import type { InputState } from "../../reading/modelReading";
 import type { Reading } from "../../reading/reading";
 import { useIsBusy, usePane } from "../paneContext";
@@ -22,7 +23,7 @@ export function InputEditor({ input, reading, isBesideRoles }: Props & { isBesid
   const { session } = usePane();
   const { name, state, isDerived } = input;
   const { table } = reading;
-  const declared = describeInput(name);
+  const declared = describeInputIn(wordingOf(reading.inputs), name);
   const { giveSelection, stopUsing } = useInputChoice(name);
   const isOnTable = table !== null && declared.form.startsWith("column");
   // In Excel, selecting a range is easier than typing it.

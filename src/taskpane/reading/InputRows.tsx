@@ -1,8 +1,9 @@
 import { Text } from "@fluentui/react-components";
 import { parseArea } from "../../sheet/address";
 import type { Problem } from "../../sheet/port";
-import { definedName, describeInput } from "../../reading/inputs/inputs";
+import { definedName } from "../../reading/inputs/inputs";
 import type { InputName } from "../../reading/inputs/inputs";
+import { describeInputIn, wordingOf } from "../../reading/inputs/wording";
 import type { InputState } from "../../reading/modelReading";
 import type { Reading } from "../../reading/reading";
 import { Lines, Note, Row, Stack } from "../parts/layout";
@@ -34,7 +35,7 @@ export function InputRows({ label, names, ...shared }: Props) {
 function InputRow({ input, reading, isReference }: Omit<Props, "label" | "names"> & { input: InputState }) {
   const { name, state, shape } = input;
   const { problems, missing } = reading;
-  const { label, explanation, shape: wanted } = describeInput(name);
+  const { label, explanation, shape: wanted } = describeInputIn(wordingOf(reading.inputs), name);
   const problem = problems.find((problem) => concerns(problem, input));
   return (
     <Stack tight>

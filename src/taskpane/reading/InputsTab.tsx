@@ -1,6 +1,7 @@
 import { TOPICS } from "../../reading/inputs/declaration";
 import type { Topic } from "../../reading/inputs/declaration";
 import { INPUTS } from "../../reading/inputs/inputs";
+import { wordingOf } from "../../reading/inputs/wording";
 import type { Reading } from "../../reading/reading";
 import { usePane, useSession } from "../paneContext";
 import { Disclosure } from "../parts/Disclosure";
@@ -38,14 +39,12 @@ export function InputsTab() {
 function TopicInputs({ topic, reading }: { topic: Topic; reading: Reading }) {
   const names = INPUTS.filter((input) => input.topic === topic).map(({ name }) => name);
   const given = reading.inputs.filter(({ name, state }) => names.includes(name) && state !== "missing");
+  const title = wordingOf(reading.inputs)(TOPICS[topic]);
   const hasProblem = given.some(({ state }) => state === "problem");
   const isNeeded = reading.missing.some((name) => names.includes(name));
   return (
-    <Disclosure
-      title={TOPICS[topic] + (given.length > 0 ? ` (${given.length} in use)` : "")}
-      open={hasProblem || isNeeded}
-    >
-      <InputRows label={TOPICS[topic]} names={names} reading={reading} isReference />
+    <Disclosure title={title + (given.length > 0 ? ` (${given.length} in use)` : "")} open={hasProblem || isNeeded}>
+      <InputRows label={title} names={names} reading={reading} isReference />
     </Disclosure>
   );
 }

@@ -1,6 +1,6 @@
 import { Input, Select } from "@fluentui/react-components";
 import { useDeferredValue, useState } from "react";
-import { describeInput } from "../../reading/inputs/inputs";
+import { describeInputIn, wordingOf } from "../../reading/inputs/wording";
 import type { InputState } from "../../reading/modelReading";
 import type { Part } from "../../reading/questions/parts";
 import type { Reading } from "../../reading/reading";
@@ -114,7 +114,7 @@ const FEWEST_SEARCHED = 3;
 const HALF = { flex: "1 1 0", minWidth: 0 };
 
 function InputLine({ input, reading }: { input: InputState; reading: Reading }) {
-  const { label, explanation } = describeInput(input.name);
+  const { label, explanation } = describeInputIn(wordingOf(reading.inputs), input.name);
   const isSound = input.state === "ok";
   return (
     <RoleLine

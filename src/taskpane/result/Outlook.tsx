@@ -1,6 +1,7 @@
+import { isMinimised } from "../../model/model";
 import type { Portfolio } from "../../model/model";
 import { figuresOf, valueLines, valueNotes } from "../../report/story/figures";
-import { capitalised, worthName } from "../../report/story/voice";
+import { canLose, capitalised, worthName } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
 import { Histogram } from "../charts/Histogram";
 import { worthAxis } from "../charts/worthAxis";
@@ -11,18 +12,23 @@ import { Note, Section } from "../parts/layout";
 export function Outlook({ voice, portfolio }: { voice: Voice; portfolio: Portfolio }) {
   const { model } = voice;
   const bars = figuresOf(model, portfolio).outcomes?.histogram;
-  const isCost = model.objectiveCell?.minimises;
+  const isCost = isMinimised(model);
   const name = worthName(model);
   return (
     <Section minor title="How it may turn out">
-      <FigureTable label="Risk in money" rows={valueLines(voice, portfolio).map(({ label, text }) => [label, text])} />
+      <FigureTable
+        label={model.score ? `Risk in ${name}` : "Risk in money"}
+        rows={valueLines(voice, portfolio).map(({ label, text }) => [label, text])}
+      />
       {bars && (
         <Histogram
           description={`The chance of each range of ${name}. The main figures are above.`}
           xTitle={capitalised(`${name} of the portfolio`)}
           xFormat={worthAxis(voice)}
           bars={bars.map(({ from, to, chance }) =>
-            isCost ? { from: -to, to: -from, chance, isLoss: false } : { from, to, chance, isLoss: to <= 0 },
+            isCost
+              ? { from: -to, to: -from, chance, isLoss: false }
+              : { from, to, chance, isLoss: canLose(model) && to <= 0 },
           )}
         />
       )}

@@ -14,6 +14,8 @@ import { Timeline } from "./Timeline";
 
 /** In characters: room for the longest word of a heading. */
 const NARROWEST = 8;
+/** A longer word of the user's own header is broken. */
+const LONGEST_WORD = 12;
 
 const useStyles = makeStyles({
   line: { display: "flex", alignItems: "baseline", columnGap: "8px" },
@@ -22,6 +24,7 @@ const useStyles = makeStyles({
   figure: {
     flexShrink: 0,
     textAlign: "right",
+    overflowWrap: "anywhere",
     fontSize: tokens.fontSizeBase200,
     lineHeight: tokens.lineHeightBase200,
     fontVariantNumeric: "tabular-nums",
@@ -74,7 +77,8 @@ interface Column {
 function columnsOf({ model, cost, worth }: Voice, portfolio: Portfolio): Column[] {
   const figures = model.projects.map((_, i) => projectFigures(model, portfolio, i));
   const column = (heading: string, texts: string[]) => {
-    const width = texts.reduce((widest, { length }) => Math.max(widest, length), NARROWEST);
+    const words = heading.split(" ").map((word) => word.slice(0, LONGEST_WORD));
+    const width = [...texts, ...words].reduce((widest, { length }) => Math.max(widest, length), NARROWEST);
     return { heading: capitalised(heading), texts, style: { width: `${width}ch` } };
   };
   const [first] = figures;

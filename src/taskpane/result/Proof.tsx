@@ -1,3 +1,4 @@
+import { isMinimised } from "../../model/model";
 import type { Result } from "../../flow/state";
 import { countOf } from "../../sheet/phrases";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
@@ -47,7 +48,7 @@ export function boundRows(voice: Voice, solution: Solution | null, bestLabel: st
   const text = (value: number | null) => (value === null ? null : valueText(voice, value));
   return [
     [bestLabel, text(expectedUtility)],
-    [`No portfolio can ${voice.model.objectiveCell?.minimises ? "go below" : "exceed"}`, text(upperBound)],
+    [`No portfolio can ${isMinimised(voice.model) ? "go below" : "exceed"}`, text(upperBound)],
     ["Gap", gap === null ? null : formatPercent(gap)],
   ];
 }

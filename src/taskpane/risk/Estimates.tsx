@@ -3,6 +3,7 @@ import type { Model } from "../../model/model";
 import { countOf } from "../../sheet/phrases";
 import { formatNumber } from "../../sheet/numberFormats";
 import type { InputName } from "../../reading/inputs/inputs";
+import { wordingOf } from "../../reading/inputs/wording";
 import type { Reading } from "../../reading/reading";
 import { hasRisk, uncertainProjects } from "../../report/story/voice";
 import { usePane } from "../paneContext";
@@ -25,15 +26,16 @@ export function Estimates({ reading }: { reading: Reading }) {
   const [low, high] = [given("NPVLow"), given("NPVHigh")];
   const hasSpread = low ?? high ?? given("StdDevs") ?? given("Scenarios") ?? given("Covariance");
   const [lows, highs] = [low, high].map((end) => end && cellsOf(end, reading.table));
+  const say = wordingOf(inputs);
   const faults = faultsOf(reading);
   return (
-    <Section title="1. How far could each NPV be out?">
+    <Section title={say("1. How far could each NPV be out?")}>
       {model && hasRisk(model) ? (
-        <Notice intent="success">{describeSpread(model)}</Notice>
+        <Notice intent="success">{say(describeSpread(model))}</Notice>
       ) : (
         <Prose>
-          So far, every NPV is taken as certain. Give each project a low that it has one chance in ten of falling below,
-          and a high that it has one chance in ten of exceeding.
+          {say("So far, every NPV is taken as certain.")} Give each project a low that it has one chance in ten of
+          falling below, and a high that it has one chance in ten of exceeding.
         </Prose>
       )}
       {lows && highs && (
@@ -54,10 +56,13 @@ export function Estimates({ reading }: { reading: Reading }) {
         </>
       )}
       {!hasSpread && !live && (
-        <Note>Add columns headed “NPV low” and “NPV high” in your spreadsheet, save it, and open it here again.</Note>
+        <Note>
+          Add columns headed “{say("NPV low")}” and “{say("NPV high")}” in your spreadsheet, save it, and open it here
+          again.
+        </Note>
       )}
       <Disclosure quiet title="Use columns of my own">
-        <InputRows label="Spread of NPV" names={SPREADS} reading={reading} />
+        <InputRows label={say("Spread of NPV")} names={SPREADS} reading={reading} />
       </Disclosure>
     </Section>
   );

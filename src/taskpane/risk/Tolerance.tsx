@@ -1,6 +1,7 @@
 import { ownCell, solveWithNumber } from "../../flow/setUp";
 import { areaAddress } from "../../sheet/address";
 import { moneyText } from "../../sheet/money";
+import { wordingOf } from "../../reading/inputs/wording";
 import type { Reading } from "../../reading/reading";
 import { hasRisk } from "../../report/story/voice";
 import { usePane } from "../paneContext";
@@ -14,6 +15,7 @@ export function Tolerance({ reading }: { reading: Reading }) {
   const { session, live } = usePane();
   const { model, inputs, formats, decimalMark } = reading;
   const money = moneyText(formats.value);
+  const say = wordingOf(inputs);
   const input = inputs.find(({ name }) => name === "RiskTolerance")!;
   const { stopUsing } = useInputChoice("RiskTolerance");
   const stake = useNumberEntry("", {
@@ -34,7 +36,9 @@ export function Tolerance({ reading }: { reading: Reading }) {
       </Prose>
       <NumberField
         label="The largest sum"
-        hint="In the same money as your NPVs. This is your risk tolerance: the smaller, the more cautious the choice."
+        hint={say(
+          "In the same money as your NPVs. This is your risk tolerance: the smaller, the more cautious the choice.",
+        )}
         entry={stake}
         onEnter={solve}
       />
@@ -53,9 +57,9 @@ export function Tolerance({ reading }: { reading: Reading }) {
       </Row>
       <Note>
         {!isRisky
-          ? "The bet matters once some NPV is uncertain."
+          ? say("The bet matters once some NPV is uncertain.")
           : model.riskTolerance === undefined
-            ? "No tolerance is given, so only the expected NPV counts."
+            ? say("No tolerance is given, so only the expected NPV counts.")
             : `The tolerance in use is ${money(model.riskTolerance)}.`}
         {cell && ` A new one is written in ${areaAddress(cell)}. Solving without one leaves that cell unused.`}
       </Note>

@@ -170,7 +170,7 @@ describe("returns in money", () => {
       "Skewness!A1:C4",
     ],
     [{ Utility: [[1, 0, 0]], RiskTolerance: [[100]] }, /and so is CapBud_Utility/, "RiskTolerance!A1"],
-    [{ RiskTolerance: [[0]] }, /money above 0/, "RiskTolerance!A1"],
+    [{ RiskTolerance: [[0]] }, /an amount above 0/, "RiskTolerance!A1"],
     [{ DownsideFloor: 0, DownsideShare: [[10]] }, /a share above 0/, "DownsideShare!A1"],
   ])("refuse %j", (changes, cause, address) => expectRefusal({ ...BY_MEANS, ...changes }, cause, address));
 });

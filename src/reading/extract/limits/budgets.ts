@@ -22,7 +22,8 @@ export interface Budgets {
 }
 
 export function requireBudget(source: Source): void {
-  if (given(source, BUDGET_INPUTS).length > 0) return;
+  // What is minimised is held up by targets and rules, and needs no budget.
+  if (given(source, [...BUDGET_INPUTS, "Minimise"]).length > 0) return;
   const blank = BUDGET_INPUTS.find((input) => source.names.has(input));
   source.require(blank ?? "Budgets", "every model needs a budget");
 }

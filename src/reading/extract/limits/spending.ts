@@ -2,6 +2,7 @@ import { roughNumber } from "../../../sheet/labels";
 import { periodKey, periodLabel } from "../../../sheet/periods";
 import { countOf, quote } from "../../../sheet/phrases";
 import { sequence } from "../../../sheet/sequence";
+import { SCORES } from "../../inputs/value";
 import type { Context } from "../context";
 import { namesOf, refuseInput } from "../phrasing";
 import { seriesAxis, singleAxis } from "../ranges/axis";
@@ -157,7 +158,7 @@ function takeFromCashFlows(context: Context, budgets: BudgetCells | null): Spend
   source.notes.assumptions.push("A project's outlays are its negative cash flows.");
   if (sequence(all.length - count, count).some(spends)) {
     source.notes.assumptions.push(
-      "Negative cash flows after the last budget period lower the NPV, and count against no budget.",
+      `Negative cash flows after the last budget period ${SCORES.some((input) => source.has(input)) ? "" : "lower the NPV, and "}count against no budget.`,
     );
   }
   const headers = [budgets?.headers ?? [], flows.headers.slice(0, count)];

@@ -7,6 +7,7 @@ import { checkOrder } from "../ranges/neighbours";
 import { once } from "../context";
 import type { Context } from "../context";
 import type { InputName } from "../../inputs/inputs";
+import { SCORES } from "../../inputs/value";
 import { given, namesOf, refuseInput } from "../phrasing";
 import { ESTIMATE_INPUTS } from "../risk/estimates";
 import { NPV_INPUTS, centralValuesOf } from "../value/centralValues";
@@ -37,6 +38,7 @@ export const returnsOf = once((context): Returns | null => {
 
 function readReturns(context: Context): Omit<Returns, "periodCount"> | null {
   const { source, projects, base } = context;
+  if (given(source, SCORES).length > 0) return null;
   const periods = periodAxis(context);
   const npvs = given(source, NPV_INPUTS);
   if (source.has("Scenarios")) {

@@ -1,4 +1,5 @@
 import type { DownsideFloor, Model, Npv } from "../../../model/model";
+import { SCORES } from "../../inputs/value";
 import { DEFAULT_DOWNSIDE_SHARE } from "../../../model/risk/downside";
 import type { Source } from "../source";
 import { namesOf, percentText, warnAbout } from "../phrasing";
@@ -10,14 +11,21 @@ type Attitude = Pick<Model, "riskTolerance" | "floor">;
 export function readAttitude(source: Source, npv: Npv | null): Attitude {
   const [tolerance, floor] = [readNumber(source, "RiskTolerance"), readFloor(source)];
   const isSure = npv?.kind === "sure";
-  const remedy = "Give CapBud_NPVLow and CapBud_NPVHigh, or CapBud_SuccessChance.";
+  const remedy = SCORES.some((input) => source.has(input))
+    ? "Give each project a low and a high."
+    : "Give CapBud_NPVLow and CapBud_NPVHigh, or CapBud_SuccessChance.";
   if (isSure && tolerance !== null)
-    warnAbout(source, "RiskTolerance", `has no effect, because every NPV is certain. ${remedy}`);
+    warnAbout(source, "RiskTolerance", source.say(`has no effect, because every NPV is certain. ${remedy}`));
   if (isSure && floor)
-    warnAbout(source, "DownsideFloor", `is only a floor on the NPV itself, because every NPV is certain. ${remedy}`);
+    warnAbout(
+      source,
+      "DownsideFloor",
+      source.say(`is only a floor on the NPV itself, because every NPV is certain. ${remedy}`),
+    );
   if (npv && !isSure && tolerance === null && !source.has("Utility")) {
     const but = floor ? `, as far as ${namesOf(source, ["DownsideFloor"])} allows` : ", however widely it may vary";
-    source.notes.assumptions.push(`No risk tolerance was given, so the expected NPV is maximised${but}.`);
+    const aim = source.say(`the expected NPV is ${source.has("Minimise") ? "minimised" : "maximised"}`);
+    source.notes.assumptions.push(`No risk tolerance was given, so ${aim}${but}.`);
   }
   return {
     ...(tolerance !== null && !isSure && { riskTolerance: tolerance }),

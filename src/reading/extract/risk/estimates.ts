@@ -39,14 +39,15 @@ function readFailure(
   }
 
   source.notes.assumptions.push(
-    "Each project succeeds or fails independently of all else. Its NPV is that on success.",
+    source.say("Each project succeeds or fails independently of all else. Its NPV is that on success."),
   );
   const losesOutlays = risky.some((i) => (typed?.values[i] ?? null) === null);
   const lost = losesOutlays ? lostOutlays(context) : null;
   const gains = risky.some((i) => (typed?.values[i] ?? -Infinity) > Math.max(medians[i], 0));
   const losses = { role: "losses", label: "No, its positive numbers are losses" };
   const areLosses =
-    gains && doubtInput(source, "FailureNPV", "is above the NPV on success. Is failure worth more?", losses);
+    gains &&
+    doubtInput(source, "FailureNPV", source.say("is above the NPV on success. Is failure worth more?"), losses);
   for (const i of risky) {
     const value = typed?.values[i] ?? null;
     failureValues[i] = value === null ? -(lost?.[i] ?? 0) || 0 : areLosses ? -Math.abs(value) || 0 : value;
@@ -56,13 +57,17 @@ function readFailure(
 
 function lostOutlays(context: Context): number[] {
   const { source, projects, base } = context;
+  const which = source.has("FailureNPV") ? "A failed project with no NPV on failure" : "A project that fails";
+  if (source.has("Score")) {
+    source.notes.assumptions.push(source.say(`${which} scores 0.`));
+    return [];
+  }
   const { outlays } = budgetsOf(context);
   if (base && outlays.length === 0)
     source.require("Outlays", `${namesOf(source, ["SuccessChance"])} needs it, or every project's CapBud_FailureNPV`);
   const isSpread = outlays.slice(1).some(({ use }) => use.some((amount) => amount !== 0));
   const rate = isSpread ? rateOf(context) : null;
   const discounting = !isSpread ? "" : rate === null ? ", undiscounted" : `, discounted at ${percentText(rate)}`;
-  const which = source.has("FailureNPV") ? "A failed project with no NPV on failure" : "A project that fails";
   source.notes.assumptions.push(`${which} loses its outlays${discounting}.`);
   return projects.labels.texts.map((_, i) =>
     presentValue(

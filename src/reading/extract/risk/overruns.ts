@@ -32,7 +32,7 @@ export function readOverruns(context: Context): Pick<Model, "overruns"> {
       ? 100
       : 1;
   source.notes.assumptions.push(
-    "Overruns are normally distributed. They count against the budgets, and leave NPV as it is.",
+    source.say("Overruns are normally distributed. They count against the budgets, and leave NPV as it is."),
   );
   if (!source.has("CostCorrelation") && projects.count > 1) {
     source.notes.assumptions.push("The overruns of different projects are uncorrelated.");

@@ -22,14 +22,14 @@ export function readSlopes(context: Context, medians: Float64Array): Slopes | nu
     const column = source.has("StdDevs") ? readColumn(context, "StdDevs") : { values: [] };
     const deviations = column && medians.map((_, i) => column.values.at(i) ?? 0);
     if (deviations?.some((deviation) => deviation > 0))
-      source.notes.assumptions.push("Each NPV is normally distributed.");
+      source.notes.assumptions.push(source.say("Each NPV is normally distributed."));
     return deviations && { slopesBelow: deviations, slopesAbove: deviations };
   }
   if (source.has("StdDevs")) {
     return refuseInput(
       source,
       "StdDevs",
-      `gives the spread of NPV, and so does ${namesOf(source, ends.slice(0, 1))}. Keep only one kind.`,
+      `${source.say("gives the spread of NPV")}, and so does ${namesOf(source, ends.slice(0, 1))}. Keep only one kind.`,
     );
   }
   if (ends.length === 1) {
@@ -41,7 +41,7 @@ export function readSlopes(context: Context, medians: Float64Array): Slopes | nu
   const [low, high] = orderEnds(context, named, other);
   checkEnds(context, medians, low, high);
   source.notes.assumptions.push(
-    "Each NPV is a median, with one chance in ten of falling below its low, and one of exceeding its high.",
+    source.say("Each NPV is a median, with one chance in ten of falling below its low, and one of exceeding its high."),
   );
   const slope = (from: number | null, to: number | null) =>
     from === null || to === null ? 0 : Math.max(to - from, 0) / ONE_IN_TEN;
@@ -76,7 +76,9 @@ function checkEnds({ source }: Context, medians: Float64Array, low: End, high: E
       refuse(
         blank,
         i,
-        `it is blank, but the project has a ${end}. Type both ends of the range, or clear both if its NPV is certain.`,
+        source.say(
+          `it is blank, but the project has a ${end}. Type both ends of the range, or clear both if its NPV is certain.`,
+        ),
       );
       return;
     }
@@ -84,13 +86,15 @@ function checkEnds({ source }: Context, medians: Float64Array, low: End, high: E
       refuse(
         low,
         i,
-        `the low, ${least}, is above the project's NPV, ${shown}. Type a low that is no more than the NPV.`,
+        source.say(`the low, ${least}, is above the project's NPV, ${shown}. Type a low that is no more than the NPV.`),
       );
     if (most < median - rounding)
       refuse(
         high,
         i,
-        `the high, ${most}, is below the project's NPV, ${shown}. Type a high that is no less than the NPV.`,
+        source.say(
+          `the high, ${most}, is below the project's NPV, ${shown}. Type a high that is no less than the NPV.`,
+        ),
       );
   });
 }

@@ -11,7 +11,8 @@ export function readScoreCorrelation(context: Context): Pick<Estimates, "correla
   const { source, projects } = context;
   if (source.has("GroupCorrelation")) return readWithGroups(context);
   if (!source.has("Correlation")) {
-    if (projects.count > 1) source.notes.assumptions.push("The NPVs of different projects are uncorrelated.");
+    if (projects.count > 1)
+      source.notes.assumptions.push(source.say("The NPVs of different projects are uncorrelated."));
     return { correlation: 0 };
   }
   const correlation = readCorrelation(source, "Correlation", projects);
@@ -50,7 +51,7 @@ function readWithGroups(context: Context): Pick<Estimates, "correlation" | "grou
     );
   }
   if (!source.has("Correlation"))
-    source.notes.assumptions.push("The NPVs of projects in different groups are uncorrelated.");
+    source.notes.assumptions.push(source.say("The NPVs of projects in different groups are uncorrelated."));
   if (groups.length > 0) return { correlation: between, groups: { groupOf, correlation: within } };
   warnAbout(source, "GroupCorrelation", "has no effect: no two projects are in the same group.");
   return { correlation: between };

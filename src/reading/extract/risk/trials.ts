@@ -21,6 +21,7 @@ export function readTrials(source: Source, model: Model): Pick<Model, "trials"> 
   if (value || floor) {
     if (count === null)
       assumptions.push(`No number of trials was given, so ${countOf(trials.count, "trial")} are drawn at first.`);
-  } else if (isGiven) assumptions.push("The choice is exact. Trials serve only to show the spread of its NPV.");
+  } else if (isGiven)
+    assumptions.push(source.say("The choice is exact. Trials serve only to show the spread of its NPV."));
   return isGiven ? { trials } : {};
 }

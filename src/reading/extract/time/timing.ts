@@ -37,7 +37,7 @@ export function readDelays(context: Context): Pick<Model, "delays"> {
   } else if (outlays.length > 0) {
     const last = outlays[outlays.length - 1].label;
     source.notes.assumptions.push(
-      `Each period of delay discounts a project's NPV at ${percentText(rate)}, and no spending may slip past the last budget period (${last}).`,
+      `${source.say("Each period of delay discounts a project's NPV")} at ${percentText(rate)}, and no spending may slip past the last budget period (${last}).`,
     );
   } else if (context.base) {
     refuseInput(

@@ -2,6 +2,7 @@ import { labelKey } from "../../../sheet/labels";
 import { periodLabel } from "../../../sheet/periods";
 import { quote } from "../../../sheet/phrases";
 import type { InputName } from "../../inputs/inputs";
+import { SCORES, VALUE_COLUMNS } from "../../inputs/value";
 import { once } from "../context";
 import type { Context } from "../context";
 import { budgetsOf } from "../limits/budgets";
@@ -11,28 +12,34 @@ import { presentValue, rateOf, requireRate } from "./discounting";
 import { cashFlowsOf, readFlows } from "./flows";
 import type { Flows } from "./flows";
 
-/** The inputs that give each project one NPV. */
-export const NPV_INPUTS: InputName[] = ["NPV", "CashFlows", "Inflows"];
+/** The inputs that give each project one value. */
+export const NPV_INPUTS: InputName[] = [...VALUE_COLUMNS, "CashFlows", "Inflows"];
 
 /** A typed NPV may be rounded, to a whole number or to three figures. */
 const AGREEMENT = { amount: 0.5, share: 0.005 };
+
+/** The column of NPVs or of scores. */
+export const valueColumnOf = once((context) => readColumn(context, given(context.source, VALUE_COLUMNS)[0]));
 
 /** Each project's NPV, typed or worked out. Null if none is given, or it has problems. */
 export const centralValuesOf = once((context): Float64Array | null => {
   const { source, base } = context;
   const inputs = given(source, NPV_INPUTS);
   if (inputs.join() === "NPV,CashFlows" && !source.has("Outlays")) return readBesideFlows(context);
+  const [score] = given(source, SCORES);
+  // Beside a score, cash flows give the outlays alone.
+  if (score && inputs.join() === `${score},CashFlows` && !source.has("Outlays")) return readTyped(context);
   if (inputs.length > 1) {
     const rivals = namesOf(source, inputs.slice(1));
     return refuseInput(source, inputs[0], `gives each project's value, and so does ${rivals}. Keep only one of them.`);
   }
-  if (inputs[0] === "NPV") return readTyped(context);
+  if (score || inputs[0] === "NPV") return readTyped(context);
   if (inputs[0] === "CashFlows") return discountCashFlows(context);
   return inputs[0] === "Inflows" ? discountInflows(context) : (base?.values ?? null);
 });
 
 function readTyped(context: Context): Float64Array | null {
-  const column = readColumn(context, "NPV");
+  const column = valueColumnOf(context);
   return column && Float64Array.from(column.values, (value) => value ?? 0);
 }
 

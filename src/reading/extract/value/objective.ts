@@ -1,5 +1,6 @@
 import type { Model, Npv } from "../../../model/model";
 import type { InputName } from "../../inputs/inputs";
+import { SCORES } from "../../inputs/value";
 import type { Context } from "../context";
 import { given, namesOf, percentText, refuseInput } from "../phrasing";
 import { periodLabels } from "../ranges/lists";
@@ -12,6 +13,7 @@ import { sumReturns } from "../risk/summedReturns";
 import { Source } from "../source";
 import { NPV_INPUTS, centralValuesOf } from "./centralValues";
 import { requireRate } from "./discounting";
+import { readScore } from "./score";
 import { readTerms } from "./terms";
 
 type Value = Pick<Model, "periods" | "returns" | "utility" | "npv" | "riskTolerance" | "floor">;
@@ -21,9 +23,15 @@ const MONEY_ATTITUDES: InputName[] = ["RiskTolerance", "DownsideFloor"];
 const SKEW_INPUTS: InputName[] = ["Skewness", "ThirdMoments"];
 const IN_MONEY = { periods: [], returns: null, utility: [] };
 
-/** What is maximised: the paper's cubic for those who give a utility, and otherwise money. */
-export function readObjective(context: Context): Value & Pick<Model, "terms" | "objectiveCell"> {
+/** What is maximised: the paper's cubic for those who give a utility, and otherwise money or a score. */
+export function readObjective(context: Context): Value & Pick<Model, "terms" | "objectiveCell" | "score"> {
   const { source, base } = context;
+  if (base && given(source, VALUE_INPUTS).length > 0)
+    source.notes.assumptions.push(
+      `The objective is ${namesOf(source, given(source, VALUE_INPUTS))}, in place of the one saved by Solver.`,
+    );
+  const score = SCORES.find((input) => source.has(input));
+  if (score) return { ...IN_MONEY, ...readScore(context, score) };
   const byPeriod = returnsOf(context);
   const value =
     byPeriod && needsUtility(source, byPeriod) ? readCubic(context, byPeriod) : readMoney(context, byPeriod);
@@ -31,12 +39,8 @@ export function readObjective(context: Context): Value & Pick<Model, "terms" | "
   if (base && given(source, VALUE_INPUTS).length === 0) {
     return { ...value, terms: [...(base.terms ?? []), ...terms], objectiveCell: base.objectiveCell };
   }
-  if (base)
-    source.notes.assumptions.push(
-      `The objective is ${namesOf(source, given(source, VALUE_INPUTS))}, in place of the one saved by Solver.`,
-    );
   // Terms that could not be read have been reported already.
-  else if (!byPeriod && terms.length === 0 && !source.notes.faults.has("Terms")) requireValue(source);
+  if (!base && !byPeriod && terms.length === 0 && !source.notes.faults.has("Terms")) requireValue(source);
   return { ...value, terms };
 }
 
