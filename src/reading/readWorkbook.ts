@@ -144,11 +144,18 @@ async function readUnnamed(
   isPlan: (sheet: string) => boolean,
 ): Promise<Reading> {
   const front = choices.sheet ?? (outline.activeSheet || null);
+  const answered = new Roles(choices.roles);
   const solver =
-    choices.from === "table" || choices.set?.Projects ? null : await readSolverModel(workbook, outline, choices);
+    choices.from === "table" || choices.set?.Projects
+      ? null
+      : await readSolverModel(workbook, outline, choices, answered);
   if (solver) {
     const sheet = solver.view?.sheet ?? choices.sheet ?? null;
-    return finish(workbook, namesOfPlan(names, sheet, isPlan), sheet, { outline, choices, solver });
+    return finish(workbook, namesOfPlan(names, sheet, isPlan), sheet, {
+      outline,
+      choices: withoutMatched(choices, answered),
+      solver,
+    });
   }
   if (choices.from === "solver") {
     const where = choices.sheet === undefined ? "No sheet holds a" : `Sheet ${quote(choices.sheet)} holds no`;

@@ -6,6 +6,7 @@ import { areaAddress } from "../../sheet/address";
 import { countOf } from "../../sheet/phrases";
 import type { Outline, Problem, SheetSource } from "../../sheet/port";
 import type { Choices } from "../choices";
+import { Roles } from "../propose/roles";
 import { questionOf } from "../question";
 import type { Answer, Question } from "../question";
 import { cautionsOf } from "./cautions";
@@ -26,6 +27,7 @@ export async function readSolverModel(
   source: SheetSource,
   outline: Outline,
   choices: Choices,
+  roles = new Roles(choices.roles),
 ): Promise<SolverReading | null> {
   const all = solverSheets(outline);
   const sheets = all.filter(
@@ -47,7 +49,7 @@ export async function readSolverModel(
     ];
     const headings = totals.flatMap((place) => amountRanges(model, place));
     await loadAround(book, [...model.saved.decisions, ...[...totals, ...headings].map(cellArea)]);
-    return readingOf(book, model);
+    return readingOf(book, model, roles);
   } catch (error) {
     if (error instanceof Refusal) return refused(error.problems);
     if (!(error instanceof TooMuch)) throw error;
@@ -72,7 +74,7 @@ function whichSheet(sheets: string[]): Question {
   });
 }
 
-function readingOf(book: Book, model: LinearModel): SolverReading {
+function readingOf(book: Book, model: LinearModel, roles: Roles): SolverReading {
   const { saved, cells, objective } = model;
   const nearby = nearbyCells(book, model);
   const projects = projectLabels(nearby, saved.decisions);
@@ -119,9 +121,7 @@ function readingOf(book: Book, model: LinearModel): SolverReading {
       saved: held,
     },
     problems: [],
-    warnings: cautionsOf(model),
-    assumptions: [],
-    questions: [],
+    ...cautionsOf(model, roles),
     formats: { outlay: outlayFormat, value: book.format(saved.objective) },
   };
 }

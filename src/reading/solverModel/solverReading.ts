@@ -11,7 +11,7 @@ export interface SolverReading {
   problems: Problem[];
   warnings: Problem[];
   assumptions: string[];
-  /** Each is among the problems too, as its `refusal`. */
+  /** No model is solved while one is open. */
   questions: Question[];
   /** The number formats of the user's own cells; null for General. */
   formats: { outlay: string | null; value: string | null };

@@ -305,3 +305,17 @@ describe("the comparison with the sheet's answer", () => {
     expect(await compare([1, 0, 1], [1, 0, 1], { isProved: false })).not.toContain("proved");
   });
 });
+
+test.each([
+  ["=RANDBETWEEN(5,15)", "random numbers"],
+  ["=_xll.RiskNormal(10,3)", "distributions"],
+])("a value of %s is asked about, and then stated as an assumption", async (formula, what) => {
+  const cells = { C2: f(formula, 10) };
+  const { questions } = await read({ cells });
+  expect(questions).toMatchObject([{ text: expect.stringContaining(`${what} in Plan!C2`), address: "Plan!C2" }]);
+  expect(readModel([], { solver: await read({ cells }) }).model).toBeNull();
+  for (const choices of [questions[0].answers[0].choices, { roles: [{ what: "rest", role: "ignore" }] }]) {
+    const { model, assumptions, warnings } = readModel([], { solver: await read({ cells }, choices) });
+    expect([model.projects.length, assumptions[0], warnings]).toEqual([3, expect.stringMatching(/C2.*sure/), []]);
+  }
+});
