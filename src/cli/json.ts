@@ -10,6 +10,9 @@ import type { Voice } from "../report/story/voice";
 import type { SolveRun } from "./solveRun";
 import { EXIT } from "./terminal";
 
+/** A sweep that was cut short speaks only for what it covered. */
+const SO_FAR = { always: "in so far", never: "out so far", borderline: "borderline" };
+
 function selectedLabels({ projects }: Model, portfolio: Portfolio | null): string[] {
   return chosenProjects(portfolio ?? []).map((i) => projects[i]);
 }
@@ -107,7 +110,11 @@ function studiesJson({ model, formats, studies: { comparison, whatIf, robustness
         deviation: figures?.deviation ?? null,
         low: figures?.low ?? null,
       })),
-      projects: robustness.projects.map((verdict, i) => ({ project: model.projects[i], ...verdict })),
+      projects: robustness.projects.map((verdict, i) => ({
+        project: model.projects[i],
+        ...verdict,
+        verdict: isFinished(robustness) ? verdict.verdict : SO_FAR[verdict.verdict],
+      })),
       finished: isFinished(robustness),
       covered: robustness.covered,
     },

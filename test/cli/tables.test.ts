@@ -62,6 +62,25 @@ test("a what-if and a sweep stand beside the answer, which stays as it was", asy
   expect(answer.sweep).toMatchObject({ finished: true, covered: { budgets: { from: 0.8, to: 1.2 } } });
 });
 
+test("a sweep that is cut short says neither always nor never", async () => {
+  const book = csv("Project,Cost,NPV", "Dam,7,10", "Mill,5,5", "Pump,1,9", "Folly,50,1");
+  async function verdicts(openSolver) {
+    const { out } = await runOn({ openSolver, onInterrupt() {} }, ["solve", book, ...BUDGET, "--sweep", "--json"]);
+    return JSON.parse(out)
+      .sweep.projects.slice(2)
+      .map(({ verdict }) => verdict);
+  }
+  const cutShort = (receive) =>
+    inProcess((reply) => {
+      if (reply.kind === "done" && reply.value.kind === "robustness") reply.value.total++;
+      receive(reply);
+    });
+  expect([await verdicts(inProcess), await verdicts(cutShort)]).toEqual([
+    ["always", "never"],
+    ["in so far", "out so far"],
+  ]);
+});
+
 test.each([
   ["-10%", 9],
   ["90%", 9],
