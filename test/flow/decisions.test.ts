@@ -109,6 +109,14 @@ describe.each([
     ["NO", "YES", "YES"],
   ],
   [
+    ["ja", "nein", "nein"],
+    ["nein", "ja", "ja"],
+  ],
+  [
+    ["Oui", null, null],
+    [null, "Oui", "Oui"],
+  ],
+  [
     ["y", null, null],
     [null, "y", "y"],
   ],
@@ -152,9 +160,11 @@ describe.each([
   });
 });
 
-test("a Solver model that draws on RAND is written back, and goes out of date only by an edit", async () => {
+test("a Solver model that draws on RAND is asked about, written back, and goes out of date only by an edit", async () => {
   const spec = solverSheet("Plan", { formula: "=10+RAND()" });
   const { excel, session } = await openSession(spec);
+  expect((await session.solve()).status).toBe("invalid");
+  await session.choose(session.state.reading.questions[0].answers[0].choices);
   await session.solve();
   expect(session.state.result.redraws.address).toBe("Plan!B6");
   expect(await session.writeDecisions()).toEqual(DONE);

@@ -29,12 +29,17 @@ export function askAboutRows(table: List, { rows, doubt }: { rows: Row[]; doubt:
   const names = `${listOf(rows.map((row) => quote(row.label)))} in ${areaAddress(area)}`;
   const [is, it, project] = isOne ? ["is", "it", "a project"] : ["are", "they", "projects"];
   const missing = () => {
-    const key = table.columns
-      .filter((field) => field !== label && field.isNumeric)
-      .find(({ index }) => isMissingFigure(sheet.cell(first.row, index + first.shift)));
-    const cell = key && sheet.area(first.row, key.index + first.shift);
-    return cell
-      ? `a figure: ${regionAddress(cell)} holds ${quote(sheet.upright.text(cell.row, cell.column))}, which is not a number`
+    const keys = table.columns.filter((field) => field !== label && field.isNumeric);
+    const cells = rows.flatMap(({ row, shift }) =>
+      keys.flatMap(({ index }) =>
+        isMissingFigure(sheet.cell(row, index + shift)) ? [sheet.area(row, index + shift)] : [],
+      ),
+    );
+    const held = cells.map(
+      (cell) => `${regionAddress(cell)} holds ${quote(sheet.upright.text(cell.row, cell.column))}`,
+    );
+    return cells.length > 0
+      ? `a figure: ${listOf(held)}, which ${cells.length > 1 ? "are not numbers" : "is not a number"}`
       : "a cost";
   };
   const causes: Record<Doubt, () => string> = {

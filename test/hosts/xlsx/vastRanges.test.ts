@@ -4,7 +4,7 @@ import { xlsxFile } from "./rawFiles";
 
 // A smaller limit keeps the files small. The head of a sheet is some 700 of these rows.
 jest.mock("../../../src/sheet/limits", () => ({
-  LIMITS: { ...jest.requireActual("../../src/sheet/limits").LIMITS, cellsPerName: 150_000 },
+  LIMITS: { ...jest.requireActual("../../../src/sheet/limits").LIMITS, cellsPerName: 150_000 },
 }));
 
 const COLUMNS = Array.from({ length: 100 }, (_, c) => columnLetters(c));

@@ -9,6 +9,12 @@ const KINDS = [
   ["true", "false"],
   ["yes", "no"],
   ["y", "n"],
+  ["ja", "nein"],
+  ["ja", "nee"],
+  ["ja", "nej"],
+  ["oui", "non"],
+  ["sim", "não"],
+  ...["sí", "sì"].map((yes) => [yes, "no"]),
   ["☑", "☐"],
   ...["x", "✓", "✔", "✅"].map((tick) => [tick, ""]),
 ];
