@@ -9,8 +9,8 @@ const [only = "", seconds = "60"] = process.argv.slice(2);
 const CLI = join(__dirname, "../../dist/cli/capbud.js");
 
 /** What came of it. It throws unless a solve gives a portfolio and a bound, and the result is written. */
-function check(folder, { file, isOnlyAccepted = false, command: [verb, ...flags] = ["solve"] }) {
-  const [book, out] = [join(folder, "book.xlsx"), join(folder, verb === "solve" ? "result.xlsx" : "model.mps")];
+function check(folder, { file, extension = "xlsx", isOnlyAccepted = false, command: [verb, ...flags] = ["solve"] }) {
+  const [book, out] = [join(folder, `book.${extension}`), join(folder, verb === "solve" ? "result.xlsx" : "model.mps")];
   writeFileSync(book, file());
   const args = [
     CLI,

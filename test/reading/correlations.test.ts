@@ -131,3 +131,17 @@ test("period correlations and covariances are checked too", () => {
   );
   expectRefusal({ Covariance }, /CapBud_Covariance stands instead of CapBud_StdDevs/);
 });
+
+test("a matrix is repaired up to its stated size, and only refused past it", () => {
+  const impossible = (size) =>
+    range(size).map((i) => range(size).map((j) => IMPOSSIBLE[i]?.[j] ?? 0.5 ** Math.abs(i - j)));
+  const readAt = (Correlation) => {
+    const ones = column(Correlation.map(() => 1));
+    const Projects = column(Correlation.map((_, i) => `Works ${i}`));
+    return read({ Projects, Outlays: ones, Budgets: 9, Means: ones, StdDevs: ones, Correlation });
+  };
+  const typed = impossible(300);
+  const { numbers } = readAt(typed).repair;
+  expect(readAt(typed.map((row, r) => row.map((cell, c) => numbers[r][c] ?? cell))).problems).toEqual([]);
+  expect(readAt(impossible(301))).toMatchObject({ canRepair: false, model: null });
+});

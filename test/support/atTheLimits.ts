@@ -54,10 +54,66 @@ function cubic(projects, periods, more = NO_MORE) {
   });
 }
 
-function scenarios(projects, count) {
+function scenarios(projects, count, more = {}) {
   const { inputs, values, random } = plan(projects, 1);
   const outcomes = table(count, projects, (_, i) => Math.round(values[i] * (1 + random.normal())));
-  return modelFile({ ...inputs, Scenarios: outcomes, RiskTolerance: [[200 * projects]] }, { level: 1 });
+  return modelFile({ ...inputs, Scenarios: outcomes, RiskTolerance: [[200 * projects]], ...more }, { level: 1 });
+}
+
+/** Resources that bring all the ranges to within 2,000 cells of their limit. Each is used by two projects. */
+function manyResources() {
+  const count = Math.floor(
+    (LIMITS.cellsPerWorkbook - LIMITS.cellsPerName - 2 * MOST_PROJECTS - 2) / (MOST_PROJECTS + 1),
+  );
+  const uses = (i, k) => i === k % MOST_PROJECTS || i === (7 * k + 1) % MOST_PROJECTS;
+  return {
+    ResourceUse: table(MOST_PROJECTS, count, (i, k) => (uses(i, k) ? 2 : null)),
+    ResourceLimits: [range(count).map(() => 3)],
+  };
+}
+
+/** Scenarios to the last digit, unpacked, with a picture that brings the file to the very limit. */
+function largestFile() {
+  const { inputs, values, random } = plan(100, 1);
+  const Scenarios = table(LIMITS.cellsPerName / 100, 100, (_, i) => values[i] * (1 + random.normal()));
+  const withPicture = (bytes) =>
+    modelFile(
+      { ...inputs, Scenarios, RiskTolerance: [[20_000]] },
+      { level: 0, parts: { "xl/media/image1.png": new Uint8Array(bytes) } },
+    );
+  return withPicture(LIMITS.fileBytes - withPicture(0).length);
+}
+
+const smallTable = () => {
+  const { inputs, values } = plan(20, 1);
+  const rows = values.map((value, i) => [inputs.Projects[i][0], inputs.Outlays[i][0], value]);
+  return [["Budget", inputs.Budgets[0][0]], [], ["Project", "Cost", "NPV"], ...rows];
+};
+
+/** A workbook of one sheet has four parts of its own. */
+function manyParts(count) {
+  const parts = Object.fromEntries(range(count - 4).map((k) => [`xl/media/image${k}.png`, "picture"]));
+  return xlsxFile({ Plan: smallTable() }, [], { parts });
+}
+
+/** An export, in which 2,000 projects have thousands of columns that play no part. */
+function wideCsv(cells) {
+  const { inputs, values } = plan(MOST_PROJECTS, 1);
+  const width = Math.floor(cells / (MOST_PROJECTS + 3)) - 3;
+  const fields = (text) => range(width).map(text).join();
+  const rows = values.map((value, i) => [
+    inputs.Projects[i],
+    inputs.Outlays[i],
+    value,
+    fields((k) => (i * k + i) % 97),
+  ]);
+  const lines = [
+    ["Budget", inputs.Budgets[0]],
+    [],
+    ["Project,Cost,NPV", fields((k) => `Field ${columnLetters(k)}`)],
+    ...rows,
+  ];
+  return Buffer.from(lines.join("\n"));
 }
 
 const formula = (text) => ({ raw: `><f>${text}</f><v>0</v>` });
@@ -108,6 +164,12 @@ const exclusions = (count, decisions) => (put, total) => {
 const constants = (rows, columns) => (put, total) => {
   for (let row = 0; row < rows; row++) for (let at = 0; at < columns; at++) put(row, 16 + at, row % 2 ? -at : at);
   return `${total}+SUM(Q1:${columnLetters(15 + columns)}${rows})`;
+};
+
+/** Each of these totals the projects afresh, in about three steps a project. */
+const totals = (count) => (put, total) => {
+  for (let row = 0; row < count; row++) put(row, 7, formula(total));
+  return `SUM(H1:H${count})`;
 };
 
 const requirements = ({ values }) => ({
@@ -192,6 +254,14 @@ export const AT_THE_LIMITS = [
     file: () => sure(200, 1, (parts) => ({ ...ranges(parts), DownsideFloor: [[0]], Trials: [[100_000]] })),
   },
   { name: "5 million cells in a range", file: () => scenarios(100, LIMITS.cellsPerName / 100) },
+  {
+    name: "10 million cells in all ranges",
+    file: () => scenarios(MOST_PROJECTS, LIMITS.cellsPerName / MOST_PROJECTS, manyResources()),
+  },
+  { name: "a file of 250 MB", file: largestFile },
+  { name: "a workbook of 20,000 parts", isQuick: true, file: () => manyParts(20_000) },
+  { name: "a CSV file of 10 million cells", extension: "csv", file: () => wideCsv(LIMITS.cellsPerWorkbook) },
+  { name: "a Solver model of nearly 20 million steps", file: () => solverModel(MOST_PROJECTS, totals(3_300)) },
   { name: "a Solver model of 200,000 formulas", file: () => solverModel(10, chained(199_998)) },
   {
     name: "a Solver model of 50,000 constrained cells",
