@@ -40,7 +40,7 @@ const PAIRS = [
   ["x", null],
   [1, 0],
   [true, false],
-  ["ja", "nein"],
+  ["tak", "nie"],
   ["kyllä", "ei"],
   ["是", "否"],
   ["Hold", "Go"],
