@@ -6,12 +6,21 @@ import type { Reading } from "../reading/reading";
 import { compareWithSheet } from "../reading/solverModel/comparison";
 import { formatPercent } from "../sheet/numberFormats";
 import { conflictHeadline } from "../report/sheets/wording";
-import { describeDecision, describeProof, projectFigures } from "../report/story/decision";
+import { describeDecision, describeProof, projectFigures, showsCost } from "../report/story/decision";
 import { valueLines, valueNotes } from "../report/story/figures";
 import { closestCalls, gainsOver } from "../report/story/gains";
 import { limitLines } from "../report/story/limits";
 import { describeNotUsed } from "../report/story/notUsed";
-import { capitalised, hasRisk, startLabel, valueName, valueText, voiceOf, worthName } from "../report/story/voice";
+import {
+  capitalised,
+  hasRisk,
+  outlookHeading,
+  startLabel,
+  valueName,
+  valueText,
+  voiceOf,
+  worthName,
+} from "../report/story/voice";
 import type { Voice } from "../report/story/voice";
 import { aligned, listed } from "./columns";
 import { questionSections } from "./questions";
@@ -54,7 +63,7 @@ function answerSections(voice: Voice, result: Result, portfolio: Portfolio): str
   return [
     fundedLines(voice, portfolio),
     limits.length > 0 ? ["Budgets and limits:", ...aligned("lrl", [["", "", ""], ...limits])] : [],
-    hasRisk(model) ? ["What it is worth:", ...aligned("lr", [["", ""], ...values]), ...notes] : [],
+    hasRisk(model) ? [`${outlookHeading(model)}:`, ...aligned("lr", [["", ""], ...values]), ...notes] : [],
     listed("Against other ways to choose:", gainSentences(voice, result, portfolio)),
     listed("The closest calls:", calls),
   ];
@@ -62,10 +71,11 @@ function answerSections(voice: Voice, result: Result, portfolio: Portfolio): str
 
 function fundedLines(voice: Voice, portfolio: Portfolio): string[] {
   const { model } = voice;
+  const hasCosts = showsCost(model);
   const rows = chosenProjects(portfolio).map((i) => {
     const { cost, worth } = projectFigures(model, portfolio, i);
     const start = model.delays ? startLabel(model, portfolio, i) : "";
-    return [model.projects[i], cost === null ? "" : voice.cost(cost), worth === null ? "" : voice.worth(worth), start];
+    return [model.projects[i], hasCosts ? voice.cost(cost!) : "", worth === null ? "" : voice.worth(worth), start];
   });
   const worthHeader = capitalised(`${hasRisk(model) ? "expected " : ""}${worthName(model)}`);
   const heading = `Funded, ${rows.length} of ${countOf(model.projects.length, "project")}:`;

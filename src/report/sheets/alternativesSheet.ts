@@ -25,7 +25,7 @@ export function writeAlternatives(sheet: SheetBuilder, voice: Voice, chosen: Por
   ]);
   sheet.chart({
     type: "column",
-    title: "What each alternative would cost",
+    title: "How much worse each alternative is",
     categoryTitle: "Portfolio",
     valueTitle: costHeader(model),
     categories: ranks,

@@ -17,7 +17,7 @@ import { describeBreaches } from "../story/breaches";
 import { describeMove, withStart } from "../story/changes";
 import { valueLines } from "../story/figures";
 import { describeCauses, limitsName } from "../story/impossible";
-import { capitalised, differenceText, hasRisk, shownValue, worthName } from "../story/voice";
+import { capitalised, differenceText, hasRisk, shownValue, totalName } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { isInUtility, objectiveName } from "./columns";
 import { chosenThroughout, frontierSteps, hasToleranceSweep } from "./comparisons";
@@ -83,7 +83,7 @@ const soFar = (...findings: Finding[]) => (findings.every(({ proved }) => proved
 
 function describeCost(voice: Voice, cost: number | null): string {
   if (cost === null) return "";
-  if (cost === 0) return ", at no cost: it is a tie";
+  if (cost === 0) return voice.model.score ? ", and it is a tie" : ", at no cost: it is a tie";
   const amount = differenceText(voice, cost);
   if (cost < 0) return `, and beats the chosen portfolio by ${amount}`;
   return isInUtility(voice.model) ? `, at a cost of ${amount}` : `, and the result is ${amount} worse`;
@@ -169,7 +169,7 @@ function riskHeadlines(voice: Voice, chosen: Portfolio, analysis: RiskComparison
     if (ours && theirs) {
       const gain = move(shownValue(model, theirs.expectedReturn), shownValue(model, ours.expectedReturn));
       const risk = move(theirs.deviation, ours.deviation);
-      lines.push(`That takes the expected ${worthName(model)} ${gain}, and its standard deviation ${risk}.`);
+      lines.push(`That takes the expected ${totalName(model)} ${gain}, and its standard deviation ${risk}.`);
     }
   }
   if (marked?.portfolio) {
@@ -191,7 +191,7 @@ function riskHeadlines(voice: Voice, chosen: Portfolio, analysis: RiskComparison
 }
 
 function wholeHeadlines(voice: Voice, chosen: Portfolio, { whole }: Outcomes): string[] {
-  const name = worthName(voice.model);
+  const name = totalName(voice.model);
   const texts = new Map(valueLines(voice, chosen).map(({ key, text }) => [key, text]));
   if (!hasRisk(voice.model) || !whole.outcomes)
     return [`The chosen portfolio's ${name} is certain: ${texts.get("expected")}.`];

@@ -1,14 +1,12 @@
-import { outlaysOf } from "../../model/model";
-import { isMinimised } from "../../model/model";
+import { isMinimised, outlaysOf } from "../../model/model";
 import type { Model } from "../../model/model";
 import type { Cut, CutKind, Solution } from "../../solver/solution";
 import { SHEET_COLUMNS } from "../../sheet/address";
 import { SheetBuilder } from "../../sheet/sheetBuilder";
 import type { SheetPlan } from "../../sheet/sheetPlan";
-import { periodName } from "../story/voice";
+import { capitalised, periodName, totalName } from "../story/voice";
 import { COUNT_FORMAT, formatNumber, numberFormatFor } from "../../sheet/numberFormats";
 import { CUTS_SHEET } from "../../sheet/resultSheetNames";
-import { capitalised, worthName } from "../story/voice";
 
 const MOST_ROWS = 1_000;
 /** Keeps the sheet quick to write, and the workbook small, however many projects there are. */
@@ -64,7 +62,7 @@ function explanation(model: Model): string {
     delays && "A project has a column for each start that it is offered.",
     (floor ?? overruns) &&
       "A cut on a floor or a confidence bounds the room that is left, so it rules out whatever sums to less than 0.",
-    isMinimised(model) && `${capitalised(worthName(model))} is minimised, so the cuts bound its negative.`,
+    isMinimised(model) && `${capitalised(totalName(model))} is minimised, so the cuts bound its negative.`,
   ];
   return sentences.filter(Boolean).join(" ");
 }

@@ -33,7 +33,7 @@ export function writeFlips(sheet: SheetBuilder, voice: Voice, chosen: Portfolio,
   const closest = (column: Region) => ({ ...column, rowCount });
   sheet.chart({
     type: "bar",
-    title: "The closest calls: what reversing each decision would cost",
+    title: "The closest calls: how much worse it is to reverse each",
     categoryTitle: "Project",
     valueTitle: costHeader(model),
     categories: closest(projects),

@@ -3,7 +3,7 @@ import { isMinimised } from "../../model/model";
 import type { Portfolio } from "../../model/model";
 import { readableLabel } from "../../sheet/periods";
 import type { SheetBuilder } from "../../sheet/sheetBuilder";
-import { capitalised, shownValue, worthName } from "../story/voice";
+import { capitalised, shownValue, totalName } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { momentColumns, moneyColumns } from "./columns";
 import { PERCENT_FORMAT } from "../../sheet/numberFormats";
@@ -32,7 +32,7 @@ function writeWhole(sheet: SheetBuilder, voice: Voice, chosen: Portfolio, { whol
   sheet.heading("Percentiles");
   sheet.table([
     { header: "Chance of no more", cells: SHOWN_PERCENTILES.map((level) => level / 100), format: "0%" },
-    ...moneyColumns(formats.value, { [capitalised(worthName(model))]: values }, 4),
+    ...moneyColumns(formats.value, { [capitalised(totalName(model))]: values }, 4),
   ]);
   sheet.heading("The chart's figures");
   sheet.paragraph("The first and the last bar also hold the rare outcomes beyond them.", "note");

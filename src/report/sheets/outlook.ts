@@ -3,7 +3,7 @@ import type { Portfolio } from "../../model/model";
 import type { Column, SheetBuilder } from "../../sheet/sheetBuilder";
 import type { ChartPlan, Region } from "../../sheet/sheetPlan";
 import { figuresOf, valueLines, valueNotes } from "../story/figures";
-import { capitalised, shownValue, worthName } from "../story/voice";
+import { capitalised, outlookHeading, shownValue, totalName } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { moneyColumns, shownValues } from "./columns";
 import { moneyFormats } from "../../sheet/moneyFormats";
@@ -30,7 +30,7 @@ export function valueColumns(voice: Voice, portfolio: Portfolio, title: string):
 }
 
 export function writeWorth(sheet: SheetBuilder, voice: Voice, portfolio: Portfolio): void {
-  sheet.heading("What it is worth");
+  sheet.heading(outlookHeading(voice.model));
   sheet.table(valueColumns(voice, portfolio, "Measure"));
   for (const note of valueNotes(voice, portfolio)) sheet.paragraph(note, "note");
 }
@@ -41,7 +41,7 @@ export function writeTrials(sheet: SheetBuilder, { model, formats }: Voice, port
   if (!trials) return;
   const { count, seed, freshCount, certaintyEquivalent, downside } = trials;
   const checks = [
-    certaintyEquivalent && { label: `Risk-adjusted ${worthName(model)}`, ...certaintyEquivalent },
+    certaintyEquivalent && { label: `Risk-adjusted ${totalName(model)}`, ...certaintyEquivalent },
     floor && downside && { label: `Mean of the worst ${formatPercent(floor.share)}`, ...downside },
   ].filter((check) => check !== null);
   const of = (figure: "inProof" | "fresh" | "error") => checks.map((check) => check[figure]);
@@ -76,7 +76,7 @@ export function histogramColumns({ model, formats }: Voice, { histogram }: Outco
   });
   return [
     money(
-      capitalised(worthName(model)),
+      capitalised(totalName(model)),
       bars.map(({ from, to }) => (from + to) / 2),
     ),
     { header: "Chance", cells: bars.map(({ chance }) => chance), format: PERCENT_FORMAT },
@@ -96,7 +96,7 @@ export function histogramChart({ model }: Voice, [middles, chances]: Region[], p
   return {
     type: "column",
     title: "How it could turn out",
-    categoryTitle: `${capitalised(worthName(model))} of the portfolio`,
+    categoryTitle: `${capitalised(totalName(model))} of the portfolio`,
     valueTitle: "Chance",
     categories: middles,
     series: [{ name: "Chance", values: chances }],

@@ -11,7 +11,7 @@ import { SheetBuilder } from "../../sheet/sheetBuilder";
 import type { Column } from "../../sheet/sheetBuilder";
 import type { SheetPlan } from "../../sheet/sheetPlan";
 import { describeProof } from "../story/decision";
-import { capitalised, hasRisk, startLabel, voiceOf } from "../story/voice";
+import { capitalised, hasRisk, premiumLabel, startLabel, voiceOf } from "../story/voice";
 import type { Voice } from "../story/voice";
 import {
   boundColumns,
@@ -86,14 +86,14 @@ function writeSummary(sheet: SheetBuilder, voice: Voice, solution: Solution): vo
   const { portfolio, expectedUtility, upperBound } = solution;
   const inUtility = isInUtility(model);
   const valueLabel = inUtility ? "Expected utility, E(U)" : capitalised(objectiveName(model));
-  const premiumLabel = inUtility ? "Risk premium per period" : "Risk premium";
+  const premium = inUtility ? "Risk premium per period" : premiumLabel(model);
   const bounds = boundColumns(voice, [expectedUtility], [upperBound]);
   const lines: Column[] = [
     { header: "Status", cells: [statusLabel(solution)] },
     { ...objectiveColumns(voice, { [valueLabel]: [expectedUtility] })[0], format: bounds[0].format },
     ...bounds,
     { header: "Gap", cells: [solution.gap], format: GAP_FORMAT },
-    ...moneyColumns(formats.value, { [premiumLabel]: [portfolio && premiumOf(model, portfolio)] }, 4),
+    ...moneyColumns(formats.value, { [premium]: [portfolio && premiumOf(model, portfolio)] }, 4),
     { header: "Projects chosen", cells: [portfolio && chosenProjects(portfolio).length], format: COUNT_FORMAT },
     { header: "Solving time in seconds", cells: [solution.seconds], format: RATIO_FORMAT },
   ];

@@ -1,8 +1,9 @@
 import type { RiskComparison, RiskFigures, RiskFinding } from "../../analysis/results";
+import { isMinimised } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
 import type { Column, SheetBuilder } from "../../sheet/sheetBuilder";
 import type { Region } from "../../sheet/sheetPlan";
-import { hasRisk } from "../story/voice";
+import { hasRisk, premiumLabel, totalName } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { isInUtility, moneyColumns, shownValues, worthHeader } from "./columns";
 import { hasToleranceSweep } from "./comparisons";
@@ -64,8 +65,9 @@ export function writeRisk(sheet: SheetBuilder, voice: Voice, chosen: Portfolio, 
 
 function explanation(model: Model, analysis: RiskComparison): string {
   if (!isInUtility(model)) {
+    const effect = `${isMinimised(model) ? "adds to" : "takes off"} the expected ${model.score ? totalName(model) : "value"}`;
     return hasRisk(model)
-      ? "Every portfolio is valued at the model's own view of risk. The risk premium is what that takes off the expected value."
+      ? `Every portfolio is valued at the model's own view of risk. The ${premiumLabel(model).toLowerCase()} is what that ${effect}.`
       : "Every value in this model is certain, so it has no risk to measure.";
   }
   if (!model.returns) return "This model has no returns by period, so it has no risk to measure.";
@@ -82,7 +84,7 @@ function riskColumns({ model, formats }: Voice, rows: Row[]): Column[] {
     return moneyColumns(formats.value, {
       Mean: shownValues(model, of("expectedReturn")),
       "Standard deviation": of("deviation"),
-      "Risk premium": of("riskPremium"),
+      [premiumLabel(model)]: of("riskPremium"),
     });
   }
   return [

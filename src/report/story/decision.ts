@@ -10,7 +10,7 @@ import type { Conflict, Solution, SolveOptions } from "../../solver/solution";
 import { countOf, listOf } from "../../sheet/phrases";
 import { shownAtMost } from "../../sheet/moneyFormats";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
-import { capitalised, evenly, hasRisk, shownValue, valueName, valueText, worthName } from "./voice";
+import { capitalised, evenly, hasRisk, shownValue, totalName, valueName, valueText } from "./voice";
 import type { Voice } from "./voice";
 
 /** A sentence names this many projects at most, and otherwise counts them. */
@@ -24,15 +24,26 @@ export function totalCost(model: Model, portfolio: Portfolio): number | null {
   return spends.length > 0 ? spends.reduce((sum, spend) => sum + spend, 0) : null;
 }
 
+/** Whether there are costs to show beside the values. Where the cost is itself minimised, they would be the same. */
+export function showsCost(model: Model): boolean {
+  const { npv, score, delays, terms } = model;
+  const outlays = outlaysOf(model);
+  if (!score?.minimises || npv?.kind !== "sure" || delays || terms.length > 0) return outlays.length > 0;
+  return outlays.length > 0 && npv.values.some((value, i) => -value !== outlayOf(model, i));
+}
+
+function outlayOf(model: Model, project: number): number {
+  return outlaysOf(model).reduce((sum, { use }) => sum + use[project], 0);
+}
+
 /**
  * One project's whole outlay, and its expected NPV at its start in the portfolio, or undelayed if it is left out.
  * Each is null where the model gives no such figure.
  */
 export function projectFigures(model: Model, portfolio: Portfolio, project: number) {
-  const outlays = outlaysOf(model);
   const npv = model.returns ? undefined : model.npv;
   return {
-    cost: outlays.length > 0 ? outlays.reduce((sum, { use }) => sum + use[project], 0) : null,
+    cost: outlaysOf(model).length > 0 ? outlayOf(model, project) : null,
     worth: npv ? shownValue(model, npvMeans(npv)[project] * delayFactor(model, portfolio[project] - 1)) : null,
   };
 }
@@ -51,13 +62,11 @@ export function describeDecision(voice: Voice, portfolio: Portfolio): string {
       : funded.length === model.projects.length
         ? `all ${all}`
         : `${formatNumber(funded.length)} of the ${all}`;
-  const spend = totalCost(model, portfolio);
+  const spend = showsCost(model) ? totalCost(model, portfolio) : null;
   const opening = `Fund ${what}${spend === null ? "" : `, at a cost of ${cost(spend)}`}`;
 
   const { expectedValue, certaintyEquivalent } = moneyValues(model, portfolio);
-  // A header may be a plural, such as "Votes", so no article or verb has to agree with it.
-  const total = model.score && !/^total\b/i.test(model.score.label) ? "total " : "";
-  const name = `${hasRisk(model) ? "expected " : ""}${total}${worthName(model)}`;
+  const name = `${hasRisk(model) ? "expected " : ""}${totalName(model)}`;
   const amount = worth(shownValue(model, expectedValue));
   const value = model.score
     ? `. ${capitalised(name)}: ${amount}.`
@@ -65,7 +74,8 @@ export function describeDecision(voice: Voice, portfolio: Portfolio): string {
       ? `. ${capitalised(name)} comes to ${amount}.`
       : `, for ${name === "value" ? "a" : "an"} ${name} of ${amount}.`;
   const sure = certaintyEquivalent === null ? amount : worth(shownValue(model, certaintyEquivalent));
-  return opening + value + (sure === amount ? "" : ` Allowing for risk, that is worth a sure ${sure}${evenly(model)}.`);
+  const adjusted = ` Allowing for risk, that is ${model.score ? "as good as" : "worth"} a sure ${sure}${evenly(model)}.`;
+  return opening + value + (sure === amount ? "" : adjusted);
 }
 
 /** What has been proved, and no more. */
@@ -74,7 +84,7 @@ export function describeProof(voice: Voice, solution: Solution, options: SolveOp
   const { status, portfolio, expectedUtility, gap, upperBound, seconds, isInDoubt } = solution;
   const trials = restsOnTrials(model) ? `, for the ${countOf(trialsOf(model).count, "trial")} drawn` : "";
   if (status === "infeasible") return describeImpossible(voice, solution.conflict, trials);
-  const better = `a ${isMinimised(model) ? "lower" : "higher"} ${valueName(model, model.score && "total")}`;
+  const better = `a ${isMinimised(model) ? "lower" : "higher"} ${valueName(model, totalName(model, "total of"))}`;
   const room = expectedUtility !== null && upperBound !== null ? roomAbove(voice, expectedUtility, upperBound) : null;
   const isOpen = room && ((gap ?? 0) > ROUNDING.share || room.amount >= ROUNDING.amount);
   if (status === "optimal") {

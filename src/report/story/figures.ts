@@ -9,7 +9,7 @@ import { countOf } from "../../sheet/phrases";
 import type { Problem } from "../../sheet/port";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
 import { formatChance } from "./limits";
-import { canLose, capitalised, evenly, hasRisk, shownValue, worthName } from "./voice";
+import { canLose, capitalised, evenly, hasRisk, shownValue, totalName } from "./voice";
 import type { Voice } from "./voice";
 
 const VALUE_DOUBT =
@@ -44,7 +44,7 @@ export interface ValueLine extends Figure {
 export function valueLines(voice: Voice, portfolio: Portfolio): ValueLine[] {
   const { model } = voice;
   const { expectedValue, certaintyEquivalent, deviation, outcomes, floor } = figuresOf(model, portfolio);
-  const name = worthName(model);
+  const name = totalName(model);
   const exact = (value: number) => ({ value, error: null });
   const amount = (key: ValueLine["key"], label: string, figure: Figure): ValueLine => {
     const shown = key === "deviation" ? figure : { ...figure, value: shownValue(model, figure.value) };
@@ -93,7 +93,7 @@ export function valueNotes(voice: Voice, portfolio: Portfolio): string[] {
   const { model, worth } = voice;
   if (!hasRisk(model)) return [];
   const { outcomes, deviation, floor, trials } = figuresOf(model, portfolio);
-  const adjusted = `risk-adjusted ${worthName(model)}`;
+  const adjusted = `risk-adjusted ${totalName(model)}`;
   const recheck = (what: string, { inProof, fresh, error }: Recheck) =>
     `The ${what} is ${worth(shownValue(model, inProof))} on the trials of the proof, and ` +
     `${amountText(voice, { value: shownValue(model, fresh), error })} on ${formatNumber(trials!.freshCount)} fresh ones.`;

@@ -59,8 +59,9 @@ function describeGain(voice: Voice, baseline: Baseline, other: string, isSame: b
   if (gain < 0) return `This portfolio is not proved best, and is ${amount} worse than ${other}.`;
   const isNothing = isSame || gain === 0;
   if (kind === "noDelay") {
-    if (isNothing) return "The freedom to delay is worth nothing here.";
-    return `The freedom to delay is worth ${proved ? "" : "at most "}${amount}.`;
+    const opening = `The freedom to delay ${voice.model.score ? "gains" : "is worth"}`;
+    if (isNothing) return `${opening} nothing here.`;
+    return `${opening} ${proved ? "" : "at most "}${amount}.`;
   }
   const soFar = proved ? "" : ", as far as that was worked out";
   if (isNothing) return `No gain over ${other}${soFar}: ${isSame ? "it is the same portfolio" : "the two tie"}.`;

@@ -33,13 +33,29 @@ export function worthName({ objectiveCell, score, npv, returns }: Model): string
   return (objectiveCell ?? score)?.label ?? (returns ? "return" : npv ? "NPV" : "value");
 }
 
+/** The same for a whole portfolio. A header may be a plural, such as "Votes", so a verb agrees with "total". */
+export function totalName(model: Model, total = "total"): string {
+  const name = worthName(model);
+  return model.score && !/\btotal\b/i.test(name) ? `${total} ${name}` : name;
+}
+
+/** The heading over a portfolio's expected value, its low and its high. */
+export function outlookHeading({ score }: Model): string {
+  return score ? "What it comes to" : "What it is worth";
+}
+
+/** What the gap between the expected and the risk-adjusted value is called. */
+export function premiumLabel({ score }: Model): string {
+  return score ? "Allowance for risk" : "Risk premium";
+}
+
 /** Whether an outcome below 0 is a loss. It is none for a score, or for a cost. */
 export function canLose(model: Model): boolean {
   return !model.score && !isMinimised(model);
 }
 
 /** What the solve maximises is called, inside a sentence. `capitalised` makes a label of it. */
-export function valueName(model: Model, name = worthName(model)): string {
+export function valueName(model: Model, name = totalName(model)): string {
   if (model.returns) return "expected utility";
   if (!hasRisk(model)) return name;
   return `${model.riskTolerance === undefined ? "expected" : "risk-adjusted"} ${name}`;

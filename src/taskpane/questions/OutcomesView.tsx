@@ -2,7 +2,7 @@ import { isMinimised } from "../../model/model";
 import type { PeriodOutcome } from "../../analysis/results";
 import type { OutcomeFigures } from "../../model/figures";
 import { formatPercent } from "../../sheet/numberFormats";
-import { capitalised, shownValue, worthName } from "../../report/story/voice";
+import { capitalised, shownValue, totalName } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
 import { LineChart } from "../charts/LineChart";
 import { RangeChart } from "../charts/RangeChart";
@@ -51,7 +51,7 @@ export function OutcomesView({ voice, analysis: { periods, whole } }: ViewProps<
 
 function Shortfall({ voice, outcomes: { percentiles } }: { voice: Voice; outcomes: OutcomeFigures }) {
   const { model } = voice;
-  const name = worthName(model);
+  const name = totalName(model);
   const side = isMinimised(model) ? "above" : "below";
   const points = percentiles.map(({ level, value }) => ({ x: shownValue(model, value), y: 100 * level }));
   return (

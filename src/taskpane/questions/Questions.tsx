@@ -1,5 +1,6 @@
 import { useState } from "react";
 import type { Result } from "../../flow/state";
+import { isMinimised } from "../../model/model";
 import type { Portfolio } from "../../model/model";
 import { hasRisk } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
@@ -40,7 +41,7 @@ export function Questions({ result, voice, chosen }: { result: Result; voice: Vo
         <Question
           {...shared}
           kind="flips"
-          about="What reversing each decision would cost."
+          about="How much worse it is to reverse each decision."
           request={{ kind: "flips" }}
           View={FlipsView}
         />
@@ -72,7 +73,7 @@ export function Questions({ result, voice, chosen }: { result: Result; voice: Vo
             about={
               model.returns
                 ? "The spread of this portfolio's returns, period by period."
-                : "The chance of falling short of each amount."
+                : `The chance of ${isMinimised(model) ? "exceeding" : "falling short of"} each amount.`
             }
             request={{ kind: "outcomes" }}
             View={OutcomesView}

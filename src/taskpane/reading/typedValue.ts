@@ -2,6 +2,7 @@ import { outlaysOf } from "../../model/model";
 import type { Model } from "../../model/model";
 import type { Bounds, Input } from "../../reading/inputs/declaration";
 import type { InputName } from "../../reading/inputs/inputs";
+import { VALUE_COLUMNS } from "../../reading/inputs/value";
 import type { Reading } from "../../reading/reading";
 import { formatOfInput } from "../../report/story/sources";
 import { shownStep } from "../../sheet/money";
@@ -32,7 +33,8 @@ export const AWAITS_UNIT =
 
 /** Whether it is still being asked which of the table's columns an amount is set against. */
 export function awaitsUnit({ table, inputs, questions }: Reading, { holds, topic }: Input): boolean {
-  const sources: InputName[] = topic === "limits" ? ["Outlays", "CashFlows"] : ["NPV", "Means", "CashFlows", "Inflows"];
+  const sources: InputName[] =
+    topic === "limits" ? ["Outlays", "CashFlows"] : [...VALUE_COLUMNS, "Means", "CashFlows", "Inflows"];
   const isKnown = inputs.some(({ name, state }) => sources.includes(name) && state !== "missing");
   const isAsked = questions.some(({ answers }) =>
     answers.some(({ choices }) => sources.some((name) => choices.set?.[name])),

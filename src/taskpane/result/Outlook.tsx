@@ -1,7 +1,7 @@
 import { isMinimised } from "../../model/model";
 import type { Portfolio } from "../../model/model";
 import { figuresOf, valueLines, valueNotes } from "../../report/story/figures";
-import { canLose, capitalised, worthName } from "../../report/story/voice";
+import { canLose, capitalised, totalName } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
 import { Histogram } from "../charts/Histogram";
 import { worthAxis } from "../charts/worthAxis";
@@ -13,7 +13,7 @@ export function Outlook({ voice, portfolio }: { voice: Voice; portfolio: Portfol
   const { model } = voice;
   const bars = figuresOf(model, portfolio).outcomes?.histogram;
   const isCost = isMinimised(model);
-  const name = worthName(model);
+  const name = totalName(model);
   return (
     <Section minor title="How it may turn out">
       <FigureTable

@@ -4,7 +4,7 @@ import { chosenProjects } from "../../model/model";
 import type { Portfolio } from "../../model/model";
 import { countOf } from "../../sheet/phrases";
 import { formatNumber } from "../../sheet/numberFormats";
-import { projectFigures } from "../../report/story/decision";
+import { projectFigures, showsCost } from "../../report/story/decision";
 import { capitalised, hasRisk, worthName } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
 import { Disclosure } from "../parts/Disclosure";
@@ -81,22 +81,15 @@ function columnsOf({ model, cost, worth }: Voice, portfolio: Portfolio): Column[
     const width = [...texts, ...words].reduce((widest, { length }) => Math.max(widest, length), NARROWEST);
     return { heading: capitalised(heading), texts, style: { width: `${width}ch` } };
   };
-  const [first] = figures;
-  if (first.worth === null) return [];
+  if (figures[0].worth === null) return [];
   const name = model.objectiveCell ? "adds" : `${hasRisk(model) ? "expected " : ""}${worthName(model)}`;
   const worths = column(
     name,
     figures.map((one) => worth(one.worth!)),
   );
-  return first.cost === null
-    ? [worths]
-    : [
-        column(
-          "cost",
-          figures.map((one) => cost(one.cost!)),
-        ),
-        worths,
-      ];
+  if (!showsCost(model)) return [worths];
+  const costs = figures.map((one) => cost(one.cost!));
+  return [column("cost", costs), worths];
 }
 
 function Projects(props: { label: string; projects: number[]; names: string[]; columns: Column[] }) {

@@ -1,7 +1,7 @@
 import { limitStatuses } from "../../model/limits";
 import { chosenProjects } from "../../model/model";
 import type { Portfolio } from "../../model/model";
-import { totalCost } from "../../report/story/decision";
+import { showsCost, totalCost } from "../../report/story/decision";
 import { valueLines } from "../../report/story/figures";
 import { capitalised, periodName } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
@@ -35,8 +35,7 @@ function figuresFor(voice: Voice, portfolio: Portfolio): Map<string, string> {
     valueLines(voice, portfolio).map(({ label, text }) => [label, text.replace("± ", "±\u00A0")]),
   );
   figures.set("Projects funded", String(chosenProjects(portfolio).length));
-  const whole = totalCost(model, portfolio);
-  if (whole !== null) figures.set("Cost", cost(whole));
+  if (showsCost(model)) figures.set("Cost", cost(totalCost(model, portfolio)!));
   const periods = limitStatuses(model, portfolio).budgets.filter(({ source }) => !source.isTotal);
   for (const { source, spend } of periods.length > 1 && periods.length <= MOST_BUDGETS ? periods : []) {
     figures.set(capitalised(`spend, ${periodName(source.label)}`), cost(spend));

@@ -16,7 +16,9 @@ import { cellsOf } from "../../report/story/sources";
 import { InputRows } from "../reading/InputRows";
 import { faultsOf } from "../reading/standing";
 
-const SPREADS: InputName[] = ["NPVLow", "NPVHigh", "StdDevs", "SuccessChance", "FailureNPV"];
+/** What is minimised cannot fail. */
+const OF_FAILURE: InputName[] = ["SuccessChance", "FailureNPV"];
+const SPREADS: InputName[] = ["NPVLow", "NPVHigh", "StdDevs", ...OF_FAILURE];
 
 /** The first step: how far each NPV may be out. */
 export function Estimates({ reading }: { reading: Reading }) {
@@ -28,8 +30,14 @@ export function Estimates({ reading }: { reading: Reading }) {
   const [lows, highs] = [low, high].map((end) => end && cellsOf(end, reading.table));
   const say = wordingOf(inputs);
   const faults = faultsOf(reading);
+  const score = (model ?? reading.draft)?.score;
+  const spreads = SPREADS.filter((name) => !given("Minimise") || !OF_FAILURE.includes(name) || given(name));
   return (
-    <Section title={say("1. How far could each NPV be out?")}>
+    <Section
+      title={
+        score ? `1. How far could each project's ${score.label} be out?` : say("1. How far could each NPV be out?")
+      }
+    >
       {model && hasRisk(model) ? (
         <Notice intent="success">{say(describeSpread(model))}</Notice>
       ) : (
@@ -62,7 +70,7 @@ export function Estimates({ reading }: { reading: Reading }) {
         </Note>
       )}
       <Disclosure quiet title="Use columns of my own">
-        <InputRows label={say("Spread of NPV")} names={SPREADS} reading={reading} />
+        <InputRows label={say("Spread of NPV")} names={spreads} reading={reading} />
       </Disclosure>
     </Section>
   );

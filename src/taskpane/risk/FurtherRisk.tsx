@@ -16,10 +16,14 @@ export function FurtherRisk({ reading }: { reading: Reading }) {
   const { session } = usePane();
   const isInUse = (names: InputName[]) =>
     reading.inputs.some(({ name, state }) => names.includes(name) && state !== "missing");
+  // What is minimised can have no floor, so one is offered only to be taken away.
+  const concerns = Object.entries(CONCERNS).filter(
+    ([, names]) => !names.includes("DownsideFloor") || !isInUse(["Minimise"]) || isInUse(names),
+  );
   return (
     <Section title="Say more, if you know it">
       <div>
-        {Object.entries(CONCERNS).map(([concern, names]) => (
+        {concerns.map(([concern, names]) => (
           <Disclosure key={concern} title={concern + (isInUse(names) ? " (in use)" : "")}>
             <InputRows label={concern} names={names} reading={reading} />
           </Disclosure>

@@ -1,4 +1,5 @@
 import type { SweepPoint } from "../../analysis/studies";
+import { isMinimised } from "../../model/model";
 import { capitalised, hasRisk, shownValue, worthName } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
 import { LineChart } from "../charts/LineChart";
@@ -13,7 +14,10 @@ export function SweepChart({ voice, points }: { voice: Voice; points: SweepPoint
   const hasLows = points.every(({ figures }) => figures?.low !== null);
   const yTitle = capitalised(`${isRisky ? "expected " : ""}${worthName(model)}`);
   const downside = hasLows
-    ? { title: "Downside: the one-in-ten low", at: ({ low }: Figures) => shownValue(model, low ?? 0) }
+    ? {
+        title: `Downside: the one-in-ten ${isMinimised(model) ? "high" : "low"}`,
+        at: ({ low }: Figures) => shownValue(model, low ?? 0),
+      }
     : { title: "Risk: standard deviation", at: ({ deviation }: Figures) => deviation };
   const xTitle = isRisky ? downside.title : "Budgets, as % of today's";
 

@@ -4,7 +4,7 @@ import type { Model, Portfolio } from "../../../model/model";
 import { moneyValues } from "../../../model/moneyValues";
 import { listOf } from "../../../sheet/phrases";
 import type { Column } from "../../../sheet/sheetBuilder";
-import { projectFigures, totalCost } from "../../story/decision";
+import { projectFigures, showsCost, totalCost } from "../../story/decision";
 import { capitalised, periodName, shownValue, startLabel } from "../../story/voice";
 import type { Voice } from "../../story/voice";
 import { worthHeader } from "../columns";
@@ -43,6 +43,7 @@ export function writeProjects(page: Page, voice: Voice, portfolio: Portfolio): v
   const { funded, unfunded } = linesOf(model, portfolio);
   const all = [...funded, ...unfunded];
   const [costs, worths] = [all.map(({ cost }) => cost), all.map(({ worth }) => worth)];
+  const hasCosts = showsCost(model);
   const count = chosenProjects(portfolio).length;
   const titles = [`Funded: ${formatNumber(count)}`, `Not funded: ${formatNumber(unfunded.length)}`];
 
@@ -57,8 +58,8 @@ export function writeProjects(page: Page, voice: Voice, portfolio: Portfolio): v
     const columns: Column[] = [
       { header: title, cells: lines.map(({ label }) => label), reach },
       money(
-        outlaysOf(model).length > 0 ? "Cost" : "",
-        lines.map(({ cost }) => cost),
+        hasCosts ? "Cost" : "",
+        lines.map(({ cost }) => (hasCosts ? cost : null)),
         formats.outlay,
         costs,
       ),

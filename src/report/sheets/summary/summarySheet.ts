@@ -6,7 +6,7 @@ import type { Region, SheetPlan } from "../../../sheet/sheetPlan";
 import { describeDecision, describeProof } from "../../story/decision";
 import { figuresOf, valueNotes } from "../../story/figures";
 import { describeNotUsed } from "../../story/notUsed";
-import { hasRisk, voiceOf } from "../../story/voice";
+import { hasRisk, outlookHeading, voiceOf } from "../../story/voice";
 import type { Voice } from "../../story/voice";
 import { histogramChart, histogramColumns, valueColumns } from "../outlook";
 import type { ReportContext } from "../reportContext";
@@ -80,7 +80,7 @@ function writeConflict(page: Page, voice: Voice, conflict: Conflict): void {
 function writeRisk(page: Page, voice: Voice, portfolio: Portfolio): Region | null {
   const notes = valueNotes(voice, portfolio);
   const top = ++page.row;
-  page.table(valueColumns(voice, portfolio, "What it is worth"));
+  page.table(valueColumns(voice, portfolio, outlookHeading(voice.model)));
   if (!figuresOf(voice.model, portfolio).outcomes) {
     if (notes.length > 0) page.paragraph(notes.join(" "), "note");
     return null;

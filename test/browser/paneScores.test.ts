@@ -1,0 +1,98 @@
+import { ANALYSIS_QUESTIONS } from "../../src/report/sheets/analysisWording";
+import { OF_MONEY } from "../support/moneyWords";
+import { button, funded, openTab, run, shows, solve, status } from "./paneDriver";
+import { openPane } from "./paneInExcel";
+import { inspect } from "./support/inspect";
+
+const Plan = [
+  ["Project", "Cost (£k)", "Weighted score", "Carbon (t)", "Homes"],
+  ["Dam", 7, 1000, 100, 10],
+  ["Mill", 5, 500, 52, 5],
+  ["Port", 5, 600, 53, 5],
+  ["Quay", 4, 300, 90, 3],
+  [],
+  ["Budget", 10],
+  ["Minimum homes", 10],
+];
+
+/** All that the open tab says once it is unfolded, to the eye and to a screen reader. */
+async function wordsOn(page, picture) {
+  const folded = page.getByRole("tabpanel").locator("details:not([open]) > summary").filter({ visible: true });
+  while ((await folded.count()) > 0) await folded.first().click();
+  await inspect(page, picture);
+  const panel = page.getByRole("tabpanel");
+  return `${await panel.innerText()}\n${await panel.ariaSnapshot()}`;
+}
+
+/** Gives lows, highs and a tolerance, asks every question, and gives what each tab said. */
+async function explore({ page, excel }, name, ranges, tolerance) {
+  const said = [await wordsOn(page, `${name}-sure`)];
+  await openTab(page, "Risk");
+  said.push(await wordsOn(page, `${name}-risk-start`));
+  await run(page, "Add low and high columns");
+  await excel.edit("Plan!F2", ranges);
+  await shows(page, /Every project has an uncertain/);
+  await page.getByLabel("The largest amount").fill(tolerance);
+  said.push(await wordsOn(page, `${name}-bet`));
+  await run(page, "Solve with this bet");
+  await status(page, "Proved best");
+  for (const question of Object.values(ANALYSIS_QUESTIONS)) await run(page, `Answer: ${question}`);
+  said.push(await wordsOn(page, `${name}-answer`));
+  const chosen = await funded(page);
+  await openTab(page, "What if");
+  await page.getByLabel("Project to force").selectOption({ label: "Dam" });
+  await run(page, "Force in");
+  await run(page, "Test the list");
+  said.push(await wordsOn(page, `${name}-what-if`));
+  await openTab(page, "Settings");
+  said.push(await wordsOn(page, `${name}-settings`));
+  return { chosen, all: said.join("\n") };
+}
+
+test("a score is found, and no tab speaks of money", async () => {
+  const opened = await openPane({ sheets: { Plan } });
+  expect(await solve(opened.page)).toEqual(["Mill", "Port"]);
+  await shows(opened.page, "at a cost of £10k. Total Weighted score: 1,100.");
+  const ranges = [
+    [950, 1050],
+    [100, 900],
+    [200, 1000],
+    [250, 350],
+  ];
+  const { chosen, all } = await explore(opened, "score", ranges, "5000");
+  expect(chosen).toEqual(["Mill", "Port"]);
+  expect(all).toContain("an even chance of a rise of 5,000 or a fall of 2,500");
+  expect(all).toContain("Downside: the one-in-ten low");
+  expect(all.match(OF_MONEY)).toBeNull();
+  expect(all.match(/£(?![\d.]+k|k\))./g)).toBeNull();
+});
+
+test("any column can be minimised instead, and then higher is worse", async () => {
+  const opened = await openPane({ sheets: { Plan } });
+  const { page } = opened;
+  await openTab(page, "Inputs");
+  await button(page, /^Carbon \(t\): /).click();
+  await inspect(page, "minimise-choose");
+  await page
+    .getByText(/^Other /)
+    .filter({ visible: true })
+    .first()
+    .click();
+  await run(page, 'Use it as "Amount to minimise"');
+  await openTab(page, "Solve");
+  expect(await solve(page)).toEqual(["Dam"]);
+  await shows(page, "Fund Mill and Port in place of Dam: 5 worse.");
+  const ranges = [
+    [20, 180],
+    [51, 53],
+    [52, 54],
+    [89, 91],
+  ];
+  const { chosen, all } = await explore(opened, "minimise", ranges, "50");
+  expect(chosen).toEqual(["Mill", "Port"]);
+  expect(all).toContain("an even chance of a fall of 50 or a rise of 25");
+  expect(all).toContain("Downside: the one-in-ten high");
+  expect(all).toContain("No portfolio can go below");
+  expect(all.match(OF_MONEY)).toBeNull();
+  expect(all.match(/.{0,40}(?:^|\s)[-−]\d.{0,40}/gm)).toBeNull();
+});
