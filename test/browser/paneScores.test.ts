@@ -70,16 +70,14 @@ test("a score is found, and no tab speaks of money", async () => {
 test("any column can be minimised instead, and then higher is worse", async () => {
   const opened = await openPane({ sheets: { Plan } });
   const { page } = opened;
-  await openTab(page, "Inputs");
   await button(page, /^Carbon \(t\): /).click();
-  await inspect(page, "minimise-choose");
   await page
     .getByText(/^Other /)
     .filter({ visible: true })
     .first()
     .click();
+  await inspect(page, "minimise-choose");
   await run(page, 'Use it as "Amount to minimise"');
-  await openTab(page, "Solve");
   expect(await solve(page)).toEqual(["Dam"]);
   await shows(page, "Fund Mill and Port in place of Dam: 5 worse.");
   const ranges = [

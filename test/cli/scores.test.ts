@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
+import { OF_MONEY } from "../support/moneyWords";
 import { capbud, solveJson } from "./terminal";
 
 const folder = mkdtempSync(join(tmpdir(), "capbud-scores-"));
@@ -23,7 +24,6 @@ async function allOutput(path, ...flags) {
   return { out, all: [out, ...parts].join("\n") };
 }
 
-const OF_MONEY = /.{0,60}(?:\bNPVs?\b|\bmoney\b|\bloss|\breturns?\b).{0,60}/gi;
 const messagesOf = ({ problems }) => problems.map(({ message }) => message).join(" ");
 
 /** Within 10, Mill and Port give 1,100. Ranking takes Dam, which gives 1,000. */
@@ -94,8 +94,9 @@ test("the least cost that meets a target needs no budget", async () => {
     expectedUtility: -9,
   });
   const { out, all } = await allOutput(csv(...TARGET, "Budget,20"), "--set", "Minimise=Cost");
-  expect(out).toContain("Total Cost: 9.");
-  expect(out).toContain("has a lower total");
+  expect(out).toContain("Fund Mill and Port. Total Cost: 9.");
+  expect(out).toMatch(/Project +Cost\n/);
+  expect(out).toContain("has a lower total of Cost");
   expect(out).not.toMatch(/\s-\d/);
   expect(all.match(OF_MONEY)).toBeNull();
 });

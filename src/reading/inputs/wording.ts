@@ -18,7 +18,7 @@ export function wordingFor(has: (input: InputName) => boolean): Wording {
       .replace(/^NPV\b/, noun[0].toUpperCase() + noun.slice(1))
       .replace(/\bNPV(?=s?\b)/g, noun)
       .replace("loses its outlays", "scores 0")
-      .replace("same money", "same unit")
+      .replace(/, or (?:of each period's return|their returns within a period,)/, "")
       .replace(/ (?:of|in) money\b/, "");
 }
 
