@@ -42,9 +42,13 @@ const RISKY = [
 ];
 const TARGET = ["Project,Cost,Carbon", "Dam,7,10", "Mill,5,5", "Port,4,6", "Quay,9,7", "", "Minimum carbon,11"];
 
-test.each(["Weighted score", "Votes", "Benefit points"])("%s is found, and the result is told in it", async (word) => {
+test.each([
+  ["Weighted score", "Total Weighted score"],
+  ["Votes", "Total of Votes"],
+  ["Total points", "Total points"],
+])("%s is found, and the result is told in it", async (word, total) => {
   const { out, all } = await allOutput(csv(`Project,Cost,${word}`, ...ROWS));
-  expect(out).toContain(`Fund Mill and Port, at a cost of 10. Total ${word}: 1,100.`);
+  expect(out).toContain(`Fund Mill and Port, at a cost of 10. ${total}: 1,100.`);
   expect(out).toContain(`100 better than ranking by ${word} per unit of cost`);
   expect(all.match(OF_MONEY)).toBeNull();
 });
@@ -53,7 +57,7 @@ test.each([[[]], [["RiskTolerance=900"]], [["DownsideFloor=300"]]])(
   "a score with risk and delays never speaks of money: %j",
   async (set) => {
     const { out, all } = await allOutput(csv(...RISKY), ...set.flatMap((each) => ["--set", each]));
-    expect(out).toContain("Expected total Votes: ");
+    expect(out).toContain("Expected total of Votes: ");
     expect(out).toContain("A project that fails scores 0.");
     expect(all.match(OF_MONEY)).toBeNull();
   },
@@ -85,6 +89,18 @@ test("an NPV comes before a score, unless the score is chosen, and a score may s
   expect(await solveJson(path, "--set", "NPV=Score")).toMatchObject({ expectedUtility: 12 });
 });
 
+test.each([
+  ["NPV,Jobs,Standard deviation", ["--set", "Score=Jobs"], "Standard deviation"],
+  ["Votes,Chance of success,NPV on failure", [], "NPV on failure"],
+  ["Score,Tonnes,Standard deviation", ["--set", "Minimise=Tonnes"], "Standard deviation"],
+  ["NPV,Score,Score low", [], "Score low"],
+])("under %s, an estimate that may be of another value is asked about", async (headers, flags, doubted) => {
+  const rows = ["Dam,7,20,0.9,3", "Mill,5,5,0.5,2", "Port,5,6,0.7,4", "", "Budget,10"];
+  const path = csv(`Project,Cost,${headers}`, ...rows);
+  expect(messagesOf(await solveJson(path, ...flags))).toContain(`--ignore "${doubted}"`);
+  expect((await solveJson(path, ...flags, "--ignore", doubted)).status).toBe("optimal");
+});
+
 test("the least cost that meets a target needs no budget", async () => {
   const path = csv(...TARGET);
   expect(await solveJson(path, "--set", "Minimise=Cost")).toMatchObject({
@@ -96,7 +112,7 @@ test("the least cost that meets a target needs no budget", async () => {
   const { out, all } = await allOutput(csv(...TARGET, "Budget,20"), "--set", "Minimise=Cost");
   expect(out).toContain("Fund Mill and Port. Total Cost: 9.");
   expect(out).toMatch(/Project +Cost\n/);
-  expect(out).toContain("has a lower total of Cost");
+  expect(out).toContain("has a lower total Cost");
   expect(out).not.toMatch(/\s-\d/);
   expect(all.match(OF_MONEY)).toBeNull();
 });

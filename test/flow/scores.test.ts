@@ -21,14 +21,13 @@ const sum = (numbers) => numbers.reduce((total, each) => total + each, 0);
 
 /** Normal, independent amounts, so that the risk-adjusted total is the mean less or plus variance / (2 · tolerance). */
 function draw(seed) {
-  const { uniform } = randomSource(seed);
-  const whole = (least, most) => Math.floor(uniform(least, most));
+  const { integer } = randomSource(seed);
   const projects = range(COUNT).map((i) => ({
     name: `Site ${"ABCDEF"[i]}`,
-    cost: whole(20, 60),
-    mean: whole(300, 900),
-    reach: whole(10, 290),
-    homes: whole(12, 30),
+    cost: integer(20, 59),
+    mean: integer(400, 899),
+    reach: integer(10, 289),
+    homes: integer(12, 29),
   }));
   const rows = projects.map(({ name, cost, mean, reach, homes }, i) => [
     ...[name, cost, 0, mean, mean - reach, mean + reach, homes, 1],
@@ -76,7 +75,7 @@ describe.each([
     const [best] = ranking;
     const { session, figure, text } = await solved(Plan, input);
     expect([...session.state.result.solution.portfolio]).toEqual(best.starts);
-    for (const label of ["Risk-adjusted total Tonnes", "Lower bound", "Upper bound"])
+    for (const label of ["Risk-adjusted total of Tonnes", "Lower bound", "Upper bound"])
       expect(Math.abs(figure(label) / best.sure - 1)).toBeLessThan(1e-5);
     expect(figure("Allowance for risk")).toEqual(near(Math.abs(best.mean - best.sure)));
 
@@ -93,7 +92,7 @@ describe.each([
     for (const { factor, expectedUtility } of analyses.frontier.points)
       expect(sign * expectedUtility).toEqual(near(enumerate(projects, sign, factor)[0].sure));
     expect(studies.whatIf.best.moneyCost).toEqual(near(worseBy(reversed(2))));
-    expect(text("CapBud What If")).toMatch(/is [\d,.]+ worse, in risk-adjusted total Tonnes/);
+    expect(text("CapBud What If")).toMatch(/is [\d,.]+ worse, in risk-adjusted total of Tonnes/);
   });
 
   test("no sheet or chart speaks of money, puts £ on the tonnes, or shows them below 0", async () => {
@@ -112,15 +111,20 @@ describe.each([
     }
     const sheets = excel.sheetNames().filter((name) => name !== "Plan");
     expect(sheets).toHaveLength(11);
+    let poundCount = 0;
     for (const name of sheets) {
       const cells = excel.rows(name).flat();
       const words = [...cells, JSON.stringify(excel.sheet(name).charts)].join("\n");
       expect([name, words.match(OF_MONEY)]).toEqual([name, null]);
-      // All the projects together cost under 360, and every total of tonnes is above that.
+      // All the projects together cost under 360, and each has more tonnes than that.
+      const inPounds = [...excel.sheet(name).cells.values()].filter(({ format }) => format.numberFormat?.includes("£"));
+      expect([name, inPounds.filter(({ value }) => value > 360)]).toEqual([name, []]);
+      poundCount += inPounds.length;
       expect([name, words.match(/£(?:[\d,]{4}|[4-9]\d\d).*/g)]).toEqual([name, null]);
       if (name !== "CapBud Cuts" && name !== "CapBud Frontier")
         expect([name, cells.filter((cell) => cell < -1e-6), words.match(/\s-\d.*/g)]).toEqual([name, [], null]);
     }
+    expect(poundCount).toBeGreaterThan(COUNT);
   });
 
   test("the cell functions give the column's own figures", async () => {

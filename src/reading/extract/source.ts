@@ -28,7 +28,7 @@ export class Source {
     evidence: MarkEvidence,
   ) {
     const titles = [...mapping.inputs].map(
-      ([input, placement]) => [input, titleOf(input, placement, mapping.table)] as const,
+      ([input, placement]) => [input, titleOf(input, placement, mapping)] as const,
     );
     this.notes = new Notes(new Map(titles), mapping.verdicts);
     this.numbers = new Numbers(this.notes, evidence);

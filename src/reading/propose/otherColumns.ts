@@ -7,7 +7,7 @@ import { areaAround, wordsOf } from "../cells/table";
 import { ROLES, giving } from "../choices";
 import { INPUTS, describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
-import { VALUE_COLUMNS } from "../inputs/value";
+import { SCORES, VALUE_COLUMNS } from "../inputs/value";
 import { askWhich } from "./askForColumn";
 import { filledDown, holdsMarks, saysNpv } from "./fields";
 import type { Field, List } from "./fields";
@@ -61,7 +61,7 @@ export function findOtherColumns(proposal: Proposal, table: List, inputs = OPTIO
     const { form, holds, topic } = describeInput(input);
     if (columns.length === 0 || (input === "Skewness" && !proposal.has("Means"))) continue;
     if (input === "SuccessChance" && askIfRisked(proposal, table, columns[0])) continue;
-    if (isDoubtfulSpread(proposal, input, columns)) continue;
+    if (isDoubtfulSpread(proposal, input, columns) || mayDescribeOtherValue(proposal, input, columns)) continue;
     if (columns.length === 1 || (form === "columns" && holds === "labels")) proposal.take(input, { columns });
     else if (form === "columns" && isSeries(columns)) proposal.take(input, { columns: inTimeOrder(columns) });
     else if (topic !== "outputs")
@@ -88,6 +88,15 @@ function askIfRisked(proposal: Proposal, table: List, chances: Field): boolean {
   proposal.ask({ text, area: areaAround(table, [risked]), answers, aside }, ["SuccessChance"]);
   proposal.claim(chances, "asked", "Chance of success");
   return true;
+}
+
+/** In a table with two values, such as an NPV and a score, an estimate may be of the one that is not in use. */
+function mayDescribeOtherValue(proposal: Proposal, input: InputName, [field]: Field[]): boolean {
+  if (!["NPVLow", "NPVHigh", "StdDevs", "FailureNPV"].includes(input)) return false;
+  if (/score|amount/i.test(field.header)) return !proposal.has(/score/i.test(field.header) ? "Score" : "Minimise");
+  const rivals: InputName[] = proposal.has("Minimise") ? ["NPV", "Score"] : ["NPV"];
+  const isRival = ({ suggests }: Field) => rivals.some((rival) => suggests.includes(rival));
+  return proposal.has(...SCORES) && (saysNpv(field) || proposal.freeColumns.some(isRival));
 }
 
 /** "Low" beside the cost may be the cost's, and a spread in percent is no amount. Left alone, it is asked about. */

@@ -84,7 +84,7 @@ export function describeProof(voice: Voice, solution: Solution, options: SolveOp
   const { status, portfolio, expectedUtility, gap, upperBound, seconds, isInDoubt } = solution;
   const trials = restsOnTrials(model) ? `, for the ${countOf(trialsOf(model).count, "trial")} drawn` : "";
   if (status === "infeasible") return describeImpossible(voice, solution.conflict, trials);
-  const better = `a ${isMinimised(model) ? "lower" : "higher"} ${valueName(model, totalName(model, "total of"))}`;
+  const better = `a ${isMinimised(model) ? "lower" : "higher"} ${valueName(model)}`;
   const room = expectedUtility !== null && upperBound !== null ? roomAbove(voice, expectedUtility, upperBound) : null;
   const isOpen = room && ((gap ?? 0) > ROUNDING.share || room.amount >= ROUNDING.amount);
   if (status === "optimal") {

@@ -34,9 +34,10 @@ export function worthName({ objectiveCell, score, npv, returns }: Model): string
 }
 
 /** The same for a whole portfolio. A header may be a plural, such as "Votes", so a verb agrees with "total". */
-export function totalName(model: Model, total = "total"): string {
+export function totalName(model: Model): string {
   const name = worthName(model);
-  return model.score && !/\btotal\b/i.test(name) ? `${total} ${name}` : name;
+  if (!model.score || /\btotal\b/i.test(name)) return name;
+  return `total ${/s(?: \(.*\))?$/.test(name) ? "of " : ""}${name}`;
 }
 
 /** The heading over a portfolio's expected value, its low and its high. */
@@ -55,8 +56,9 @@ export function canLose(model: Model): boolean {
 }
 
 /** What the solve maximises is called, inside a sentence. `capitalised` makes a label of it. */
-export function valueName(model: Model, name = totalName(model)): string {
+export function valueName(model: Model): string {
   if (model.returns) return "expected utility";
+  const name = totalName(model);
   if (!hasRisk(model)) return name;
   return `${model.riskTolerance === undefined ? "expected" : "risk-adjusted"} ${name}`;
 }

@@ -2,7 +2,7 @@ import { makeStyles } from "@fluentui/react-components";
 import { useRef } from "react";
 import { ROLES, giving } from "../../reading/choices";
 import type { Choices } from "../../reading/choices";
-import { describeInput } from "../../reading/inputs/inputs";
+import { describeInputIn, wordingOf } from "../../reading/inputs/wording";
 import { givenInputs } from "../../reading/propose/given";
 import type { Reading } from "../../reading/reading";
 import { listOf, quote } from "../../sheet/phrases";
@@ -32,7 +32,7 @@ const MOST_APART = 6;
 /** What the analyst has said, in words, each with the choices that take it back. */
 function linesOf(choices: Choices, reading: Reading): { text: string; undo: Choices }[] {
   const inputs = givenInputs(choices).map(([name, given]) => {
-    const declared = describeInput(name);
+    const declared = describeInputIn(wordingOf(reading.inputs), name);
     const numbers = reading.inputs.find((input) => input.name === name)?.numbers;
     const value = numbers ? numbersText(numbers, declared, styleOf(reading, declared)) : given ? quote(given) : "none";
     return { text: `${declared.label}: ${value}`, undo: { set: { [name]: undefined } } };

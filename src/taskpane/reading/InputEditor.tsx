@@ -1,6 +1,5 @@
 import { Field, Input as TextBox } from "@fluentui/react-components";
 import { useState } from "react";
-import { describeInput } from "../../reading/inputs/inputs";
 import { describeInputIn, wordingOf } from "../../reading/inputs/wording";
 import type { InputState } from "../../reading/modelReading";
 import type { Reading } from "../../reading/reading";
@@ -65,7 +64,7 @@ export function InputEditor({ input, reading, isBesideRoles }: Props & { isBesid
 }
 
 function Typing({ input: { name, address }, reading }: Props) {
-  const declared = describeInput(name);
+  const declared = describeInputIn(wordingOf(reading.inputs), name);
   const { give } = useInputChoice(name);
   const [text, setText] = useState("");
   const isBusy = useIsBusy();

@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { countOf, quote } from "../../sheet/phrases";
 import type { Problem } from "../../sheet/port";
-import { describeInput } from "../../reading/inputs/inputs";
+import { describeInputIn, wordingOf } from "../../reading/inputs/wording";
 import type { InputState } from "../../reading/modelReading";
 import type { Reading } from "../../reading/reading";
 import { usePane, useSession } from "../paneContext";
@@ -41,10 +41,11 @@ function Faults({ reading, faults }: { reading: Reading; faults: Problem[] }) {
   const { session, live, openTab } = usePane();
   const answer = useAnswer();
   const given = useSession(({ choices }) => choices.set);
+  const labelOf = (name: InputState["name"]) => describeInputIn(wordingOf(reading.inputs), name).label;
   const isAtFault = ({ name, state }: InputState) =>
     state === "problem" ||
     reading.missing.includes(name) ||
-    faults.some(({ message }) => message.includes(quote(describeInput(name).label)));
+    faults.some(({ message }) => message.includes(quote(labelOf(name))));
   const mistaken = reading.inputs.filter((input) => given?.[input.name] !== undefined && isAtFault(input));
   return (
     <Section title={`${countOf(faults.length, "problem")} to fix before solving`}>
@@ -59,7 +60,7 @@ function Faults({ reading, faults }: { reading: Reading; faults: Problem[] }) {
       <Row>
         {mistaken.map(({ name }) => (
           <ActionButton key={name} primary onClick={() => answer(() => session.choose({ set: { [name]: undefined } }))}>
-            Take back my answer for {describeInput(name).label}
+            Take back my answer for {labelOf(name)}
           </ActionButton>
         ))}
         {reading.table && <Button onClick={() => reveal(READING_ID)}>Change how it is read</Button>}
