@@ -92,5 +92,6 @@ test("any column can be minimised instead, and then higher is worse", async () =
   expect(all).toContain("Downside: the one-in-ten high");
   expect(all).toContain("No portfolio can go below");
   expect(all.match(OF_MONEY)).toBeNull();
-  expect(all.match(/.{0,40}(?:^|\s)[-−](?!10%)\d.{0,40}/gm)).toBeNull();
+  // The only negatives are in the hints for a change of budget and for a correlation.
+  expect(all.match(/.{0,40}(?:^|\s)[-−](?!10%|1 to 1)\d.{0,40}/gm)).toBeNull();
 });

@@ -117,6 +117,13 @@ test("the least cost that meets a target needs no budget", async () => {
   expect(all.match(OF_MONEY)).toBeNull();
 });
 
+test("a minimised column whose header is not known is offered as the cost", async () => {
+  const path = csv("Project,Lifetime bill,Carbon", ...TARGET.slice(1));
+  const flags = ["--set", "Minimise=Lifetime bill"];
+  expect(messagesOf(await solveJson(path, ...flags))).toContain('--set "Outlays=Lifetime bill"');
+  expect(await solveJson(path, ...flags, "--set", "Outlays=Lifetime bill")).toMatchObject({ objective: 9 });
+});
+
 test("caution over an amount that is minimised avoids the one that may be high", async () => {
   const rows = ["Dam,1,100,20,180,1", "Mill,1,105,104,106,1", "", "Minimum sites,1"];
   const path = csv("Project,Cost,Tonnes,Low,High,Sites", ...rows);

@@ -75,7 +75,9 @@ export function askForColumn(
   const { holds, form, required } = describeInput(input);
   const fits = (field: Field) =>
     holds === "labels" || holds === "marks" ? !field.isNumeric || holdsMarks(field) : field.isNumeric;
-  const free = proposal.freeColumns.filter((field) => field.cells.some((cell) => cell !== null) && fits(field));
+  // What is minimised may be the cost too.
+  const offered = [...proposal.freeColumns, ...(input === "Outlays" ? proposal.columnsOf("Minimise") : [])];
+  const free = offered.filter((field) => field.cells.some((cell) => cell !== null) && fits(field));
   const series = groupSeries(free).filter((fields) => fields.length > 1 && (form === "columns" || input === "NPV"));
   const isListed = (fields: Field[]) => likely.some((each) => each.length === fields.length && each[0] === fields[0]);
   const others = [...series, ...free.map((field) => [field])]
