@@ -2,11 +2,12 @@ import { expectedUtility } from "../model/expectedUtility";
 import { isFeasible } from "../model/feasibility";
 import { isMinimised, outlaysOf, portfolioOf } from "../model/model";
 import type { Limit, Model, Portfolio, Rule } from "../model/model";
+import { shortestDelays } from "../model/starts";
 import { ignoringRisk } from "./variants";
 
 /**
  * What a planner gets with no optimiser: the mandatory projects, and then, down the list by expected NPV per unit of
- * outlay, each project of positive NPV that still fits. Nothing is delayed. Null where the model has no such list.
+ * outlay, each project of positive NPV that still fits. Each takes its earliest start. Null where the model has no such list.
  */
 export function rankedPortfolio(model: Model): Portfolio | null {
   const outlays = outlaysOf(model);
@@ -18,11 +19,12 @@ export function rankedPortfolio(model: Model): Portfolio | null {
     .sort((a, b) => (a.ratio === b.ratio ? 0 : b.ratio - a.ratio));
 
   const mandatory = model.rules.flatMap(({ kind, projects }) => (kind === "include" ? projects : []));
-  const portfolio = portfolioOf(model.projects.length, mandatory);
+  const delays = shortestDelays(model);
+  const portfolio = portfolioOf(model.projects.length, mandatory).map((chosen, i) => chosen && 1 + delays[i]);
   const ceilings = withCeilingsOnly(model);
   for (const { project } of ranked) {
     if (portfolio[project]) continue;
-    portfolio[project] = 1;
+    portfolio[project] = 1 + delays[project];
     if (!isFeasible(ceilings, portfolio)) portfolio[project] = 0;
   }
   return portfolio;

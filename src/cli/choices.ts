@@ -1,7 +1,7 @@
 import { closest } from "fastest-levenshtein";
 import { ROLES } from "../reading/choices";
 import type { Choices, GivenRole } from "../reading/choices";
-import { INPUTS, NAME_PREFIX } from "../reading/inputs/inputs";
+import { INPUTS, NAME_PREFIX, inputNamed } from "../reading/inputs/inputs";
 import type { InputName } from "../reading/inputs/inputs";
 import { UsageError } from "./terminal";
 
@@ -75,10 +75,10 @@ function parseSetting(text: string): [InputName, string] {
   const sign = text.indexOf("=");
   if (sign < 1) throw new UsageError(`--set takes NAME=VALUE, such as Budgets=20000, not "${text}".`);
   const typed = text.slice(0, sign).trim();
-  const bare = typed.replace(new RegExp(`^${NAME_PREFIX}`, "i"), "").toLowerCase();
+  const bare = typed.replace(new RegExp(`^${NAME_PREFIX}`, "i"), "");
   const names = new Map(INPUTS.map(({ name }) => [name.toLowerCase(), name]));
-  const input = names.get(bare);
+  const input = inputNamed(NAME_PREFIX + bare);
   if (input) return [input, text.slice(sign + 1).trim()];
-  const nearest = names.get(closest(bare, [...names.keys()]));
+  const nearest = names.get(closest(bare.toLowerCase(), [...names.keys()]));
   throw new UsageError(`--set knows no input called "${typed}". The nearest is ${nearest}; --help lists them all.`);
 }

@@ -3,6 +3,7 @@ import type { Result } from "../flow/state";
 import { chosenProjects } from "../model/model";
 import type { Model, Portfolio } from "../model/model";
 import { moneyValues } from "../model/moneyValues";
+import { startOf, typedPeriods } from "../model/starts";
 import { causesOf } from "../report/story/impossible";
 import { isFinished } from "../report/story/sweep";
 import { shownValue, voiceOf } from "../report/story/voice";
@@ -47,7 +48,7 @@ export function toJson({ exitStatus, reading, result, compares, problems, warnin
       })) ?? [],
     columns: result?.solution.columns?.map(({ project, delay }) => ({
       project: result.model.projects[project],
-      start: delay + 1,
+      start: typedPeriods(result.model).first[project] + delay + 1,
     })),
     cutCount: solution?.cutCount ?? 0,
     seconds: solution?.seconds ?? 0,
@@ -64,8 +65,10 @@ export function toJson({ exitStatus, reading, result, compares, problems, warnin
 }
 
 /** Whatever does not apply to the model, or was not asked for, is undefined, and so has no key. */
-function startsJson({ projects, delays }: Model, portfolio: Portfolio | null) {
-  return delays && Object.fromEntries(chosenProjects(portfolio ?? []).map((i) => [projects[i], portfolio?.[i]]));
+function startsJson(model: Model, portfolio: Portfolio | null) {
+  const starts =
+    portfolio && chosenProjects(portfolio).map((i) => [model.projects[i], 1 + startOf(model, portfolio, i)] as const);
+  return model.delays && Object.fromEntries(starts ?? []);
 }
 
 function findingJson(voice: Voice, finding: Finding) {

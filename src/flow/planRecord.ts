@@ -1,5 +1,6 @@
-import { joinAreas, addressOfAll, parseRanges } from "../reading/cells/areas";
+import { addressOfAll, joinAreas, parseRanges } from "../reading/cells/areas";
 import type { SheetNames } from "../reading/cells/areas";
+import { givenTexts } from "../reading/choices";
 import type { Choices, GivenRole } from "../reading/choices";
 import type { Area, Kept } from "../sheet/port";
 
@@ -31,7 +32,7 @@ export function toKept({ answers, settings }: PlanRecord, sheets: SheetNames): K
   const cells: Area[] = [];
   const stored = (text: string): StoredText =>
     (text.includes("!") && parseRanges(text, sheets)?.map((area) => cells.push(area) - 1)) || text;
-  const set = Object.entries(answers.set ?? {}).map(([input, text]) => [input, stored(text)]);
+  const set = givenTexts(answers).map(([input, text]) => [input, stored(text)]);
   const roles = answers.roles?.map(({ what, role }) => [stored(what), role]) ?? [];
   return { text: JSON.stringify({ version: VERSION, from: answers.from, set, roles, settings }), cells };
 }

@@ -1,3 +1,4 @@
+import { limitsOf } from "../model/limits";
 import { chosenProjects, outlaysOf } from "../model/model";
 import type { Model, Portfolio } from "../model/model";
 import { npvMeans } from "../model/npv";
@@ -22,7 +23,7 @@ export function versionOf(model: Model, inputs: string, portfolio?: Portfolio | 
   return {
     fingerprint: inputs,
     projects: model.projects.map((label, i) => [label, digest(outlays.map(({ use }) => use[i])), digest(values?.[i])]),
-    limits: [...model.budgets, ...model.resources].map(({ label, limit }) => [label, limit]),
+    limits: limitsOf(model).map(({ label, limit }) => [label, limit]),
     funded: portfolio ? chosenProjects(portfolio).map((i) => model.projects[i]) : undefined,
   };
 }

@@ -1,11 +1,11 @@
 import { addressOfAll, parseRanges } from "../reading/cells/areas";
-import { ROLES, giving, mergeChoices } from "../reading/choices";
+import { ROLES, givenTexts, giving, mergeChoices } from "../reading/choices";
 import type { Choices } from "../reading/choices";
 import { namesOfPlan } from "../reading/locate/planNames";
 import { questionOf } from "../reading/question";
-import type { Reading } from "../reading/reading";
 import { readModel } from "../reading/readModel";
 import { readWorkbook } from "../reading/readWorkbook";
+import type { Reading } from "../reading/reading";
 import { labelKey } from "../sheet/labels";
 import type { Tab, Workbook } from "../sheet/port";
 import { isTakenUp } from "./book";
@@ -65,7 +65,7 @@ export async function withAnswers(book: Book, tab: Tab, given: Choices[]): Promi
   const { from, set, roles } = without(given.reduce(mergeChoices, earlier), SAVED_ANSWERS);
   const merged = { from, set, roles };
   const isNew = ([input]: [string, string]) => given.some((each) => input in (each.set ?? {}));
-  const entries = Object.entries(set ?? {});
+  const entries = givenTexts(merged);
   if (!entries.some(isNew)) return merged;
 
   const readFresh = (choices: Choices) => readWith(book, { ...choices, sheet: tab.name });

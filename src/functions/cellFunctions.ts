@@ -1,7 +1,7 @@
 import { expectedUtility } from "../model/expectedUtility";
 import { moneyFigures, moneyValues } from "../model/figures";
 import type { Figure } from "../model/figures";
-import { limitStatuses } from "../model/limits";
+import { limitStatuses } from "../model/limitStatus";
 import type { Model, Portfolio } from "../model/model";
 import { periodOutcomes } from "../model/outcomes";
 import { DEFAULT_DOWNSIDE_SHARE } from "../model/risk/downside";
@@ -118,8 +118,7 @@ function momentsTable(model: Model, portfolio: Portfolio): Evaluation {
 }
 
 function spendTable(model: Model, portfolio: Portfolio): Table {
-  const { budgets, resources } = limitStatuses(model, portfolio);
-  const rows = [...budgets, ...resources].map(({ source, limit, spend, left, holds }) => [
+  const rows = limitStatuses(model, portfolio).map(({ source, limit, spend, left, holds }) => [
     source.label,
     limit,
     spend,

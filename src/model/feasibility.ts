@@ -1,12 +1,14 @@
-import { keepsLimit } from "./limits";
+import { keepsLimit, limitsOf } from "./limits";
 import type { DownsideFloor, Limit, Model, Portfolio, Rule } from "./model";
 import { keepsFloor } from "./risk/downside";
-import { lateStarts } from "./starts";
+import { lateStarts, longestDelayBefore, startOf } from "./starts";
 
-export function obeysRule({ kind, count, projects }: Rule, portfolio: Portfolio): boolean {
+export function obeysRule(model: Model, { kind, count, projects }: Rule, portfolio: Portfolio): boolean {
   const chosen = projects.filter((i) => portfolio[i]).length;
   const first = portfolio[projects[0]];
-  const hasStarted = (i: number) => portfolio[i] > 0 && portfolio[i] <= first;
+  const start = (i: number) => startOf(model, portfolio, i);
+  const isInTime = (i: number) =>
+    portfolio[i] > 0 && portfolio[i] - 1 <= longestDelayBefore(model, kind, i, start(projects[0]));
   switch (kind) {
     case "include":
       return chosen === projects.length;
@@ -21,20 +23,24 @@ export function obeysRule({ kind, count, projects }: Rule, portfolio: Portfolio)
     case "exclusive":
       return chosen <= 1;
     case "requires":
-      return !first || projects.every(hasStarted);
+    case "after":
+      return !first || projects.slice(1).every(isInTime);
     case "requires any":
-      return !first || projects.slice(1).some(hasStarted);
+      return !first || projects.slice(1).some(isInTime);
     case "together":
       return chosen === 0 || chosen === projects.length;
+    case "starts from":
+      return projects.every((i) => !portfolio[i] || start(i) >= (count ?? 0));
+    case "starts by":
+      return projects.every((i) => !portfolio[i] || start(i) <= (count ?? 0));
   }
 }
 
 /** The last word on what may be chosen, in the user's units and free of solver tolerances. */
 export function isFeasible(model: Model, portfolio: Portfolio): boolean {
   return (
-    model.budgets.every((budget) => keepsLimit(model, budget, portfolio)) &&
-    model.resources.every((resource) => keepsLimit(model, resource, portfolio)) &&
-    model.rules.every((rule) => obeysRule(rule, portfolio)) &&
+    limitsOf(model).every((limit) => keepsLimit(model, limit, portfolio)) &&
+    model.rules.every((rule) => obeysRule(model, rule, portfolio)) &&
     lateStarts(model, portfolio).length === 0 &&
     keepsFloor(model, portfolio)
   );
@@ -42,8 +48,7 @@ export function isFeasible(model: Model, portfolio: Portfolio): boolean {
 
 /** All that a portfolio breaks, as the model's own objects. */
 export interface Breaches {
-  budgets: Limit[];
-  resources: Limit[];
+  limits: Limit[];
   rules: Rule[];
   /** The projects that start later than is offered. */
   lateStarts: number[];
@@ -51,11 +56,9 @@ export interface Breaches {
 }
 
 export function breachesOf(model: Model, portfolio: Portfolio): Breaches {
-  const isBroken = (limit: Limit) => !keepsLimit(model, limit, portfolio);
   return {
-    budgets: model.budgets.filter(isBroken),
-    resources: model.resources.filter(isBroken),
-    rules: model.rules.filter((rule) => !obeysRule(rule, portfolio)),
+    limits: limitsOf(model).filter((limit) => !keepsLimit(model, limit, portfolio)),
+    rules: model.rules.filter((rule) => !obeysRule(model, rule, portfolio)),
     lateStarts: lateStarts(model, portfolio),
     floor: model.floor && !keepsFloor(model, portfolio) ? model.floor : null,
   };

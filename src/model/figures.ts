@@ -1,5 +1,5 @@
-import { limitStatuses } from "./limits";
-import type { LimitStatus } from "./limits";
+import { limitStatuses } from "./limitStatus";
+import type { LimitStatus } from "./limitStatus";
 import type { Model, Portfolio, Trials } from "./model";
 import { moneyValues } from "./moneyValues";
 import type { MoneyValues } from "./moneyValues";
@@ -58,7 +58,7 @@ export function moneyFigures(model: Model, portfolio: Portfolio): MoneyFigures {
     outcomes,
     floor: floor ? { ...floor, downside: downsideOf(model, portfolio) } : null,
     trials: trialCheck(model, portfolio, spread),
-    budgets: limitStatuses(model, portfolio).budgets,
+    budgets: limitStatuses(model, portfolio).filter(({ isBudget }) => isBudget),
   };
 }
 

@@ -1,11 +1,24 @@
 import { outlaysOf } from "./model";
-import type { Limit, Model, Overruns, Portfolio } from "./model";
-import { normalChance, normalScore } from "./normal";
+import type { Limit, Model, Overruns, Portfolio, Span } from "./model";
+import { normalScore } from "./normal";
+import { typedPeriods } from "./starts";
 
 /** The contract's allowance for binary rounding, as a share of a limit's size: 0.1 + 0.2 fits a budget of 0.3. */
 export const LIMIT_TOLERANCE = 1e-12;
 
-/** A budget or resource as one row: the chosen projects' amounts, at their delays, against `bound`. */
+/** Every limit of the model, budgets first. Checking, solving, conflicts and reports go by this one list. */
+export function limitsOf({ budgets, resources }: Model): Limit[] {
+  return [...budgets, ...resources];
+}
+
+export type LimitSource = "budget" | "total budget" | "resource" | "measure" | "group";
+
+export function sourceOf({ budgets }: Model, limit: Limit): LimitSource {
+  if (budgets.includes(limit)) return limit.isTotal ? "total budget" : "budget";
+  return limit.group ? "group" : limit.span ? "measure" : "resource";
+}
+
+/** A limit of any source as one row: the chosen projects' amounts, at their delays, against `bound`. */
 export interface LimitRow {
   amount: (project: number, delay: number) => number;
   /** The sum of the sizes of the figures that make up `amount`. */
@@ -19,11 +32,11 @@ export interface LimitRow {
 }
 
 /**
- * The row that one of the model's budgets or resources stands for. With carry-over, a period's budget caps all spending
+ * The row that one of the model's limits stands for. With carry-over, a period's budget caps all spending
  * so far, with interest, by all budgets so far.
  */
 export function limitRow(model: Model, limit: Limit): LimitRow {
-  const { use, group, direction = "<=" } = limit;
+  const { use, span, direction = "<=" } = limit;
   const index = model.budgets.indexOf(limit);
   const overruns = index >= 0 ? model.overruns : undefined;
   const plain = (amount: LimitRow["amount"]): LimitRow => ({
@@ -38,11 +51,23 @@ export function limitRow(model: Model, limit: Limit): LimitRow {
     if (model.carryOver !== undefined) return { ...cumulative(model.budgets, index, model.carryOver), overruns };
     return plain((i, delay) => (delay > index ? 0 : model.budgets[index - delay].use[i]));
   }
-  if (model.delays && typeof group?.measure === "number") {
-    const [period, members, outlays] = [group.measure, new Set(group.members), outlaysOf(model)];
-    return plain((i, delay) => (delay > period || !members.has(i) ? 0 : outlays[period - delay].use[i]));
+  if (!span) return plain((i) => use[i]);
+  const within = amountsWithin(model, span);
+  return plain((i, delay) => use[i] && use[i] * within(i, delay));
+}
+
+/** What a project, at a delay, has in some periods. */
+export function amountsWithin(model: Model, { of, from, to }: Span): LimitRow["amount"] {
+  if (of === "starts") {
+    const { first } = typedPeriods(model);
+    return (i, delay) => Number(from <= first[i] + delay && first[i] + delay <= to);
   }
-  return plain((i) => use[i]);
+  const periods = of === "outlays" ? outlaysOf(model) : (model.measures?.[of].periods ?? []);
+  return (i, delay) => {
+    let sum = 0;
+    for (let t = Math.max(from - delay, 0); t <= to - delay && t < periods.length; t++) sum += periods[t].use[i];
+    return sum;
+  };
 }
 
 /** For each period, each project's undelayed outlays up to it, with interest, and the sum of their sizes. */
@@ -117,76 +142,6 @@ export function rowStanding(row: LimitRow, portfolio: Portfolio): RowStanding {
   return { total, contingency, holds, deviation, tolerance };
 }
 
-/** Whether a portfolio keeps one of the model's budgets or resources. */
 export function keepsLimit(model: Model, limit: Limit, portfolio: Portfolio): boolean {
   return rowStanding(limitRow(model, limit), portfolio).holds;
-}
-
-/** What reports say about one budget or resource. */
-export interface LimitStatus {
-  source: Limit;
-  /** As typed: for a `share`, the fraction. */
-  limit: number;
-  /** The planned use; for a period, in that period alone; for a `share`, the group's fraction of all spending. */
-  spend: number;
-  /** From the period before, with its interest. Null but for a period's budget with carry-over. */
-  carriedIn: number | null;
-  /** To the next period, before interest. Null without carry-over, and in the last period. */
-  carriedOut: number | null;
-  /** limit + carriedIn − spend, before any contingency. It is negative where a `>=` limit is exceeded, as it may be. */
-  left: number;
-  holds: boolean;
-  /** Null but for a budget with overruns. With carry-over, both concern all spending so far. */
-  contingency: number | null;
-  chanceOfHolding: number | null;
-}
-
-/** In the order of the model's own lists. */
-export function limitStatuses(
-  model: Model,
-  portfolio: Portfolio,
-): { budgets: LimitStatus[]; resources: LimitStatus[] } {
-  const budgets = model.budgets.map((budget) => statusOf(model, budget, portfolio));
-  if (model.carryOver !== undefined) {
-    const periods = budgets.filter(({ source }) => !source.isTotal);
-    const lapsing = { ...model, carryOver: undefined };
-    for (const [t, status] of periods.entries()) {
-      status.spend = rowStanding(limitRow(lapsing, status.source), portfolio).total;
-      status.carriedIn = t > 0 ? periods[t - 1].left * (1 + model.carryOver) : 0;
-      status.carriedOut = t < periods.length - 1 ? status.left : null;
-    }
-  }
-  return { budgets, resources: model.resources.map((resource) => statusOf(model, resource, portfolio)) };
-}
-
-function statusOf(model: Model, source: Limit, portfolio: Portfolio): LimitStatus {
-  const row = limitRow(model, source);
-  const { total, contingency, holds, deviation, tolerance } = rowStanding(row, portfolio);
-  const left = Math.abs(row.bound - total) <= tolerance ? 0 : row.bound - total;
-  const status = {
-    source,
-    limit: source.limit,
-    spend: total,
-    carriedIn: null,
-    carriedOut: null,
-    left,
-    holds,
-    contingency: row.overruns ? contingency : null,
-    chanceOfHolding: row.overruns ? (deviation > 0 ? normalChance(left / deviation) : Number(holds)) : null,
-  };
-  if (source.group?.measure !== "share") return status;
-  const { members, bound } = source.group;
-  const spendOf = (projects: number[]) =>
-    outlaysOf(model).reduce((sum, { use }) => projects.reduce((s, i) => (portfolio[i] ? s + use[i] : s), sum), 0);
-  const whole = spendOf([...portfolio.keys()]);
-  const share = whole === 0 ? 0 : spendOf(members) / whole;
-  return { ...status, limit: bound, spend: share, left: left === 0 && whole !== 0 ? 0 : bound - share };
-}
-
-/** What the portfolio plans to spend in each budget period, whether or not the period has a cap. */
-export function spendByPeriod(model: Model, portfolio: Portfolio): number[] {
-  const outlays = outlaysOf(model);
-  return outlays.map((_, t) =>
-    portfolio.reduce((sum, start, i) => (start && start <= t + 1 ? sum + outlays[t + 1 - start].use[i] : sum), 0),
-  );
 }

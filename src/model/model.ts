@@ -5,7 +5,9 @@ export interface Model {
   periods: string[];
   /** One for each budget period in order, or none; then the cap on all periods together, if there is one. */
   budgets: Limit[];
+  /** Every other limit: on a resource, on a measure in one period, or on a group. */
   resources: Limit[];
+  measures?: Measure[];
   rules: Rule[];
   /** The paper's model: returns by period, valued by the cubic in `utility`. Null where the value is in money. */
   returns: Moments | Scenarios | null;
@@ -30,13 +32,19 @@ export interface Model {
   score?: Score;
 }
 
-/** For each project, 0 if it is not chosen, or else 1 + its delay: the period in which it starts, counted from 1. */
+/** For each project, 0 if it is not chosen, or else 1 + its delay from where it is typed. */
 export type Portfolio = Uint8Array;
 
-/** What each project spends in one period, if it starts without delay. */
+/** What each project spends or uses in one period, if it starts without delay. */
 export interface Outlay {
   label: string;
   use: Float64Array;
+}
+
+/** What projects use or yield in each period, such as crews. It moves with their starts, and may outrun the budgets. */
+export interface Measure {
+  label: string;
+  periods: Outlay[];
 }
 
 /** Σ use[i]·y_i ≤ limit. For a budget, `use` is c_ti and `limit` is C_t (equation 8). */
@@ -52,15 +60,21 @@ export interface Limit {
   isTotal?: true;
   /** Where a resource stands for one bound of a row of `GroupLimits`. */
   group?: GroupMeasure;
+  /** Where only some periods count. A project's amount is then its `use` times what falls in them. */
+  span?: Span;
+}
+
+/** Periods, counted from 0, of the outlays, of a measure by its place in the model, or of a 1 where a project starts. */
+export interface Span {
+  of: "outlays" | "starts" | number;
+  from: number;
+  to: number;
 }
 
 export interface GroupMeasure {
   members: number[];
-  /**
-   * A number is a budget period, counted from 0: `use` is then the members' undelayed outlays in it, and delays shift it.
-   * For `share`, `use` is (1 for a member, else 0, less `bound`) × the project's whole spend, and `limit` is 0.
-   */
-  measure: "projects" | "spend" | "share" | number;
+  /** For `share`, `use` is 1 for a member, else 0, less `bound`; and `limit` is 0. */
+  measure: "projects" | "spend" | "share" | "measure";
   /** As the user typed it. */
   bound: number;
 }
@@ -70,6 +84,8 @@ export interface Delays {
   most: number[];
   /** A delay of d divides every outcome of the project's NPV, or of its one period's return, by (1 + rate)ᵈ. */
   rate: number;
+  /** Taken off each project's value for each period of delay. */
+  costs?: number[];
 }
 
 export type Npv = SureNpv | NormalNpv | Estimates | NpvScenarios;
@@ -151,13 +167,24 @@ export interface Score {
 }
 
 export type RuleKind =
-  "include" | "exclude" | "at most" | "at least" | "exactly" | "exclusive" | "requires" | "requires any" | "together";
+  | "include"
+  | "exclude"
+  | "at most"
+  | "at least"
+  | "exactly"
+  | "exclusive"
+  | "requires"
+  | "requires any"
+  | "after"
+  | "together"
+  | "starts from"
+  | "starts by";
 
 export interface Rule {
   kind: RuleKind;
-  /** For `at most`, `at least` and `exactly`; null otherwise. */
+  /** For `at most`, `at least` and `exactly`, and the period, from 0, of `starts from` and `starts by`. Else null. */
   count: number | null;
-  /** Distinct project indices. With `requires`, the first needs all the others; with `requires any`, one of them. */
+  /** Distinct project indices. With `requires` and `after`, the first needs all the others; with `requires any`, one of them. */
   projects: number[];
   address?: string;
   /** In the user's words, where the rule was not typed as one, such as `One of the "Depot" options`. */

@@ -1,5 +1,6 @@
 import type { Model, Npv, Portfolio } from "./model";
 import { meanOnSuccess } from "./risk/estimate";
+import { delayCost } from "./starts";
 
 const knownMeans = new WeakMap<Npv, Float64Array>();
 
@@ -33,10 +34,12 @@ export function scenarioMeans(scenarios: { outcomes: Float64Array; probabilities
   return means;
 }
 
-/** What `Terms` and a Solver objective's constant add. Terms concern projects, whenever they start. */
-export function sureExtras({ terms, objectiveCell }: Model, portfolio: Portfolio): number {
+/** What `Terms` and a Solver objective's constant add, less the cost of delays. Terms hold whenever projects start. */
+export function sureExtras(model: Model, portfolio: Portfolio): number {
+  const { terms, objectiveCell, delays } = model;
+  const lost = delays?.costs ? portfolio.reduce((sum, entry, i) => sum + delayCost(model, i, entry - 1), 0) : 0;
   return terms.reduce(
     (total, { projects, value }) => (projects.every((i) => portfolio[i]) ? total + value : total),
-    objectiveCell?.constant ?? 0,
+    (objectiveCell?.constant ?? 0) - lost,
   );
 }

@@ -1,4 +1,4 @@
-import { LIMIT_TOLERANCE, limitRow } from "./limits";
+import { LIMIT_TOLERANCE, limitRow, limitsOf } from "./limits";
 import { portfolioOf } from "./model";
 import type { Model, Moments, Scenarios } from "./model";
 import { scenarioMeans } from "./npv";
@@ -50,8 +50,8 @@ export function outcomesWithinReach(model: Model): Reach[] {
 
 /** Takes projects of positive value while they fit, by value for money or by value, whichever gives more. */
 function greedyFill(model: Model): (values: number[]) => number[] {
-  const { projects, budgets, resources, rules } = model;
-  const limits = [...budgets, ...resources]
+  const { projects, rules } = model;
+  const limits = limitsOf(model)
     .map((limit) => limitRow(model, limit))
     .filter(({ direction }) => direction !== ">=")
     .map(({ amount, bound }) => ({ use: projects.map((_, i) => amount(i, 0)), limit: bound }));

@@ -47,6 +47,13 @@ export function mergeChoices(earlier: Choices, later: Choices): Choices {
   return { ...earlier, ...later, set: Object.fromEntries(set), roles: [...roles.values()].filter(({ role }) => role) };
 }
 
+/** What the analyst has given for each input. */
+export function givenTexts({ set = {} }: Choices): [InputName, string][] {
+  return (Object.entries(set) as [InputName, string | undefined][]).flatMap(([input, text]) =>
+    text === undefined ? [] : [[input, text] as [InputName, string]],
+  );
+}
+
 export function mergeAll(choices: Choices[]): Choices {
   const set = Object.fromEntries(choices.flatMap((each) => Object.entries(each.set ?? {})));
   return { ...(Object.assign({}, ...choices) as Choices), set, roles: choices.flatMap(({ roles = [] }) => roles) };

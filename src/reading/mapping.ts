@@ -1,9 +1,10 @@
-import type { GroupMeasure, Rule } from "../model/model";
+import type { Rule } from "../model/model";
 import type { Area, NameTarget } from "../sheet/port";
 import type { Direction } from "./cells/signs";
 import type { Figure, Survey } from "./cells/survey";
 import type { Column, Table } from "./cells/table";
 import type { InputName } from "./inputs/inputs";
+import type { MeasureInput } from "./inputs/measures";
 
 /**
  * What was taken for what. The proposer makes it, and may be wrong. The accountant checks that it leaves no cell
@@ -53,7 +54,16 @@ export interface MappedLimit {
   label: string;
   figure: Figure;
   direction: Direction;
-  on: { column: Column } | Omit<GroupMeasure, "bound">;
+  on: { column: Column } | GroupScope;
+}
+
+/** What is counted of some projects. A number is their spend in that budget period, and a `Measure_` input that measure. */
+export interface GroupScope {
+  members: number[];
+  measure: "projects" | "spend" | "share" | number | MeasureInput;
+  /** The periods that count, from 0. Without them, all the budget periods do. */
+  from?: number;
+  to?: number;
 }
 
 /** An amount that is added to one column or figure of an input, or taken off it. */

@@ -16,7 +16,7 @@ export interface ModelReading {
   warnings: Problem[];
   /** The defaults that applied, in words. */
   assumptions: string[];
-  /** One for each entry of `INPUTS`, in its order. */
+  /** One for each entry of `INPUTS`, in its order, and then one for each input of a measure. */
   inputs: InputState[];
   /** The inputs that the model needs, and that are undefined or empty. Each is among the problems too. */
   missing: InputName[];

@@ -207,3 +207,8 @@ export function soundsLikePeriod(cell: Cell): boolean {
     /\b(years?|yr|periods?|quarter|month)\b/.test(labelKey(cell))
   );
 }
+
+/** A period that is only numbered reads "period 2" in a sentence, and a year reads "2027". */
+export function periodName(label: string): string {
+  return /^\d{1,3}$/.test(label) ? `period ${label}` : label;
+}

@@ -8,6 +8,7 @@ import type { Row } from "./formulation/rows";
 import type { Engine } from "./highs";
 import { Clock, History } from "./history";
 import { solveByReference } from "./reference/referenceMethods";
+import { atEarliest } from "./search/earliest";
 import { Incumbents } from "./search/incumbents";
 import { oneByOne, withRow } from "./search/oneByOne";
 import { Preparation } from "./search/preparation";
@@ -18,6 +19,8 @@ import { search } from "./search/tree";
 import type { Conflict, Progress, Solution, SolveOptions } from "./solution";
 
 const MOST_SECONDS_FOR_CONFLICT = 20;
+/** A search that has run out of time still gets this long to move its starts earlier. */
+const SECONDS_TO_TIDY = 0.3;
 
 /** A variation on the solver's model, searched by `auto`. */
 export interface Query extends Pick<SearchRequest, "gap" | "gapIfHard"> {
@@ -69,6 +72,7 @@ export class ModelSearch {
     const request = this.requestFor(formulation, gap, history, incumbents);
     const finished =
       method === "auto" ? search(engine, this.preparation, request) : solveByReference(engine, method, request);
+    if (incumbents.best) history.improve(atEarliest(formulation, incumbents.best, tidyingClock(clock)));
     if (!finished || incumbents.best) return history.finish(finished ? "optimal" : "stopped");
     const conflict = this.exclusions.length === 0 ? this.conflict(clock) : null;
     return { ...history.finish("infeasible"), conflict };
@@ -107,7 +111,8 @@ export class ModelSearch {
     };
     const hasStarts = formulation.objective.n > model.projects.length;
     const proved = keep && hasStarts ? oneByOne(formulation, incumbents, run) : run(formulation, incumbents);
-    return { portfolios: incumbents.list, proved };
+    const tidying = tidyingClock(clock);
+    return { portfolios: incumbents.list.map((found) => atEarliest(formulation, found, tidying)), proved };
   }
 
   conflict(solveClock: Clock): Conflict {
@@ -137,6 +142,10 @@ export class ModelSearch {
   private get preparation(): Preparation {
     return (this.prepared ??= new Preparation(this.engine, this.formulation));
   }
+}
+
+function tidyingClock({ secondsLeft }: Clock): Clock {
+  return new Clock(Math.max(secondsLeft, SECONDS_TO_TIDY));
 }
 
 function withDecision(formulation: Formulation, project: number, isChosen: boolean): Formulation {

@@ -22,7 +22,7 @@ export function toMps(model: Model): string {
   }));
   const { objective, rows } = linearisedProgram(limits, expansion, 1);
   const rowNames = [
-    ...requirements.flatMap(({ source, rows }) => rows.map((_, part) => nameOf(source, part))),
+    ...requirements.flatMap(({ source, rows }) => rows.map((_, part) => nameOf(model, source, part))),
     ...formulation.sets.flatMap((set, project) => (set.length > 1 ? `once${project + 1}` : [])),
   ];
   const rowName = (k: number) => rowNames.at(k) ?? `link${k - rowNames.length + 1}`;
@@ -61,7 +61,8 @@ export function toMps(model: Model): string {
     .join("\n");
 }
 
-function nameOf({ list, index }: Source, part: number): string {
-  const name = `${{ budgets: "budget", resources: "resource", rules: "rule", floor: "floor" }[list]}${index + 1}`;
+function nameOf({ budgets }: Model, { list, index }: Source, part: number): string {
+  const limit = index < budgets.length ? `budget${index + 1}` : `resource${index + 1 - budgets.length}`;
+  const name = list === "limits" ? limit : `rule${index + 1}`;
   return list === "rules" || part > 0 ? `${name}_${part + 1}` : name;
 }

@@ -72,10 +72,9 @@ export interface Cut {
   figures: number[];
 }
 
-/** Indices into the model's lists. */
+/** Indices into `limitsOf` and the model's rules. */
 export interface Conflict {
-  budgets: number[];
-  resources: number[];
+  limits: number[];
   rules: number[];
   /** The budgets that take part only because they must hold with the stated confidence. */
   confidence?: number[];
@@ -86,7 +85,7 @@ export interface Conflict {
   floor?: { highest: number | null; portfolio: Portfolio | null; proved: boolean };
   /** For each limit or count in the conflict, the nearest value that would end it. `isEnough` if nothing else conflicts. */
   nearest?: {
-    list: "budgets" | "resources" | "rules";
+    list: "limits" | "rules";
     index: number;
     value: number;
     proved: boolean;

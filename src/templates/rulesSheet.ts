@@ -6,7 +6,7 @@ import { TemplateSheet, inputColumns } from "./templateSheet";
 
 export type RuleRow = [kind: RuleKind, count: number | null, ...projects: string[]];
 
-const MEANINGS: Record<RuleKind, string> = {
+const MEANINGS: Partial<Record<RuleKind, string>> = {
   include: "Every listed project must be chosen.",
   exclude: "None of the listed projects may be chosen.",
   "at most": "No more than the count of them may be chosen.",
@@ -15,6 +15,7 @@ const MEANINGS: Record<RuleKind, string> = {
   exclusive: "At most one of them may be chosen.",
   requires: "The first may be chosen only with all the others.",
   "requires any": "The first is chosen only with at least one of the others.",
+  after: "The first needs all the others, and starts after they end.",
   together: "All of them are chosen, or none.",
 };
 

@@ -118,7 +118,13 @@ test("a conflict names every kind of requirement, at its cell and in the user's 
     floor: { least: 50, share: 0.1, address: "Plan!B2" },
   };
   const floor = { highest: 12.349, portfolio: null, proved: true };
-  const conflict = { budgets: [1], resources: [0, 1, 2, 3], rules: [0, 1], confidence: [1], floor, smallest: true };
+  const conflict = {
+    limits: [1, ...[0, 1, 2, 3].map((k) => model.budgets.length + k)],
+    rules: [0, 1],
+    confidence: [1],
+    floor,
+    smallest: true,
+  };
   const parts = describeConflict(voiceOf(model, POUNDS), conflict);
   expect(parts.map(({ message }) => message)).toEqual([
     "Rule: Dam requires any one of Mill and Shop.",
@@ -132,7 +138,7 @@ test("a conflict names every kind of requirement, at its cell and in the user's 
     "Downside floor: the worst 10% of outcomes must average at least £50.00. The highest floor that can be met is £12.34.",
   ]);
   expect(parts.slice(-2).map(({ address }) => address)).toEqual(["Plan!B1", "Plan!B2"]);
-  expect(conflictHeadline({ budgets: [], resources: [], rules: [], floor, smallest: true })).toMatch(/can meet this/);
+  expect(conflictHeadline({ limits: [], rules: [], floor, smallest: true })).toMatch(/can meet this/);
 });
 
 test.each([

@@ -95,5 +95,5 @@ export const NOTHING_FOUND: Solution = {
 export const INFEASIBLE: Solution = {
   ...NOTHING_FOUND,
   status: "infeasible",
-  conflict: { budgets: [0], resources: [], rules: [0], smallest: true },
+  conflict: { limits: [0], rules: [0], smallest: true },
 };

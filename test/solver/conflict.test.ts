@@ -1,3 +1,4 @@
+import { limitsOf } from "../../src/model/limits";
 import { findConflict } from "../../src/solver/conflict/findConflict";
 import { useEngine } from "../support/engine";
 import { allPortfolios, expectClose, forSeeds } from "../support/enumerate";
@@ -8,19 +9,23 @@ import { randomModel } from "../support/randomModel";
 const { solve } = useEngine();
 
 /** The model's limits, rules and floor, each as a test of a portfolio. Only the listed budgets hold at their confidence. */
-function testsOf(model, { budgets, resources, rules, floor, confidence = [] }) {
+function testsOf(model, { limits, rules, floor, confidence = [] }) {
   const { keepsBudget, keepsResource, obeys, keepsFloor } = judge(model);
   return [
-    ...budgets.map((t) => (portfolio) => keepsBudget(t, portfolio, confidence.includes(t))),
-    ...resources.map((k) => (portfolio) => keepsResource(model.resources[k], portfolio)),
+    ...limits.map(
+      (k) => (portfolio) =>
+        k < model.budgets.length
+          ? keepsBudget(k, portfolio, confidence.includes(k))
+          : keepsResource(limitsOf(model)[k], portfolio),
+    ),
     ...rules.map((k) => (portfolio) => obeys(model.rules[k], portfolio)),
     ...(floor ? [keepsFloor] : []),
   ];
 }
 
 function everything(model) {
-  const [budgets, resources, rules] = [model.budgets, model.resources, model.rules].map((list) => [...list.keys()]);
-  return { budgets, resources, rules, floor: model.floor, confidence: budgets };
+  const [limits, rules] = [limitsOf(model), model.rules].map((list) => [...list.keys()]);
+  return { limits, rules, floor: model.floor, confidence: limits };
 }
 
 function conflicts(model, items) {
@@ -103,13 +108,17 @@ it("gives the highest floor that the other limits and rules allow", () => {
 
 /** The model with another value for one limit or count. */
 function withValue(model, { list, index }, value) {
-  const one = model[list][index];
-  const outlays = model.outlays ?? model.budgets.filter(({ isTotal }) => !isTotal);
-  const share = (i) =>
-    (Number(one.group.members.includes(i)) - value) * outlays.reduce((sum, { use }) => sum + use[i], 0);
+  if (list === "rules") return { ...model, rules: model.rules.with(index, { ...model.rules[index], count: value }) };
+  const one = limitsOf(model)[index];
   const change =
-    one.group?.measure === "share" ? { use: one.use.map((_, i) => share(i)) } : { limit: value, count: value };
-  return { ...model, [list]: model[list].with(index, { ...one, ...change }) };
+    one.group?.measure === "share"
+      ? {
+          group: { ...one.group, bound: value },
+          use: one.use.map((_, i) => Number(one.group.members.includes(i)) - value),
+        }
+      : { limit: value };
+  const changed = (limits) => limits.map((limit) => (limit === one ? { ...one, ...change } : limit));
+  return { ...model, budgets: changed(model.budgets), resources: changed(model.resources) };
 }
 
 it("gives the nearest value of each limit that would do, or that would end the conflict if none does", () => {
@@ -121,14 +130,14 @@ it("gives the nearest value of each limit that would do, or that would end the c
     return { ...model, rules: [...model.rules, { kind, count: 1 + (seed % 4), projects: [0, 1, 2, 3, 4] }] };
   }
   forConflicts(250, modelOf, (model, conflict) => {
-    for (const index of conflict.budgets)
-      expect(conflict.nearest).toContainEqual(expect.objectContaining({ list: "budgets", index }));
+    for (const index of conflict.limits.filter((k) => k < model.budgets.length))
+      expect(conflict.nearest).toContainEqual(expect.objectContaining({ list: "limits", index }));
     for (const nearest of conflict.nearest ?? []) {
       const { list, index, value, isEnough, proved } = nearest;
-      const one = model[list][index];
+      const one = (list === "rules" ? model.rules : limitsOf(model))[index];
       const isShare = one.group?.measure === "share";
       const present = isShare ? one.group.bound : (one.limit ?? one.count);
-      const items = isEnough ? everything(model) : { ...conflict, confidence: conflict.budgets };
+      const items = isEnough ? everything(model) : { ...conflict, confidence: conflict.limits };
       const step = (list === "rules" ? 1 : 1e-6) * Math.sign(value - present);
       const nearer = [
         value - step,
@@ -144,9 +153,7 @@ it("gives the nearest value of each limit that would do, or that would end the c
       seen.add(isShare ? "share" : (one.direction ?? one.kind ?? list)).add(isEnough);
     }
   });
-  expect([...seen]).toEqual(
-    expect.arrayContaining(["budgets", "share", ">=", "=", "at least", "exactly", true, false]),
-  );
+  expect([...seen]).toEqual(expect.arrayContaining(["limits", "share", ">=", "=", "at least", "exactly", true, false]));
 });
 
 it("names a set that conflicts, and claims no more, when time runs out", () => {

@@ -131,3 +131,18 @@ describe.each(["paper", "linearised"])("%s", (method) => {
     expect(() => toMps(model)).toThrow(refusal);
   });
 });
+
+it("no chosen project could start earlier at no loss", () => {
+  let late = 0;
+  forSeeds(60, (seed) => {
+    const drawn = mixedModel(seed, { ...LINEAR, value: "sure", delays: true, delayCosts: false, rules: seed % 3 });
+    const model = { ...drawn, delays: { ...drawn.delays, rate: 0 } };
+    const { portfolio } = solve(model);
+    portfolio?.forEach((entry, i) => {
+      late += Number(entry > 1);
+      for (let earlier = 1; earlier < entry; earlier++)
+        expect(judge(model).isFeasible(portfolio.with(i, earlier))).toBe(false);
+    });
+  });
+  expect(late).toBeGreaterThan(10);
+});

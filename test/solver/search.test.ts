@@ -207,8 +207,8 @@ describe("the tree", () => {
     disable("byScan", "byEnumeration");
     const around = jest.spyOn(Neighbourhoods.prototype, "around");
     const linear = { value: "sure", delays: true, floor: false, overruns: false, resources: 0, twins: false };
-    forSeeds(8, (seed) => {
-      const model = mixedModel(seed, { ...linear, projects: 24 });
+    forSeeds(10, (seed) => {
+      const model = mixedModel(seed, { ...linear, measures: false, windows: false, delayCosts: false, projects: 30 });
       expectClose(solve(model).expectedUtility, solve(model, { method: "linearised" }).expectedUtility, 2e-6);
     });
     expect(around).toHaveBeenCalled();

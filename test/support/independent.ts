@@ -35,6 +35,7 @@ export function bestForEachChoice(ranking) {
 export function judge(model) {
   const limits = limitJudge(model);
   const values = valueJudge(model);
+  const obeys = (rule, portfolio) => obeysIn(model, rule, portfolio);
   const keepsFloor = (portfolio) => !model.floor || values.downside(portfolio) >= model.floor.least - ROUNDING;
   const isFeasible = (portfolio) =>
     model.rules.every((rule) => obeys(rule, portfolio)) &&
@@ -44,11 +45,26 @@ export function judge(model) {
   return { ...limits, ...values, obeys, keepsFloor, isFeasible };
 }
 
-function obeys({ kind, count, projects }, portfolio) {
-  const starts = projects.map((i) => portfolio[i] || Infinity);
+function spendingOf(model) {
+  return model.outlays ?? model.budgets.filter(({ isTotal }) => !isTotal);
+}
+
+/** The periods, from 0, in which a project spends if its entry in the portfolio is this. */
+function periodsOf(model, i, entry) {
+  const typed = range(spendingOf(model).length).filter((t) => spendingOf(model)[t].use[i] !== 0);
+  return (typed.length > 0 ? typed : [0]).map((t) => t + entry - 1);
+}
+
+function obeysIn(model, { kind, count, projects }, portfolio) {
+  const when = (pick) => projects.map((i) => (portfolio[i] ? pick(...periodsOf(model, i, portfolio[i])) : Infinity));
+  const [starts, ends] = [when(Math.min), when(Math.max)];
   const chosen = starts.filter(Number.isFinite).length;
-  if (kind === "requires") return starts[0] >= Math.max(...starts);
-  if (kind === "requires any") return starts[0] >= Math.min(...starts.slice(1));
+  const turns = model.delays ? starts : projects.map((i) => (portfolio[i] ? 0 : Infinity));
+  if (kind === "requires") return turns[0] >= Math.max(...turns);
+  if (kind === "requires any") return turns[0] >= Math.min(...turns.slice(1));
+  if (kind === "after") return starts[0] === Infinity || starts[0] > Math.max(...ends.slice(1));
+  if (kind === "starts from") return starts[0] >= count;
+  if (kind === "starts by") return chosen === 0 || starts[0] <= count;
   if (kind === "together") return chosen % projects.length === 0;
   const least = { include: projects.length, "at least": count, exactly: count }[kind] ?? 0;
   const most = { exclude: 0, exclusive: 1, "at most": count, exactly: count }[kind] ?? Infinity;
@@ -58,7 +74,7 @@ function obeys({ kind, count, projects }, portfolio) {
 function limitJudge(model) {
   const { budgets, carryOver, overruns, delays } = model;
   const all = range(model.projects.length);
-  const outlays = model.outlays ?? budgets.filter(({ isTotal }) => !isTotal);
+  const outlays = spendingOf(model);
   const outlay = (i, start, t) => (start > 0 ? (outlays[t + 1 - start]?.use[i] ?? 0) : 0);
   const startsOf = (i) =>
     range((delays?.most[i] ?? 0) + 2).filter(
@@ -92,11 +108,15 @@ function limitJudge(model) {
     return planned + SCORES[overruns.confidence] * Math.sqrt(Math.max(variance, 0)) <= money + forgiven;
   }
 
-  function keepsResource({ use, limit, direction, group }, portfolio) {
-    const amounts =
-      typeof group?.measure === "number"
-        ? group.members.map((i) => outlay(i, portfolio[i], group.measure))
-        : all.map((i) => (portfolio[i] ? use[i] : 0));
+  function countedOf(i, entry, { of, from, to }) {
+    const counts = (t) => from <= t && t <= to;
+    if (of === "starts") return Number(counts(periodsOf(model, i, entry)[0]));
+    const periods = of === "outlays" ? outlays : model.measures[of].periods;
+    return sum(periods, ({ use }, t) => (counts(t + entry - 1) ? use[i] : 0));
+  }
+
+  function keepsResource({ use, limit, direction, span }, portfolio) {
+    const amounts = all.map((i) => (portfolio[i] ? use[i] * (span ? countedOf(i, portfolio[i], span) : 1) : 0));
     const [used, forgiven] = [sum(amounts, (amount) => amount), allowance(limit, amounts)];
     return (direction === ">=" || used <= limit + forgiven) && (!direction || used >= limit - forgiven);
   }
@@ -114,7 +134,8 @@ function valueJudge(model) {
   const stakes = (portfolio) =>
     Array.from(portfolio, (start) => (start ? 1 / (1 + (delays?.rate ?? 0)) ** (start - 1) : 0));
   const extras = (portfolio) =>
-    sum(terms, ({ projects, value }) => (projects.every((i) => portfolio[i]) ? value : 0)) +
+    sum(terms, ({ projects, value }) => (projects.every((i) => portfolio[i]) ? value : 0)) -
+    sum(delays?.costs ?? [], (cost, i) => cost * Math.max(portfolio[i] - 1, 0)) +
     (model.objectiveCell?.constant ?? 0);
 
   if (npv?.kind === "scenarios") {

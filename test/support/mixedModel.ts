@@ -12,6 +12,7 @@ const RULE_KINDS = [
   "exclusive",
   "requires",
   "requires any",
+  "after",
   "together",
   "include",
   "exclude",
@@ -20,7 +21,7 @@ const RULE_KINDS = [
 /**
  * A small model with any mix of features. Whatever `options` leaves open is drawn from the seed: value (one of VALUES);
  * projects, rules, terms, resources and groupLimits (counts); and whether it has a tolerance, floor, overruns, delays,
- * carryOver, total (a cap on all periods), constant, whole (whole-number values) and twins (identical projects).
+ * delayCosts, windows, measures (by period), lateSpend (projects typed to start late), carryOver, total (a cap on all periods), constant, whole (whole-number values) and twins (identical projects).
  */
 export function mixedModel(seed, options: Record<string, number | string | boolean> = {}): Model {
   const random = randomSource(seed + 77);
@@ -34,6 +35,10 @@ export function mixedModel(seed, options: Record<string, number | string | boole
     constant: 0.1,
     whole: 0.4,
     twins: 0.3,
+    delayCosts: 0.3,
+    windows: 0.25,
+    measures: 0.25,
+    lateSpend: 0.3,
   };
   const form = {
     ...Object.fromEntries(Object.entries(chances).map(([feature, chance]) => [feature, random.chance(chance)])),
@@ -55,6 +60,7 @@ export function mixedModel(seed, options: Record<string, number | string | boole
   const model = { projects: range(n).map((i) => `Project ${i + 1}`), ...valueParts(seed, draw), ...limitParts(draw) };
   if (form.delays && form.value !== "terms")
     model.delays = { most: perProject(() => random.integer(0, 2)), rate: random.pick([0, 0.08, 0.3, 1]) };
+  if (model.delays && form.delayCosts) model.delays.costs = perProject(() => random.pick([0, 0.2, 1]));
   if (form.overruns) {
     const spreads = Float64Array.from(perProject(() => random.pick([0, 0.1, 0.25, 0.6])));
     model.overruns = { spreads, correlation: random.pick([0, 0, 0.4, 1]), confidence: random.pick([0.5, 0.8, 0.95]) };
@@ -131,7 +137,8 @@ function limitParts(draw) {
   const tenths = (low, high) => random.integer(10 * low, 10 * high) / 10;
   const schedules = perProject(() => {
     const length = random.integer(1, form.delays ? 2 : periods);
-    return range(periods).map((t) => (t < length ? tenths(random.chance(0.1) ? -1 : 0, 2) : 0));
+    const first = form.lateSpend ? random.integer(0, Math.max(periods - length, 0)) : 0;
+    return range(periods).map((t) => (t >= first && t < first + length ? tenths(random.chance(0.1) ? -1 : 0, 2) : 0));
   });
   const outlays = range(periods).map((t) => ({
     label: `${t + 1}`,
@@ -150,32 +157,58 @@ function limitParts(draw) {
     const some = Number(sum(use.filter(() => random.chance(0.3))).toFixed(1));
     return { label: "Staff", use, limit: direction ? some : share(use, 0.3, 0.8), ...(direction && { direction }) };
   });
+  const crews = range(form.measures ? random.integer(1, periods + 1) : 0).map((t) => ({
+    label: `${t + 1}`,
+    use: Float64Array.from(perProject(() => tenths(0, 2))),
+  }));
+  const crewLimits = range(form.measures ? random.integer(1, 3) : 0).map(() => {
+    const t = random.integer(0, periods);
+    const limit = random.chance(0.3) ? { limit: tenths(0, 1), direction: ">=" } : { limit: tenths(1, 4) };
+    return { label: `Crew in ${t + 1}`, use: spend.map(() => 1), span: { of: 0, from: t, to: t }, ...limit };
+  });
+  const windows = random.sample(n, form.windows ? 2 : 0).map((i) => ({
+    kind: random.pick(["starts from", "starts from", "starts by"]),
+    count: random.integer(0, periods - 1),
+    projects: [i],
+  }));
   return {
+    ...(form.measures && { measures: [{ label: "Crew", periods: crews }] }),
     budgets: [
       ...budgets,
       ...(form.total ? [{ label: "Total", use: spend, limit: share(spend, 0.3, 0.7), isTotal: true }] : []),
     ],
-    resources: [...resources, ...range(form.groupLimits).map(() => groupLimit(draw, outlays, spend))],
-    rules: range(form.rules).map(() => {
-      const kind = random.pick(RULE_KINDS);
-      const projects = random.sample(n, kind === "include" || kind === "exclude" ? 1 : random.integer(2, 4));
-      return { kind, projects, count: ["at most", "at least", "exactly"].includes(kind) ? random.integer(1, 2) : null };
-    }),
+    resources: [...resources, ...crewLimits, ...range(form.groupLimits).map(() => groupLimit(draw, outlays, crews))],
+    rules: range(form.rules)
+      .map(() => {
+        const kind = random.pick(RULE_KINDS);
+        const projects = random.sample(n, kind === "include" || kind === "exclude" ? 1 : random.integer(2, 4));
+        return {
+          kind,
+          projects,
+          count: ["at most", "at least", "exactly"].includes(kind) ? random.integer(1, 2) : null,
+        };
+      })
+      .concat(windows),
     ...(!isCapped && { outlays }),
     ...(form.carryOver && isCapped && { carryOver: random.pick([0, 0.05, 0.5]) }),
   };
 }
 
-function groupLimit({ random, n, perProject }, outlays, spend) {
+function groupLimit({ random, n, perProject }, outlays, crews) {
   const isMember = perProject(() => random.chance(0.5));
-  const measure = random.pick(["projects", "spend", "share", random.integer(0, outlays.length - 1)]);
+  const measure = random.pick(["projects", "spend", "spend", "share", ...(crews.length > 0 ? ["measure"] : [])]);
   const isLeast = random.chance(0.4);
-  const amounts = measure === "projects" ? spend.map(() => 1) : (outlays[measure]?.use ?? spend);
+  const last = outlays.length - 1;
+  const from = random.pick([0, random.integer(0, last)]);
+  const span = { of: { projects: "starts", measure: 0 }[measure] ?? "outlays", from, to: random.pick([last, from]) };
   const fraction = measure === "share" ? random.pick(isLeast ? [0.25, 0.5] : [0.5, 0.6]) : 0;
-  const use = amounts.map((amount, i) => (Number(isMember[i]) - fraction) * amount);
-  const limit = measure === "share" ? 0 : Math.round(sum(use) * (isLeast ? 0.2 : 0.5));
+  const use = Float64Array.from(isMember, (member) => Number(member) - fraction);
+  const periods =
+    measure === "projects" ? [{ use }] : (measure === "measure" ? crews : outlays).slice(from, span.to + 1);
+  const whole = sum(periods.map((period) => sum(period.use.filter((_, i) => isMember[i]))));
+  const limit = measure === "share" ? 0 : Math.round(whole * (isLeast ? 0.2 : 0.5));
   const group = { members: range(n).filter((i) => isMember[i]), measure, bound: fraction || limit };
-  return { label: "Group", use, limit, group, ...(isLeast && { direction: ">=" }) };
+  return { label: "Group", use, limit, group, span, ...(isLeast && { direction: ">=" }) };
 }
 
 /** A floor a little above or below the downside of one of the better portfolios, so that it often binds. */

@@ -92,7 +92,7 @@ test("rules and their projects come from drop-downs, and every rule on offer can
     cells[row].splice(0, 4, kind, /^at |exactly/.test(kind) ? 1 : null, "Project 1", "Project 2"),
   );
   expect(readModel(names).model.rules.map(({ kind }) => kind)).toEqual(kinds);
-  expect(kinds).toHaveLength(9);
+  expect(kinds).toHaveLength(10);
 });
 
 test.each([

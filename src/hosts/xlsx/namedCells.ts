@@ -1,6 +1,6 @@
+import { NAME_PREFIX, inputNamed } from "../../reading/inputs/inputs";
 import { LIMITS } from "../../sheet/limits";
 import type { Area, Cell, DefinedName, NameTarget } from "../../sheet/port";
-import { INPUTS, NAME_PREFIX, definedName } from "../../reading/inputs/inputs";
 import { resolveName } from "../../sheet/references/resolveName";
 import type { Reference } from "../../sheet/references/resolveName";
 import type { Contents } from "./contents";
@@ -23,8 +23,7 @@ export function areasOf(reference: Reference): Area[] {
  */
 export function namedCells(contents: Contents): () => DefinedName[] {
   const names = ownNames(contents);
-  const inputs = new Set(INPUTS.map(({ name }) => definedName(name).toLowerCase()));
-  const inputAreas = names.flatMap(({ name, reference }) => (inputs.has(name.toLowerCase()) ? areasOf(reference) : []));
+  const inputAreas = names.flatMap(({ name, reference }) => (inputNamed(name) ? areasOf(reference) : []));
   const vast = inputAreas.filter((area) => isPlainlyTooLarge(area, contents));
 
   /** With an input past the limit nothing will be solved, so the head of its sheet may serve the other names. */

@@ -5,6 +5,8 @@ import type { Context } from "./context";
 import { budgetsOf } from "./limits/budgets";
 import { readGroupLimits } from "./limits/groupLimits";
 import { readLinkRules } from "./limits/linkRules";
+import { readMeasureLimits } from "./limits/measureLimits";
+import { measuresOf } from "./limits/measures";
 import { readOptionRules } from "./limits/options";
 import { warnOfResidues } from "./limits/residues";
 import { readMappedLimits, readResources } from "./limits/resources";
@@ -14,14 +16,16 @@ import { checkOrder, checkSquares } from "./ranges/neighbours";
 import { readOverruns } from "./risk/overruns";
 import { readTrials } from "./risk/trials";
 import { Source } from "./source";
+import { checkNoCircle } from "./time/order";
 import { readCarryOver, readDelays } from "./time/timing";
+import { readWindowRules } from "./time/windows";
 import { readObjective } from "./value/objective";
 
 /** Each reader asks for what it needs of the others, so their order here only orders the messages. */
 export function assemble(context: Context): Model {
   const { source, projects, base } = context;
   const { budgets, outlays } = budgetsOf(context);
-  const model = {
+  const model: Model = {
     projects: projects.labels.texts,
     budgets,
     ...(outlays.length > 0 && budgets.every(({ isTotal }) => isTotal) && { outlays }),
@@ -36,6 +40,7 @@ export function assemble(context: Context): Model {
     resources: [
       ...(base?.resources ?? []),
       ...readResources(context),
+      ...readMeasureLimits(context),
       ...readMappedLimits(context),
       ...readGroupLimits(context),
     ],
@@ -43,6 +48,10 @@ export function assemble(context: Context): Model {
     ...readCarryOver(context),
     ...readOverruns(context),
   };
+  const { list: measures } = measuresOf(context);
+  if (measures.length > 0) model.measures = measures;
+  model.rules = model.rules.concat(readWindowRules(context, model));
+  checkNoCircle(context, model.rules);
   const trials = readTrials(source, model);
   checkOrder(source.notes, projects);
   checkSquares(source.notes, projects);

@@ -3,7 +3,7 @@ import { Labels } from "../../sheet/labels";
 import type { BaseModel } from "../baseModel";
 import { Sheets } from "../cells/sheet";
 import { fingerprint } from "../fingerprint";
-import { INPUTS } from "../inputs/inputs";
+import { INPUTS, describeInput, namesWith } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
 import type { Mapping } from "../mapping";
 import type { CorrelationRepair, InputState, ModelReading } from "../modelReading";
@@ -44,8 +44,8 @@ export function extract(mapping: Mapping, sheets: Sheets, base: BaseModel | null
     questions: source.notes.questions,
     warnings,
     assumptions: (whole ?? draft) ? assumptions : [],
-    inputs: INPUTS.map(({ name }) => inputState(source, name)),
-    missing: INPUTS.map(({ name }) => name).filter((name) => faults.has(name) && !source.has(name)),
+    inputs: namesWith(source.names.keys()).map((name) => inputState(source, name)),
+    missing: namesWith([]).filter((name) => faults.has(name) && !source.has(name)),
     fingerprint: fingerprint(sound ? sound.model : rawInputs(source)),
     ...outputs,
 
@@ -73,7 +73,7 @@ function readOnce(source: Source, base: BaseModel | null): Pass {
   }
   const context = { source, projects, periods, base };
   const model = assemble(context);
-  return { source, found: { model, outputs: readOutputs(context, model.delays !== undefined) } };
+  return { source, found: { model, outputs: readOutputs(context, model) } };
 }
 
 function inputState({ names, notes }: Source, name: InputName): InputState {
@@ -97,7 +97,7 @@ function inputState({ names, notes }: Source, name: InputName): InputState {
 function rawInputs({ names }: Source): unknown[] {
   const cellsOf = (grid: Grid | null) =>
     grid?.filledRows.map((row) => grid.filledColumns.map((column) => grid.cell(row, column)));
-  return INPUTS.flatMap(({ name, topic }) =>
-    topic !== "outputs" && names.has(name) ? [[name, cellsOf(names.get(name)!.grid)]] : [],
+  return namesWith(names.keys()).flatMap((name) =>
+    describeInput(name).topic !== "outputs" && names.has(name) ? [[name, cellsOf(names.get(name)!.grid)]] : [],
   );
 }

@@ -17,7 +17,8 @@ export function openColumns(source: Source, input: InputName, projects: ListedAx
   const { holds, topic } = describeInput(input);
   const grid = topic === "outputs" ? source.names.get(input)?.grid : source.grid(input);
   if (!grid) return null;
-  if (grid.settled || (holds !== "labels" && holds !== "marks")) return openBlock(source.notes, grid, projects, axis);
+  if (grid.settled || !["labels", "periods", "marks"].includes(holds))
+    return openBlock(source.notes, grid, projects, axis);
 
   const views =
     grid.columnCount > grid.rowCount && grid.rowCount !== projects.count ? [grid.turn(), grid] : [grid, grid.turn()];

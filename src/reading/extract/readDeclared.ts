@@ -84,14 +84,18 @@ export function readColumn({ source, projects }: Context, input: InputName): Pro
   return source.notes.faults.has(input) ? null : { values: adjusted, table };
 }
 
+/** A cell among blank ones is one project's or period's. Only alone, or with its caption, does it hold for all. */
+export function isSharedByAll(grid: Grid, count: number): boolean {
+  const size = grid.rowCount * grid.columnCount;
+  return size === 1 || (size === 2 && count > 2 && isWord(grid.cell(0, 0)));
+}
+
 /** Like `readColumn` with blanks as 0, for an input where one number may stand for every project. */
 export function readColumnOrNumber(context: Context, input: InputName): number[] | null {
   const { source, projects } = context;
   const grid = source.grid(input);
-  // A number among blank cells is one project's. Only alone, or with its caption, is it everyone's.
-  const size = grid ? grid.rowCount * grid.columnCount : 0;
-  const isShared = size === 1 || (size === 2 && projects.count > 2 && isWord(grid?.cell(0, 0) ?? null));
-  if (!isShared) return readColumn(context, input)?.values.map((value) => value ?? 0) ?? null;
+  if (!grid || !isSharedByAll(grid, projects.count))
+    return readColumn(context, input)?.values.map((value) => value ?? 0) ?? null;
   const value = readNumber(source, input) ?? NaN;
   return Number.isNaN(value) ? null : new Array<number>(projects.count).fill(value);
 }

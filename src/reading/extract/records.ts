@@ -21,6 +21,8 @@ type Fields = (field: number) => Cell;
 export interface RecordFormat {
   /** Null for records of any length. */
   width: number | null;
+  /** How many more fields may follow. */
+  optional?: number;
   /** A quick test, to tell which way round the range lies. */
   isRecord(fields: Fields): boolean;
   isHeader(fields: Fields, grid: Grid): boolean;
@@ -44,7 +46,7 @@ export function openRecords(notes: Notes, lying: Grid, format: RecordFormat): Re
   const { grid, rows, first, fits } = turned?.isSound && turned.rows.length > 0 ? turned : straight;
   if (!fits) {
     const found = countOf((grid.filledColumns.at(-1) ?? 0) + 1 - first, "column");
-    const message = `${grid.name} has ${found}, but needs ${format.width}: ${describeInput(grid.input).shape}. Point it at those columns.`;
+    const message = `${grid.name} has ${found}, but needs ${format.width}${format.optional ? ` to ${(format.width ?? 0) + format.optional}` : ""}: ${describeInput(grid.input).shape}. Point it at those columns.`;
     notes.refuse(grid.input, message, grid.address);
     return null;
   }
@@ -58,9 +60,13 @@ export function openRecords(notes: Notes, lying: Grid, format: RecordFormat): Re
 }
 
 function findRecords(grid: Grid, format: RecordFormat) {
-  const { width } = format;
+  const { width, optional = 0 } = format;
   const last = grid.filledColumns[grid.filledColumns.length - 1];
-  const first = Math.max(0, Math.min(grid.filledColumns[0], grid.columnCount - (width ?? 0)));
+  const latest = Math.max(0, Math.min(grid.filledColumns[0], grid.columnCount - (width ?? 0)));
+  // With optional fields at the end, the width no longer shows whether a blank first column is a field.
+  const opensAt = (start: number) =>
+    grid.filledRows.some((row) => format.isRecord((field) => grid.cell(row, start + field)));
+  const first = optional > 0 && latest > 0 && opensAt(latest - 1) ? latest - 1 : latest;
   const fields = (row: number) => (field: number) => grid.cell(row, first + field);
   // A lone word is a title only above a header: anywhere else it may be an unfinished record.
   const isTitle = (row: Fields) => isWord(row(0)) && sequence(6, 1).every((field) => row(field) === null);
@@ -70,7 +76,7 @@ function findRecords(grid: Grid, format: RecordFormat) {
     .slice(0, firstRecord < 0 ? undefined : firstRecord)
     .findLastIndex((row) => format.isHeader(row, grid));
   const rows = grid.filledRows.slice(header + 1);
-  const fits = width === null || (last < first + width && first + width <= grid.columnCount);
+  const fits = width === null || (last < first + width + optional && first + width <= grid.columnCount);
   return { grid, rows, first, fits, isSound: fits && rows.every((row) => format.isRecord(fields(row))) };
 }
 

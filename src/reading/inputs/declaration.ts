@@ -18,7 +18,7 @@ export type Topic = keyof typeof TOPICS;
 export type Form = "column" | "columns" | "number" | "series" | "records" | "matrix";
 
 /** A `share` is a fraction that is shown as a percentage, and a `count` is a whole number. */
-export type Content = "labels" | "marks" | "money" | "share" | "count" | "numbers";
+export type Content = "labels" | "periods" | "marks" | "money" | "share" | "count" | "numbers";
 
 /** The numbers that an input accepts. */
 export interface Bounds {

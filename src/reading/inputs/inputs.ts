@@ -1,5 +1,7 @@
 import type { Input } from "./declaration";
 import { LIMIT_INPUTS } from "./limits";
+import { describeMeasureInput, measureInput, measureParts } from "./measures";
+import type { MeasureInput } from "./measures";
 import { OUTPUTS } from "./outputs";
 import { RETURN_INPUTS } from "./returns";
 import { RISK_INPUTS } from "./risk";
@@ -40,9 +42,9 @@ const DECLARED = [
   ...OUTPUTS,
 ];
 
-export type InputName = (typeof DECLARED)[number]["name"];
+export type InputName = (typeof DECLARED)[number]["name"] | MeasureInput;
 
-/** Every name that CapBud reads, by topic. */
+/** Every name that CapBud reads, by topic, but for those of measures. */
 export const INPUTS: readonly (Input & { name: InputName })[] = DECLARED;
 
 /** The name as it is defined in a workbook, such as `CapBud_Means`. */
@@ -52,9 +54,18 @@ export function definedName(input: InputName): string {
 
 /** The input that a defined name stands for, in any letter case. */
 export function inputNamed(name: string): InputName | undefined {
-  return INPUTS.find((input) => definedName(input.name).toLowerCase() === name.toLowerCase())?.name;
+  if (!name.toLowerCase().startsWith(NAME_PREFIX.toLowerCase())) return undefined;
+  const bare = name.slice(NAME_PREFIX.length);
+  const parts = measureParts(bare);
+  if (parts) return measureInput(parts.family, parts.measure);
+  return INPUTS.find((input) => input.name.toLowerCase() === bare.toLowerCase())?.name;
 }
 
 export function describeInput(input: InputName): Input {
-  return INPUTS[INPUTS.findIndex(({ name }) => name === input)];
+  return INPUTS.find(({ name }) => name === input) ?? describeMeasureInput(input);
+}
+
+/** The names of `INPUTS`, and then those of any measures among the given. */
+export function namesWith(given: Iterable<InputName>): InputName[] {
+  return [...new Set([...INPUTS.map(({ name }) => name), ...given])];
 }

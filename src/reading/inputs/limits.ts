@@ -105,8 +105,9 @@ export const LIMIT_INPUTS = [
     name: "GroupLimits",
     label: "Limits by group",
     topic: "limits",
-    explanation: "The least and the most for a group: of projects, spend, share of spend, or spend in one period.",
-    shape: "rows of group or blank, measure, least or blank, and most or blank",
+    explanation:
+      "The least and the most for a group: of projects, spend, share of spend or a measure, in all periods or some.",
+    shape: "rows of group or blank, measure, least or blank, most or blank, and optionally from and to",
     form: "records",
     holds: "numbers",
   },

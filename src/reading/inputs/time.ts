@@ -1,5 +1,8 @@
 import type { Input } from "./declaration";
 
+/** Any of these lets starts move. */
+export const MOVING_INPUTS = ["Delays", "EarliestStart", "LatestStart"] as const;
+
 export const TIME_INPUTS = [
   {
     name: "Delays",
@@ -12,6 +15,52 @@ export const TIME_INPUTS = [
     orOneNumber: true,
     allowsBlanks: true,
     bounds: { least: 0, wanted: "a whole number of periods, 0 or more" },
+  },
+  {
+    name: "EarliestStart",
+    label: "Earliest start",
+    topic: "time",
+    explanation: "The first period in which a project may start spending. It never starts earlier than it is typed.",
+    shape: "one cell per project, or one period for all",
+    form: "column",
+    holds: "periods",
+    orOneNumber: true,
+    allowsBlanks: true,
+  },
+  {
+    name: "LatestStart",
+    label: "Latest start",
+    topic: "time",
+    explanation: "The last period in which a project may start spending. A blank is as late as fits.",
+    shape: "one cell per project, or one period for all",
+    form: "column",
+    holds: "periods",
+    orOneNumber: true,
+    allowsBlanks: true,
+  },
+  {
+    name: "DelayCost",
+    label: "Cost of delay",
+    topic: "time",
+    explanation: "What each period of delay takes off a project's value, after discounting.",
+    shape: "one cell per project, or one number for all",
+    form: "column",
+    holds: "money",
+    orOneNumber: true,
+    allowsBlanks: true,
+    servesAny: MOVING_INPUTS,
+    bounds: { least: 0, wanted: "what a period of delay costs, 0 or more" },
+  },
+  {
+    name: "After",
+    label: "Starts after",
+    topic: "time",
+    explanation:
+      "The projects that this one needs, between commas. It starts only in a period after they have all ended.",
+    shape: "one cell per project",
+    form: "column",
+    holds: "labels",
+    allowsBlanks: true,
   },
   {
     name: "CarryOver",

@@ -1,4 +1,5 @@
 import type { Input } from "./declaration";
+import { MOVING_INPUTS } from "./time";
 
 export const VALUE_INPUTS = [
   {
@@ -55,7 +56,7 @@ export const VALUE_INPUTS = [
     shape: "one number",
     form: "number",
     holds: "share",
-    servesAny: ["CashFlows", "Inflows", "Delays"],
+    servesAny: ["CashFlows", "Inflows", ...MOVING_INPUTS],
     bounds: { above: -0.5, below: 1, wanted: "a rate between -50% and 100%, such as 8% or 0.08" },
   },
   {

@@ -1,4 +1,3 @@
-import type { GroupMeasure } from "../../model/model";
 import { labelKey, labelText, roughNumber } from "../../sheet/labels";
 import { quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
@@ -6,6 +5,7 @@ import { markOf } from "../cells/marks";
 import { glimpseOfFigures } from "../cells/survey";
 import type { Item } from "../cells/survey";
 import { wordsOf } from "../cells/table";
+import type { GroupScope } from "../mapping";
 import { holding } from "./fields";
 import type { Field, List } from "./fields";
 import { SOUNDS_LIKE_RESULT, directionsOf, mayBeLimit, stemOf } from "./limitWords";
@@ -69,7 +69,7 @@ export function groupLimits(proposal: Proposal, table: List, item: Item): Use[] 
   );
   const isByPeriod = spending.length > 1 && !periods.includes(-1);
   const measures: {
-    measure: GroupMeasure["measure"] | "periods" | "each";
+    measure: GroupScope["measure"] | "periods" | "each";
     name: string;
     of: string;
     isLikely: boolean;

@@ -39,7 +39,7 @@ export function fitsInput(table: List, input: InputName, field: Field): boolean 
   if (holds === "marks") return holdsMarks(field);
   if (input === "Groups")
     return !field.isNumeric || field.numbers.every((value) => Number.isInteger(value) && value < 100);
-  return holds === "labels" || field.isNumeric;
+  return holds === "labels" || holds === "periods" || field.isNumeric;
 }
 
 /** A column that also names other things, such as "Planning consent", is asked about. */

@@ -31,7 +31,7 @@ export function covers({ rows }: Pick<Strip, "rows">, row: number): boolean {
 }
 
 export function holdsFigures(input: InputName): boolean {
-  return !["labels", "marks"].includes(describeInput(input).holds);
+  return !["labels", "periods", "marks"].includes(describeInput(input).holds);
 }
 
 /** Null unless the labels are one row or column, and few enough to be projects with their headings and totals. */

@@ -4,10 +4,10 @@ import { limitRow, rowStanding } from "../../model/limits";
 import { samePortfolio } from "../../model/model";
 import type { Limit, Model, Portfolio } from "../../model/model";
 import type { Money } from "../../sheet/money";
-import { countOf } from "../../sheet/phrases";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
-import { savedPortfolio } from "./savedPortfolio";
+import { countOf } from "../../sheet/phrases";
 import { ruleWords } from "./rules";
+import { savedPortfolio } from "./savedPortfolio";
 import type { SolverView } from "./solverReading";
 
 export interface SheetComparison {
@@ -77,7 +77,7 @@ function measureOf({ returns, riskTolerance }: Model): string {
 }
 
 function breachesIn(model: Model, portfolio: Portfolio): string[] {
-  const { budgets, resources, rules, floor } = breachesOf(model, portfolio);
+  const { limits, rules, floor } = breachesOf(model, portfolio);
   const at = (address?: string) => (address ? ` (${address})` : "");
   const overLimit = (limit: Limit) => {
     const row = limitRow(model, limit);
@@ -87,7 +87,7 @@ function breachesIn(model: Model, portfolio: Portfolio): string[] {
     return `the limit on ${limit.label}${at(limit.address)}${limit.group ? "" : `: it comes to ${figures}`}`;
   };
   return [
-    ...[...budgets, ...resources].map(overLimit),
+    ...limits.map(overLimit),
     ...rules.map((rule) => `a rule${at(rule.address)}: ${rule.label ?? ruleWords(rule, model.projects)}`),
     ...(floor ? [`the downside floor${at(floor.address)}`] : []),
   ];

@@ -53,6 +53,7 @@ export function ruleWords({ kind, count, projects }: Rule, labels: string[]): st
   if (kind === "together") return `${all} go together`;
   if (kind === "requires") return `${names[0]} requires ${others}`;
   if (kind === "requires any") return `${names[0]} requires one of ${others}`;
+  if (kind === "after") return `${names[0]} starts after the end of ${others}`;
   if (kind === "exclusive") return `At most 1 of ${all}`;
   const among = projects.length === labels.length ? `the ${labels.length} projects` : all;
   return `${kind[0].toUpperCase()}${kind.slice(1)} ${count} of ${among}`;

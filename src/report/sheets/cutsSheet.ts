@@ -1,12 +1,14 @@
 import { isMinimised, outlaysOf } from "../../model/model";
 import type { Model } from "../../model/model";
-import type { Cut, CutKind, Solution } from "../../solver/solution";
+import { typedPeriods } from "../../model/starts";
 import { SHEET_COLUMNS } from "../../sheet/address";
+import { COUNT_FORMAT, formatNumber, numberFormatFor } from "../../sheet/numberFormats";
+import { periodName } from "../../sheet/periods";
+import { CUTS_SHEET } from "../../sheet/resultSheetNames";
 import { SheetBuilder } from "../../sheet/sheetBuilder";
 import type { SheetPlan } from "../../sheet/sheetPlan";
-import { capitalised, periodName, totalName } from "../story/voice";
-import { COUNT_FORMAT, formatNumber, numberFormatFor } from "../../sheet/numberFormats";
-import { CUTS_SHEET } from "../../sheet/resultSheetNames";
+import type { Cut, CutKind, Solution } from "../../solver/solution";
+import { capitalised, totalName } from "../story/voice";
 
 const MOST_ROWS = 1_000;
 /** Keeps the sheet quick to write, and the workbook small, however many projects there are. */
@@ -70,8 +72,10 @@ function explanation(model: Model): string {
 /** What each of a cut's figures stands for: a project, or with delays a project at one start. */
 function columnLabels(model: Model, { columns }: Solution): string[] {
   if (!columns) return model.projects;
-  const outlays = outlaysOf(model);
-  return columns.map(({ project, delay }) => `${model.projects[project]} from ${periodName(outlays[delay].label)}`);
+  const [outlays, { first }] = [outlaysOf(model), typedPeriods(model)];
+  return columns.map(
+    ({ project, delay }) => `${model.projects[project]} from ${periodName(outlays[first[project] + delay].label)}`,
+  );
 }
 
 function describeCandidate(labels: string[], { candidate }: Cut): string {

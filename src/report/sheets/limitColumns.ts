@@ -1,8 +1,9 @@
-import type { LimitStatus } from "../../model/limits";
+import type { LimitStatus } from "../../model/limitStatus";
 import type { Limit } from "../../model/model";
-import type { Voice } from "../story/voice";
 import { moneyFormats } from "../../sheet/moneyFormats";
 import { PERCENT_FORMAT, numberFormatFor } from "../../sheet/numberFormats";
+import { unitOf } from "../story/limits";
+import type { Voice } from "../story/voice";
 
 /** A cost that may overrun never makes a budget certain to hold, though the arithmetic can round to that. */
 export const CHANCE_FORMAT = '[>0.999]"over 99.9%";0.0%';
@@ -22,9 +23,9 @@ export function roomLeft({ source, left }: LimitStatus): number {
 }
 
 /** A resource's figures are a share, money or a plain number. */
-export function resourceFormat({ formats }: Voice, resource: Limit, use: number | null): string {
-  const measure = resource.group?.measure ?? "projects";
+export function resourceFormat({ model, formats }: Voice, resource: Limit, use: number | null): string {
+  const unit = unitOf(model, resource);
   const figures = [resource.limit, use];
-  if (measure === "share") return PERCENT_FORMAT;
-  return measure === "projects" ? numberFormatFor(figures) : moneyFormats(formats.outlay, figures)[0];
+  if (unit === "share") return PERCENT_FORMAT;
+  return unit === "number" ? numberFormatFor(figures) : moneyFormats(formats.outlay, figures)[0];
 }

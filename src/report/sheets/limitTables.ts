@@ -1,12 +1,12 @@
-import { limitStatuses } from "../../model/limits";
-import type { LimitStatus } from "../../model/limits";
+import { limitStatuses } from "../../model/limitStatus";
+import type { LimitStatus } from "../../model/limitStatus";
 import type { Limit, Portfolio } from "../../model/model";
+import { PERCENT_FORMAT } from "../../sheet/numberFormats";
 import { readableLabel } from "../../sheet/periods";
 import type { Column, SheetBuilder } from "../../sheet/sheetBuilder";
 import type { Voice } from "../story/voice";
 import { moneyColumns } from "./columns";
 import { CHANCE_FORMAT, directionWords, resourceFormat, roomLeft, typedLimit } from "./limitColumns";
-import { PERCENT_FORMAT } from "../../sheet/numberFormats";
 
 /** Every budget and resource of the result sheet. A column that only some models need comes after those that all have. */
 export function writeLimitTables(sheet: SheetBuilder, voice: Voice, portfolio: Portfolio | null): void {
@@ -14,11 +14,11 @@ export function writeLimitTables(sheet: SheetBuilder, voice: Voice, portfolio: P
   const statuses = portfolio && limitStatuses(voice.model, portfolio);
   if (budgets.length > 0) {
     sheet.heading("Budgets");
-    sheet.table(budgetColumns(voice, figureReader(budgets, statuses?.budgets)));
+    sheet.table(budgetColumns(voice, figureReader(budgets, statuses?.slice(0, budgets.length))));
   }
   if (resources.length > 0) {
     sheet.heading("Resources");
-    sheet.table(resourceColumns(voice, figureReader(resources, statuses?.resources)));
+    sheet.table(resourceColumns(voice, figureReader(resources, statuses?.slice(budgets.length))));
   }
 }
 

@@ -1,18 +1,19 @@
 import type { WhatIf } from "../../analysis/studies";
 import { expectedUtility } from "../../model/expectedUtility";
-import { spendByPeriod } from "../../model/limits";
+import { spendByPeriod } from "../../model/limitStatus";
 import { outlaysOf } from "../../model/model";
 import type { Portfolio } from "../../model/model";
+import { periodName } from "../../sheet/periods";
+import { STUDY_SHEET_NAMES } from "../../sheet/resultSheetNames";
 import { SheetBuilder } from "../../sheet/sheetBuilder";
 import type { SheetPlan } from "../../sheet/sheetPlan";
 import { totalCost } from "../story/decision";
 import { describeWhatIf } from "../story/studies";
-import { capitalised, periodName } from "../story/voice";
+import { capitalised } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { findingLabel } from "./analysisWording";
 import { moneyColumns, objectiveColumns, objectiveName } from "./columns";
 import { costColumns, writeSideBySide } from "./findingTables";
-import { STUDY_SHEET_NAMES } from "../../sheet/resultSheetNames";
 
 const HEADERS = ["As it stands", "With the change"];
 

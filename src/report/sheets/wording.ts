@@ -1,14 +1,15 @@
+import { limitsOf } from "../../model/limits";
 import type { DownsideFloor, Limit, Model, Rule } from "../../model/model";
-import type { Conflict, Solution } from "../../solver/solution";
 import type { Money } from "../../sheet/money";
-import { countOf, listOf } from "../../sheet/phrases";
-import type { Problem } from "../../sheet/port";
-import { readableLabel } from "../../sheet/periods";
-import { budgetName } from "../story/limits";
-import type { Voice } from "../story/voice";
-import { directionWords, typedLimit } from "./limitColumns";
 import { shownAtMost } from "../../sheet/moneyFormats";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
+import { readableLabel } from "../../sheet/periods";
+import { countOf, listOf } from "../../sheet/phrases";
+import type { Problem } from "../../sheet/port";
+import type { Conflict, Solution } from "../../solver/solution";
+import { limitName, unitOf } from "../story/limits";
+import type { Voice } from "../story/voice";
+import { directionWords, typedLimit } from "./limitColumns";
 
 type Nearest = NonNullable<Conflict["nearest"]>[number];
 
@@ -32,9 +33,10 @@ export function statusLabel({ status, portfolio }: Solution): string {
 export function describeConflict(voice: Voice, conflict: Conflict): Problem[] {
   const { model } = voice;
   const at = ({ address }: { address?: string }, message: string) => ({ message, address: address ?? null });
+  const limits = limitsOf(model);
   const part = (list: Nearest["list"], k: number, message: string, text: Money) => {
     const nearest = conflict.nearest?.find((one) => one.list === list && one.index === k);
-    const one = model[list][k];
+    const one = { limits, rules: model.rules }[list][k];
     return at(
       one,
       nearest
@@ -43,14 +45,15 @@ export function describeConflict(voice: Voice, conflict: Conflict): Problem[] {
     );
   };
   const { overruns, floor } = model;
-  const risky = (conflict.confidence ?? []).map((k) => `the ${budgetName(model, model.budgets[k])}`);
+  const risky = (conflict.confidence ?? []).map((k) => `the ${limitName(model, model.budgets[k])}`);
   return [
     ...conflict.rules.map((k) =>
       part("rules", k, `Rule: ${model.rules[k].label ?? describeRule(model, model.rules[k])}.`, formatNumber),
     ),
-    ...conflict.budgets.map((k) => part("budgets", k, describeBudget(voice, model.budgets[k]), remedyText(voice))),
-    ...conflict.resources.map((k) =>
-      part("resources", k, describeResource(voice, model.resources[k]), textOf(voice, model.resources[k])),
+    ...conflict.limits.map((k) =>
+      model.budgets.includes(limits[k])
+        ? part("limits", k, describeBudget(voice, limits[k]), remedyText(voice))
+        : part("limits", k, describeResource(voice, limits[k]), textOf(voice, limits[k])),
     ),
     ...(overruns && risky.length > 0
       ? [
@@ -65,8 +68,8 @@ export function describeConflict(voice: Voice, conflict: Conflict): Problem[] {
 }
 
 /** The sentence that introduces the entries of `describeConflict`. */
-export function conflictHeadline({ budgets, resources, rules, confidence = [], floor, smallest }: Conflict): string {
-  const count = budgets.length + resources.length + rules.length + Math.min(confidence.length, 1) + (floor ? 1 : 0);
+export function conflictHeadline({ limits, rules, confidence = [], floor, smallest }: Conflict): string {
+  const count = limits.length + rules.length + Math.min(confidence.length, 1) + (floor ? 1 : 0);
   if (count === 1) return "No portfolio can meet this. Relax or remove it:";
   const caveat = smallest ? "" : " (time ran out before a smaller set could be ruled out)";
   return `These cannot all hold together${caveat}. Relax or remove at least one:`;
@@ -93,10 +96,10 @@ function describeBudget(voice: Voice, budget: Limit): string {
   return `${name}: at most ${costText(voice, budget.limit)}${isCarriedInto ? ", plus what is carried in" : ""}.`;
 }
 
-function textOf(voice: Voice, { group }: Limit): Money {
-  const measure = group?.measure ?? "projects";
-  if (measure === "share") return formatPercent;
-  return (amount) => (measure === "projects" ? formatNumber(amount, 12) : costText(voice, amount));
+function textOf(voice: Voice, limit: Limit): Money {
+  const unit = unitOf(voice.model, limit);
+  if (unit === "share") return formatPercent;
+  return (amount) => (unit === "number" ? formatNumber(amount, 12) : costText(voice, amount));
 }
 
 /** Rounded away from the present value, so that it does as it reads. */
@@ -111,10 +114,10 @@ function describeNearest({ value, proved, isEnough }: Nearest, present: number, 
 }
 
 function describeResource(voice: Voice, resource: Limit): string {
-  const { group, label } = resource;
+  const { group, span, label } = resource;
   const amount = textOf(voice, resource)(typedLimit(resource));
   if (group) return `Limit by group: ${label}, ${directionWords(resource)} ${amount}.`;
-  return `${voice.model.objectiveCell ? "Limit on" : "Resource"} ${label}: ${directionWords(resource)} ${amount}.`;
+  return `${voice.model.objectiveCell || span ? "Limit on" : "Resource"} ${label}: ${directionWords(resource)} ${amount}.`;
 }
 
 function describeFloor({ worth }: Voice, floor: DownsideFloor, found: NonNullable<Conflict["floor"]>): string {
@@ -137,6 +140,8 @@ function describeRule(model: Model, { kind, count, projects }: Rule): string {
       return `${model.projects[projects[0]]} requires ${projectList(model, projects.slice(1), 12)}`;
     case "requires any":
       return `${model.projects[projects[0]]} requires any one of ${projectList(model, projects.slice(1), 12)}`;
+    case "after":
+      return `${model.projects[projects[0]]} starts after the end of ${projectList(model, projects.slice(1), 12)}`;
     case "exclusive":
       return `exclusive, so at most one of ${listed}`;
     case "together":

@@ -2,18 +2,18 @@ import { breachesOf, isFeasible } from "../../model/feasibility";
 import type { Model, Portfolio } from "../../model/model";
 import { isAllowed } from "../../model/trialCheck";
 import { countOf, listOf } from "../../sheet/phrases";
-import { budgetName } from "./limits";
+import { limitName } from "./limits";
 
 /** "breaks the budget for 2027 and 1 rule", to follow a subject. */
 export function describeBreaches(model: Model, portfolio: Portfolio): string {
-  const { budgets, resources, rules, lateStarts, floor } = breachesOf(model, portfolio);
-  const atRisk = model.overruns ? " once overruns are allowed for" : "";
+  const { limits, rules, lateStarts, floor } = breachesOf(model, portfolio);
+  const atRisk =
+    model.overruns && limits.some((limit) => model.budgets.includes(limit)) ? " once overruns are allowed for" : "";
   const broken = [
-    ...budgets.map((budget) => `the ${budgetName(model, budget)}`),
-    ...resources.map(({ label }) => `the limit on ${label}`),
+    ...limits.map((limit) => `the ${limitName(model, limit)}`),
     ...(rules.length > 0 ? [countOf(rules.length, "rule")] : []),
     ...(lateStarts.length > 0 ? ["the limit on delays"] : []),
     ...(floor || (isFeasible(model, portfolio) && !isAllowed(model, portfolio)) ? ["the downside floor"] : []),
   ];
-  return `breaks ${listOf(broken, 4) || "a limit"}${budgets.length > 0 ? atRisk : ""}`;
+  return `breaks ${listOf(broken, 4) || "a limit"}${atRisk}`;
 }

@@ -1,15 +1,15 @@
-import { spendByPeriod } from "../../model/limits";
+import { spendByPeriod } from "../../model/limitStatus";
 import { chosenProjects, isMinimised, outlaysOf } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
 import { moneyValues, sureWorthOf } from "../../model/moneyValues";
 import { npvMeans } from "../../model/npv";
 import { restsOnTrials, trialsOf } from "../../model/risk/trials";
-import { delayFactor } from "../../model/starts";
-import { solvedModel } from "../../solver/solution";
-import type { Conflict, Solution, SolveOptions } from "../../solver/solution";
-import { countOf, listOf } from "../../sheet/phrases";
+import { delayCost, delayFactor } from "../../model/starts";
 import { shownAtMost } from "../../sheet/moneyFormats";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
+import { countOf, listOf } from "../../sheet/phrases";
+import { solvedModel } from "../../solver/solution";
+import type { Conflict, Solution, SolveOptions } from "../../solver/solution";
 import { capitalised, evenly, hasRisk, shownValue, totalName, valueName, valueText } from "./voice";
 import type { Voice } from "./voice";
 
@@ -42,9 +42,12 @@ function outlayOf(model: Model, project: number): number {
  */
 export function projectFigures(model: Model, portfolio: Portfolio, project: number) {
   const npv = model.returns ? undefined : model.npv;
+  const delay = portfolio[project] - 1;
   return {
     cost: outlaysOf(model).length > 0 ? outlayOf(model, project) : null,
-    worth: npv ? shownValue(model, npvMeans(npv)[project] * delayFactor(model, portfolio[project] - 1)) : null,
+    worth: npv
+      ? shownValue(model, npvMeans(npv)[project] * delayFactor(model, delay) - delayCost(model, project, delay))
+      : null,
   };
 }
 

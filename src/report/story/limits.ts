@@ -1,21 +1,29 @@
-import { limitStatuses } from "../../model/limits";
-import type { LimitStatus } from "../../model/limits";
+import { limitStatuses } from "../../model/limitStatus";
+import type { LimitStatus } from "../../model/limitStatus";
+import { sourceOf } from "../../model/limits";
 import type { Limit, Model, Portfolio } from "../../model/model";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
-import { capitalised, periodName } from "./voice";
+import { periodName } from "../../sheet/periods";
+import { capitalised } from "./voice";
 import type { Voice } from "./voice";
 
-/** "budget for 2027", "total budget" or "budget", inside a sentence. */
-export function budgetName({ budgets, objectiveCell }: Model, { label, isTotal }: Limit): string {
-  if (isTotal) return "total budget";
-  if (objectiveCell) return `limit on ${label}`;
-  return budgets.length > 1 ? `budget for ${periodName(label)}` : "budget";
+/** "budget for 2027", "total budget" or "limit on Crew in 2028", inside a sentence. */
+export function limitName(model: Model, limit: Limit): string {
+  const source = sourceOf(model, limit);
+  if (source === "total budget") return source;
+  if (source !== "budget" || model.objectiveCell) return `limit on ${limit.label}`;
+  return model.budgets.length > 1 ? `budget for ${periodName(limit.label)}` : "budget";
+}
+
+/** What a limit's figures are in. */
+export function unitOf(model: Model, limit: Limit): "money" | "share" | "number" {
+  const measure = limit.group?.measure;
+  return measure === "share" ? measure : measure === "spend" || model.budgets.includes(limit) ? "money" : "number";
 }
 
 /** Where a portfolio stands against one budget or other limit, in words. */
 export interface LimitLine {
   status: LimitStatus;
-  isBudget: boolean;
   label: string;
   /** Such as "£900 of £1,000" or "3, at least 2". */
   standing: string;
@@ -24,8 +32,9 @@ export interface LimitLine {
 }
 
 export function limitLines(voice: Voice, portfolio: Portfolio): LimitLine[] {
-  const { budgets, resources } = limitStatuses(voice.model, portfolio);
-  return [...budgets.map((status) => budgetLine(voice, status)), ...resources.map((one) => resourceLine(voice, one))];
+  return limitStatuses(voice.model, portfolio).map((status) =>
+    (status.isBudget ? budgetLine : resourceLine)(voice, status),
+  );
 }
 
 function budgetLine({ model, cost }: Voice, status: LimitStatus): LimitLine {
@@ -40,21 +49,18 @@ function budgetLine({ model, cost }: Voice, status: LimitStatus): LimitLine {
   ];
   return {
     status,
-    isBudget: true,
-    label: capitalised(budgetName(model, source)),
+    label: capitalised(limitName(model, source)),
     standing: `${cost(spend)} of ${cost(limit + (carriedIn ?? 0))}`,
     details: details.filter((detail) => detail !== null),
   };
 }
 
-function resourceLine({ cost }: Voice, status: LimitStatus): LimitLine {
+function resourceLine({ model, cost }: Voice, status: LimitStatus): LimitLine {
   const { source, limit, spend, left } = status;
-  const measure = source.group?.measure ?? "projects";
-  const text = measure === "share" ? formatPercent : measure === "projects" ? formatNumber : cost;
+  const text = { share: formatPercent, number: formatNumber, money: cost }[unitOf(model, source)];
   const relation = { "<=": " of", ">=": ", at least", "=": ", exactly" }[source.direction ?? "<="];
   return {
     status,
-    isBudget: false,
     label: source.label,
     standing: `${text(spend)}${relation} ${text(limit)}`,
     details: left === 0 && source.direction !== "=" ? ["just met"] : [],

@@ -4,7 +4,7 @@ import type { Portfolio } from "../../model/model";
 import { listOf } from "../../sheet/phrases";
 import { describeMove } from "./changes";
 import { describeCauses } from "./impossible";
-import { budgetName } from "./limits";
+import { limitName } from "./limits";
 import { differenceText, valueName } from "./voice";
 import type { Voice } from "./voice";
 
@@ -12,7 +12,7 @@ import type { Voice } from "./voice";
 export function describeChange({ model, cost }: Voice, { forced, budgets }: Change): string {
   return listOf([
     ...forced.map(({ project, funded }) => `${model.projects[project]} ${funded ? "in" : "out"}`),
-    ...budgets.map(({ budget, limit }) => `the ${budgetName(model, model.budgets[budget])} at ${cost(limit)}`),
+    ...budgets.map(({ budget, limit }) => `the ${limitName(model, model.budgets[budget])} at ${cost(limit)}`),
   ]);
 }
 

@@ -1,8 +1,10 @@
 import { isMinimised, outlaysOf } from "../../model/model";
 import type { Estimates, Model, Portfolio } from "../../model/model";
+import { startOf } from "../../model/starts";
 import { moneyText } from "../../sheet/money";
 import type { Money } from "../../sheet/money";
 import { formatNumber } from "../../sheet/numberFormats";
+import { periodName } from "../../sheet/periods";
 
 /** A model with the ways to write its amounts. Every sentence of the story takes one. */
 export interface Voice {
@@ -91,10 +93,5 @@ export function capitalised(text: string): string {
 
 /** The label of the period in which a funded project starts. */
 export function startLabel(model: Model, portfolio: Portfolio, project: number): string {
-  return periodName(outlaysOf(model)[portfolio[project] - 1].label);
-}
-
-/** A period that is only numbered reads "period 2" in a sentence, and a year reads "2027". */
-export function periodName(label: string): string {
-  return /^\d{1,3}$/.test(label) ? `period ${label}` : label;
+  return periodName(outlaysOf(model)[startOf(model, portfolio, project)].label);
 }

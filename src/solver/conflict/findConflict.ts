@@ -16,12 +16,11 @@ export function findConflict(model: Model, optimise: Optimiser): Conflict {
   const indicesIn = (list: Source["list"], among = items) =>
     among.flatMap(({ source }) => (source.list === list ? source.index : []));
   const conflict: Conflict = {
-    budgets: indicesIn("budgets"),
-    resources: indicesIn("resources"),
+    limits: indicesIn("limits"),
     rules: indicesIn("rules"),
     smallest,
   };
-  const confidence = indicesIn("budgets", neededAtConfidence(model, items, optimise));
+  const confidence = indicesIn("limits", neededAtConfidence(model, items, optimise));
   if (confidence.length > 0) conflict.confidence = confidence;
   if (model.floor && indicesIn("floor").length > 0) conflict.floor = highestFloor(model, model.floor, all, optimise);
   const nearest = items.flatMap(({ source }) => {
@@ -37,7 +36,7 @@ export function findConflict(model: Model, optimise: Optimiser): Conflict {
 /** The budgets of a conflict that would end it if they had only to cover planned spending. */
 function neededAtConfidence(model: Model, conflicting: Requirement[], optimise: Optimiser): Requirement[] {
   let items = conflicting;
-  for (const item of conflicting.filter(({ source, convex }) => source.list === "budgets" && convex)) {
+  for (const item of conflicting.filter(({ source, convex }) => source.list === "limits" && convex)) {
     const weaker = items.map((other) => (other === item ? { ...item, convex: null } : other));
     if (portfolioMeeting(model, weaker, optimise) === null) items = weaker;
   }

@@ -1,5 +1,5 @@
 import { obeysRule } from "../../model/feasibility";
-import { keepsLimit } from "../../model/limits";
+import { keepsLimit, limitsOf } from "../../model/limits";
 import type { Model, Portfolio } from "../../model/model";
 import { keepsFloor } from "../../model/risk/downside";
 import { columnsOf } from "../formulation/columns";
@@ -27,9 +27,10 @@ export function portfolioMeeting(
 /** The model is the judge. A budget without its convex constraint has only to cover planned spending. */
 export function brokenBy(model: Model, items: Requirement[], portfolio: Portfolio): Requirement[] {
   const asPlanned = { ...model, overruns: undefined };
+  const limits = limitsOf(model);
   return items.filter(({ source: { list, index }, convex }) => {
     if (list === "floor") return !keepsFloor(model, portfolio);
-    if (list === "rules") return !obeysRule(model.rules[index], portfolio);
-    return !keepsLimit(convex ? model : asPlanned, model[list][index], portfolio);
+    if (list === "rules") return !obeysRule(model, model.rules[index], portfolio);
+    return !keepsLimit(convex ? model : asPlanned, limits[index], portfolio);
   });
 }

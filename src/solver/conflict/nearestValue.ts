@@ -1,5 +1,5 @@
-import { limitRow, limitStatuses, rowStanding } from "../../model/limits";
-import { chosenProjects, outlaysOf } from "../../model/model";
+import { limitStatuses, totalWithin } from "../../model/limitStatus";
+import { limitRow, limitsOf, rowStanding } from "../../model/limits";
 import type { Limit, Model, Portfolio, Rule } from "../../model/model";
 import { columnsOf } from "../formulation/columns";
 import { assemble, requirementsOf } from "../formulation/formulate";
@@ -42,7 +42,7 @@ export function nearestValue(
 ): Nearest | null | undefined {
   const sources = among.map((item) => item.source);
   const found = easingsOf(model, source, sources).map((easing) => nearestBy(easing, sources, optimise));
-  const typed = source.list === "rules" ? model.rules[source.index].count : model.resources.at(source.index)?.limit;
+  const typed = source.list === "rules" ? model.rules[source.index].count : limitsOf(model)[source.index].limit;
   const distance = ({ value }: Nearest) => Math.abs(value - (typed ?? 0));
   const nearest = found.flatMap((one) => one ?? []).sort((a, b) => distance(a) - distance(b));
   if (nearest.length === 0) return found.includes(undefined) ? undefined : null;
@@ -76,9 +76,8 @@ function nearestBy(easing: Easing, sources: Source[], optimise: Optimiser): Near
 }
 
 function easingsOf(model: Model, { list, index }: Source, sources: Source[]): Easing[] {
-  if (list === "budgets") return [ofBudget(model, index, sources)];
-  if (list === "resources") return ofResource(model, index);
-  return list === "rules" ? ofRule(model, index) : [];
+  if (list !== "limits") return list === "rules" ? ofRule(model, index) : [];
+  return index < model.budgets.length ? [ofBudget(model, index, sources)] : ofResource(model, index);
 }
 
 /** With carry-over, more money in one period also eases every later one, with interest. */
@@ -86,7 +85,7 @@ function ofBudget(model: Model, index: number, sources: Source[]): Easing {
   const { budgets, carryOver, overruns } = model;
   const carries = carryOver !== undefined && !budgets[index].isTotal;
   const isLifted = ({ list, index: t }: Source) =>
-    list === "budgets" && (t === index || (carries && t > index && !budgets[t].isTotal));
+    list === "limits" && (t === index || (carries && t > index && t < budgets.length && !budgets[t].isTotal));
   const shortfall = (t: number, portfolio: Portfolio) => {
     const row = limitRow(model, budgets[t]);
     const { total, contingency } = rowStanding(row, portfolio);
@@ -105,27 +104,24 @@ function ofBudget(model: Model, index: number, sources: Source[]): Easing {
 }
 
 function ofResource(model: Model, index: number): Easing[] {
-  const { group, direction, use } = model.resources[index];
-  const changed = (change: Partial<Limit>) => ({ ...model, resources: replaced(model.resources, index, change) });
-  const spend = (i: number) => outlaysOf(model).reduce((sum, outlay) => sum + outlay.use[i], 0);
+  const { group, direction, use, span } = limitsOf(model)[index];
+  const changed = (change: Partial<Limit>) => ({
+    ...model,
+    resources: replaced(model.resources, index - model.budgets.length, change),
+  });
   const atShare =
     group?.measure === "share"
       ? (bound: number) =>
-          changed({
-            group: { ...group, bound },
-            use: use.map((amount, i) => amount + (group.bound - bound) * spend(i)),
-          })
+          changed({ group: { ...group, bound }, use: use.map((weight) => weight + group.bound - bound) })
       : undefined;
   return signsOf(direction ?? "<=").map((sign) => ({
     sign,
     // An exact target is approached from each side in turn.
     start: direction === "=" ? changed({ direction: sign > 0 ? ">=" : undefined }) : model,
-    isLifted: (source) => direction !== "=" && source.list === "resources" && source.index === index,
-    amountIn: (current) => limitRow(current, current.resources[index]).amount,
-    needs: (portfolio) => {
-      const whole = chosenProjects(portfolio).reduce((sum, i) => sum + spend(i), 0);
-      return atShare && whole <= 0 ? null : limitStatuses(model, portfolio).resources[index].spend;
-    },
+    isLifted: (source) => direction !== "=" && source.list === "limits" && source.index === index,
+    amountIn: (current) => limitRow(current, limitsOf(current)[index]).amount,
+    needs: (portfolio) =>
+      atShare && span && totalWithin(model, span, portfolio) <= 0 ? null : limitStatuses(model, portfolio)[index].spend,
     at: atShare,
   }));
 }

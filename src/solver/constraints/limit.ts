@@ -1,10 +1,10 @@
-// A budget, resource or group limit: Σ amount_j·y_j ≤, ≥ or = bound. A column's amount is its project's, shifted by its
+// A limit of any source: Σ amount_j·y_j ≤, ≥ or = bound. A column's amount is its project's, shifted by its
 // delay. With carry-over, a period's amounts and bound are those of all periods so far, with interest.
 
 import { LIMIT_TOLERANCE, limitRow } from "../../model/limits";
 import type { Limit, Model } from "../../model/model";
 import type { Column } from "../formulation/columns";
-import { rowOf } from "../formulation/rows";
+import { sparseRow } from "../formulation/rows";
 import type { Row } from "../formulation/rows";
 import { ROUNDING, largestMagnitude, totalMagnitude } from "../linearAlgebra";
 
@@ -12,24 +12,27 @@ import { ROUNDING, largestMagnitude, totalMagnitude } from "../linearAlgebra";
 export function limitRows(model: Model, limit: Limit, columns: Column[]): Row[] {
   const { amount, size, direction, bound, boundSize } = limitRow(model, limit);
   return { "<=": [1], ">=": [-1], "=": [1, -1] }[direction].map((sign) => {
-    const use = new Float64Array(columns.length);
+    const members: number[] = [];
     const amounts: number[] = [];
     let [totalSize, cancelling] = [0, 0];
-    for (let j = 0; j < use.length; j++) {
+    for (let j = 0; j < columns.length; j++) {
       const { project, delay } = columns[j];
       const ownSize = size(project, delay);
       if (ownSize === 0) continue;
-      use[j] = sign * amount(project, delay) + 0;
-      amounts.push(use[j]);
+      const use = sign * amount(project, delay);
       totalSize += ownSize;
-      cancelling += ownSize - use[j];
+      cancelling += ownSize - use;
+      if (use === 0) continue;
+      members.push(j);
+      amounts.push(use);
     }
     const statedLimit = sign * bound + 0;
     // The tolerance grows with the chosen amounts' sizes. Where they fit, those pass the bound only by what cancels.
     const largestSum = Math.max(boundSize, Math.min(totalSize, Math.abs(bound) + cancelling));
     // The model's tolerance, and the most that summing in another order could change a total.
-    const allowance = (LIMIT_TOLERANCE + 2 * use.length * Number.EPSILON) * largestSum;
-    return { ...rowOf(use, roundedDown(amounts, statedLimit + allowance)), statedLimit };
+    const allowance = (LIMIT_TOLERANCE + 2 * columns.length * Number.EPSILON) * largestSum;
+    const rounded = roundedDown(amounts, statedLimit + allowance);
+    return { ...sparseRow(columns.length, members, new Float64Array(amounts), rounded), statedLimit };
   });
 }
 

@@ -1,6 +1,8 @@
 import { expectedUtility } from "../../model/expectedUtility";
 import { isFeasible } from "../../model/feasibility";
+import { limitsOf } from "../../model/limits";
 import type { Model, Portfolio } from "../../model/model";
+import { delayCost } from "../../model/starts";
 import { limitRows } from "../constraints/limit";
 import { oneStartRows } from "../constraints/oneStart";
 import { ruleRows } from "../constraints/rule";
@@ -19,9 +21,9 @@ import type { Row } from "./rows";
 
 // The one step between the user's model and the search. Each kind of objective or constraint is listed here.
 
-/** One budget, resource or rule by its place in the model's lists, or the downside floor. */
+/** One limit by its place in `limitsOf`, one rule by its place in the model, or the downside floor. */
 export interface Source {
-  list: "budgets" | "resources" | "rules" | "floor";
+  list: "limits" | "rules" | "floor";
   index: number;
 }
 
@@ -68,19 +70,14 @@ export function requirementsOf(model: Model): Requirement[] {
   const columns = columnsOf(model);
   const sets = columnsByProject(columns);
   return [
-    ...model.budgets.map((budget, index): Requirement => ({
-      source: { list: "budgets", index },
-      rows: limitRows(model, budget, columns),
-      convex: budgetAtConfidence(model, budget, columns),
-    })),
-    ...model.resources.map((resource, index): Requirement => ({
-      source: { list: "resources", index },
-      rows: limitRows(model, resource, columns),
-      convex: null,
+    ...limitsOf(model).map((limit, index): Requirement => ({
+      source: { list: "limits", index },
+      rows: limitRows(model, limit, columns),
+      convex: budgetAtConfidence(model, limit, columns),
     })),
     ...model.rules.map((rule, index): Requirement => ({
       source: { list: "rules", index },
-      rows: ruleRows(rule, sets, columns.length),
+      rows: ruleRows(model, rule, sets, columns.length),
       convex: null,
     })),
     ...(model.floor ? [{ source: FLOOR, rows: [], convex: downsideFloor(model, columns) }] : []),
@@ -91,7 +88,7 @@ export function objectiveOf(model: Model): Objective {
   const columns = columnsOf(model);
   const { label, linear, products = [], curve } = valuationOf(model, columns);
   const polynomial = new PolynomialBuilder(columns).addTerms(model.terms);
-  linear.forEach((value, j) => polynomial.add([j], value));
+  columns.forEach(({ project, delay }, j) => polynomial.add([j], linear[j] - delayCost(model, project, delay)));
   for (const product of products) polynomial.add(product.columns, product.value);
   return new Objective(label, model.objectiveCell?.constant ?? 0, polynomial.build(), curve);
 }

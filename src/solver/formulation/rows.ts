@@ -47,7 +47,7 @@ export function countingRow(columnCount: number, plus: number[], minus: number[]
   return sparseRow(columnCount, members, new Float64Array(members.map((j) => counts.get(j) ?? 0)), limit);
 }
 
-function sparseRow(columnCount: number, members: number[], amounts: Float64Array, limit: number): Row {
+export function sparseRow(columnCount: number, members: number[], amounts: Float64Array, limit: number): Row {
   const isCounting = Number.isInteger(limit) && amounts.every((amount) => Math.abs(amount) === 1);
   const allowsOne = limit === 1 && amounts.every((amount) => amount === 1);
   const shape = allowsOne ? "at most one" : isCounting ? "counting" : "general";

@@ -2,13 +2,14 @@
 //
 // That mean is the least of Σ q_s·NPV_s over all weights q that add up to 1 and stay below probability / share. So the
 // weights of any candidate's own worst scenarios give a cut: each column's mean over those scenarios. For normal NPVs
-// it is mean − k·deviation, where k depends on the share alone. Terms add to every outcome.
+// it is mean − k·deviation, where k depends on the share alone. Terms and delay costs move every outcome.
 
 import type { Estimates, Model, NormalNpv, Npv } from "../../model/model";
 import { normalShortfall, outcomeSizes } from "../../model/risk/downside";
 import { outcomeTable, sampledParts } from "../../model/risk/trials";
 import { isNormal } from "../../model/risk/variance";
 import { meanOfWorst } from "../../model/risk/worstShare";
+import { delayCost } from "../../model/starts";
 import type { Column } from "../formulation/columns";
 import type { ConvexConstraint } from "../formulation/kinds";
 import { PolynomialBuilder } from "../formulation/polynomial";
@@ -33,12 +34,17 @@ export function downsideFloor(model: Model, columns: Column[]): ConvexConstraint
   if (!floor) throw new Error("The model has no downside floor.");
   const npv = model.npv ?? { kind: "sure", values: new Float64Array(model.projects.length) };
   const downside = downsideFor(model, npv, floor.share, columns);
-  const terms = new PolynomialBuilder(columns).addTerms(returns ? [] : model.terms).build();
+  const sure = new PolynomialBuilder(columns).addTerms(returns ? [] : model.terms);
+  columns.forEach(({ project, delay }, j) => sure.add([j], returns ? 0 : -delayCost(model, project, delay)));
+  const terms = sure.build();
   const sureAmount = returns ? 0 : (objectiveCell?.constant ?? 0);
   const termsSize = totalMagnitude(model.terms.map(({ value }) => value)) + Math.abs(sureAmount);
   const constant = sureAmount - floor.least + FORGIVEN * Math.abs(floor.least) + 1e-15 * termsSize;
   const sizes = outcomeSizes(npv);
-  const forgiven = Float64Array.from(columns, ({ project }) => FORGIVEN * sizes[project]);
+  const forgiven = Float64Array.from(
+    columns,
+    ({ project, delay }) => FORGIVEN * (sizes[project] + Math.abs(delayCost(model, project, delay))),
+  );
   const isSampled = sampledParts(model).floor;
   return {
     label: "Room above the downside floor",

@@ -49,7 +49,7 @@ export function ColumnChoice({ table, input, onChoose }: Props) {
     const hasComma = values.length > 1 && values.some((value) => value.includes(","));
     const text = hasComma ? addressOfAll(joinAreas(picked.map(({ area }) => area))) : values.join(",");
     return onChoose({
-      set: { ...Object.fromEntries(released.map((other) => [other, undefined])), [input]: text },
+      set: { ...Object.fromEntries(released.map((other) => [other, undefined])), [input]: text ?? undefined },
       roles: values.map((what) => ({ what, role: "" })),
     });
   };

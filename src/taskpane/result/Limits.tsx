@@ -4,15 +4,18 @@ import type { LimitLine } from "../../report/story/limits";
 import { capitalised } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
 import { Bar } from "../charts/Bar";
-import { Note, Section } from "../parts/layout";
 import { LongList } from "../parts/LongList";
+import { Note, Section } from "../parts/layout";
 
 /** Spend against each budget, with what is carried and kept back, and then the other limits. */
 export function Limits({ voice, portfolio }: { voice: Voice; portfolio: Portfolio }) {
   const lines = limitLines(voice, portfolio);
   if (lines.length === 0) return null;
   return (
-    <Section minor title={lines.every(({ isBudget }) => isBudget) ? "Spend against budgets" : "Budgets and limits"}>
+    <Section
+      minor
+      title={lines.every(({ status }) => status.isBudget) ? "Spend against budgets" : "Budgets and limits"}
+    >
       <LongList label="Budgets and limits" items={lines} first={8} render={(line) => <Limit {...line} />} />
     </Section>
   );

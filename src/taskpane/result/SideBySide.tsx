@@ -1,10 +1,12 @@
-import { limitStatuses } from "../../model/limits";
+import { limitStatuses } from "../../model/limitStatus";
+import { sourceOf } from "../../model/limits";
 import { chosenProjects } from "../../model/model";
 import type { Portfolio } from "../../model/model";
 import { showsCost, totalCost } from "../../report/story/decision";
 import { valueLines } from "../../report/story/figures";
-import { capitalised, periodName } from "../../report/story/voice";
+import { capitalised } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
+import { periodName } from "../../sheet/periods";
 import { FigureTable } from "../parts/FigureTable";
 
 /** Past this many budgets, only the whole cost is shown. */
@@ -36,7 +38,7 @@ function figuresFor(voice: Voice, portfolio: Portfolio): Map<string, string> {
   );
   figures.set("Projects funded", String(chosenProjects(portfolio).length));
   if (showsCost(model)) figures.set("Cost", cost(totalCost(model, portfolio)!));
-  const periods = limitStatuses(model, portfolio).budgets.filter(({ source }) => !source.isTotal);
+  const periods = limitStatuses(model, portfolio).filter(({ source }) => sourceOf(model, source) === "budget");
   for (const { source, spend } of periods.length > 1 && periods.length <= MOST_BUDGETS ? periods : []) {
     figures.set(capitalised(`spend, ${periodName(source.label)}`), cost(spend));
   }

@@ -1,11 +1,12 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { chosenProjects, outlaysOf } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
+import { startOf } from "../../model/starts";
 import { startLabel } from "../../report/story/voice";
 import { Bar } from "../charts/Bar";
 import { COLOURS } from "../charts/Plot";
-import { Note } from "../parts/layout";
 import { LongList } from "../parts/LongList";
+import { Note } from "../parts/layout";
 
 /** With more periods than this, only some are labelled. */
 const MOST_LABELS = 6;
@@ -25,7 +26,8 @@ export function Timeline({ model, portfolio }: { model: Model; portfolio: Portfo
   const every = Math.ceil(outlays.length / MOST_LABELS);
   const row = (i: number) => {
     const delay = portfolio[i] - 1;
-    const isActive = (t: number) => t === delay || (t > delay && outlays[t - delay].use[i] !== 0);
+    const isActive = (t: number) =>
+      t === startOf(model, portfolio, i) || (t > delay && outlays[t - delay].use[i] !== 0);
     const start = startLabel(model, portfolio, i) + (delay > 0 ? `, delayed by ${delay}` : "");
     return (
       <>

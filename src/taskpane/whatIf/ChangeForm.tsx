@@ -2,15 +2,15 @@ import { Field, Input, Select } from "@fluentui/react-components";
 import { useState } from "react";
 import type { Change } from "../../analysis/change";
 import type { Portfolio } from "../../model/model";
-import { typedChange } from "../../sheet/changeText";
-import { echoOf } from "../../sheet/typedAmount";
-import { budgetName } from "../../report/story/limits";
+import { limitName } from "../../report/story/limits";
 import { capitalised } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
+import { typedChange } from "../../sheet/changeText";
+import { echoOf } from "../../sheet/typedAmount";
 import { useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
-import { Row } from "../parts/layout";
 import { feedbackOn } from "../parts/NumberField";
+import { Row } from "../parts/layout";
 import { totalCost } from "../reading/typedValue";
 
 interface Props {
@@ -74,7 +74,7 @@ export function ChangeBudget({ voice: { model, cost, formats }, change, onTry }:
           <Select value={budget} select={FULL_WIDTH} onChange={(_, { value }) => setBudget(Number(value))}>
             {model.budgets.map((one, k) => (
               <option key={k} value={k}>
-                {capitalised(budgetName(model, one))}
+                {capitalised(limitName(model, one))}
               </option>
             ))}
           </Select>

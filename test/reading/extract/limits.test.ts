@@ -235,9 +235,10 @@ describe("limits by group", () => {
         label: "North: spend in FY28",
         direction: ">=",
         address: "GroupLimits!C1",
-        group: { members: [0, 2], measure: 1 },
+        group: { members: [0, 2], measure: "spend" },
+        span: { of: "outlays", from: 1, to: 1 },
       },
-      { use: Float64Array.of(11, 0, 0, 0), limit: 20, address: "GroupLimits!D1" },
+      { use: Float64Array.of(1, 0, 1, 0), limit: 20, address: "GroupLimits!D1" },
     ]);
   });
 

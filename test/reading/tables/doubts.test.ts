@@ -1,3 +1,4 @@
+import { limitRow } from "../../../src/model/limits";
 import { mergeChoices } from "../../../src/reading/choices";
 import { messages } from "../books";
 import { answer, factsOf, formula, onlyQuestion, readSheets, rowsOf } from "./sheets";
@@ -21,7 +22,9 @@ function limitsOf({ model }) {
     ...budgets
       .map(({ limit, use }) => `${limit} on ${use.join()}`)
       .filter((text) => text !== "1000 on 400,250,310,520"),
-    ...resources.map(({ limit, use, direction = "<=" }) => `${use.join()} ${direction} ${limit}`),
+    ...resources
+      .map((limit) => limitRow(model, limit))
+      .map(({ amount, bound, direction }) => `${projects.map((_, i) => amount(i, 0)).join()} ${direction} ${bound}`),
     ...model.rules.map(({ kind, count, projects: some }) => `${kind}${count ?? ""} ${some.map((i) => projects[i])}`),
     ...(model.npv.successChances ? [`chances ${model.npv.successChances.join()}`] : []),
   ].join("; ");

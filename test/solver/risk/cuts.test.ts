@@ -1,5 +1,6 @@
 import { expectedUtility } from "../../../src/model/expectedUtility";
-import { keepsLimit, limitStatuses } from "../../../src/model/limits";
+import { limitStatuses } from "../../../src/model/limitStatus";
+import { keepsLimit } from "../../../src/model/limits";
 import { sureExtras } from "../../../src/model/npv";
 import { downsideOf, keepsFloor } from "../../../src/model/risk/downside";
 import { columnsOf, encode } from "../../../src/solver/formulation/columns";
@@ -101,12 +102,12 @@ test("a budget's cuts keep every plan that holds at its confidence, even exactly
     const t = seed % model.budgets.length;
     const budget = model.budgets[t];
     const room = (portfolio) => {
-      const { left, contingency } = limitStatuses(model, portfolio).budgets[t];
+      const { left, contingency } = limitStatuses(model, portfolio)[t];
       return left - contingency;
     };
     if (seed % 5 < 2) budget.limit -= room(tried[0].portfolio);
     const constraint = budgetAtConfidence(model, budget, columns);
     if (constraint) checkConstraint(setting, constraint, (portfolio) => keepsLimit(model, budget, portfolio), room);
-    else for (const { portfolio } of tried) expect(limitStatuses(model, portfolio).budgets[t].contingency).toBe(0);
+    else for (const { portfolio } of tried) expect(limitStatuses(model, portfolio)[t].contingency).toBe(0);
   });
 });

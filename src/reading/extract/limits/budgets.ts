@@ -10,7 +10,7 @@ import { periodLabels } from "../ranges/lists";
 import { readNumber } from "../readDeclared";
 import { Source } from "../source";
 import type { Cap } from "./limitCells";
-import { readSpending } from "./spending";
+import { canMove, readSpending } from "./spending";
 import type { Spending } from "./spending";
 
 const BUDGET_INPUTS: InputName[] = ["Budgets", "PeriodBudget", "TotalBudget"];
@@ -72,7 +72,7 @@ function readCap(source: Source, input: InputName): Cap | null {
 
 /** With delays, one cap for every period reaches as far as `CapBud_Periods` does. */
 function horizon({ source, periods }: Context, { uses }: Spending): number {
-  return Math.max(uses.length, source.has("Delays") ? (periods.count ?? 0) : 0);
+  return Math.max(uses.length, canMove(source) ? (periods.count ?? 0) : 0);
 }
 
 /** The limits of a Solver model stay, unless names replace them. */

@@ -1,8 +1,12 @@
-import type { GroupMeasure, Limit, Outlay } from "../../../model/model";
+import type { Limit, Outlay } from "../../../model/model";
 import { isBlankOrDash, isError, isWord, labelKey, labelText, nearMiss } from "../../../sheet/labels";
-import { listOf, quote } from "../../../sheet/phrases";
+import { LIMITS } from "../../../sheet/limits";
+import { periodName } from "../../../sheet/periods";
+import { eitherOf, listOf, quote } from "../../../sheet/phrases";
 import type { Cell } from "../../../sheet/port";
 import { sequence } from "../../../sheet/sequence";
+import { measureInput, measureParts } from "../../inputs/measures";
+import type { GroupScope } from "../../mapping";
 import type { Context } from "../context";
 import { explainError } from "../numbers";
 import { namesOf } from "../phrasing";
@@ -10,11 +14,12 @@ import type { LabelledSet } from "../readDeclared";
 import { openRecords } from "../records";
 import type { RecordFormat, Records } from "../records";
 import { Source } from "../source";
-import { findBudgetPeriod } from "../time/periodHeaders";
-import { budgetsOf, totalSpend } from "./budgets";
+import { findBudgetPeriod, placeOfPeriod } from "../time/periodHeaders";
+import { budgetsOf } from "./budgets";
 import { groupsOf } from "./groups";
+import { measuresOf, namedMeasuresOf } from "./measures";
 
-type Measure = GroupMeasure["measure"];
+type Measure = GroupScope["measure"];
 
 const MEASURES: [Measure, RegExp][] = [
   ["projects", /^(projects?|count|number( of projects)?)$/],
@@ -23,7 +28,9 @@ const MEASURES: [Measure, RegExp][] = [
 ];
 
 function findMeasure(source: Source, outlays: Outlay[], cell: Cell): Measure | { problem: string } | undefined {
-  const named = MEASURES.find(([, words]) => words.test(labelKey(cell)))?.[0];
+  const typed = measureInput("Measure", labelText(cell));
+  const isOwn = [...source.names.keys()].some((input) => input.toLowerCase() === typed.toLowerCase());
+  const named = isOwn ? typed : MEASURES.find(([, words]) => words.test(labelKey(cell)))?.[0];
   const period = named
     ? undefined
     : findBudgetPeriod(
@@ -44,6 +51,7 @@ export function readGroupLimits(context: Context): Limit[] {
   if (outlays.length === 0 && !base) return [];
   const format: RecordFormat = {
     width: 4,
+    optional: 2,
     isRecord: (fields) =>
       findMeasure(source, outlays, fields(1)) !== undefined && !isWord(fields(2)) && !isWord(fields(3)),
     isHeader: (fields) => findMeasure(source, outlays, fields(1)) === undefined && [1, 2, 3].map(fields).every(isWord),
@@ -64,6 +72,7 @@ function readRow(context: Context, records: Records, row: number, outlays: Outla
     if (fault) notes.refuseCell(grid, row, column, () => `it is ${bound}. ${fault}`);
     return { bound, address: grid.addressOf(row, column) ?? undefined };
   });
+  const [from, to] = [4, 5].map((field) => readPeriod(context, records, row, field, measure));
   if (!group || measure === null) return [];
 
   if (!least && !most) notes.warnCell(grid, row, first + 2, "a row with neither a least nor a most has no effect");
@@ -78,11 +87,29 @@ function readRow(context: Context, records: Records, row: number, outlays: Outla
   if (measure === "share" && isBlankOrDash(grid.cell(row, first))) {
     notes.refuseCell(grid, row, first, () => "the whole portfolio's share is always 100%. Name a group here.");
   }
-  const limitAt = ({ bound, address }: NonNullable<typeof least>): Limit => ({
-    ...limitOnGroup(group.label, { members: group.members, measure, bound }, outlays, context.projects.count),
-    address,
+  if (from !== undefined && to !== undefined && to < from)
+    notes.refuseCell(grid, row, first + 5, () => "the last period is before the first. Swap them, or clear one.");
+  return [least, most].flatMap((side) => {
+    const limit = side && limitOnGroup(context, group.label, { members: group.members, measure, from, to }, side.bound);
+    return limit ? [{ ...limit, address: side.address, ...(side === least && { direction: ">=" as const }) }] : [];
   });
-  return [...(least ? [{ ...limitAt(least), direction: ">=" as const }] : []), ...(most ? [limitAt(most)] : [])];
+}
+
+function readPeriod(context: Context, { grid, first }: Records, row: number, field: number, measure: Measure | null) {
+  const { source } = context;
+  const cell = grid.cell(row, first + field);
+  if (isBlankOrDash(cell)) return undefined;
+  const labels = budgetsOf(context).outlays.map(({ label }) => label);
+  const place = placeOfPeriod(labels, cell, source.readable);
+  if (typeof place === "number" && place < 2 * LIMITS.periods && typeof measure !== "number") return place;
+  source.notes.refuseCell(grid, row, first + field, () =>
+    typeof measure === "number"
+      ? "the measure is one period already. Type spend as the measure, or clear this cell."
+      : typeof place === "string"
+        ? place
+        : `${quote(labelText(cell))} is not a period. Type one of ${listOf(labels)}, or its number from 1.`,
+  );
+  return undefined;
 }
 
 function checkBound(measure: Measure | null, bound: number): string | null {
@@ -90,40 +117,54 @@ function checkBound(measure: Measure | null, bound: number): string | null {
   return measure === "projects" && (bound < 0 || bound % 1 > 0) ? "Type a whole number of projects, 0 or more." : null;
 }
 
-function describeMeasure(measure: Measure, outlays: Outlay[]): string {
-  if (typeof measure !== "number") return measure === "share" ? "share of spend" : measure;
-  const { label } = outlays[measure];
-  return `spend in ${/^\d{1,3}$/.test(label) ? `period ${label}` : label}`;
+/** Null where the measure could not be read, which has been reported. */
+export function limitOnGroup(context: Context, name: string, scope: GroupScope, bound: number): Limit | null {
+  const measures = measuresOf(context);
+  const { members, measure: typed } = scope;
+  const isPeriod = typeof typed === "number";
+  const last = measures.budgetCount - 1;
+  const [from, to] = isPeriod
+    ? [typed, typed]
+    : [Math.max(scope.from ?? 0, 0), scope.to ?? Math.max(last, scope.from ?? 0)];
+  const isWhole = !isPeriod && scope.from === undefined && scope.to === undefined;
+  const key = isPeriod ? undefined : measureParts(typed)?.key;
+  const own = namedMeasuresOf(context).find((each) => each.key === key);
+  if (key && !own) return null;
+
+  const measure = own ? "measure" : typed === "projects" || typed === "share" ? typed : "spend";
+  const isMember = new Set(members);
+  const weight = (i: number) =>
+    (Number(isMember.has(i)) - (measure === "share" ? bound : 0)) * (own && "once" in own ? own.once[i] : 1);
+  const of = own && "place" in own ? own.place : own || measure === "projects" ? "starts" : "outlays";
+  const [opens, closes] = [from, Math.max(to, 0)].map((t) => measures.labelOf(t));
+  const when = isWhole ? "" : from === to ? ` in ${periodName(opens)}` : ` from ${periodName(opens)} to ${closes}`;
+  const what = own?.label ?? { share: "share of spend", spend: "spend", projects: "projects", measure: "" }[measure];
+  return {
+    label: `${name}: ${what}${of === "starts" && when ? " starting" : ""}${when}`,
+    use: Float64Array.from({ length: context.projects.count }, (_, i) => weight(i) || 0),
+    limit: measure === "share" ? 0 : bound,
+    group: { members, measure, bound },
+    ...(!(isWhole && of === "starts") && { span: { of, from, to } }),
+  };
 }
 
-export function limitOnGroup(name: string, group: GroupMeasure, outlays: Outlay[], projectCount: number): Limit {
-  const { measure, bound } = group;
-  const members = new Set(group.members);
-  const amounts =
-    measure === "projects"
-      ? new Float64Array(projectCount).fill(1)
-      : typeof measure === "number"
-        ? outlays[measure].use
-        : totalSpend(outlays, projectCount);
-  const share = measure === "share" ? bound : 0;
-  const use = amounts.map((amount, i) => (Number(members.has(i)) - share) * amount || 0);
-  return { label: `${name}: ${describeMeasure(measure, outlays)}`, use, limit: measure === "share" ? 0 : bound, group };
-}
-
-function readMeasure({ source }: Context, { grid, first }: Records, row: number, outlays: Outlay[]): Measure | null {
+function readMeasure(context: Context, { grid, first }: Records, row: number, outlays: Outlay[]): Measure | null {
+  const { source } = context;
   const cell = grid.cell(row, first + 1);
   const measure = findMeasure(source, outlays, cell);
   if (measure !== undefined && typeof measure !== "object") {
-    if (measure === "projects" || outlays.length > 0) return measure;
+    if ((measure !== "spend" && measure !== "share") || outlays.length > 0) return measure;
     if (!source.notes.faults.has("Outlays")) source.require("Outlays", "a limit on a group's spend needs it");
     return null;
   }
   source.notes.refuseCell(grid, row, first + 1, () => {
     if (isError(cell)) return explainError(cell);
     const periods = listOf(outlays.map(({ label }) => label));
+    const own = namedMeasuresOf(context).map(({ label }) => label);
     const found = cell === null ? "a blank" : quote(labelText(cell));
     return (
-      measure?.problem ?? `${found} is not a measure. Type projects, spend or share, or a budget period (${periods}).`
+      measure?.problem ??
+      `${found} is not a measure. Type ${eitherOf(["projects", "spend", "share", ...own])}, or a budget period (${periods}).`
     );
   });
   return null;

@@ -7,9 +7,9 @@ import { explainError } from "../numbers";
 import { openColumns } from "../projectCells";
 import { singleAxis } from "../ranges/axis";
 
-const LINK_INPUTS = ["Requires", "Excludes"] as const;
+const LINK_INPUTS = ["Requires", "After", "Excludes"] as const;
 
-/** The rules that `CapBud_Requires` and `CapBud_Excludes` stand for. */
+/** The rules that `CapBud_Requires`, `CapBud_After` and `CapBud_Excludes` stand for. */
 export function readLinkRules({ source, projects }: Context): Rule[] {
   const nameOf = (project: number) => quote(projects.labels.texts[project]);
   return LINK_INPUTS.flatMap((input) => {
@@ -27,6 +27,13 @@ export function readLinkRules({ source, projects }: Context): Rule[] {
       }
       if (!link || link.others.length === 0) return [];
       const rule = { count: null, address: grid.addressOf(row, columns[0]) ?? undefined };
+      if (input === "After") {
+        const cause =
+          'a project starts after all that it lists. Leave out the "or", and type their names between commas.';
+        if (link.isAny) source.notes.refuseCell(grid, row, columns[0], () => cause);
+        const label = `${nameOf(project)} starts after the end of ${listOf(link.others.map(nameOf))}`;
+        return [{ ...rule, kind: "after", projects: [project, ...link.others], label }];
+      }
       if (input === "Requires") {
         const needed = link.others.map(nameOf);
         const label = `${nameOf(project)} needs ${link.isAny ? needed.join(" or ") : listOf(needed)}`;

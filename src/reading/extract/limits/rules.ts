@@ -11,7 +11,16 @@ import type { RecordFormat, Records } from "../records";
 import { Source } from "../source";
 
 const COUNTED_KINDS: RuleKind[] = ["at most", "at least", "exactly"];
-const KINDS: RuleKind[] = ["include", "exclude", ...COUNTED_KINDS, "exclusive", "requires", "requires any", "together"];
+const KINDS: RuleKind[] = [
+  "include",
+  "exclude",
+  ...COUNTED_KINDS,
+  "exclusive",
+  "requires",
+  "requires any",
+  "after",
+  "together",
+];
 
 function findKind(cell: Cell): RuleKind | undefined {
   const key = labelKey(cell).replace(/[ _-]|[.:]$/g, "");
@@ -65,7 +74,7 @@ function readRule(source: Source, records: Records, row: number, columns: number
       first,
       () => "the rule names only one project. List after it those of which it needs one.",
     );
-  } else if (projects.length === 1 && ["requires", "together", "exclusive"].includes(kind)) {
+  } else if (projects.length === 1 && ["requires", "after", "together", "exclusive"].includes(kind)) {
     notes.warnCell(grid, row, first, "a rule that links projects names only one, and so has no effect");
   }
   return { kind, count, projects, address: address ?? undefined };

@@ -2,9 +2,10 @@ import { roughNumber } from "../../../sheet/labels";
 import { periodKey, periodLabel } from "../../../sheet/periods";
 import { countOf, quote } from "../../../sheet/phrases";
 import { sequence } from "../../../sheet/sequence";
+import { MOVING_INPUTS } from "../../inputs/time";
 import { SCORES } from "../../inputs/value";
 import type { Context } from "../context";
-import { namesOf, refuseInput } from "../phrasing";
+import { given, namesOf, refuseInput } from "../phrasing";
 import { seriesAxis, singleAxis } from "../ranges/axis";
 import type { Axis } from "../ranges/axis";
 import { acceptLayout, openBlock } from "../ranges/block";
@@ -37,6 +38,10 @@ interface BudgetCells {
   caps: Cap[];
   total: Cap | null;
   headers: string[];
+}
+
+export function canMove(source: Source): boolean {
+  return given(source, MOVING_INPUTS).length > 0;
 }
 
 /** Null if the outlays or the budgets have problems. */
@@ -118,7 +123,7 @@ function axisBesideBudgets({ source, projects }: Context, grid: Grid, axis: Axis
   if (isMisfit(own)) return axis;
   const count = own.columns.rows.length;
   if (count > 1 && axis.count === 1) return refuseOneBudget(source, namesOf(source, ["Outlays"]), count);
-  const mayRunOn = source.has("Delays") || source.has("CarryOver");
+  const mayRunOn = canMove(source) || source.has("CarryOver");
   const mayCapTotal = own.columns.total !== null && axis.count === count + 1 && !axis.labels;
   return count < (axis.count ?? 0) && (mayRunOn || mayCapTotal) ? { ...axis, count, list: null, uses: [] } : axis;
 }
@@ -170,7 +175,7 @@ function takeFromBase({ source, base }: Context, budgets: BudgetCells | null): S
   const count = budgets?.caps.length ?? uses.length;
   const spender = "the model saved by Solver";
   if (count === 1 && uses.length > 1) return refuseOneBudget(source, spender, uses.length);
-  if (count < uses.length || (count > uses.length && uses.length > 0 && !source.has("Delays"))) {
+  if (count < uses.length || (count > uses.length && uses.length > 0 && !canMove(source))) {
     const counts = `has ${countOf(count, "budget")}, but ${spender} has ${uses.length}`;
     return refuseInput(source, "Budgets", `${counts}. Give one for each, or give CapBud_Outlays as well.`);
   }

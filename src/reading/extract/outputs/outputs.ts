@@ -1,4 +1,5 @@
-import type { Portfolio } from "../../../model/model";
+import type { Model, Portfolio } from "../../../model/model";
+import { startOf, typedPeriods } from "../../../model/starts";
 import { isBlankOrDash, labelText } from "../../../sheet/labels";
 import { listOf, quote } from "../../../sheet/phrases";
 import type { Area, WrittenCell } from "../../../sheet/port";
@@ -19,11 +20,11 @@ type Output = OutputPlacement["input"];
 export type Outputs = Pick<ModelReading, "placeOutputs" | "marked" | "atStarts">;
 
 /** Where a portfolio is written, and what is there already. */
-export function readOutputs(context: Context, hasDelays: boolean): Outputs {
+export function readOutputs(context: Context, model: Model): Outputs {
   const [selection, starts] = [openOutput(context, "Selection"), openOutput(context, "Starts")];
   const periods = budgetsOf(context).outlays.map(({ label }) => label);
   const atStarts = (marks: Portfolio) =>
-    starts && hasDelays ? applyStarts(starts, periods, marks, context.source) : { portfolio: marks };
+    starts && model.delays ? applyStarts(model, starts, periods, marks, context.source) : { portfolio: marks };
   const byWords = context.source.mapping.marks.some(({ input }) => input === "Selection")
     ? readMarks(context, "Selection")
     : null;
@@ -36,7 +37,9 @@ export function readOutputs(context: Context, hasDelays: boolean): Outputs {
   return {
     placeOutputs: (portfolio) => [
       ...(selection ? [place("Selection", selection, (i) => Math.sign(portfolio[i]))] : []),
-      ...(starts ? [place("Starts", starts, (i) => startCell(periods, portfolio[i]))] : []),
+      ...(starts
+        ? [place("Starts", starts, (i) => (portfolio[i] ? startCell(periods, startOf(model, portfolio, i)) : ""))]
+        : []),
     ],
     marked: started && "portfolio" in started ? started.portfolio : null,
     atStarts,
@@ -85,8 +88,7 @@ function place(
 
 /** A year is written as a number, so that the analyst's formulas can compare it with their own headers. */
 function startCell(periods: string[], start: number): WrittenCell {
-  if (start === 0) return "";
-  const label = periods.at(start - 1) ?? String(start);
+  const label = periods.at(start) ?? String(start + 1);
   return String(Number(label)) === label ? Number(label) : label;
 }
 
@@ -96,6 +98,7 @@ function readMarked({ grid, rows, columns }: Block): Portfolio | null {
 }
 
 function applyStarts(
+  model: Model,
   { grid, rows, columns }: Block,
   periods: string[],
   marks: Portfolio,
@@ -110,7 +113,12 @@ function applyStarts(
       const cause = period ?? `${quote(labelText(cell))} is not a budget period. The periods are ${listOf(periods)}.`;
       return { problem: `${grid.describe(row, columns[0])}: ${cause}` };
     }
-    portfolio[i] = period + 1;
+    const typed = typedPeriods(model).first[i];
+    if (period < typed) {
+      const cause = `the project is typed to start in ${periods[typed]}, and is never moved earlier. Type that period or a later one.`;
+      return { problem: `${grid.describe(row, columns[0])}: ${cause}` };
+    }
+    portfolio[i] = 1 + period - typed;
   }
   return { portfolio };
 }

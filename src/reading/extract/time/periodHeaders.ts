@@ -1,5 +1,13 @@
 import { Labels, labelText, roughNumber } from "../../../sheet/labels";
-import { isDateSerial, periodKey, periodLabel, periodLabelsOf, periodOf, readableLabel } from "../../../sheet/periods";
+import {
+  isDateSerial,
+  isSeries,
+  periodKey,
+  periodLabel,
+  periodLabelsOf,
+  periodOf,
+  readableLabel,
+} from "../../../sheet/periods";
 import { quote } from "../../../sheet/phrases";
 import type { Cell } from "../../../sheet/port";
 import { INPUTS, definedName } from "../../inputs/inputs";
@@ -52,4 +60,30 @@ export function findBudgetPeriod(labels: string[], cell: Cell, readable = readab
   if (alike.length !== 1) return counted;
   if (counted === undefined || counted === alike[0]) return alike[0];
   return `${quote(labelText(cell))} could be ${quote(labels[counted])}, counting from 1, or ${quote(labels[alike[0]])}. Type the period's whole label.`;
+}
+
+/** Like `findBudgetPeriod`, but the period may lie before the first budget, at a place below 0, or after the last. */
+export function placeOfPeriod(labels: string[], cell: Cell, readable = readableLabel): number | string | undefined {
+  const within = findBudgetPeriod(labels, cell, readable);
+  if (within !== undefined || labels.length === 0) return within;
+  const text = labelText(cell);
+  const periods = labels.map((label) => ({ period: periodOf(label) }));
+  const first = isSeries(periods) ? periods[0].period : null;
+  // Only a calendar year holds a date beyond doubt: a financial year may be named after either end.
+  const year = /^\d{4}$/.test(labels[0]) && /^(?:\d\d? \w+ (\d{4})|(\d{4})-\d\d-\d\d.*)$/.exec(readable(text));
+  const period = periodOf(year ? (year[1] ?? year[2]) : text);
+  if (period?.index == null || period.label === null) return undefined;
+  if (period.kind !== "ordinal")
+    return first?.index != null && first.kind !== "ordinal" ? period.index - first.index : undefined;
+  const start = first?.kind === "ordinal" && !/^\d+$/.test(text) ? (first.index ?? 1) : 1;
+  return period.index >= start ? period.index - start : undefined;
+}
+
+/** The label of a period, which may lie after the last budget. */
+export function labelOfPeriod(labels: string[], place: number): string {
+  if (place < labels.length) return labels[place];
+  const last = labels.at(-1) ?? "";
+  const runsOn = isSeries(labels.map((label) => ({ period: periodOf(label) }))) && periodOf(last)?.index != null;
+  const later = (digits: string) => String(Number(digits) + place + 1 - labels.length).padStart(digits.length, "0");
+  return runsOn ? last.replace(/\d+/g, later) : String(place + 1);
 }

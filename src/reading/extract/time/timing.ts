@@ -1,52 +1,59 @@
 import type { Model } from "../../../model/model";
+import { periodsSpentIn } from "../../../model/starts";
 import { countOf } from "../../../sheet/phrases";
+import { MOVING_INPUTS } from "../../inputs/time";
 import type { Context } from "../context";
 import { budgetsOf } from "../limits/budgets";
-import { namesOf, percentText, refuseInput, warnAbout } from "../phrasing";
+import { canMove } from "../limits/spending";
+import { given, namesOf, percentText, refuseInput, warnAbout } from "../phrasing";
 import { readColumnOrNumber, readNumber } from "../readDeclared";
-import { requireRate } from "../value/discounting";
 import { returnsOf } from "../returns/returns";
+import { rateOf, requireRate } from "../value/discounting";
+import { windowsOf } from "./windows";
 
 export function readDelays(context: Context): Pick<Model, "delays"> {
-  const { source } = context;
-  const most = readColumnOrNumber(context, "Delays");
-  if (!most) return {};
+  const { source, projects } = context;
+  const input = given(source, MOVING_INPUTS).at(0);
+  if (!input) return {};
+  const { outlays } = budgetsOf(context);
+  const { first, last } = periodsSpentIn(outlays, projects.count);
+  const typed = readColumnOrNumber(context, "Delays");
+  if (!typed && input === "Delays") return {};
+  const most = windowsOf(context).map(({ latest }, i) =>
+    Math.max(Math.min(typed?.[i] ?? outlays.length - 1 - last[i], latest ? latest.period - first[i] : Infinity), 0),
+  );
+  const costs = readColumnOrNumber(context, "DelayCost");
+  const refuse = (rest: string) => refuseInput(source, input, rest) ?? {};
+
   const byPeriod = returnsOf(context);
   if (byPeriod && byPeriod.periodCount > 1) {
     const returns = `${namesOf(source, [byPeriod.input])} gives returns for ${countOf(byPeriod.periodCount, "period")}`;
-    refuseInput(
-      source,
-      "Delays",
+    return refuse(
       `needs an NPV for each project, but ${returns}. Give CapBud_NPV in their place, or remove the delays.`,
     );
-    return {};
   }
-  if (most.every((delay) => delay === 0)) {
-    warnAbout(source, "Delays", "has no effect: it lets no project slip.");
-    return {};
-  }
-  const rate = requireRate(context, "Delays");
-  const { outlays } = budgetsOf(context);
-  const hasRoom = (i: number) => outlays.length > 1 && outlays[outlays.length - 1].use[i] === 0;
-  if (outlays.length > 0 && !most.some((delay, i) => delay > 0 && hasRoom(i))) {
-    warnAbout(
-      source,
-      "Delays",
-      "has no effect: any delay would push spending past the last budget period. Add a budget for a later period.",
+  if (typed?.every((delay) => delay === 0)) warnAbout(source, "Delays", "has no effect: it lets no project slip.");
+  else if (outlays.length === 0 && context.base)
+    return refuse("needs spending by period. Give CapBud_Outlays and CapBud_Budgets, or remove the delays.");
+  if (most.every((delay) => delay === 0)) return {};
+
+  const rate = source.has("DelayCost") ? (rateOf(context) ?? 0) : requireRate(context, input, "DelayCost");
+  if (most.some((delay, i) => delay > 0 && last[i] < outlays.length - 1)) {
+    const effects = [
+      ...(rate !== 0 || !costs ? [`${source.say("discounts a project's NPV")} at ${percentText(rate)}`] : []),
+      ...(costs ? [`${source.has("Minimise") ? "adds" : "takes off"} its cost of delay`] : []),
+    ];
+    source.notes.assumptions.push(
+      `Each period of delay ${effects.join(" and ")}, and no spending may slip past the last budget period (${outlays.at(-1)?.label}).`,
     );
   } else if (outlays.length > 0) {
-    const last = outlays[outlays.length - 1].label;
-    source.notes.assumptions.push(
-      `${source.say("Each period of delay discounts a project's NPV")} at ${percentText(rate)}, and no spending may slip past the last budget period (${last}).`,
-    );
-  } else if (context.base) {
-    refuseInput(
+    warnAbout(
       source,
-      "Delays",
-      "needs spending by period. Give CapBud_Outlays and CapBud_Budgets, or remove the delays.",
+      input,
+      "has no effect: any delay would push spending past the last budget period. Add a budget for a later period.",
     );
   }
-  return { delays: { most, rate } };
+  return { delays: { most, rate, ...(costs && { costs }) } };
 }
 
 export function readCarryOver(context: Context): Pick<Model, "carryOver"> {
@@ -55,8 +62,7 @@ export function readCarryOver(context: Context): Pick<Model, "carryOver"> {
   const { budgets, outlays } = budgetsOf(context);
   const hasSeveral = budgets.filter(({ isTotal }) => !isTotal).length > 1;
   if (carryOver === null) {
-    if (hasSeveral && source.has("Delays"))
-      source.notes.assumptions.push("Budget that a period leaves unspent lapses.");
+    if (hasSeveral && canMove(source)) source.notes.assumptions.push("Budget that a period leaves unspent lapses.");
     return {};
   }
   if (hasSeveral) return { carryOver };

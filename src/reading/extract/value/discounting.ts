@@ -1,6 +1,6 @@
+import type { InputName } from "../../inputs/inputs";
 import { once } from "../context";
 import type { Context } from "../context";
-import type { InputName } from "../../inputs/inputs";
 import { namesOf } from "../phrasing";
 import { readNumber } from "../readDeclared";
 
@@ -8,10 +8,13 @@ import { readNumber } from "../readDeclared";
 export const rateOf = once(({ source }) => readNumber(source, "DiscountRate"));
 
 /** NaN if it is missing or wrong, which is reported. */
-export function requireRate(context: Context, neededBy: InputName): number {
+export function requireRate(context: Context, neededBy: InputName, instead?: InputName): number {
   const { source } = context;
   if (!source.notes.faults.has("DiscountRate"))
-    source.require("DiscountRate", `${namesOf(source, [neededBy])} needs it`);
+    source.require(
+      "DiscountRate",
+      `${namesOf(source, [neededBy])} needs it${instead ? `, or ${namesOf(source, [instead])}` : ""}`,
+    );
   return rateOf(context) ?? NaN;
 }
 

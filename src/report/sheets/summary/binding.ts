@@ -1,7 +1,7 @@
 import { obeysRule } from "../../../model/feasibility";
-import { limitRow, rowStanding } from "../../../model/limits";
+import { limitRow, limitsOf, rowStanding } from "../../../model/limits";
 import type { Limit, Model, Portfolio, Rule } from "../../../model/model";
-import { longestDelay } from "../../../model/starts";
+import { longestDelay, shortestDelays } from "../../../model/starts";
 import { projectWorths } from "../projectWorths";
 
 /** One decision changed: `start` is the project's new entry in the portfolio. */
@@ -15,10 +15,11 @@ interface Step {
  * project, or dropping one that loses money. A limit that is met exactly does too.
  */
 export function bindingOf(model: Model, portfolio: Portfolio): { limits: Set<Limit>; rules: Rule[] } {
+  const shortest = shortestDelays(model);
   const steps = projectWorths(model, portfolio).flatMap((worth, project): Step[] => {
     if (portfolio[project]) return worth < 0 ? [{ project, start: 0 }] : [];
     const length = worth > 0 ? 1 + longestDelay(model, project) : 0;
-    return Array.from({ length }, (_, delay) => ({ project, start: 1 + delay }));
+    return Array.from({ length }, (_, delay) => ({ project, start: 1 + delay })).slice(shortest[project]);
   });
   const after = ({ project, start }: Step) => portfolio.slice().fill(start, project, project + 1);
 
@@ -37,7 +38,7 @@ export function bindingOf(model: Model, portfolio: Portfolio): { limits: Set<Lim
   }
   const forbids = (rule: Rule) => {
     const members = new Set(rule.projects);
-    return steps.some((step) => members.has(step.project) && !obeysRule(rule, after(step)));
+    return steps.some((step) => members.has(step.project) && !obeysRule(model, rule, after(step)));
   };
-  return { limits: new Set([...model.budgets, ...model.resources].filter(binds)), rules: model.rules.filter(forbids) };
+  return { limits: new Set(limitsOf(model).filter(binds)), rules: model.rules.filter(forbids) };
 }

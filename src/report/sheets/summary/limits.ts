@@ -1,15 +1,15 @@
-import { limitStatuses } from "../../../model/limits";
-import type { LimitStatus } from "../../../model/limits";
+import { limitStatuses } from "../../../model/limitStatus";
+import type { LimitStatus } from "../../../model/limitStatus";
 import type { Limit, Portfolio } from "../../../model/model";
-import { countOf } from "../../../sheet/phrases";
 import { ruleWords } from "../../../reading/solverModel/rules";
+import { moneyFormats } from "../../../sheet/moneyFormats";
+import { countOf } from "../../../sheet/phrases";
+import { RESULT_SHEET } from "../../../sheet/resultSheetNames";
 import type { Column } from "../../../sheet/sheetBuilder";
-import { budgetName } from "../../story/limits";
+import { limitName } from "../../story/limits";
 import { capitalised } from "../../story/voice";
 import type { Voice } from "../../story/voice";
 import { CHANCE_FORMAT, directionWords, resourceFormat, roomLeft } from "../limitColumns";
-import { moneyFormats } from "../../../sheet/moneyFormats";
-import { RESULT_SHEET } from "../../../sheet/resultSheetNames";
 import { bindingOf } from "./binding";
 import type { Page } from "./page";
 
@@ -19,7 +19,8 @@ const BINDS = "What binds is met exactly, or stands in the way of one more chang
 /** Spend against each budget, the use of the other limits, and which of them bind. */
 export function writeLimits(page: Page, voice: Voice, portfolio: Portfolio): void {
   const { model } = voice;
-  const { budgets, resources } = limitStatuses(model, portfolio);
+  const statuses = limitStatuses(model, portfolio);
+  const [budgets, resources] = [true, false].map((wanted) => statuses.filter(({ isBudget }) => isBudget === wanted));
   const { limits, rules } = bindingOf(model, portfolio);
   const shown = [tightest(budgets, limits, MOST_BUDGETS), tightest(resources, limits, MOST_RESOURCES)];
   [budgetColumns, resourceColumns].forEach((columnsOf, k) => {
@@ -60,7 +61,7 @@ function budgetColumns({ model, formats }: Voice, budgets: LimitStatus[]): Colum
   };
   const chances = budgets.map(({ chanceOfHolding }) => chanceOfHolding);
   return [
-    { header: "Spend against budget", cells: budgets.map(({ source }) => capitalised(budgetName(model, source))) },
+    { header: "Spend against budget", cells: budgets.map(({ source }) => capitalised(limitName(model, source))) },
     ...money("Budget", "limit"),
     ...money("Carried in", "carriedIn"),
     ...money("Spend", "spend"),

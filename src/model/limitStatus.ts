@@ -1,0 +1,97 @@
+import { amountsWithin, limitRow, limitsOf, rowStanding, sourceOf } from "./limits";
+import { chosenProjects, outlaysOf } from "./model";
+import type { Limit, Model, Portfolio, Span } from "./model";
+import { normalChance } from "./normal";
+
+/** What reports say about one limit. */
+export interface LimitStatus {
+  source: Limit;
+  isBudget: boolean;
+  /** As typed: for a `share`, the fraction. */
+  limit: number;
+  /** The planned use; for a period, in that period alone; for a `share`, the group's fraction of all spending. */
+  spend: number;
+  /** From the period before, with its interest. Null but for a period's budget with carry-over. */
+  carriedIn: number | null;
+  /** To the next period, before interest. Null without carry-over, and in the last period. */
+  carriedOut: number | null;
+  /** limit + carriedIn − spend, before any contingency. It is negative where a `>=` limit is exceeded, as it may be. */
+  left: number;
+  holds: boolean;
+  /** Null but for a budget with overruns. With carry-over, both concern all spending so far. */
+  contingency: number | null;
+  chanceOfHolding: number | null;
+}
+
+/** In the order of `limitsOf`. */
+export function limitStatuses(model: Model, portfolio: Portfolio): LimitStatus[] {
+  const statuses = limitsOf(model).map((limit) => statusOf(model, limit, portfolio));
+  if (model.carryOver !== undefined) {
+    const periods = statuses.filter(({ source }) => sourceOf(model, source) === "budget");
+    const lapsing = { ...model, carryOver: undefined };
+    for (const [t, status] of periods.entries()) {
+      status.spend = rowStanding(limitRow(lapsing, status.source), portfolio).total;
+      status.carriedIn = t > 0 ? periods[t - 1].left * (1 + model.carryOver) : 0;
+      status.carriedOut = t < periods.length - 1 ? status.left : null;
+    }
+  }
+  return statuses;
+}
+
+function statusOf(model: Model, source: Limit, portfolio: Portfolio): LimitStatus {
+  const row = limitRow(model, source);
+  const { total, contingency, holds, deviation, tolerance } = rowStanding(row, portfolio);
+  const left = Math.abs(row.bound - total) <= tolerance ? 0 : row.bound - total;
+  const status = {
+    source,
+    isBudget: model.budgets.includes(source),
+    limit: source.limit,
+    spend: total,
+    carriedIn: null,
+    carriedOut: null,
+    left,
+    holds,
+    contingency: row.overruns ? contingency : null,
+    chanceOfHolding: row.overruns ? (deviation > 0 ? normalChance(left / deviation) : Number(holds)) : null,
+  };
+  const { group, span } = source;
+  if (group?.measure !== "share" || !span) return status;
+  const { members, bound } = group;
+  const whole = totalWithin(model, span, portfolio);
+  const share = whole === 0 ? 0 : totalWithin(model, span, portfolio, members) / whole;
+  return { ...status, limit: bound, spend: share, left: left === 0 && whole !== 0 ? 0 : bound - share };
+}
+
+/** What the chosen among some projects have in some periods. */
+export function totalWithin(model: Model, span: Span, portfolio: Portfolio, among = chosenProjects(portfolio)): number {
+  const amount = amountsWithin(model, span);
+  return among.reduce((sum, i) => (portfolio[i] ? sum + amount(i, portfolio[i] - 1) : sum), 0);
+}
+
+/** What the portfolio plans to spend in each budget period, whether or not the period has a cap. */
+export function spendByPeriod(model: Model, portfolio: Portfolio): number[] {
+  return outlaysOf(model).map((_, t) => totalWithin(model, { of: "outlays", from: t, to: t }, portfolio));
+}
+
+/** A measure in one period: what the portfolio uses or yields, and the limits on that. */
+export interface Load {
+  label: string;
+  amount: number;
+  least: number | null;
+  most: number | null;
+}
+
+/** For each of the model's measures, its load in every period up to the last budget, limit or amount. */
+export function loadsOf(model: Model, portfolio: Portfolio): { label: string; periods: Load[] }[] {
+  return (model.measures ?? []).map(({ label, periods }, of) => {
+    const own = model.resources.filter(({ span, group }) => !group && span?.of === of);
+    const loads = periods.map((period, t): Load => {
+      const bound = (other: string) =>
+        own.find(({ span, direction = "<=" }) => span?.from === t && direction !== other)?.limit ?? null;
+      const amount = totalWithin(model, { of, from: t, to: t }, portfolio);
+      return { label: period.label, amount, least: bound("<="), most: bound(">=") };
+    });
+    const last = loads.findLastIndex(({ amount, least, most }) => amount !== 0 || least !== null || most !== null);
+    return { label, periods: loads.slice(0, Math.max(last + 1, outlaysOf(model).length)) };
+  });
+}
