@@ -165,7 +165,7 @@ async function readUnnamed(
   // A sheet on which another plan's names lie is that plan's.
   const claimed = front === null ? [] : sheetsOfOthers(names, namesOfPlan(names, front, isPlan));
   const corners = cornersToSearch(outline, front).filter(({ sheet }) => sheet === front || !claimed.includes(sheet));
-  await search.load(corners);
+  await search.survey(corners);
   const first = front ?? corners.at(0)?.sheet ?? null;
   if (
     first !== null &&

@@ -8,7 +8,7 @@ const [DATA_ROWS, DATA_COLUMNS, PROJECTS] = [10_000, 36, 25];
 /** Longer than the pane waits before it follows an edit. */
 const QUIET_MS = 2500;
 
-function sheets() {
+function sheets(dataSheets: number) {
   const random = randomSource(1);
   const Plan = [
     ["Project", "Cost", "NPV"],
@@ -18,17 +18,23 @@ function sheets() {
   ];
   const field = (r, c) =>
     c === 0 ? `Invoice ${r}` : c < 4 ? `Site ${random.integer(1, 40)}` : random.integer(1, 1e6) / 100;
-  const Data = [
+  const data = (rows: number) => [
     range(DATA_COLUMNS).map((c) => `Field ${c + 1}`),
-    ...range(DATA_ROWS - 1).map((r) => range(DATA_COLUMNS).map((c) => field(r, c))),
+    ...range(rows - 1).map((r) => range(DATA_COLUMNS).map((c) => field(r, c))),
   ];
-  return { Data, Plan };
+  const ledgers = range(dataSheets).map((k) => [k === 0 ? "Data" : `Data ${k + 1}`, data(DATA_ROWS / dataSheets)]);
+  return { Data: [[1]], ...Object.fromEntries(ledgers), Plan };
 }
 
 /** From Chromium's trace of the page's own thread. CPU time leaves out what else the machine was doing. */
 function stalls(trace: Buffer) {
   const { traceEvents } = JSON.parse(trace.toString());
-  const threads = traceEvents.filter(({ args }) => args?.name === "CrRendererMain").map(({ tid }) => tid);
+  // Chromium draws parts of its own window in other renderers.
+  const frames = traceEvents.flatMap(({ args }) => args?.data?.frames ?? args?.data ?? []);
+  const isPage = (pid) => frames.some(({ processId, url }) => processId === pid && url?.includes(PAGE_IN_EXCEL));
+  const threads = traceEvents
+    .filter(({ args, pid }) => args?.name === "CrRendererMain" && isPage(pid))
+    .map(({ tid }) => tid);
   const tasks = traceEvents.filter(({ name, tid, dur }) => name === "RunTask" && threads.includes(tid) && dur);
   if (tasks.length === 0) throw new Error("The trace holds no task of the page.");
   const ms = (key, combine) => Math.round(tasks.reduce((all, task) => combine(all, task[key] ?? 0), 0) / 1000);
@@ -39,9 +45,9 @@ function stalls(trace: Buffer) {
   };
 }
 
-/** Opens, solves and edits a plan beside a large data sheet, in the stand-in. */
-export async function measureBesideData(browser, origin: string) {
-  const excel = new StandInExcel({ sheets: sheets(), active: "Plan" });
+/** Opens, solves and edits a plan in the stand-in, beside data that is spread over so many sheets. */
+export async function measureBesideData(browser, origin: string, dataSheets: number) {
+  const excel = new StandInExcel({ sheets: sheets(dataSheets), active: "Plan" });
   const page = await browser.newPage({ viewport: { width: 320, height: 720 } });
   page.setDefaultTimeout(120_000);
   // tsx wraps each named function in this helper, and the bridge goes to the page as source text.

@@ -1,7 +1,8 @@
 /**
  * Solves the benchmark's 100-project model in the page's worker, and prints how long the page's own thread stalls
  * and how soon Stop answers. Then it times what-ifs at 200 projects, and the stalls in Excel beside a large data sheet.
- * Run `npm run build` first, then `npx tsx test/bench/browser.ts`. Add `data` for the last part alone.
+ * Run `npm run build` first, then `npx tsx test/bench/browser.ts`. Add `data` for the last part alone,
+ * and then a number to spread the data over that many sheets, or 0 for none.
  */
 import { once } from "node:events";
 import { createServer } from "node:http";
@@ -133,7 +134,7 @@ async function main() {
   const browser = await launchChromium();
   try {
     if (process.argv[2] !== "data") await measureFiles(browser, origin);
-    console.table(await measureBesideData(browser, origin));
+    console.table(await measureBesideData(browser, origin, Number(process.argv[3] ?? 1)));
   } finally {
     await browser.close();
     server.close();

@@ -20,6 +20,7 @@ import type { Question } from "../question";
 import { wholeOf } from "./loading";
 
 const FIRST_ROWS = 50;
+const CELLS_AT_A_TIME = 5_000;
 
 /** The sheets as far as they have been read, and the tables on them. */
 export class Search {
@@ -52,6 +53,16 @@ export class Search {
     for (const block of blocks) this.read.set(block.area.sheet, { block });
   }
 
+  /** Reads and searches a few at a time. Each wait lets the pane answer, however many sheets there are. */
+  async survey(corners: Area[]): Promise<void> {
+    let cells = 0;
+    for (const some of groupBy(corners, (area) => Math.floor((cells += sizeOf(area)) / CELLS_AT_A_TIME)).values()) {
+      await this.load(some);
+      for (const { sheet } of some) this.tablesOn(sheet);
+    }
+    if (cells > CELLS_AT_A_TIME) await new Promise((resolve) => setTimeout(resolve));
+  }
+
   loadWhole(sheets: string[]): Promise<void> {
     return this.load(sheets.flatMap((sheet) => this.usedOn(sheet) ?? []).map(wholeOf));
   }
@@ -67,7 +78,7 @@ export class Search {
 }
 
 const ranked = new Map<string, Ranked[]>();
-const MOST_REMEMBERED = 40;
+const MOST_REMEMBERED = 60;
 const MOST_REMEMBERED_CELLS = 20_000;
 
 /** Excel gives new cells at every edit, and most sheets have not changed. */

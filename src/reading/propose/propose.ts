@@ -215,11 +215,12 @@ function takeTable(
   );
   const tables = others.filter((other) => isOtherTable(other, table, chosen)).map(({ list }) => list);
   const searched = [...new Set(blocks.map(({ area }) => area.sheet))].map((name) => proposal.sheets.get(name));
-  proposal.survey = surveyAround(table, tables, searched, wholeRanges);
+  const found = others.map(({ list }) => list);
+  proposal.survey = surveyAround(table, tables, searched, wholeRanges, found);
   setAside(proposal, proposal.freeColumns);
   for (const field of proposal.freeColumns)
     if (field.suggests.some((input) => proposal.absent.has(input))) proposal.claim(field, "aside", "Set aside");
-  const siblings = others.map(({ list }) => list).filter((list) => areSiblings(list, table));
+  const siblings = found.filter((list) => areSiblings(list, table));
   for (const [input] of given) if (KEY_INPUTS.includes(input)) proposal.asked.add(input);
   if (!proposal.isNamed) findMoney(proposal, table, siblings);
   return given;

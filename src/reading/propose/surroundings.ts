@@ -10,6 +10,7 @@ import type { Figure, Item, Survey } from "../cells/survey";
 import { cellAt, glimpseOf } from "../cells/table";
 import type { Field, List } from "./fields";
 import { extentOf } from "./findTables";
+import { recordFinder } from "./records";
 import { isTotalColumn } from "./series";
 import { inputsForCaption, saysBudget, saysLimit, saysResourceLimit } from "./suggest";
 
@@ -38,7 +39,7 @@ export function isLimitRow(table: List, { captions, figures, label, isCompared }
 }
 
 /** The figures and notes around the table and on the other sheets, but for those of `others`, which are tables too. */
-export function surveyAround(table: List, others: List[], sheets: Sheet[], ranges: Area[]): Survey {
+export function surveyAround(table: List, others: List[], sheets: Sheet[], ranges: Area[], found: List[]): Survey {
   const { sheet, headerRows, columns, rows } = table;
   const indices = new Set(columns.map(({ index }) => index));
   const shiftsIn = groupBy(
@@ -60,9 +61,11 @@ export function surveyAround(table: List, others: List[], sheets: Sheet[], range
   });
   const far = sheets
     .filter(({ name }) => name !== sheet.name)
-    .map((other) =>
-      surveySheet(other, { columns: { first: 0, last: -1 }, isInside: (row, column) => isInOther(other, row, column) }),
-    );
+    .map((other) => {
+      const isRecord = recordFinder(found, other.name);
+      const isInside = (row: number, column: number) => isRecord(row, column) || isInOther(other, row, column);
+      return surveySheet(other, { columns: { first: 0, last: -1 }, isInside });
+    });
   const items = [...own.items, ...far.flatMap((each) => each.items)];
   return { items, notes: [own, ...far].flatMap(({ notes }) => notes) };
 }
