@@ -1,4 +1,4 @@
-import { areaAddress, columnLetters } from "../sheet/address";
+import { areaAddress, columnLetters, parseArea } from "../sheet/address";
 import { listOf, quote } from "../sheet/phrases";
 import type { Area, DefinedName, Outline, Problem } from "../sheet/port";
 import { groupBy } from "../sheet/sequence";
@@ -6,7 +6,7 @@ import { formatWithUnit } from "../sheet/units";
 import { account } from "./account/account";
 import { referencesIn } from "./account/sums";
 import type { BaseModel } from "./baseModel";
-import { addressOfAll, around, joinAreas } from "./cells/areas";
+import { addressOfAll, around, joinAreas, overlap, sizeOf } from "./cells/areas";
 import { areaAround, areasOf, cellAt, columnsIn, headerOfAll } from "./cells/table";
 import { ROLES, giving } from "./choices";
 import { extract } from "./extract/extract";
@@ -91,11 +91,11 @@ export function readModel(names: DefinedName[], cells: Cells = {}): Reading {
   const problems = [
     ...own,
     ...refusals.filter(({ message }) => !own.some((each) => each.message === message)),
-    ...(isWaiting ? [] : read.problems),
+    ...(isWaiting ? [] : read.problems.filter((problem) => !followsFromRows(table, problem))),
   ];
   if (problems.length === 0 && isWaiting) problems.push(NOTHING_FOUND);
 
-  const isSettled = problems.length === read.problems.length && !isWaiting;
+  const isSettled = own.length + refusals.length === 0 && !isWaiting;
   let parts: Part[] | undefined;
   // The repair is computed on first use, so the reading is added to and not copied.
   return Object.assign(
@@ -124,6 +124,13 @@ export function readModel(names: DefinedName[], cells: Cells = {}): Reading {
       },
     } satisfies Partial<Reading>,
   );
+}
+
+/** While it is not known how many projects there are, what is said of a range off the table may well be untrue. */
+function followsFromRows(table: List | null, { address }: Problem): boolean {
+  const area = parseArea(address ?? "");
+  if (!area || !table?.rows.some(({ role }) => role === "unsure")) return false;
+  return sizeOf(area) > 1 && !overlap(area, areaAround(table));
 }
 
 /** A role that finds nothing is a slip in a flag, or speaks of something that has since been renamed or deleted. */

@@ -134,8 +134,12 @@ test("two hundred CAPBUD.EU cells cost one read of the model a recalculation", a
 
 test.each([
   ["a missing range", ({ names }) => delete names.CapBud_Budgets, "CapBud_Budgets"],
-  ["a wrong shape", ({ names }) => (names.CapBud_Outlays = "=Plan!$C$2:$D$5"), /CapBud_Outlays.*Plan!C/],
-  ["a bad cell", ({ sheets }) => (sheets.Plan[3][3] = "<b>soon</b>"), /<b>soon<\/b>.*Plan!D4|Plan!D4.*<b>soon<\/b>/],
+  [
+    "a wrong shape",
+    ({ names }) => (names.CapBud_Outlays = "=Plan!$C$2:$D$5"),
+    /^"Port" .* Plan!A6:D7 lie outside[^\n]*$/,
+  ],
+  ["a bad cell", ({ sheets }) => (sheets.Plan[3][3] = "<b>soon</b>"), /^.*D4 holds "<b>soon<\/b>".*$/],
   ["a #REF! name", ({ names }) => (names.CapBud_Outlays = "=Plan!#REF!"), /CapBud_Outlays.*#REF!/],
   ["one name at two scopes", ({ names }) => (names["Returns!CapBud_Budgets"] = "=Returns!$A$1:$B$1"), "CapBud_Budgets"],
 ])("%s is shown in a dialog where the pane will not open, and nothing is written", async (_, spoil, mention) => {
@@ -154,7 +158,7 @@ test("where the pane will open, it shows the problem and there is no dialog", as
   const { page, excel } = await openInExcel(smallModel(), WITHOUT_TIMEOUTS);
   await excel.edit("Plan!D4", "soon");
   await excel.clickRibbon(SOLVE);
-  await page.getByText("Plan!D4").first().waitFor();
+  await page.getByText('D4 holds "soon"').first().waitFor();
   expect([excel.paneVisible, excel.dialogs]).toEqual([true, []]);
 });
 

@@ -235,6 +235,14 @@ describe("two plans", () => {
   });
 });
 
+test("a budget is found in a ledger on another sheet, whose other figures are not looked at", async () => {
+  const amounts = (k) => Array.from({ length: 10 }, (_, c) => 17.5 + ((k * 31 + c * 7) % 90));
+  const lines = Array.from({ length: 80 }, (_, k) => [`Invoice ${k}`, ...amounts(k)]);
+  const Ledger = [["Item", ...amounts(0).map((_, c) => `Field ${c}`)], ...lines.with(79, ["Capital budget", 10])];
+  const { solve } = await open({ sheets: { Plan: TABLE, Ledger } });
+  expect(await solve()).toEqual(["Mill", "Port"]);
+});
+
 describe("what a sheet keeps", () => {
   const long = { set: { Budgets: "10" }, roles: [{ what: `"${"é😀\n".repeat(200)}"`, role: "unused" }] };
 
@@ -404,6 +412,19 @@ describe("CAPBUD.EU beside a table with headings and subtotals", () => {
         cells.map((cell) => [cell]),
       ),
     ).toBe(17);
+  });
+
+  test("takes each row of a grid of portfolios under the table, and asks about a real list there", async () => {
+    const grid = [["A", 1, 0, 0], ["B", 0, 1, 0], ["C", 1, 1, 0], ["D", 0, 1, 1]]; // prettier-ignore
+    const { excel } = await open({ sheets: { Plan: [...withBudget(TABLE, 10), [], ...grid] }, names: NAMES });
+    await excel.edit(
+      "Plan!E8",
+      [8, 9, 10, 11].map((row) => [{ formula: `=CAPBUD.EU(B${row}:D${row})` }]),
+    );
+    await excel.recalculate();
+    expect(excel.values("Plan!E8:E11").flat()).toEqual([10, 5, 15, 11]);
+    await excel.edit("Plan!B8", [[4, 9]]);
+    expect(excel.cell("Plan!E11").value).toMatchObject({ message: expect.stringMatching(/projects\?/) });
   });
 
   test("refuses a column that could lie in two ways", async () => {

@@ -56,6 +56,7 @@ export function namesOfPlan(
   const hasNamesake = ({ name }: DefinedName, scope: string | null) =>
     names.some((other) => other.scope === scope && other.name.toLowerCase() === name.toLowerCase());
   const isDeleted = hasDeletedPlan(names);
+  const inputSheets = names.filter(({ scope }) => scope === null).flatMap(sheetsOf);
   return names.filter((defined) => {
     if (defined.scope === null) {
       if (isDeleted) return !hasNamesake(defined, sheet) && sheetsOf(defined).includes(sheet ?? "");
@@ -63,7 +64,7 @@ export function namesOfPlan(
     }
     if (defined.scope === sheet || defined.scope === own?.scope) return true;
     // A copy of an input sheet gets names of its own, and is no input.
-    const isCopy = hasNamesake(defined, null) || hasNamesake(defined, sheet);
+    const isCopy = (hasNamesake(defined, null) || hasNamesake(defined, sheet)) && !inputSheets.includes(defined.scope);
     return !isCopy && !isOthers(defined.scope) && (shared ? shared === own : true);
   });
 }

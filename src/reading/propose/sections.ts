@@ -69,6 +69,7 @@ export function markSections(frame: Frame, drafts: Draft[]): void {
     previous = k;
   });
   setAsideCopies(drafts);
+  setAsidePortfolios(drafts);
 }
 
 /** A ranking under the table may repeat its projects and their figures, and then says nothing new. */
@@ -77,5 +78,19 @@ function setAsideCopies(drafts: Draft[]): void {
   const known = new Set(drafts.filter(({ role }) => role === "project").map(factsOf));
   for (const [list, rows] of groupBy(drafts, (draft) => draft.list)) {
     if (list && rows.every((row) => known.has(factsOf(row)))) for (const row of rows) row.role = "aside";
+  }
+}
+
+/** A grid of 0 and 1 apart from the list tries portfolios out, unless the projects' own figures look like that too. */
+function setAsidePortfolios(drafts: Draft[]): void {
+  const holdsMarks = ({ numbers }: Draft) => numbers.every((value) => !value || value === 1);
+  const projects = drafts.filter(({ role }) => role === "project");
+  if (projects.filter(holdsMarks).length >= projects.length / 4) return;
+  let run = 0;
+  for (const rows of groupBy(drafts, ({ gap, hasFigures }) => (gap > 0 || !hasFigures ? ++run : run)).values()) {
+    const grid = rows.filter(({ hasFigures }) => hasFigures);
+    const isApart = grid.some(({ list }) => list) && grid.every(({ role }) => role !== "project");
+    if (isApart && grid.length > 2 && grid.every(holdsMarks))
+      for (const row of grid) Object.assign(row, { role: "aside", list: grid.find(({ list }) => list)!.list });
   }
 }
