@@ -102,8 +102,8 @@ async function perform(args: string[], host: Host, run: SolveRun): Promise<void>
   run.compares = compare;
   const studies: StudyRequest[] = sweep ? [{ kind: "robustness" }] : [];
   if (whatIf && reading.model) studies.unshift({ kind: "whatIf", change: changeOf(reading.model, whatIf) });
-  const { options: saved, settingsWarnings } = session.state;
-  await session.setOptions({ ...saved, ...options });
+  const { settingsWarnings } = session.state;
+  await session.setOptions(options);
 
   let isInterrupted = false;
   host.onInterrupt(() => {

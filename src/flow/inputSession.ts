@@ -26,6 +26,8 @@ const NOT_SAVED = "This holds until CapBud is closed, but it could not be saved 
 /** The half of a session that keeps a workbook's plans: which one is shown, its answers and settings, and its undo. */
 export class InputSession extends TaskRunner {
   private readCount = 0;
+  /** The latest read, which overtakes any earlier one. */
+  private underWay: Promise<Reading> | undefined;
   private defaults: LoadedSettings | undefined;
   /** Answers that the next reading gives to its plan. */
   private pending: Choices[] = [];
@@ -59,7 +61,14 @@ export class InputSession extends TaskRunner {
    * Reads the inputs without holding up anything else. Throws if the workbook refuses. Between tasks it follows the
    * sheet in front, and a task keeps to the plan that it began on.
    */
-  async refresh(follows = !this.state.task): Promise<Reading> {
+  refresh(follows = !this.state.task): Promise<Reading> {
+    const read: Promise<Reading> = this.read(follows).finally(() => {
+      if (this.underWay === read) this.underWay = undefined;
+    });
+    return (this.underWay = read);
+  }
+
+  private async read(follows: boolean): Promise<Reading> {
     const count = ++this.readCount;
     const [given, { task, options }] = [[...this.pending], this.state];
     const defaults = (this.defaults ??= await loadSettings(this.workbook));
@@ -133,10 +142,11 @@ export class InputSession extends TaskRunner {
   }
 
   /** For the shown plan, or else for the workbook. They hold from now on, even if it refuses to save them. */
-  async setOptions(options: SolveOptions): Promise<void> {
+  async setOptions(change: Partial<SolveOptions>): Promise<void> {
     await this.attempt(async () => {
-      if (!this.state.reading) await this.refresh();
+      while (!this.state.reading) await (this.underWay ?? this.refresh());
       const { plan } = this.state;
+      const options = { ...this.state.options, ...change };
       this.update({ options });
       if (this.flags) return;
       if (plan) {

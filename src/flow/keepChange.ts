@@ -12,19 +12,19 @@ import type { RuleRow } from "../templates/rulesSheet";
 import { areInputsOf } from "./redraws";
 import type { Session } from "./session";
 import { isPlansAlone } from "./setUp";
-import type { Outcome } from "./state";
+import type { Outcome, SessionState } from "./state";
 
 const RULE_WIDTH = 3;
 
-/** Where the changed budgets would be written. Null where one has no cell of its own, so that names must hold them. */
-export function budgetCells({ budgets }: Model, change: Change): Area[] | null {
+/** Where the changed budgets would be written. Null where one has no cell of its own, or other plans may share it. */
+export function budgetCells(state: SessionState, { budgets }: Model, change: Change): Area[] | null {
   const cells = change.budgets.map(({ budget }) => {
     const { address } = budgets[budget];
     const area = parseArea(address ?? "");
     const isShared = budgets.filter((other) => other.address === address).length > 1;
     return area && area.rowCount * area.columnCount === 1 && !isShared ? area : null;
   });
-  return cells.every((cell) => cell !== null) ? cells : null;
+  return cells.every((cell) => cell !== null) && cells.every((cell) => isPlansAlone(state, cell)) ? cells : null;
 }
 
 /**
@@ -41,9 +41,8 @@ export async function keepChange(session: Session, workbook: LiveWorkbook | null
     }
     const addRules =
       workbook && change.forced.length > 0 ? await planRules(session, workbook, reading, model, change) : null;
-    const cells = workbook && budgetCells(model, change);
-    if (cells?.every((cell) => isPlansAlone(session.state, cell)))
-      await writeBudgets(session, workbook!, model, change, cells);
+    const cells = workbook && budgetCells(session.state, model, change);
+    if (cells) await writeBudgets(session, workbook, model, change, cells);
     else session.settle(budgetChoices(model, change));
     await addRules?.();
   });

@@ -53,8 +53,10 @@ export function Pane({ session, applyUtility, live, title, news }: Props) {
     return { session, applyUtility, live, openTab };
   }, [session, applyUtility, live]);
 
-  // What was typed in a form is about one plan.
+  // What was typed in a form is about one plan, which is the first if it was typed before any was read.
   const planId = useSyncExternalStore(session.subscribe, () => session.state.plan?.id);
+  const [firstId, setFirstId] = useState(planId);
+  if (firstId === undefined && planId !== undefined) setFirstId(planId);
   useEffect(() => void main.current?.scrollTo(0, 0), [tab]);
   // A solve can start from the ribbon, and its progress and problems are on this tab.
   const solveCount = useSyncExternalStore(session.subscribe, () => session.state.solveCount);
@@ -100,7 +102,7 @@ export function Pane({ session, applyUtility, live, title, news }: Props) {
                 className={mergeClasses(styles.column, styles.panel)}
               >
                 <Activity mode={name === tab ? "visible" : "hidden"}>
-                  <Guard key={planId}>
+                  <Guard key={planId === (firstId ?? planId) ? undefined : (planId ?? "none")}>
                     {name === "Solve" && news}
                     <Panel />
                   </Guard>

@@ -5,7 +5,7 @@ import { openInBrowser } from "./support/openPage";
 const { spec, ranking } = plan();
 const isChunk = ({ pathname }) => /\/\d+\.\w+\.js$/.test(pathname);
 
-test("a CSV file with two readings is asked about, and solved as answered", async () => {
+test("a CSV file with two readings is asked about, and solved as answered until it is forgotten", async () => {
   const { page, errors } = await openInBrowser();
   const csv = "Project;Cost;NPV\r\nDam;600;1.200\r\nMill;500;300\r\nPort;400;200\r\n\r\nBudget;900;\r\n";
   for (const [answer, projects] of [
@@ -17,6 +17,10 @@ test("a CSV file with two readings is asked about, and solved as answered", asyn
     await button(page, answer).click();
     await status(page, "Ready to solve");
     expect(await solve(page)).toEqual(projects);
+    await page.reload();
+    await openFile(page, "plan.csv", Buffer.from(csv));
+    expect(await solve(page)).toEqual(projects);
+    await button(page, "Close and forget").click();
   }
   expect(errors).toEqual([]);
 });

@@ -80,7 +80,7 @@ test("a file without a utility gets one in the pane, and the download records it
   const names = { ...spec.names };
   delete names.CapBud_Utility;
   const { page } = await openInBrowser();
-  await openFile(page, "plan.xlsx", xlsxOf({ ...spec, names }));
+  await openFile(page, "plan.xlsx", xlsxOf({ sheets: { Plan: spec.sheets.Plan.slice(0, -1) }, names }));
   await button(page, "Set your risk attitude").click();
   await run(page, "Use this attitude");
   const funded = await solve(page);

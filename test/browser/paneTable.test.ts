@@ -58,7 +58,7 @@ test("a column with two readings is asked, a click shows its cells, and the choi
   expect(await funded(page)).toEqual(best.names);
 
   await button(page, "NPV at 8%: NPV").click();
-  await page.getByText("Choose the column for NPV").click();
+  await page.getByRole("list", { name: "Columns" }).getByText("Choose the column for NPV").click();
   await page.getByRole("radio", { name: "NPV at 8%" }).focus();
   await page.keyboard.press("ArrowDown");
   await inspectBoth(page, "table-change");

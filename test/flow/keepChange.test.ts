@@ -34,7 +34,7 @@ test.each([
   expect(session.state.result.solution.expectedUtility).toBe(bestOf({ budget: 3300, allows: withoutVenture }).npv);
 });
 
-test("a budget that has no cell is kept as a name", async () => {
+test("a budget that has no cell is kept as an answer", async () => {
   const { excel, keep, npv } = await solved({ names: { CapBud_Budgets: `=${BUDGET}` } });
   await keep(MORE_MONEY);
   expect([excel.rows("Plan").at(-1)[1], npv()]).toEqual([BUDGET, bestOf({ budget: 3300 }).npv]);

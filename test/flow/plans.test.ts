@@ -435,3 +435,12 @@ describe("CAPBUD.EU beside a table with headings and subtotals", () => {
     });
   });
 });
+
+test("settings that are given during the first reading all reach the plan", async () => {
+  const { session, reopen } = await open({ sheets: { Plan: withBudget(TABLE, 10) } });
+  await Promise.all([session.setOptions({ gap: 0.01 }), session.refresh()]);
+  await session.setOptions({ timeLimitSeconds: 5 });
+  const later = reopen();
+  await later.refresh();
+  expect(later.state.options).toMatchObject({ gap: 0.01, timeLimitSeconds: 5 });
+});

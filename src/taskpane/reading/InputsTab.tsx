@@ -21,7 +21,7 @@ export function InputsTab() {
           A model needs projects, what they are worth, and a budget. Each further input says one more thing.{" "}
           {live
             ? "To give one, select its cells in the sheet and press “Use selection”. Headers may be included."
-            : "What you choose here holds until you open another file."}
+            : "This browser remembers what you choose here for the file."}
         </Prose>
         <div>
           {(Object.keys(TOPICS) as Topic[]).map((topic) => (

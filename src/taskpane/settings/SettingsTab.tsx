@@ -43,7 +43,7 @@ function Options() {
     wanted: "a number of seconds above 0",
     mayBeBlank: true,
   });
-  const save = (change: Partial<SolveOptions>) => void session.setOptions({ ...options, ...change });
+  const save = (change: Partial<SolveOptions>) => void session.setOptions(change);
   return (
     <Section title="Solving">
       {warnings.map(({ message }) => (
@@ -72,7 +72,7 @@ function Options() {
           ))}
         </RadioGroup>
       </Field>
-      <Note>{live ? "These are saved in the workbook." : "These hold until you open another file."}</Note>
+      <Note>{live ? "These are saved with the plan." : "This browser remembers these for the file."}</Note>
     </Section>
   );
 }

@@ -120,12 +120,12 @@ function Keep({ voice: { model }, change }: { voice: Voice; change: Change }) {
   if (!live && forced.length > 0) {
     return <Note>To keep a forced project, mark it in your spreadsheet, and open the file again.</Note>;
   }
-  const cells = budgetCells(model, change);
+  const cells = budgetCells(session.state, model, change);
   const budgetStep = cells
     ? `writes over ${listOf(cells.map((cell) => areaAddress(cell)))}`
-    : "stores the budgets as a name, in place of any cell that gives them now";
+    : "saves the budgets as an answer, in place of any cell that gives them now";
   const steps = [
-    ...(budgets.length > 0 ? [live ? budgetStep : "holds the budgets until you open another file"] : []),
+    ...(budgets.length > 0 ? [live ? budgetStep : "remembers the budgets for this file, in this browser"] : []),
     ...(forced.length > 0 ? ["adds a rule for each forced project"] : []),
     "solves again",
   ];
