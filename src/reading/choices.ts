@@ -32,6 +32,8 @@ export const ROLES = {
   open: "open",
   asItStands: "as it stands",
   asZero: "as zero",
+  /** A row whose figures stand among other signs or words, such as a footnote's star. */
+  asFigures: "as its figures",
 } as const;
 
 /** Stands for every column, figure and note that would be asked about. */

@@ -144,7 +144,7 @@ function staleRoles({ roles, choices, table, asked }: Proposal): { questions: Qu
     return { questions: [], problems: asked.size > 0 ? [] : problems };
   }
   // What was only set aside or confirmed is asked about again under its new name, and a word may come back.
-  const harmless: string[] = [ROLES.unused, ROLES.project, ROLES.asItStands, ROLES.asZero, ROLES.open];
+  const harmless: string[] = [ROLES.unused, ROLES.project, ROLES.asItStands, ROLES.asZero, ROLES.asFigures, ROLES.open];
   const lost =
     asked.size > 0
       ? []

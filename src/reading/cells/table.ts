@@ -56,8 +56,8 @@ export interface Row {
   mark?: string;
   /** The column that tells it from another project of its name. */
   toldBy?: number;
-  /** The analyst has said that its missing figures are 0. */
-  isZeroed?: boolean;
+  /** What the analyst has said to read in place of a cell that is no number. */
+  mend?: (cell: Cell) => Cell;
 }
 
 export interface Table<C extends Column = Column> {

@@ -6,7 +6,8 @@ import { cellAt, headerOfAll } from "../cells/table";
 import { ROLES } from "../choices";
 import { answerWith, budgetIn } from "./budgets";
 import { offerForColumn, seriesWith } from "./columnUses";
-import { columnWords } from "./columnWords";
+import { WORDED, columnWords } from "./columnWords";
+import { holding } from "./fields";
 import type { Field, List } from "./fields";
 import { offerForFigure } from "./figureUses";
 import { mayBeLimit } from "./limitWords";
@@ -88,8 +89,17 @@ function applyWords(proposal: Proposal, table: List, field: Field): void {
         area: cellAt(table, project, field),
       });
   }
+  const input = proposal.inputIn(field);
+  if (input && given.length > 0 && WORDED.includes(input)) {
+    // The input still reads, or refuses, any word that has been given no meaning.
+    const settled = new Set(given.flatMap(({ projects }) => projects));
+    const columns = [
+      { ...field, ...holding(field.cells.map((cell, project) => (settled.has(project) ? false : cell))) },
+    ];
+    proposal.inputs.set(input, { ...proposal.inputs.get(input)!, place: { columns } });
+  }
   const isWhole = given.length === words.length || !proposal.choices.areStanding;
-  if (given.length === 0 || !isWhole || proposal.inputIn(field)) return;
+  if (given.length === 0 || !isWhole || input) return;
   proposal.claim(
     field,
     given.every(({ role }) => role === ROLES.open) ? "aside" : "read",

@@ -7,7 +7,7 @@ import { areaAround, headerOfAll } from "../cells/table";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
 import type { Answer } from "../question";
-import { holdsMarks, holdsShares, isNumbering, saysNpv } from "./fields";
+import { followsFrom, holdsMarks, holdsShares, isNumbering, saysNpv } from "./fields";
 import type { Field, List } from "./fields";
 import { Proposal } from "./proposal";
 import { groupSeries } from "./series";
@@ -59,6 +59,7 @@ function likelihoodOf(table: List, input: InputName, [field]: Field[]): number {
     [isOther, -2],
     [holdsCodes(table, field), -4],
     [holdsShares(field), -3],
+    [table.columns.some((other) => followsFrom(field, other)), -4],
   ] as const;
   return size + sumOf(merits.map(([holds, weight]) => (holds ? weight : 0)));
 }

@@ -1,8 +1,8 @@
 import { labelText, roughNumber } from "../../sheet/labels";
-import { plainWords } from "../../sheet/plainWords";
 import { sequence } from "../../sheet/sequence";
 import type { Figure, Item } from "../cells/survey";
 import type { InputName } from "../inputs/inputs";
+import { SAYS_RATE } from "./limitWords";
 import { useOf } from "./offer";
 import type { Use } from "./offer";
 import { Proposal } from "./proposal";
@@ -10,7 +10,7 @@ import { columnOver } from "./surroundings";
 import { inUnitOf } from "./units";
 
 /** A figure may be held back from the budget, or be more of it. */
-export function budgetChanges(proposal: Proposal, item: Item, isLikely: boolean): Use[] {
+export function budgetChanges(proposal: Proposal, item: Item, isLikely: boolean, shown?: string): Use[] {
   const { spending } = proposal;
   const figures = inUnitOf(proposal, item, spending.at(0));
   const value = roughNumber(figures[0].cell) ?? 0;
@@ -75,15 +75,14 @@ export function budgetChanges(proposal: Proposal, item: Item, isLikely: boolean)
     /%/.test(
       `${proposal.sheets.get(area.sheet).format(area.row, area.column)} ${item.label} ${labelText(figures[0].cell)}`,
     );
-  const isSetting = isShare && /\b(?:tax|vat|inflation|interest|rate|growth|irr)\b/.test(plainWords(item.label));
+  const isSetting = isShare && !shown && SAYS_RATE.test(item.label);
+  const it = shown ?? (isShare ? "that share" : "it");
   return targets.flatMap(({ name, words, pairs }, k) =>
     ([-1, 1] as const).map((sign) =>
       useOf(
         item.what,
         `${sign < 0 ? "off" : "onto"} ${name}`,
-        sign < 0
-          ? `Take ${isShare ? "that share" : "it"} off ${words}`
-          : `Add ${isShare ? "that share" : "it"} to ${words}`,
+        sign < 0 ? `Take ${it} off ${words}` : `Add ${it} to ${words}`,
         () => {
           // An amount that is held back may be typed with a minus sign.
           for (const [input, position, figure] of pairs) {

@@ -7,19 +7,20 @@ import { countOf, listOf, quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
 import type { Area } from "../../sheet/port";
 import { groupBy, sumOf } from "../../sheet/sequence";
-import { unitIn } from "../../sheet/units";
 import { contains } from "../cells/areas";
 import { glimpseOfFigures } from "../cells/survey";
 import type { Item } from "../cells/survey";
 import { wordsOf } from "../cells/table";
 import type { InputName } from "../inputs/inputs";
 import type { Answer } from "../question";
+import { statedIn } from "./amountUses";
 import type { List } from "./fields";
+import { groupsNamedIn } from "./groupLimits";
 import { SOUNDS_LIKE_RESULT } from "./limitWords";
 import { Proposal } from "./proposal";
 import { isTotalColumn } from "./series";
 import { BUDGET_INPUTS, inputsForCaption, inputsForHeader, saysResourceLimit, totalWord } from "./suggest";
-import { unitOfColumn } from "./units";
+import { inUnitOf } from "./units";
 
 const MAY_BE_BUDGET = /budget|funding|funds|alloca|allowance|envelope|limit|\bpot\b|\bcap\b|ceiling|available/;
 const NEUTRAL = /^(?:|value|amount|input|figure|money|cash|capital|funds|current|base(?: case)?)$/;
@@ -61,7 +62,14 @@ export function budgetIn({ table, spending }: Proposal, item: Item): InputName |
       (column.aliases.includes(labelKey(other)) || (!column.isNumeric && wordsOf(column).has(labelKey(other)))),
   );
   if (isCost(other) || NEUTRAL.test(withoutPeriod(other))) return said;
-  return !namesOther && inputOf(captions[0]) && !SOUNDS_LIKE_RESULT.test(plainWords(other)) ? said : undefined;
+  // A title may stand before the caption, in the same row.
+  const isTitled =
+    item.trimmings.at(1)?.row === figures[0].area.row &&
+    other.split(" ").length > 2 &&
+    groupsNamedIn(table!, other).length === 0;
+  return !namesOther && (inputOf(captions[0]) || isTitled) && !SOUNDS_LIKE_RESULT.test(plainWords(other))
+    ? said
+    : undefined;
 }
 
 /** Finds the budgets: in the foot of the table, or by a caption anywhere. `isOthers` tells another table's figures. */
@@ -181,53 +189,43 @@ function askForBudget(proposal: Proposal, table: List, isOthers: (area: Area) =>
   const total = sumOf(spending.flatMap(({ numbers }) => numbers.map(Math.abs)));
   const isWorkedOut = ({ figures: [{ area }] }: Item) =>
     /[-+]/.test(proposal.sheets.get(area.sheet).formula(area.row, area.column) ?? "");
+  // A figure with no unit of its own may be in any, so its size counts for it and never against it.
   const meritOf = (item: Item) => {
-    const sum = sumOf(item.figures.map(({ cell }) => roughNumber(cell) ?? 0));
+    const figures = inUnitOf(proposal, item, spending.at(0));
+    const sum = sumOf(figures.map(({ cell, factor = 1 }) => (roughNumber(cell) ?? 0) * factor));
     const isOfSize = spending.length === 0 ? sum > 1 : sum > total / 20 && sum < total;
     return (
       2 * Number(MAY_BE_BUDGET.test(plainWords(item.label))) +
       2 * Number(isOfSize) +
       2 * Number(isWorkedOut(item)) +
-      Number(item.figures[0].area.sheet === table.sheet.name) -
-      Number(isOthers(item.figures[0].area))
+      2 * Number(figures[0].area.sheet === table.sheet.name) -
+      Number(item.label === "") -
+      Number(isOthers(figures[0].area))
     );
   };
-  const offered = proposal.freeItems
-    .filter(
-      (item) =>
-        item.label !== "" && item.figures.length <= LIMITS.periods && item.figures.every(({ cell }) => isNumber(cell)),
-    )
-    .map((item) => ({ item, merit: meritOf(item) }))
+  const inCells = proposal.freeItems
+    .filter(({ figures }) => figures.length <= LIMITS.periods && figures.every(({ cell }) => isNumber(cell)))
+    .map((item) => ({ thing: item, merit: meritOf(item), answer: answerWith("Budgets", item) }));
+  const inNotes = proposal.survey.notes
+    .filter((note) => note.area.sheet === table.sheet.name || MAY_BE_BUDGET.test(note.text.toLowerCase()))
+    .filter((note) => !proposal.applied.has(note))
+    .flatMap((note) =>
+      statedIn(proposal, table, note)
+        .filter(({ kind }) => kind !== "share")
+        .map((item) => {
+          const label = `${formatNumber(item.value, 12)}, from ${quote(note.text)}`;
+          const answer = { label, choices: { set: { Budgets: String(item.value) } }, area: note.area };
+          return { thing: note, merit: meritOf(item) - Number(item.kind === "number"), answer };
+        }),
+    );
+  const offered = [...inCells, ...inNotes]
     .filter(({ merit }) => merit >= 2)
     .sort((a, b) => b.merit - a.merit)
     .slice(0, MOST_OFFERED);
-  for (const { item } of offered) proposal.claim(item, "asked", "Budget");
-  const answers = [...offered.map(({ item }) => answerWith("Budgets", item)), ...inSentences(proposal)];
+  for (const { thing } of offered) proposal.claim(thing, "asked", "Budget");
+  const answers = offered.map(({ answer }) => answer);
   const text = several
     ? `What is the budget for each of the ${countOf(spending.length, "period")}, or for all together?`
     : "What is the budget?";
   proposal.ask({ text: `No budget was found. ${text}`, answers, typed: several ? BUDGET_INPUTS : ["Budgets"] });
-}
-
-/** An amount inside a sentence is offered in the unit of the costs. */
-function inSentences(proposal: Proposal): Answer[] {
-  const scale = (proposal.spending.length > 0 && unitOfColumn(proposal, proposal.spending[0]).scale) || 1;
-  return proposal.survey.notes.flatMap(({ text, area }) => {
-    const amounts = MAY_BE_BUDGET.test(text.toLowerCase())
-      ? [...text.matchAll(/(\p{Sc}\s?)?(\d[\d,.]*\d|\d)(?![\d/%])\s?(\p{L}*)/gu)]
-      : [];
-    return amounts.slice(0, 3).flatMap(([, sign, amount, word]) => {
-      const own = unitIn(word).scale;
-      const value = /^20\d\d$/.test(amount) || (!sign && !own && amount.length < 3) ? undefined : roughNumber(amount);
-      if (!value) return [];
-      const budget = Number(((value * (own ?? (sign ? 1 : scale))) / scale).toPrecision(12));
-      return [
-        {
-          label: `${formatNumber(budget, 12)}, from ${quote(text)}`,
-          choices: { set: { Budgets: String(budget) } },
-          area,
-        },
-      ];
-    });
-  });
 }

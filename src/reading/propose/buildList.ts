@@ -33,10 +33,9 @@ export function buildList(frame: Frame, roles: Roles): List | null {
     if (field.cells.every((cell, k) => cell === sheet.cell(projects[k].row, frame.label + projects[k].shift)))
       return { ...field, suggests: ["Projects" as const] };
     if (roles.of(field.aliases) === FILLED_DOWN) return filledDown(field);
-    const isZeroed = (cell: Cell, k: number) => projects[k].isZeroed && key.includes(field.index) && !isNumber(cell);
-    return field.cells.some(isZeroed)
-      ? { ...field, ...holding(field.cells.map((cell, k) => (isZeroed(cell, k) ? 0 : cell))) }
-      : field;
+    const mended = (cell: Cell, k: number) => (isNumber(cell) ? cell : (projects[k].mend?.(cell) ?? cell));
+    const isMended = key.includes(field.index) && projects.some(({ mend }) => mend);
+    return isMended ? { ...field, ...holding(field.cells.map(mended)) } : field;
   });
   const label = fields[indices.indexOf(frame.label)];
   // A few figures or words beside the table, with no header, are captions and notes of their own.

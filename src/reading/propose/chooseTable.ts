@@ -1,14 +1,16 @@
 import { labelKey, labelText } from "../../sheet/labels";
-import { periodOf, withoutPeriod } from "../../sheet/periods";
+import { periodOf, saysOnlyTime, withoutPeriod } from "../../sheet/periods";
 import { overlap } from "../cells/areas";
 import { Sheet } from "../cells/sheet";
 import { isText } from "../cells/signs";
 import { areaAround, wordsOf } from "../cells/table";
 import type { Choices } from "../choices";
 import type { InputName } from "../inputs/inputs";
-import type { List } from "./fields";
+import { isNumbering } from "./fields";
+import type { Field, List } from "./fields";
 import { findTables } from "./findTables";
 import type { Found } from "./findTables";
+import { groupSeries } from "./series";
 import { KEY_INPUTS, inputsForHeader, isCaption, saysBudget, totalWord } from "./suggest";
 
 /** A table that has both costs and values scores at least this. */
@@ -21,9 +23,11 @@ export interface Ranked extends Found {
 }
 
 /** How much a table looks like one of projects. `given` are the headers that the analyst gave for a cost or a value. */
-function scoreOf({ sheet, columns, label, projects }: List, given: string[]): number {
+function scoreOf(list: List, given: string[]): number {
+  const { sheet, columns, label, projects } = list;
   const numeric = columns.filter((column) => column !== label && column.isNumeric);
   const periods = numeric.filter(({ isBarePeriod, suggests }) => isBarePeriod || suggests.includes("CashFlows"));
+  const hasSeries = periods.length > 1 || groupSeries(numeric).some(({ length }) => length > 1);
   const suggests = (test: (input: InputName) => boolean) => numeric.some((column) => column.suggests.some(test));
   const hasCost = suggests((input) => input === "Outlays");
   const hasValue = suggests((input) => input !== "Outlays" && KEY_INPUTS.includes(input));
@@ -49,15 +53,44 @@ function scoreOf({ sheet, columns, label, projects }: List, given: string[]): nu
   if (parts === 0 && numeric.filter(({ isDense }) => isDense).length < 2) return 0;
   const isTurnedRound = texts.some((text) => inputsForHeader(text).includes("NPV") && /npv|net present/i.test(text));
   const size = Math.min(projects.length, 100) / 100;
-  return (
+  // Periods with one more amount are likelier to be projects than periods alone, whatever their headers.
+  const shape = hasSeries && parts < 2 ? 10 * (1 - parts) + Number(numeric.some(isAmount)) : 0;
+  const score =
     10 * parts +
+    shape +
     Number(hasCost) +
     Number(hasValue) +
     2 * Number(label.suggests.includes("Projects")) +
     Number(!label.isNumeric) +
     size -
     1.5 * Number(sheet.turned) -
-    5 * Number(isTurnedRound)
+    5 * Number(isTurnedRound);
+  return parts < 2 && (holdsSettings(list) || liesAcross(list)) ? score / 1000 : score;
+}
+
+const isAmount = (field: Field) =>
+  field.isNumeric && field.isDense && !field.period && !totalWord(field.header) && !isNumbering(field);
+const SAYS_SETTINGS = /^(?:(?:key|general|model) )?(?:assumptions?|parameters?|inputs?|settings?|sources?)\b/i;
+
+/** Whether a table's name, its first header or one of its labels shows a block of assumptions or of budgets. */
+function holdsSettings({ sheet, label, columns }: List): boolean {
+  const isSaid = (text: string) => SAYS_SETTINGS.test(text) || saysBudget(text);
+  const hasRate = label.cells
+    .slice(0, SAMPLED_LABELS)
+    .some((cell) => /^(?:inflation|tax|\w+ rate)$/.test(labelKey(cell)));
+  const mayBeProjects = label.suggests.includes("Projects") && columns.some(isAmount);
+  return !mayBeProjects && (isSaid(label.header) || isSaid(sheet.name) || hasRate);
+}
+
+/** Seen the wrong way round, a table has the projects' names among its figures, or their numbers for periods. */
+function liesAcross({ sheet, rows, columns, headerRows, label }: List): boolean {
+  const figures = columns.filter((column) => column !== label && column.isNumeric);
+  const isWordy = (row: number) => figures.every(({ index }) => isText(sheet.cell(row, index)));
+  const areNumbered = figures.every(({ header }) => /^\p{L}?\d{1,3}\.?(?: |$)/u.test(header));
+  return (
+    sheet.turned &&
+    !saysOnlyTime(label.header) &&
+    (areNumbered || headerRows.length > 1 || rows.some(({ row }) => isWordy(row)))
   );
 }
 
@@ -126,9 +159,13 @@ export function isRival(other: Ranked, chosen: Ranked): boolean {
     (cell) => isCaption(cell) || totalWord(cell) === "alone" || inputsForHeader(labelText(cell)).includes("Outlays"),
   );
   if (areSiblings(other.list, chosen.list) && !other.isWhole) return shared.length > 1;
+  // Funds by source share the years of the costs, but not the value.
+  const isFunds = other.list.sheet.name !== chosen.list.sheet.name && own.some(isAmount) && !its.some(isAmount);
   return (
     other.isWhole ||
     (!holdsCaptions &&
+      !holdsSettings(other.list) &&
+      !isFunds &&
       (shared.length > 1 ||
         (isInLine && fillsKey && its.length > 1) ||
         (!chosen.isWhole && other.score >= chosen.score - 1)))

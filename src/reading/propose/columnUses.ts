@@ -1,9 +1,7 @@
-import { isBlankOrDash, isNumber, isWord, labelKey, labelText, roughNumber } from "../../sheet/labels";
+import { isBlankOrDash, isNumber, labelKey, roughNumber } from "../../sheet/labels";
 import { inTimeOrder, withoutPeriod } from "../../sheet/periods";
 import { quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
-import type { Cell } from "../../sheet/port";
-import { namesOfProjects } from "../cells/links";
 import { addsUp, cellAt, headerOfAll } from "../cells/table";
 import { INPUTS, describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
@@ -12,6 +10,7 @@ import type { Adjustment } from "../mapping";
 import { statesConditions } from "./columnWords";
 import { holding, holdsMarks, holdsShares } from "./fields";
 import type { Field, List } from "./fields";
+import { linksIn } from "./mentions";
 import { liesByProject } from "./namedTable";
 import { ruleOf } from "./noteUses";
 import { likelyFirst, useOf } from "./offer";
@@ -23,8 +22,6 @@ import { SUSPICIONS } from "./suspicions";
 
 const SAYS_RULE =
   /requires|depend|prereq|predecessor|conflict|exclu(?:sive|des|sion)|contingent on|^(?:me|option|alternative) (?:group|set)/;
-/** Grades from A to E name no projects, even where those are lettered too. */
-const SAYS_GRADE = /grade|rating|class|priority|category|risk|tier/;
 
 type Part = "cost" | "value";
 
@@ -44,12 +41,8 @@ export function offerForColumn(proposal: Proposal, table: List, field: Field): O
   );
   const saysNothing = field.cells.every((cell) => isBlankOrDash(cell) || /^(?:none|no|n|n\/a|0)$/.test(labelKey(cell)));
   const suspicion = SUSPICIONS.find(({ header, applies }) => header.test(words) && applies(field, proposal));
-  const ties = SAYS_RULE.test(words) || (!SAYS_GRADE.test(words) && namesOthers(table, field));
-  const likely: string[] = [
-    ...suggested,
-    ...(suspicion?.likely ?? []),
-    ...(ties ? ["Requires", "Excludes", "needs", "not with"] : []),
-  ];
+  const ties = SAYS_RULE.test(words) || (namesOthers(table, field) && fitsInput(table, "Requires", field));
+  const likely: string[] = [...suggested, ...(suspicion?.likely ?? []), ...(ties ? ["Requires", "Excludes"] : [])];
   if (holdsMarks(field) && !proposal.has("Mandatory")) likely.push("Mandatory");
 
   const inputs = INPUTS.filter(
@@ -70,7 +63,7 @@ export function offerForColumn(proposal: Proposal, table: List, field: Field): O
       ...proposal.answerOf(name, [field], `Use it as ${quote(proposal.labelOf(name))}`),
       isUnlikely: !likely.includes(name),
     })),
-    ...(field.isNumeric ? amountUses(proposal, field, likely) : linkUses(proposal, table, field, ties)),
+    ...(field.isNumeric ? amountUses(proposal, field, likely) : linkUses(proposal, table, field)),
   ];
   const doubt = extended
     ? `looks like one more period of ${quote(headerOfAll(proposal.columnsOf(extended.input)))}`
@@ -170,22 +163,11 @@ function amountUses(proposal: Proposal, field: Field, likely: string[]): Use[] {
   ];
 }
 
-/** The other projects that a cell names among other things, such as "Pump; planning consent". */
-function linksIn(table: List, { cells }: Field): number[][] {
-  const lists = namesOfProjects(table);
-  const parts = (cell: Cell) => (isWord(cell) ? labelText(cell).split(/[,;&]| and | or /) : []);
-  return cells.map((cell, project) =>
-    parts(cell)
-      .flatMap((part) => lists.flatMap((list) => list.find(part.trim()) ?? []).slice(0, 1))
-      .filter((other) => other !== project),
-  );
-}
-
 function namesOthers(table: List, field: Field): boolean {
-  return !field.isNumeric && linksIn(table, field).some((others) => others.length > 0);
+  return linksIn(table, field).some((others) => others.length > 0);
 }
 
-function linkUses(proposal: Proposal, table: List, field: Field, isLikely: boolean): Use[] {
+function linkUses(proposal: Proposal, table: List, field: Field): Use[] {
   if (!namesOthers(table, field) || fitsInput(table, "Requires", field)) return [];
   const apply = (kind: "requires" | "exclusive") => () =>
     linksIn(table, field).forEach((others, project) => {
@@ -198,14 +180,14 @@ function linkUses(proposal: Proposal, table: List, field: Field, isLikely: boole
       "needs",
       "Each project needs those that it names, and other words are passed over",
       apply("requires"),
-      isLikely,
+      true,
     ),
     useOf(
       field.what,
       "not with",
       "No project goes with those that it names, and other words are passed over",
       apply("exclusive"),
-      isLikely,
+      true,
     ),
   ];
 }

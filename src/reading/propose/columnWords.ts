@@ -3,12 +3,15 @@ import { plainWords } from "../../sheet/plainWords";
 import { markOf } from "../cells/marks";
 import { wordsOf } from "../cells/table";
 import { ROLES } from "../choices";
+import type { InputName } from "../inputs/inputs";
 import type { ColumnWord } from "../question";
 import { areCovered, saysMust, saysNever } from "./conditions";
 import { holdsMarks } from "./fields";
 import type { Field } from "./fields";
 import { Proposal } from "./proposal";
 
+/** The inputs of marks whose words may each be given a meaning. */
+export const WORDED: InputName[] = ["Mandatory", "RuledOut"];
 const MOST_WORDS = 15;
 const LONGEST_WORD = 40;
 const SAYS_STATUS =
@@ -45,7 +48,11 @@ export function columnWords(
   proposal: Proposal,
   field: Field,
 ): (ColumnWord & { projects: number[]; isGiven: boolean })[] {
-  const saysOfHeader = saysMust(field.header) ? ROLES.must : saysNever(field.header) ? ROLES.never : ROLES.open;
+  const input = proposal.inputIn(field);
+  const [isMust, isNever] = input
+    ? [input === "Mandatory", input === "RuledOut"]
+    : [saysMust(field.header), saysNever(field.header)];
+  const saysOfHeader = isMust ? ROLES.must : isNever ? ROLES.never : ROLES.open;
   return [...(fewWordsOf(field) ?? [])].map(([key, projects]) => {
     const word = key === "" ? "" : labelText(field.cells[projects[0]]);
     const what = `${field.what}=${word}`;

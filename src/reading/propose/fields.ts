@@ -154,13 +154,21 @@ export function listsInOtherOrder({ index, cells, header, isNumeric }: Field, la
 }
 
 export function saysCode(header: string): boolean {
-  return header.endsWith("#") || /\b(?:id|code|ref|reference|no|nr|number|key|wbs)$/.test(plainWords(header));
+  return /#$|\bpos\.$/i.test(header) || /\b(?:id|code|ref|reference|no|nr|number|key|wbs)$/.test(plainWords(header));
 }
 
 /** Whether a column's numbers follow one another, in some order. */
 export function isNumbering({ cells, numbers }: Column): boolean {
   const sorted = numbers.filter((_, k) => isNumber(cells[k])).sort((a, b) => a - b);
   return sorted.length > 1 && sorted.every((value, k) => value === sorted[0] + k);
+}
+
+/** Whether a column only repeats another: as its running total, or for the projects that were chosen. */
+export function followsFrom({ numbers }: Column, other: Column): boolean {
+  const isNear = (a: number, b: number) => Math.abs(a - b) <= 0.01 * Math.abs(b);
+  const isRunning = numbers.every((value, k) => isNear(value - (numbers[k - 1] ?? 0), other.numbers[k]));
+  const isChosen = numbers.every((value, k) => value === 0 || value === other.numbers[k]);
+  return other.isNumeric && String(numbers) !== String(other.numbers) && numbers.length > 2 && (isRunning || isChosen);
 }
 
 /** What names these columns in a choice. */

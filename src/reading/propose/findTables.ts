@@ -1,6 +1,6 @@
 import { isFigure, isNumber, isWord, labelKey, labelText } from "../../sheet/labels";
 import { LIMITS } from "../../sheet/limits";
-import { arePeriods, isDateFormat } from "../../sheet/periods";
+import { arePeriods, isDateFormat, periodLabel } from "../../sheet/periods";
 import { plainWords } from "../../sheet/plainWords";
 import type { Area, Cell } from "../../sheet/port";
 import { sequence } from "../../sheet/sequence";
@@ -19,6 +19,8 @@ import { KEY_INPUTS, headsLabels, headsOnlyLabels, inputsForCaption, inputsForHe
 /** A header may stand this many rows over the first figures, with blank rows or a heading between. */
 const HEADER_REACH = 4;
 const MOST_SPACERS = 3;
+/** In words. */
+const LONGEST_HEADING = 3;
 const MOST_CANDIDATES = 40;
 /** The first rows are enough to tell which columns belong together. */
 const SAMPLE = 60;
@@ -142,7 +144,12 @@ function groupColumns(sheet: Sheet, header: number, seeds: number[], columnCount
     const hasSeeds = group.some((column) => isSeed.has(column));
     // A block of settings has captions down its first column, or figures where a table has headers.
     const isSettings = near.some((row) => isCaption(sheet.cell(row, run[0])) && isFigure(sheet.cell(row, run[0] + 1)));
-    const isHeaded = run.every((column) => isText(headerAt(column)) || isSeed.has(column));
+    const isHeaded = run.every(
+      (column) =>
+        isText(headerAt(column)) ||
+        isSeed.has(column) ||
+        (headerAt(column) === null && isText(headerAt(run[0])) && periodLabel(sheet.cell(header + 1, column)) !== null),
+    );
     if (
       hasSeeds &&
       (isSettings ||
@@ -211,7 +218,9 @@ function tableAt(sheet: Sheet, start: number, indices: number[]): Found | null {
     header++;
 
   const sample = below.filter((row) => row > header);
-  const above = headerRowsAbove(sheet, header + 1, key).filter((row) => row >= start || !isTitle(sheet, row, indices));
+  const above = headerRowsAbove(sheet, header + 1, key).filter(
+    (row) => row === header || !isTitle(sheet, row, indices),
+  );
   const headerRows = above.at(-1) === header ? above : [header];
   const described = describe(headerRows, sample);
   const label = labelFieldOf(described);
@@ -239,9 +248,18 @@ function tableAt(sheet: Sheet, start: number, indices: number[]): Found | null {
   return list && { frame, list };
 }
 
-/** Words alone in a table's first column are its title, and no heading over that column and the next. */
+/** Words alone over the headers are a title, unless they complete a header or are short enough to head some periods. */
 function isTitle(sheet: Sheet, row: number, indices: number[]): boolean {
-  return indices.slice(1).every((column) => sheet.cell(row, column) === null);
+  const filled = indices.filter((column) => sheet.cell(row, column) !== null);
+  const isSetting = (column: number) => isCaption(sheet.cell(row, column)) && isNumber(sheet.cell(row, column + 1));
+  if (filled.length !== 1 || isSetting(filled[0])) return filled.some(isSetting);
+  const [text, under] = [sheet.text(row, filled[0]), sheet.text(row + 1, filled[0])];
+  if (filled[0] === indices[0]) return under !== "";
+  if ([text, `${text} ${under}`].some((each) => inputsForHeader(each).length > 0)) return false;
+  const hasCost = indices.some((column) => inputsForHeader(sheet.text(row + 1, column)).includes("Outlays"));
+  return plainWords(under) === ""
+    ? under !== "" && !hasCost && plainWords(text).split(" ").length > LONGEST_HEADING
+    : plainWords(text) !== "" && periodLabel(text) === null && inputsForHeader(under).length === 0;
 }
 
 /** The first rows that have figures in most of the headed columns, up to a wide gap or another header. */

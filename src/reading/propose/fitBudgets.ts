@@ -6,7 +6,7 @@ import { countOf, listOf, quote } from "../../sheet/phrases";
 import type { Area } from "../../sheet/port";
 import { sumOf } from "../../sheet/sequence";
 import { around, contains, overlap, sizeOf } from "../cells/areas";
-import { Sheet, partsOf } from "../cells/sheet";
+import { Sheet } from "../cells/sheet";
 import { glimpseOfFigures } from "../cells/survey";
 import type { Figure, Item } from "../cells/survey";
 import { areaAround, glimpseOf, headerOfAll } from "../cells/table";
@@ -15,6 +15,7 @@ import { ROLES, giving, mergeAll } from "../choices";
 import type { InputName } from "../inputs/inputs";
 import type { Placement } from "../mapping";
 import type { Answer } from "../question";
+import { numbersOf } from "./amountUses";
 import { askWhich } from "./askForColumn";
 import { answerWith, budgetIn } from "./budgets";
 import { holding } from "./fields";
@@ -51,7 +52,7 @@ export function fitBudgets(proposal: Proposal, table: List): void {
       proposal.inputs.delete(input);
       if (!proposal.applied.has(item)) proposal.claim(item, "asked", "Budget");
     }
-    if (figures && basis === "guess") checkAmount(proposal, input, item, figures);
+    if (figures && !isRange) checkAmount(proposal, input, item, figures);
   }
   checkNamedBudget(proposal, table);
   checkLaterOutlays(proposal, table);
@@ -236,7 +237,8 @@ function checkAmount(proposal: Proposal, input: InputName, item: Item, figures: 
       `seems to be what a selection leaves over. ${most}`,
     ],
   ];
-  const doubt = doubts.find(([holds]) => holds)?.[1];
+  // The analyst who picks a figure knows what it is, but may not have seen its unit.
+  const doubt = doubts.slice(0, proposal.isGuessed(input) ? undefined : 2).find(([holds]) => holds)?.[1];
   const answers = [{ label: "Yes, take it as it stands", choices: giving(item.what, ROLES.asItStands) }];
   if (doubt) proposal.ask({ text: `${quote(item.label)} ${doubt}`, area: figures[0].area, answers, typed: [input] });
 }
@@ -273,16 +275,8 @@ function checkNamedBudget(proposal: Proposal, table: List): void {
 
 /** Net flows may turn negative again after the last budget. */
 function checkLaterOutlays(proposal: Proposal, table: List): void {
-  const place = proposal.inputs.get("Budgets")?.place;
-  if (!place || proposal.has("Outlays")) return;
-  const count =
-    "figures" in place
-      ? place.figures.length
-      : "numbers" in place
-        ? place.numbers.length
-        : "target" in place
-          ? partsOf(place).flatMap(({ cells }) => cells.flat().filter(isNumber)).length
-          : 0;
+  if (!proposal.inputs.get("Budgets")?.place || proposal.has("Outlays")) return;
+  const count = numbersOf(proposal, "Budgets").length;
   const isSettled = (field: Field) => proposal.roleOf(field) === ROLES.asItStands;
   const bare = proposal.spending
     .slice(count)

@@ -48,7 +48,8 @@ export function isHeaderRow(sheet: Sheet, row: number, { label, figures }: KeyCo
 export function isFirstProject(sheet: Sheet, row: number, key: KeyColumns): boolean {
   const cellsAt = (r: number) => key.figures.flat().map((column) => sheet.cell(r, column));
   const label = sheet.cell(row, key.label);
-  if (cellsAt(row - 1).includes(null) || !isHeaderRow(sheet, row - 1, key)) return false;
+  const above = isHeaderRow(sheet, row - 1, key) ? headerRowsAbove(sheet, row, key) : [];
+  if (above.every((each) => cellsAt(each).includes(null))) return false;
   if (isBlankOrDash(label) || /^\W*(?:units?|text)\W*$/i.test(labelText(label))) return false;
   if (cellsAt(row).every(isNumber)) return !headsLabels(label) || sheet.cell(row - 1, key.label) !== null;
   return !headsLabels(label) && !cellsAt(row).every((cell) => isBlankOrDash(cell) || soundsLikeHeader(cell));

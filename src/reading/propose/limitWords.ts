@@ -13,6 +13,7 @@ export const SOUNDS_LIKE_LIMIT =
   /\b(?:max|min|maximum|minimum|limits?|caps?|available|capacity|budget|ceiling|constraint|quota|target(?! (?:irr|return|rate|date))|at (?:most|least)|no more than|projects (?:to|allowed))\b/;
 export const SOUNDS_LIKE_RESULT =
   /\b(?:remaining|left|used|unused|spent|slack|over|under|utili[sz]\w+|npv|objective|variance|unallocated|code|last year|prior year)\b|^budget year$/;
+export const SAYS_RATE = /\b(?:tax|vat|inflation|interest|rate|growth|irr|npvs?|wacc|discount\w*|cost of capital)\b/i;
 /** Nobody limits the sum of these: "Max payback" is a test of each project. */
 export const NOT_ADDED =
   /\b(?:payback|irr|roi|pi|bcr|ratio|index|rate|rank|priority|life|per(?! (?:year|annum|week|month)))\b/;
@@ -48,7 +49,8 @@ export function directionsOf({ label, figures }: Item): [Direction, string, stri
     [">=", "least", "At least"],
     ["=", "exactly", "Exactly"],
   ];
-  const said = figures[0].direction ?? (SAYS_LEAST.test(plainWords(label)) ? ">=" : "<=");
+  const words = plainWords(label);
+  const said = figures[0].direction ?? (SAYS_LEAST.test(words) ? ">=" : /\bexactly\b/.test(words) ? "=" : "<=");
   return [
     ...all.filter(([direction]) => direction === said),
     ...all.filter(([direction]) => direction !== said && direction !== "="),

@@ -1,71 +1,70 @@
 import type { Rule, RuleKind } from "../../model/model";
 import { areaAddress } from "../../sheet/address";
-import { isWord, labelKey, labelText } from "../../sheet/labels";
+import { labelKey, labelText } from "../../sheet/labels";
 import { listOf, quote } from "../../sheet/phrases";
 import type { Area } from "../../sheet/port";
-import { sequence } from "../../sheet/sequence";
 import type { Note } from "../cells/survey";
 import { cellAt } from "../cells/table";
 import { ROLES } from "../choices";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
+import { columnsNamedIn, saysNothingNew, statedIn, usesOfStated } from "./amountUses";
+import type { Stated } from "./amountUses";
 import { fewWordsOf } from "./columnWords";
 import { areCovered, saysMust, saysNever } from "./conditions";
 import type { Field, List } from "./fields";
+import { groupingsNamedIn, groupsNamedIn } from "./groupLimits";
+import { SOUNDS_LIKE_LIMIT } from "./limitWords";
+import { linksIn, projectsIn } from "./mentions";
 import { likelyFirst, useOf } from "./offer";
 import type { Offer, Use } from "./offer";
 import { Proposal } from "./proposal";
+import { amountsIn, clausesOf } from "./sentences";
 import { blocksFor } from "./settings";
 import { inputsForCaption } from "./suggest";
-
-/** In letters, and in words. */
-const [SHORT_NAME, LONGEST_NAME] = [3, 6];
 
 const TIES =
   /mutually exclusive|\b(?:requires?|depends?|dependent|contingent|conditional|prerequisite|only (?:if|with|after)|unless|without|either|both|if|cannot|must|needs?|before|after|exclud\w+|alternatives?|instead of|together)\b/;
 const EXCLUDES =
   /mutually exclusive|\b(?:either|not both|cannot both|alternatives?|instead of|only one|exclud\w+|not with)\b|<= ?1/;
-const NUMBERS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
-const COUNTS = new RegExp(
-  `\\b(at most|at least|no more than|up to|only|exactly|max(?:imum)?(?: of)?) (\\d+|${NUMBERS.join("|")}) (?:\\w+ )?(?:projects?|schemes?|bids?|of)\\b`,
-);
 const QUOTA =
-  /\b(?:at (?:most|least)|no (?:more|less) than|max(?:imum)?|min(?:imum)?|must not exceed)\b.* of (?:the |total )*(?:spend|budget|capex)|mutually exclusive/;
-const HOLDS_BACK =
-  /\b(?:held back|set aside|ring-?fenced|top-?slice\w*|already (?:spent|committed|allocated)|reserved? for|contingency of)\b/;
+  /\b(?:at (?:most|least)|no (?:more|less) than|must not exceed|held back|ring-?fenced)\b|mutually exclusive/;
 const REPORTS = /select|chosen|choose|optim|best|answer|solution|rank|recommend|total|portfolio|\bvs?\b|versus/;
+const TYING: InputName[] = ["Options", "Requires", "Excludes"];
 const FOOTNOTE = /^(?:\*+|[†‡]|[([]\d[)\]])/;
 
 /** Words that may state a condition. `project` is the one in whose row they stand. */
 export interface Remark extends Note {
   project?: number;
+  /** Its cell states other things too. */
+  isClause?: boolean;
 }
 
-export function ruleOf(
-  { projects }: List,
-  kind: RuleKind,
-  members: number[],
-  area: Area,
-  count: number | null = null,
-): Rule {
+export function ruleOf({ projects }: List, kind: RuleKind, members: number[], area: Area): Rule {
   const names = members.map((project) => quote(projects[project].label));
   const label = kind === "requires" ? `${names[0]} needs ${listOf(names.slice(1))}` : undefined;
-  return { kind, count, projects: members, address: areaAddress(area), ...(label && { label }) };
+  return { kind, count: null, projects: members, address: areaAddress(area), ...(label && { label }) };
 }
 
 /** The remarks in a column of the table. Of a name, only what stands in brackets counts. */
 export function remarksIn(table: List, field: Field): Remark[] {
-  if (
-    field.isNumeric ||
-    (field !== table.label && (fewWordsOf(field)?.size ?? Infinity) < field.cells.length / 2 && field.isDense)
-  )
-    return [];
-  return field.cells.flatMap((cell, project) => {
-    const text = field === table.label ? /\(.+\)/.exec(labelText(cell))?.[0] : isWord(cell) && labelText(cell);
-    const key = text ? labelKey(text) : "";
-    const mayState = text && (saysMust(key) || saysNever(key) || TIES.test(key));
+  const isLabel = field === table.label;
+  const areWords = !isLabel && (fewWordsOf(field)?.size ?? Infinity) < field.cells.length / 2 && field.isDense;
+  return (field.isNumeric && field.isDense ? [] : field.cells).flatMap((cell, project) => {
+    const text = isLabel ? (/\(.+\)/.exec(labelText(cell))?.[0] ?? "") : labelText(cell);
+    const key = labelKey(text);
+    const mayState =
+      (!areWords && (saysMust(key) || saysNever(key) || TIES.test(key))) ||
+      (!isLabel && linksIn(table, field)[project].length > 0);
     return mayState ? [{ text, project, area: cellAt(table, project, field) }] : [];
   });
+}
+
+/** A note that holds a figure or names a project is weighed clause by clause. */
+export function inClauses(table: List, note: Note): Remark[] {
+  const clauses = clausesOf(note.text);
+  const mayState = clauses.length > 1 && amountsIn(note.text).length + projectsIn(table, note.text).projects.length > 0;
+  return mayState ? clauses.map((text) => ({ text, area: note.area, isClause: true })) : [note];
 }
 
 /** A remark that several projects share is told apart by its project. */
@@ -73,20 +72,13 @@ export function nameOfRemark({ projects }: List, { text, project }: Remark): str
   return project === undefined ? text : `${projects[project].label}: ${text}`;
 }
 
-/** What could be done with words that are not read. */
-export function offerForNote(proposal: Proposal, table: List, remark: Remark): Offer {
-  const { text, area, project } = remark;
-  const [key, what] = [labelKey(text), nameOfRemark(table, remark)];
-  const sheet = proposal.sheets.get(area.sheet);
-  const isHere = area.sheet === table.sheet.name;
-  const find = projectFinder(table);
-  const marker = FOOTNOTE.exec(key)?.[0];
-  const marked =
-    marker && isHere
-      ? table.projects.flatMap(({ label }, k) =>
-          FOOTNOTE.exec(label.replace(/^.*?(?=\*|[†‡]|[([]\d)/, ""))?.[0] === marker ? [k] : [],
-        )
-      : [];
+/** The projects that a remark is about: that in whose row it stands, those with its footnote's mark, and those it names. */
+function subjectsOf(proposal: Proposal, table: List, { text, area, project }: Remark) {
+  const [key, sheet, isHere] = [labelKey(text), proposal.sheets.get(area.sheet), area.sheet === table.sheet.name];
+  const find = (words: string) => projectsIn(table, words).projects;
+  const marker = isHere ? FOOTNOTE.exec(key)?.[0] : undefined;
+  const markOf = (label: string) => FOOTNOTE.exec(label.replace(/^.*?(?=\*|[†‡]|[([]\d)/, ""))?.[0];
+  const marked = marker ? table.projects.flatMap(({ label }, k) => (markOf(label) === marker ? [k] : [])) : [];
   // A caption such as "Mandatory" may have its projects after it or under it.
   const listed =
     project === undefined && (saysMust(key) || saysNever(key))
@@ -94,124 +86,94 @@ export function offerForNote(proposal: Proposal, table: List, remark: Remark): O
           .map((cell) => ({ area: cell, text: sheet.text(cell.row, cell.column) }))
           .filter((each) => find(each.text).length > 0)
       : [];
-  const beside =
-    isHere && TIES.test(key) ? table.projects.findIndex(({ row }) => row === table.sheet.rowsOf(area).first) : -1;
-  const own = project ?? (beside >= 0 && find(text).length < 2 ? beside : undefined);
-  const named = [
-    ...new Set([
-      ...(own === undefined ? [] : [own]),
-      ...marked,
-      ...find([remark, ...listed].map((each) => each.text).join(" ")),
-    ]),
-  ];
-  const subjects = project === undefined ? named : [project];
+  const inText = [text, ...listed.map((each) => each.text)].flatMap(find);
+  const mayTie = isHere && (TIES.test(key) ? inText.length < 2 : inText.length === 1 && key.includes(" "));
+  const own = project ?? table.projects.findIndex(({ row }) => mayTie && row === table.sheet.rowsOf(area).first);
+  const named = [...new Set([...(own < 0 ? [] : [own]), ...marked, ...inText])];
+  const alone = project === undefined && inText.length > 0 ? [...new Set([...marked, ...inText])] : undefined;
+  return { named, subjects: project === undefined ? (alone ?? named) : [project], listed, marker, marked };
+}
+
+/** What could be done with words that are not read. A title, and a note on another sheet, may be about anything. */
+export function offerForNote(proposal: Proposal, table: List, remark: Remark, isFar = false): Offer {
+  const { text, area, project } = remark;
+  const [key, what] = [labelKey(text), nameOfRemark(table, remark)];
+  const [isHere, isFree] = [area.sheet === table.sheet.name, project === undefined];
+  const { named, listed, marker, marked, ...about } = subjectsOf(proposal, table, remark);
+  const groups = isFree ? groupsNamedIn(table, text) : [];
+  const namesGroups = groups.length > 0 || (isFree && groupingsNamedIn(table, text).length > 0);
+  const subjects = named.length > 0 ? about.subjects : [...new Set(groups.flatMap(({ members }) => members))];
   const names = (some: number[]) => listOf(some.map((k) => quote(table.projects[k].label)));
 
-  const mark = (input: InputName) => () => {
-    for (const each of subjects) proposal.marks.push({ input, project: each, area });
-    for (const each of listed) proposal.claim(each, "read", describeInput(input).label);
-  };
-  const rule =
-    (kind: RuleKind, members: number[], count: number | null = null) =>
-    () =>
-      void proposal.rules.push(ruleOf(table, kind, members, area, count));
-  const [, bound, number] = COUNTS.exec(key) ?? [];
-  const count = number ? NUMBERS.indexOf(number) + 1 || Number(number) : null;
-  const kind = bound === "at least" || bound === "exactly" ? bound : "at most";
-  const isTie = named.length > 1 && (TIES.test(key) || (project === undefined && !REPORTS.test(key) && !marker));
   const [isMust, isNever] = [saysMust(key), saysNever(key)];
-  const isPlain = !isMust && !isNever && count === null;
-  const reversed = [...named.slice(1), named[0]];
+  const isTie = named.length > 1 && (TIES.test(key) || !isFree || (!REPORTS.test(key) && !marker));
+  const isCode = ({ kind, value }: Stated) =>
+    kind === "number" && (isTie || isMust || isNever) && projectsIn(table, String(value)).projects.length > 0;
+  const figures = isFree ? statedIn(proposal, table, remark) : [];
+  const stated = figures.filter((item) => !isCode(item) && !saysNothingNew(proposal, table, item));
+  // With no figure, a note on a group may still ask for one of its projects, or allow only one.
+  const counts = figures.length === 0 && namesGroups ? statedIn(proposal, table, remark, amountsIn("1")) : figures;
+  const isPlain = !isMust && !isNever && !isTie && stated.length === 0;
+
+  const mark = (input: InputName, role: string, words: string, isSaid: boolean) => {
+    const apply = () => {
+      for (const each of subjects) proposal.marks.push({ input, project: each, area });
+      for (const each of listed) proposal.claim(each, "read", describeInput(input).label);
+    };
+    return useOf(what, role, `${names(subjects)} ${words}`, apply, isSaid || isPlain);
+  };
+  const tie = (role: string, label: string, kind: RuleKind, sets: number[][], isSaid: boolean) => {
+    const apply = () => sets.forEach((members) => proposal.rules.push(ruleOf(table, kind, members, area)));
+    return useOf(what, role, label, apply, isTie && isSaid && stated.every(({ value }) => value === 1));
+  };
+  const [first, ...rest] = named;
+  const ties = () => [
+    tie("not together", `At most one of ${names(named)}`, "exclusive", [named], EXCLUDES.test(key) || !TIES.test(key)),
+    tie("first needs the rest", `${names([first])} needs ${names(rest)}`, "requires", [named], !EXCLUDES.test(key)),
+    tie(
+      "the rest need the first",
+      `${names(rest)} only with ${names([first])}`,
+      "requires",
+      rest.map((each) => [each, first]),
+      !EXCLUDES.test(key),
+    ),
+    tie("together", `${names(named)} together or not at all`, "together", [named], /together/.test(key)),
+  ];
+  const blocks = blockUses(proposal, remark);
   const uses = [
-    ...(count === null
-      ? []
-      : [
-          useOf(
-            what,
-            kind,
-            `Fund ${kind} ${count} of ${named.length > 1 ? names(named) : "the projects"}`,
-            rule(kind, named.length > 1 ? named : [...table.projects.keys()], count),
-            true,
-          ),
-        ]),
     ...(subjects.length === 0
       ? []
       : [
-          useOf(
-            what,
-            ROLES.must,
-            `${names(subjects)} must be funded`,
-            mark("Mandatory"),
-            isMust || (isPlain && !isTie),
-          ),
-          useOf(
-            what,
-            ROLES.never,
-            `${names(subjects)} must not be funded`,
-            mark("RuledOut"),
-            isNever || (isPlain && !isTie),
-          ),
+          mark("Mandatory", ROLES.must, "must be funded", isMust),
+          mark("RuledOut", ROLES.never, "must not be funded", isNever),
         ]),
-    ...(named.length < 2
-      ? []
-      : [
-          useOf(
-            what,
-            "not together",
-            `At most one of ${names(named)}`,
-            rule("exclusive", named),
-            isTie && (EXCLUDES.test(key) || !TIES.test(key)),
-          ),
-          useOf(
-            what,
-            "first needs the rest",
-            `${names([named[0]])} needs ${names(named.slice(1))}`,
-            rule("requires", named),
-            isTie && !EXCLUDES.test(key),
-          ),
-          useOf(
-            what,
-            "the rest need the first",
-            `${names(named.slice(1))} only with ${names([named[0]])}`,
-            () => reversed.slice(0, -1).forEach((each) => rule("requires", [each, named[0]])()),
-            isTie && !EXCLUDES.test(key),
-          ),
-          useOf(
-            what,
-            "together",
-            `${names(named)} together or not at all`,
-            rule("together", named),
-            isTie && /together/.test(key),
-          ),
-        ]),
-    ...blockUses(proposal, remark),
+    ...(named.length < 2 ? [] : ties()),
+    ...counts.flatMap((item) =>
+      usesOfStated(proposal, table, item, what, named).map((use) => {
+        const isLikely = figures.length > 0 ? stated.includes(item) : isPlain && use.role?.includes(" projects in ");
+        return isLikely ? use : { ...use, isUnlikely: true };
+      }),
+    ),
+    ...blocks,
   ];
 
   const lacks = (input: InputName) =>
     subjects.length > 0
       ? !areCovered(proposal, subjects, [input])
-      : isHere && marker !== undefined && !proposal.has("Rules", input);
-  const isUntied =
-    named.filter((each) => !areCovered(proposal, [each], ["Options", "Requires", "Excludes"])).length > 1;
-  const isOfOne =
-    isHere &&
-    project === undefined &&
-    named.length > 0 &&
-    !isTie &&
-    isPlain &&
-    !REPORTS.test(key) &&
-    (marked.length > 0 || (key.split(" ").length > 2 && !proposal.isNamed));
+      : marker !== undefined && !proposal.has("Rules", input);
+  const isUntied = named.filter((each) => !areCovered(proposal, [each], TYING)).length > (isFree ? 1 : 0);
+  const isSentence = isHere && isFree && key.split(" ").length > 2 && !proposal.isNamed;
+  const isOfOne = named.length > 0 && isPlain && !REPORTS.test(key) && (marked.length > 0 || isSentence);
+  const isOfColumn = isSentence && !isFar && (namesGroups || columnsNamedIn(proposal, text).length > 0);
   const states =
     (isMust && lacks("Mandatory")) ||
     (isNever && lacks("RuledOut")) ||
     (isTie && isUntied) ||
-    (isOfOne && !areCovered(proposal, named, ["Mandatory", "RuledOut", "Options", "Requires", "Excludes"])) ||
-    (project === undefined && isHere && HOLDS_BACK.test(key) && /\d/.test(key)) ||
-    (project === undefined &&
-      (count !== null || QUOTA.test(key)) &&
-      named.length < 2 &&
-      !proposal.has("Rules", "GroupLimits", "Options", "Excludes")) ||
-    blockUses(proposal, remark).length > 0;
+    (isOfOne && !areCovered(proposal, named, ["Mandatory", "RuledOut", ...TYING])) ||
+    (isOfColumn && isPlain && named.length === 0) ||
+    (isFree && QUOTA.test(key) && named.length < 2 && !proposal.has("Rules", "GroupLimits", "Options", "Excludes")) ||
+    (stated.length > 0 && (isHere || namesGroups || SOUNDS_LIKE_LIMIT.test(key))) ||
+    blocks.length > 0;
   return { doubt: states ? "reads like a condition" : null, uses: likelyFirst(uses) };
 }
 
@@ -233,42 +195,4 @@ function blockUses(proposal: Proposal, note: Note): Use[] {
         ),
       ),
   );
-}
-
-const finders = new WeakMap<List, (text: string) => number[]>();
-
-/** Gives the projects that a text names. Letter case counts in a short name, so that project "A" is not in every sentence. */
-function projectFinder(table: List): (text: string) => number[] {
-  const wordsIn = (text: string) => text.match(/[\p{L}\d]+/gu) ?? [];
-  const keyOf = (words: string[]) =>
-    words.join(" ").length > SHORT_NAME ? words.join(" ").toLowerCase() : words.join(" ");
-  const known = finders.get(table);
-  if (known) return known;
-  const projects = new Map(
-    [table.label, ...table.codes].flatMap(({ cells }) =>
-      cells.map((cell, project) => [keyOf(wordsIn(labelText(cell))), project] as const),
-    ),
-  );
-  const longest = Math.min(
-    2 * LONGEST_NAME,
-    [...projects.keys()].reduce((most, key) => Math.max(most, key.split(" ").length), 1),
-  );
-  const find = (text: string) => {
-    const words = wordsIn(text.replace(/^A (?=\p{Ll})(?!and|or|requires|needs|must|cannot|depends)/u, ""));
-    const found: number[] = [];
-    for (let start = 0; start < words.length; start++) {
-      const phrases = sequence(Math.min(longest, words.length - start), 1).map((count) =>
-        keyOf(words.slice(start, start + count)),
-      );
-      // A bare number names a project only beside a word such as "project".
-      const k = phrases.findLastIndex(
-        (phrase) => projects.has(phrase) && (/\p{L}/u.test(phrase) || /project|scheme|#/i.test(text)),
-      );
-      if (k >= 0) found.push(projects.get(phrases[k])!);
-      start += Math.max(0, k);
-    }
-    return [...new Set(found)];
-  };
-  finders.set(table, find);
-  return find;
 }

@@ -56,7 +56,7 @@ export function findOtherColumns(proposal: Proposal, table: List, inputs = OPTIO
   for (const input of inputs) {
     if (!proposal.seeks(input) || !proposal.hasUseFor(input)) continue;
     const columns = proposal.freeColumns.filter(
-      (field) => field.suggests.includes(input) && fitsInput(table, input, field),
+      (field) => field.suggests.includes(input) && !table.codes.includes(field) && fitsInput(table, input, field),
     );
     const { form, holds, topic } = describeInput(input);
     if (columns.length === 0 || (input === "Skewness" && !proposal.has("Means"))) continue;

@@ -4,7 +4,7 @@ import { contains } from "../cells/areas";
 import { ROLES, THE_REST } from "../choices";
 import type { GivenRole } from "../choices";
 
-const ONLY_FOR_ROWS: string[] = [ROLES.project, ROLES.noProject, ROLES.asZero];
+const ONLY_FOR_ROWS: string[] = [ROLES.project, ROLES.noProject, ROLES.asZero, ROLES.asFigures];
 
 /** Looks up the roles that the analyst gave, and remembers which of them found something. */
 export class Roles {

@@ -9,6 +9,7 @@ import { ROLES } from "../choices";
 import { isMissingFigure } from "./frame";
 import type { Draft, Frame } from "./frame";
 import { Roles } from "./roles";
+import { figureIn } from "./sentences";
 
 /** Name all such rows in a choice. */
 export const HIDDEN_ROWS = "hidden";
@@ -61,13 +62,12 @@ export function applyRowRoles(frame: Frame, drafts: Draft[], roles: Roles): void
       // A note in the foot may be given "must" for the projects that it names.
       (draft.hasFigures || (draft.role === "foot" ? own === ROLES.project : own || draft.role !== "aside"))
     ) {
+      const mend = given.includes(ROLES.asZero) ? () => 0 : given.includes(ROLES.asFigures) ? withFigure : undefined;
       const isSettled =
-        !isIncomplete || given.includes(ROLES.asZero) || (own !== undefined && !draft.cells.some(isMissingFigure));
-      Object.assign(draft, {
-        basis: "user",
-        isZeroed: given.includes(ROLES.asZero),
-        list: isSettled ? draft.list : undefined,
-      });
+        !isIncomplete ||
+        given.includes(ROLES.asZero) ||
+        ((own ?? mend) !== undefined && !draft.cells.some((cell) => isMissingFigure(mend?.(cell) ?? cell)));
+      Object.assign(draft, { basis: "user", mend, list: isSettled ? draft.list : undefined });
       [draft.role, draft.doubt] = isSettled ? ["project", undefined] : ["unsure", "incomplete"];
       draft.mark = given.find((role) => role === ROLES.must || role === ROLES.never);
     }
@@ -81,7 +81,8 @@ export function applyRowRoles(frame: Frame, drafts: Draft[], roles: Roles): void
   for (const draft of renamed) apply(draft, [draft.label === typed.get(draft) ? undefined : draft.label]);
 }
 
-const KEEPING: string[] = [ROLES.project, ROLES.must, ROLES.never, ROLES.asZero];
+export const KEEPING: string[] = [ROLES.project, ROLES.must, ROLES.never, ROLES.asZero, ROLES.asFigures];
+const withFigure = (cell: Cell) => figureIn(cell) ?? cell;
 
 export function saysOption(header: string): boolean {
   return /^(?:option|alternative|variante?|alternativa|opción|optie|wariant)$/.test(plainWords(header));

@@ -1,17 +1,19 @@
-import { isFigure, isNumber, isWord, labelKey } from "../../sheet/labels";
+import { isFigure, isNumber, isWord, labelKey, roughNumber } from "../../sheet/labels";
+import { periodOf } from "../../sheet/periods";
+import { sumOf } from "../../sheet/sequence";
 import { matchSums, showsAs, statisticsOf, sumsUp } from "../account/sums";
 import { isWithin } from "../cells/areas";
 import { markOf } from "../cells/marks";
 import { isSign, splitSign } from "../cells/signs";
 import type { Row } from "../cells/table";
-import { ROLES } from "../choices";
 import { describeInput } from "../inputs/inputs";
 import { draftRows, isMissingFigure } from "./frame";
 import type { Draft, Frame } from "./frame";
 import { isHeaderRow } from "./headers";
 import { Roles } from "./roles";
-import { applyRowRoles, labelCell } from "./rowRoles";
+import { KEEPING, applyRowRoles, labelCell } from "./rowRoles";
 import { markSections } from "./sections";
+import { isPageMark } from "./sentences";
 import { headsLabels, inputsForCaption, isCaption, saysBudget, saysLimit, saysStatistic, totalWord } from "./suggest";
 
 const SAYS_NO_PROJECT =
@@ -25,8 +27,7 @@ const OUTSIZE = 1.2;
 export function classifyRows(frame: Frame, roles: Roles, shift = 0): Row[] {
   const drafts = draftRows(frame, shift);
   const given = new Map(drafts.map((draft) => [draft, roles.ofRow([draft.label], labelCell(frame, draft))]));
-  const isKept = (draft: Draft) =>
-    [ROLES.project, ROLES.must, ROLES.never, ROLES.asZero].some((role) => role === given.get(draft));
+  const isKept = (draft: Draft) => KEEPING.includes(given.get(draft) ?? "");
   const figured = sortOut(frame, drafts, (draft) => draft.hasFigures && isKept(draft));
   markTotals(frame, drafts, figured, isKept);
   markProjects(frame, drafts, figured);
@@ -47,10 +48,13 @@ function sortOut(frame: Frame, drafts: Draft[], isKept: (draft: Draft) => boolea
     const filled = cells.filter((cell) => cell !== null);
     const repeats = (header: number) =>
       key.every((index, c) => labelKey(cells[c]) === labelKey(sheet.cell(header, index)));
-    if (filled.length > 0 && headerRows.some(repeats)) {
-      [draft.role, isBeyond] = ["header", false];
+    const numbering = (k === 0 || drafts[k - 1].role === "header") && numberingOf(frame, draft, drafts.at(k + 1));
+    const isPage = !draft.hasFigures && isPageMark(label);
+    if ((filled.length > 0 && headerRows.some(repeats)) || isPage || (numbering === "sure" && !isKept(draft))) {
+      [draft.role, isBeyond] = ["header", isBeyond && isPage];
       return false;
     }
+    if (numbering) draft.doubt = "unlike";
     const follows = draft.gap === 0 && (k === 0 || drafts[k - 1].hasFigures);
     const isHeader =
       shift === 0 && filled.length > Number(draft.isUnnamed && key.length > 1) && isHeaderRow(sheet, row, frame);
@@ -73,6 +77,17 @@ function sortOut(frame: Frame, drafts: Draft[], isKept: (draft: Draft) => boolea
     else if (!hasOthers && label !== "") draft.role = "heading";
     return false;
   });
+}
+
+/** Whether a row numbers the columns, as 1, 2, 3. It is `sure` where its label could not be that of a project like the next. */
+function numberingOf({ sheet, indices }: Frame, { row, shift, label }: Draft, next?: Draft): "sure" | "maybe" | null {
+  const texts = indices.map((index) => sheet.text(row, index + shift)).filter((text) => !/^\W*\p{L}?\W*$/u.test(text));
+  const numbers = texts.map((text) => Number(/^\W*(\d+)(?:\W*$|\W*[=(])/.exec(text)?.[1]));
+  if (!next || numbers.length < 2 || numbers[0] > 2 || !numbers.every((each, k) => each === numbers[0] + k))
+    return null;
+  const [own, its] = [label, next.label].map(roughNumber);
+  if (own !== undefined && (its === undefined || its === own)) return "sure";
+  return label.length === next.label.length && label < next.label ? null : "maybe";
 }
 
 function markTotals(frame: Frame, drafts: Draft[], figured: Draft[], isKept: (draft: Draft) => boolean): void {
@@ -148,6 +163,7 @@ function markTotals(frame: Frame, drafts: Draft[], figured: Draft[], isKept: (dr
         draft.isComplete && (saysStatistic(draft.label) ? statistics[0].some((_, s) => isStatistic(s)) : isMean);
     }
     const isAmongProjects = isBeside(draft, figured[k + 1]) && (k === 0 || figured[k - 1].row === draft.row - 1);
+    const hasParts = !isAmongProjects || figured[k - 2]?.row === draft.row - 2 || figured[k + 2]?.row === draft.row + 2;
     if (isShown) [draft.role, draft.basis] = ["total", "arithmetic"];
     else if (!draft.isComplete || (draft.isUnnamed && draft.label === "" && !isAmongProjects)) return;
     else if (
@@ -155,12 +171,28 @@ function markTotals(frame: Frame, drafts: Draft[], figured: Draft[], isKept: (dr
       word === "alone" ||
       (word &&
         (isBeside(draft, figured[k + 1])
-          ? isLargest(draft, figured, k, 3)
+          ? hasParts && isLargest(draft, figured, k, 3)
           : draft.gap > 0 || isLargest(draft, figured, k)))
     ) {
       [draft.role, draft.doubt] = ["unsure", "total"];
     }
   });
+  clearParts(figured);
+}
+
+/** A row that a proven total adds in with its neighbours is no total itself. */
+function clearParts(figured: Draft[]): void {
+  let block: Draft[] = [];
+  for (const draft of figured) {
+    if (draft.role !== "total") {
+      block.push(draft);
+      continue;
+    }
+    const isSum = (value: number, c: number) => showsAs(value, sumOf(block.map(({ numbers }) => numbers[c] || 0)));
+    for (const part of draft.numbers.every(isSum) ? block : [])
+      if (totalWord(part.label) !== "alone") Object.assign(part, { role: "foot", doubt: undefined, adds: undefined });
+    block = [];
+  }
 }
 
 /** Whether a row exceeds those just before it, and so many after it, as a total of them would. */
@@ -192,7 +224,7 @@ function markProjects(frame: Frame, drafts: Draft[], figured: Draft[]): void {
       !isCaption(drafts[k + 1].label);
     const isLimit =
       isCaption(label) &&
-      !isDescribed &&
+      (!isDescribed || (saysBudget(label) && !isComplete)) &&
       (isComplete ? !leads && (saysBudget(label) || !follows || (saysLimit(label) && !saysStatistic(label))) : true);
     const lacksCost =
       frame.figures.length > 1 && draft.cells.slice(0, frame.figures[0].length).every((cell) => cell === null);
@@ -202,13 +234,25 @@ function markProjects(frame: Frame, drafts: Draft[], figured: Draft[]): void {
       leads ||
       (follows && !hasFoot && (k < lastPlain || k < lastSummed || isInRange || lacksCost || isComplete));
     hasFoot ||= isLimit;
-    if (isLimit || (!isPlain(draft) && (isUnnamed || !isAmong || totalWord(label)))) return;
+    if (isLimit || (k === lastPlain && lacksValue(frame, draft, open))) return;
+    if (!isPlain(draft) && (isUnnamed || !isAmong || totalWord(label))) return;
     if (isUnnamed && label === "" && !leads && !follows) return;
     draft.role = "project";
-    if (SAYS_NO_PROJECT.test(label)) [draft.role, draft.doubt] = ["unsure", "unlike"];
+    if (SAYS_NO_PROJECT.test(label) || draft.doubt) [draft.role, draft.doubt] = ["unsure", "unlike"];
     else if ((lacksCost && !frame.allowsNoCost) || draft.cells.some(isMissingFigure))
       [draft.role, draft.doubt] = ["unsure", "incomplete"];
   });
+}
+
+/** Until the value is known, a last row that lacks a figure which all the others have may be the budget. */
+function lacksValue({ sheet, indices, label, figures, headerRows, ranges }: Frame, draft: Draft, rows: Set<Draft>) {
+  const others = [...rows].filter(({ row, isComplete }) => row < draft.row && isComplete);
+  const isLacked = (index: number) =>
+    sheet.cell(draft.row, index + draft.shift) === null &&
+    headerRows.every((row) => !periodOf(sheet.text(row, index))) &&
+    others.every(({ row, shift }) => isNumber(sheet.cell(row, index + shift)));
+  const isOpen = figures.length === 1 && !ranges && !draft.isDescribed && others.length > 1;
+  return isOpen && indices.some((index) => index > label && isLacked(index));
 }
 
 function markOddEnds(drafts: Draft[]): void {

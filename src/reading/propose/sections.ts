@@ -3,6 +3,7 @@ import { groupBy, sumOf } from "../../sheet/sequence";
 import { isWithin } from "../cells/areas";
 import { glimpseOf } from "../cells/table";
 import type { Draft, Frame } from "./frame";
+import { isPageMark } from "./sentences";
 
 /** More blank rows than these part two lists, without a heading and with one. */
 const [WIDEST_GAP, WIDEST_HEADED_GAP] = [2, 8];
@@ -41,11 +42,12 @@ export function markSections(frame: Frame, drafts: Draft[]): void {
       places[2] === places[0] + 2 &&
       drafts[places[2]].row === drafts[places[0]].row + 2 &&
       totals.length === 0;
+    const isNewPage = between.some(({ label }) => isPageMark(label));
     return (
-      gap > (hasHeading ? WIDEST_HEADED_GAP : WIDEST_GAP + totals.length) ||
+      gap > (hasHeading || isNewPage ? WIDEST_HEADED_GAP : WIDEST_GAP + totals.length) ||
       between.some(({ role, hasFigures, label }) => role === "foot" && hasFigures && label !== "") ||
       (between.some(({ role }) => role === "header") && labels.has(labelKey(drafts[to].label))) ||
-      (!isInside && ((hasHeading && !isHeaded) || isClosed || isLone))
+      (!isInside && ((hasHeading && !isHeaded) || isClosed || (isLone && !isNewPage)))
     );
   }
 

@@ -1,6 +1,8 @@
 import { areaAddress } from "../../sheet/address";
 import { labelText, roughNumber } from "../../sheet/labels";
+import { isCalendar } from "../../sheet/periods";
 import { eitherOf, listOf, quote } from "../../sheet/phrases";
+import { plainWords } from "../../sheet/plainWords";
 import type { Area } from "../../sheet/port";
 import { groupBy } from "../../sheet/sequence";
 import type { Item, Note } from "../cells/survey";
@@ -25,6 +27,8 @@ export const CAPTIONED = (Object.keys(CAPTIONS) as InputName[])
 /** Such as "Years 3-10" or "Year 5+". "2027-28" is one financial year. */
 const SEVERAL_YEARS =
   /\b(?:years|yrs|y(?:ea)?r?) ?\d\d? ?(?:(?:-|–|to) ?y?\d\d?\b|\+|onwards)|\b20\d\d ?(?:\+|onwards)/i;
+const BASE_YEAR = /^(?:(?:base|price|start|first|plan|planning|current) )+year$|^price bas(?:e|is)$/;
+const BACKGROUND_RATE = /^(?:corporat\w+ |income |general )?(?:tax|inflation|cpi)(?: rate)?$/;
 const YEARLY = "yearly";
 const WIDEST_GAP = 2;
 
@@ -63,7 +67,21 @@ export function findSettings(proposal: Proposal, table: List, isOthers: (area: A
       proposal.ask({ text, answers: offered.map((item) => answerWith(input, item)), typed: [input] });
     }
   }
+  for (const item of proposal.freeItems.filter((each) => isBackground(proposal, each)))
+    proposal.claim(item, "aside", "Of no use here");
   checkFlowPeriods(proposal, table);
+}
+
+/** A base year limits nothing, and neither does a rate of tax or inflation once the values are given. */
+function isBackground(proposal: Proposal, item: Item): boolean {
+  const [caption, values] = [
+    plainWords(item.captions[0] ?? ""),
+    item.figures.map(({ cell }) => roughNumber(cell) ?? 0),
+  ];
+  const isYear = BASE_YEAR.test(caption) && values.length === 1 && isCalendar(values);
+  const isRate = BACKGROUND_RATE.test(caption) && proposal.has(...VALUE_COLUMNS);
+  const isHere = item.figures[0].area.sheet === proposal.table!.sheet.name;
+  return (isYear || isRate) && isHere && proposal.roleOf(item) === undefined;
 }
 
 /** Beside an NPV, cash flows give only the outlays. */

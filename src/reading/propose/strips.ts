@@ -94,7 +94,9 @@ function withoutLabels({ list, rows, shared }: Beside, all: number[], areFigures
   // Small amounts may equal the numbers of numbered projects, but they repeat, or have a header of their own.
   const areAmounts = (column: number) => {
     const numbers = shared.map((row) => sheet.cell(row, column)).filter(isNumber);
-    const above = sheet.cell((shared.find((row) => isNumber(sheet.cell(row, label))) ?? 0) - 1, column);
+    const first = shared.find((row) => isNumber(sheet.cell(row, label))) ?? 0;
+    // A heading may stand between the header and the first project.
+    const above = sheet.cell(first - 1, column) ?? sheet.cell(first - 2, column);
     return new Set(numbers).size < numbers.length || (numbers.length > 0 && above !== null && !headsOnlyLabels(above));
   };
 

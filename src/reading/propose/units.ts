@@ -63,6 +63,7 @@ export function unitOfItem(proposal: Proposal, { label, units, figures: [{ area 
 
 /** An item's figures in the unit of a column. */
 export function inUnitOf(proposal: Proposal, item: Item, column: Column | undefined): Figure[] {
+  if (item.figures[0].factor !== undefined) return item.figures;
   const [own, wanted] = [unitOfItem(proposal, item).scale, column ? unitOfColumn(proposal, column).scale : null];
   return own && wanted && own !== wanted
     ? item.figures.map((figure) => ({ ...figure, factor: own / wanted }))

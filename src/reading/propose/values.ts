@@ -10,7 +10,7 @@ import type { InputName } from "../inputs/inputs";
 import { SCORES, VALUE_COLUMNS } from "../inputs/value";
 import { askForColumn, askWhich, mayBeValue } from "./askForColumn";
 import { findHeadedCosts, findUnheadedCosts, rivals } from "./costs";
-import { holdsShares, saysNpv } from "./fields";
+import { followsFrom, holdsShares, saysNpv } from "./fields";
 import type { Field, List } from "./fields";
 import { Proposal } from "./proposal";
 import { areNetFlows, barePeriods, firstSeries, headedAs, startsWithOutlay } from "./series";
@@ -89,7 +89,10 @@ function findScore(proposal: Proposal, table: List): void {
 }
 
 function takeNpv(proposal: Proposal, table: List, values: Field[]): void {
-  const sure = values.filter(saysNpv);
+  const isOwn = (field: Field) =>
+    !/total/i.test(field.header) ||
+    !values.some((other) => followsFrom(field, other) || (other.isDense && !field.isDense));
+  const sure = values.filter((field) => saysNpv(field) && isOwn(field));
   const headed = [...groupBy(sure.length > 0 ? sure : values, ({ numbers }) => String(numbers)).values()].map(
     ([first]) => first,
   );

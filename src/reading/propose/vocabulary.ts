@@ -107,7 +107,7 @@ export const CAPTIONS: Partial<Record<InputName, RegExp>> = {
   ),
   Terms: anyOf("terms|synerg(?:y|ies)|interactions?"),
   Budgets: anyOf(
-    `(?:(?:available|max(?:imum)?|approved) )?${BUDGET}`,
+    `(?:(?:available|max(?:imum)?|approved|portfolio) )?${BUDGET}`,
     "(?:(?:capital|funds?|funding|cash|capex|amount|investment|net) )?available(?: (?:capital|funds|funding|cash|capex|to (?:spend|invest|award)|for (?:bids|projects)))?",
     "max(?:imum)? (?:spend(?:ing)?|investment|capex|outlay|cost)|(?:total )?fund(?:s|ing)|capital (?:constraint|ration(?:ing)?)",
     "(?:investitions|investerings)budget|(?:verfügbares|beschikbaar) budget|(?:budget|presupuesto|enveloppe) disponible|presupuesto|enveloppe|budżet|orçamento",
@@ -117,7 +117,8 @@ export const CAPTIONS: Partial<Record<InputName, RegExp>> = {
     `${BUDGET} (?:per|each|a|every|in each|in any) (?:period|year|annum|quarter|month)`,
   ),
   TotalBudget: anyOf(
-    `(?:total|overall|programme|program|lifetime) (?:${BUDGET}|(?:capital |funds )?available)`,
+    `(?:total|overall|programme|program|lifetime) (?:portfolio |programme |year )?(?:${BUDGET}|(?:capital |funds )?available)`,
+    `(?:total |overall )?(?:two|three|four|five|six|seven|ten|multi) year ${BUDGET}`,
     `${BUDGET} (?:total|overall|in total|(?:for |over )?all (?:years|periods))`,
   ),
   GroupLimits: anyOf("group limits|limits by group|quotas"),

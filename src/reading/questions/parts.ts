@@ -6,7 +6,7 @@ import type { Item, Note } from "../cells/survey";
 import { areaOfRows, columnsIn, glimpseOf } from "../cells/table";
 import type { RowRole } from "../cells/table";
 import { ROLES, giving, mergeAll } from "../choices";
-import { columnWords } from "../propose/columnWords";
+import { WORDED, columnWords } from "../propose/columnWords";
 import type { Field, List } from "../propose/fields";
 import { Proposal, areaOfThing } from "../propose/proposal";
 import { KEY_INPUTS } from "../propose/suggest";
@@ -61,7 +61,10 @@ export function partsOfPlan(proposal: Proposal, table: List, { idle, questions }
     const area = areaOfThing(table, thing);
     const { label, what } = nameOfThing(table, thing);
     const [input, applied] = [inputAt(thing), proposal.applied.get(thing)];
-    const claim = proposal.claims.find((each) => contains(each.area, area) && contains(area, each.area));
+    const claim = proposal.claims.find(
+      (each) =>
+        contains(each.area, area) && contains(area, each.area) && (!("isClause" in thing) || each.label === label),
+    );
     const state = input
       ? "read"
       : claim?.state === "asked" || isAsked(area)
@@ -86,7 +89,10 @@ export function partsOfPlan(proposal: Proposal, table: List, { idle, questions }
         : state === "not used"
           ? "Not used"
           : (applied ?? explained);
-    const words = "cells" in thing && thing !== table.label && !input ? columnWords(proposal, thing) : [];
+    const words =
+      "cells" in thing && thing !== table.label && (!input || WORDED.includes(input))
+        ? columnWords(proposal, thing)
+        : [];
     const answers = () => {
       // A column or a figure is taken from the input that has it before it is given to another.
       const released = input && proposal.choices.set?.[input] !== undefined ? { [input]: undefined } : {};

@@ -1,10 +1,10 @@
 import { areaAddress, regionAddress } from "../../sheet/address";
-import { labelKey } from "../../sheet/labels";
+import { labelKey, labelText } from "../../sheet/labels";
 import { listOf, quote } from "../../sheet/phrases";
 import type { Area } from "../../sheet/port";
 import { groupBy } from "../../sheet/sequence";
 import type { Loose } from "../account/loose";
-import { areaOfRows } from "../cells/table";
+import { areaOfRows, glimpseOf } from "../cells/table";
 import type { Row } from "../cells/table";
 import { ROLES, giving, mergeAll } from "../choices";
 import { saysMust, saysNever } from "../propose/conditions";
@@ -12,6 +12,8 @@ import type { List } from "../propose/fields";
 import { isMissingFigure } from "../propose/frame";
 import { likelyFirst } from "../propose/offer";
 import { HIDDEN_ROWS, INCOMPLETE_ROWS } from "../propose/rowRoles";
+import { figureIn } from "../propose/sentences";
+import { KEY_INPUTS } from "../propose/suggest";
 import { questionOf, roleFlag } from "../question";
 import type { Answer, Question } from "../question";
 
@@ -28,20 +30,19 @@ export function askAboutRows(table: List, { rows, doubt }: { rows: Row[]; doubt:
   const isOne = rows.length === 1;
   const names = `${listOf(rows.map((row) => quote(row.label)))} in ${areaAddress(area)}`;
   const [is, it, project] = isOne ? ["is", "it", "a project"] : ["are", "they", "projects"];
-  const missing = () => {
-    const keys = table.columns.filter((field) => field !== label && field.isNumeric);
-    const cells = rows.flatMap(({ row, shift }) =>
-      keys.flatMap(({ index }) =>
-        isMissingFigure(sheet.cell(row, index + shift)) ? [sheet.area(row, index + shift)] : [],
-      ),
-    );
-    const held = cells.map(
-      (cell) => `${regionAddress(cell)} holds ${quote(sheet.upright.text(cell.row, cell.column))}`,
-    );
-    return cells.length > 0
-      ? `a figure: ${listOf(held)}, which ${cells.length > 1 ? "are not numbers" : "is not a number"}`
+  const keys = table.columns.filter(
+    (field) => field !== label && (field.isNumeric || field.suggests.some((each) => KEY_INPUTS.includes(each))),
+  );
+  const lacking = rows
+    .flatMap(({ row, shift }) =>
+      keys.map(({ index }) => ({ cell: sheet.area(row, index + shift), held: sheet.cell(row, index + shift) })),
+    )
+    .filter(({ held }) => isMissingFigure(held));
+  const told = lacking.map(({ cell, held }) => `${regionAddress(cell)} holds ${quote(labelText(held))}`);
+  const missing =
+    told.length > 0
+      ? `a figure: ${listOf(told)}, which ${told.length > 1 ? "are not numbers" : "is not a number"}`
       : "a cost";
-  };
   const causes: Record<Doubt, () => string> = {
     total: () => `could be a project or a total of other ${sheet.rowWord}s`,
     "left out": () => `${isOne ? "has" : "have"} a cost and a value, and would be left out`,
@@ -52,7 +53,7 @@ export function askAboutRows(table: List, { rows, doubt }: { rows: Row[]; doubt:
     unlike: () => "is unlike the other projects",
     twice: () => "is listed twice, and nothing tells the two apart",
     hidden: () => `${is} hidden or filtered out`,
-    incomplete: () => `${isOne ? "lacks" : "lack"} ${missing()}`,
+    incomplete: () => `${isOne ? "lacks" : "lack"} ${missing}`,
   };
   const shared = doubt === "hidden" ? HIDDEN_ROWS : doubt === "incomplete" ? INCOMPLETE_ROWS : undefined;
   const isAlone = (row: Row) =>
@@ -76,7 +77,10 @@ export function askAboutRows(table: List, { rows, doubt }: { rows: Row[]; doubt:
   const leave = giveAll(ROLES.noProject, doubt === "total" ? "It is a total" : `Leave ${isOne ? "it" : "them"} out`);
   if (doubt === "incomplete") {
     const text = `${names} ${causes[doubt]()}. Type ${isOne ? "it" : "each"} in, or say what to do with ${isOne ? "the project" : "them"}.`;
-    return questionOf({ text, area, answers: [leave, giveAll(ROLES.asZero, "Count what is missing as 0")] });
+    const figures = lacking.flatMap(({ held }) => figureIn(held) ?? []);
+    const read =
+      figures.length > 0 ? [giveAll(ROLES.asFigures, `Read ${isOne ? "it" : "them"} as ${glimpseOf(figures)}`)] : [];
+    return questionOf({ text, area, answers: [...read, leave, giveAll(ROLES.asZero, "Count what is missing as 0")] });
   }
   const keep = giveAll(ROLES.project, `${capital(it)} ${is} ${project}`);
   const must = { ...giveAll(ROLES.must, `${capital(it)} must be funded`), isUnlikely: !saysMust(first.section ?? "") };

@@ -42,9 +42,9 @@ interface Doubted {
   offer: Offer;
 }
 
-export function offerFor(proposal: Proposal, table: List, thing: Field | Item | Remark): Offer {
+export function offerFor(proposal: Proposal, table: List, thing: Field | Item | Remark, isFar = false): Offer {
   if ("figures" in thing) return offerForFigure(proposal, table, thing);
-  return "text" in thing ? offerForNote(proposal, table, thing) : offerForColumn(proposal, table, thing);
+  return "text" in thing ? offerForNote(proposal, table, thing, isFar) : offerForColumn(proposal, table, thing);
 }
 
 export function nameOfThing(table: List, thing: Field | Item | Remark): { label: string; what: string } {
@@ -62,7 +62,12 @@ export function settle(proposal: Proposal, table: List, { asked, idle, far }: Ac
         : loose.kind === "note"
           ? [loose.note]
           : [];
-  const [byShape, near] = [asked, idle].map((some) => some.flatMap(thingOf));
+  const [byShape, distant] = [asked, far].map((some) => some.flatMap(thingOf));
+  // The account goes by cells, and one clause of a cell may be read while another is not.
+  const clauses = proposal.survey.notes.filter(
+    (note: Remark) => note.isClause && !proposal.applied.has(note) && !distant.includes(note),
+  );
+  const near = [...new Set([...idle.flatMap(thingOf), ...clauses])];
   const columns = [table.label, ...near.filter((thing) => "cells" in thing)];
   const remarks = columns
     .flatMap((field) => remarksIn(table, field))
@@ -71,12 +76,12 @@ export function settle(proposal: Proposal, table: List, { asked, idle, far }: Ac
         proposal.roles.of([nameOfRemark(table, remark)], (range) => contains(range, remark.area)) === undefined,
     );
   const mayState = (thing: Field | Item | Note) => ("figures" in thing ? thing.label !== "" : true);
-  const isShaped = new Set(byShape);
-  const all = [...byShape, ...near, ...remarks, ...far.flatMap(thingOf).filter(worthAsking)].filter(mayState);
+  const [isShaped, isFar] = [new Set(byShape), new Set(distant)];
+  const all = [...byShape, ...near, ...remarks, ...distant.filter(worthAsking)].filter(mayState);
   const unlabelled = byShape.filter((thing) => !mayState(thing));
   const doubted = [...unlabelled, ...all]
     .filter((thing, k) => k < MOST_WEIGHED || isShaped.has(thing) || "cells" in thing)
-    .map((thing) => ({ thing, offer: offerFor(proposal, table, thing) }))
+    .map((thing) => ({ thing, offer: offerFor(proposal, table, thing, isFar.has(thing)) }))
     .filter(({ thing, offer }) => isShaped.has(thing) || offer.doubt !== null);
 
   const isAside = proposal.roles.setsAsideTheRest;
@@ -101,7 +106,7 @@ export function settle(proposal: Proposal, table: List, { asked, idle, far }: Ac
     notUsed: [
       ...areas.filter(({ isColumn }) => isColumn),
       ...aside,
-      ...rowsNotUsed(table),
+      ...rowsNotUsed(table).filter(({ label }) => !proposal.survey.notes.some(({ text }) => text === label)),
       ...inBlocks(areas.filter(({ isColumn }) => !isColumn)),
     ].map(({ label, area }) => ({ label, address: areaAddress(area) })),
     idle: listed,
@@ -114,7 +119,7 @@ const MOST_WEIGHED = 600;
 function worthAsking(thing: Field | Item | Note): boolean {
   return "figures" in thing
     ? mayBeLimit(thing) || suggestedBy(thing).length > 0 || thing.captions.length === 1
-    : "text" in thing && thing.text.includes(" ");
+    : "text" in thing && (thing.text.includes(" ") || /\P{sc=Latin}\d/u.test(thing.text));
 }
 
 function askAboutAll(proposal: Proposal, table: List, doubted: Doubted[]): Question[] {
@@ -122,11 +127,13 @@ function askAboutAll(proposal: Proposal, table: List, doubted: Doubted[]): Quest
     "project" in thing ? table.columns.find((field) => contains(areaAround(table, [field]), thing.area)) : undefined;
   const isAsked = new Set(doubted.map(({ thing }) => thing));
   const groups = groupBy(doubted, (each) =>
-    "figures" in each.thing && !each.offer.doubt ? "figures" : (columnOf(each.thing) ?? each),
+    "figures" in each.thing && !each.offer.doubt
+      ? "figures"
+      : (columnOf(each.thing) ?? ("text" in each.thing ? "notes" : each)),
   );
   return [...groups].flatMap(([group, some]) => {
     if (typeof group !== "string" && "cells" in group && isAsked.has(group)) return [];
-    const most = group === "figures" ? MOST_FIGURES : MOST_REMARKS;
+    const most = typeof group === "string" ? MOST_FIGURES : MOST_REMARKS;
     const [first, rest] = some.length > most ? [some.slice(0, most - 1), some.slice(most - 1)] : [some, []];
     const singles = first.map((each) => askAbout(proposal, table, each));
     if (rest.length === 0) return singles;
@@ -143,12 +150,14 @@ function askAbout(proposal: Proposal, table: List, { thing, offer: { doubt, uses
   const { label, what } = nameOfThing(table, thing);
   const area = areaOfThing(table, thing);
   const flags =
-    "text" in thing
+    "text" in thing && !thing.isClause
       ? `--ignore ${shellWord(area.sheet === table.sheet.name ? regionAddress(area) : areaAddress(area))}`
       : undefined;
   const aside = { label: "Set it aside", choices: giving(what, ROLES.unused), flags };
-  if ("text" in thing)
-    return questionOf({ text: `${quote(label)} ${doubt}. How does it apply?`, area, answers: uses, aside });
+  if ("text" in thing) {
+    const beside = thing.project === undefined ? "" : ` beside ${quote(table.projects[thing.project].label)}`;
+    return questionOf({ text: `${quote(label)}${beside} ${doubt}. How does it apply?`, area, answers: uses, aside });
+  }
   if ("figures" in thing) {
     const row = table.rows.find(
       (each) =>

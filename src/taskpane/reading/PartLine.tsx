@@ -17,8 +17,8 @@ interface Props {
   reading: Reading;
 }
 
-export function keyOfPart({ kind, area }: Part): string {
-  return `${kind} ${areaAddress(area)}`;
+export function keyOfPart({ kind, area, what }: Part): string {
+  return `${kind} ${areaAddress(area)} ${kind === "note" ? what : ""}`;
 }
 
 /** The input whose own cells these are. A row runs across several inputs, and is none of them. */

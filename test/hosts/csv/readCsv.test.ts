@@ -60,6 +60,11 @@ test("UTF-16 without a mark is decoded in either order", async () => {
   for (const file of [bytes(), bytes().swap16()]) expect((await cellsOf(file))[1]).toEqual(["Malmö café", 5]);
 });
 
+test("Shift-JIS is decoded", async () => {
+  const cells = await cellsOf(Buffer.from("88c48c8f2c938a8e918a7a0d0a91718cc982cc89fc8f432c3235300d0a", "hex"));
+  expect(cells[1]).toEqual(["倉庫の改修", 250]);
+});
+
 test("big-endian UTF-16 with a mark is refused, with the remedy", async () => {
   await expect(cellsOf(ENCODERS["UTF-16"]("Dam;5\r\n").swap16())).rejects.toThrow("CSV UTF-8");
 });

@@ -1,34 +1,7 @@
-import { limitRow } from "../../../src/model/limits";
 import { mergeChoices } from "../../../src/reading/choices";
 import { messages } from "../books";
+import { BUDGET, limitsOf, read, rulesOf, table, withColumn, withNote } from "./fourProjects";
 import { answer, factsOf, formula, onlyQuestion, readSheets, rowsOf } from "./sheets";
-
-const PROJECTS = ["Lab|400|220", "Gantry|250|160", "Pump|310|90", "Depot|520|300"];
-const BUDGET = "\n\nBudget|1000";
-
-/** The four projects under some headers, each with a further cell from a list between commas. */
-function table(headers = "Cost|NPV", cells = "") {
-  return [`Project|${headers}`, ...PROJECTS.map((row, k) => `${row}|${cells.split(",")[k] ?? ""}`)].join("\n");
-}
-const withColumn = (header, cells) => table(`Cost|NPV|${header}`, cells) + BUDGET;
-const withNote = (note) => `${table()}${BUDGET}\n${note}`;
-const read = (text, choices = {}) => readSheets(rowsOf(text), choices);
-const rulesOf = ({ model }) => model.rules.map(({ kind, projects }) => `${kind} ${projects}`);
-
-/** All that a model says besides its values, in short. */
-function limitsOf({ model }) {
-  const { projects, budgets, resources } = model;
-  return [
-    ...budgets
-      .map(({ limit, use }) => `${limit} on ${use.join()}`)
-      .filter((text) => text !== "1000 on 400,250,310,520"),
-    ...resources
-      .map((limit) => limitRow(model, limit))
-      .map(({ amount, bound, direction }) => `${projects.map((_, i) => amount(i, 0)).join()} ${direction} ${bound}`),
-    ...model.rules.map(({ kind, count, projects: some }) => `${kind}${count ?? ""} ${some.map((i) => projects[i])}`),
-    ...(model.npv.successChances ? [`chances ${model.npv.successChances.join()}`] : []),
-  ].join("; ");
-}
 
 const NAMES = { Projects: "Plan!$A$1:$A$5", Outlays: "Plan!$B$1:$B$5", NPV: "Plan!$C$1:$C$5", Budgets: "Plan!$B$7" };
 const REGIONS = withColumn("Region", "North,North,South,South");
@@ -62,8 +35,8 @@ describe("what a sheet says and the model does not is asked, with an answer that
     [
       "a note on their number",
       withNote("No more than 2 projects at once"),
-      /at most 2/,
-      "at most2 Lab,Gantry,Pump,Depot",
+      /At most 2 projects in all/,
+      "1,1,1,1 <= 2",
     ],
     ["a footnote", withNote("* Gesetzlich gefordert").replace("Pump", "Pump*"), /must be funded/, "include Pump*"],
     ["a deduction from the budget", withNote("Zurückbehalten|300"), /off the budget/, "700 on 400,250,310,520"],
