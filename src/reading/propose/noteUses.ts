@@ -29,6 +29,7 @@ const EXCLUDES =
   /mutually exclusive|\b(?:either|not both|cannot both|alternatives?|instead of|only one|exclud\w+|not with)\b|<= ?1/;
 const QUOTA =
   /\b(?:at (?:most|least)|no (?:more|less) than|must not exceed|held back|ring-?fenced)\b|mutually exclusive/;
+const OF_THE_PLAN = /\b(?:projects?|schemes?|bids?|budget|spend|capex)\b/;
 const REPORTS = /select|chosen|choose|optim|best|answer|solution|rank|recommend|total|portfolio|\bvs?\b|versus/;
 const TYING: InputName[] = ["Options", "Requires", "Excludes"];
 const FOOTNOTE = /^(?:\*+|[†‡]|[([]\d[)\]])/;
@@ -165,14 +166,19 @@ export function offerForNote(proposal: Proposal, table: List, remark: Remark, is
   const isSentence = isHere && isFree && key.split(" ").length > 2 && !proposal.isNamed;
   const isOfOne = named.length > 0 && isPlain && !REPORTS.test(key) && (marked.length > 0 || isSentence);
   const isOfColumn = isSentence && !isFar && (namesGroups || columnsNamedIn(proposal, text).length > 0);
+  const isOnSubject = isHere || OF_THE_PLAN.test(key) || stated.some(({ kind }) => kind !== "number");
   const states =
     (isMust && lacks("Mandatory")) ||
     (isNever && lacks("RuledOut")) ||
     (isTie && isUntied) ||
     (isOfOne && !areCovered(proposal, named, ["Mandatory", "RuledOut", ...TYING])) ||
     (isOfColumn && isPlain && named.length === 0) ||
-    (isFree && QUOTA.test(key) && named.length < 2 && !proposal.has("Rules", "GroupLimits", "Options", "Excludes")) ||
-    (stated.length > 0 && (isHere || namesGroups || SOUNDS_LIKE_LIMIT.test(key))) ||
+    (isFree &&
+      isOnSubject &&
+      QUOTA.test(key) &&
+      named.length < 2 &&
+      !proposal.has("Rules", "GroupLimits", "Options", "Excludes")) ||
+    (stated.length > 0 && (isHere || namesGroups || (isOnSubject && SOUNDS_LIKE_LIMIT.test(key)))) ||
     blocks.length > 0;
   return { doubt: states ? "reads like a condition" : null, uses: likelyFirst(uses) };
 }
