@@ -168,7 +168,7 @@ export function followsFrom({ numbers }: Column, other: Column): boolean {
   const isNear = (a: number, b: number) => Math.abs(a - b) <= 0.01 * Math.abs(b);
   const isRunning = numbers.every((value, k) => isNear(value - (numbers[k - 1] ?? 0), other.numbers[k]));
   const isChosen = numbers.every((value, k) => value === 0 || value === other.numbers[k]);
-  return other.isNumeric && String(numbers) !== String(other.numbers) && numbers.length > 2 && (isRunning || isChosen);
+  return other.isNumeric && numbers.length > 2 && (isRunning || isChosen) && String(numbers) !== String(other.numbers);
 }
 
 /** What names these columns in a choice. */

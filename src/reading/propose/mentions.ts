@@ -1,4 +1,5 @@
 import { labelText } from "../../sheet/labels";
+import { remembered } from "../../sheet/remembered";
 import { sequence } from "../../sheet/sequence";
 import { wordsOf } from "../cells/table";
 import type { Field, List } from "./fields";
@@ -16,7 +17,7 @@ function keyOf(words: string[]): string {
   return words.join("").length > SHORT_NAME || /\d/.test(key) ? key.toLowerCase() : key;
 }
 
-const keyOfText = (text: string) => keyOf(text.match(WORD) ?? []);
+const keyOfText = remembered((text) => keyOf(text.match(WORD) ?? []));
 
 /** Whether a text holds some words, or their plural. */
 export function mentions(text: string, words: string): boolean {
@@ -34,9 +35,9 @@ function search(text: string, names: Map<string, number>, longest: number): Ment
   const words = [
     ...text.replace(/^A(?= \p{Ll})(?! (?:and|or|requires|needs|must|cannot|depends))/u, " ").matchAll(WORD),
   ];
-  const bare = withoutReferences(text);
   const isCode = ({ 0: digits, index }: RegExpExecArray) =>
-    bare[index] !== " " && amountsIn(text).some(({ kind, value }) => kind === "number" && value === Number(digits));
+    withoutReferences(text)[index] !== " " &&
+    amountsIn(text).some(({ kind, value }) => kind === "number" && value === Number(digits));
   const found = new Set<number>();
   let rest = text;
   for (let start = 0; start < words.length; start++) {

@@ -43,12 +43,13 @@ export function findMoney(proposal: Proposal, table: List, siblings: List[]): vo
   if (lacksCost() && minimised.length > 0) proposal.take("Outlays", { columns: minimised });
   if (lacksCost()) findUnheadedCosts(proposal, table);
   if (lacksCost()) askForColumn(proposal, "Outlays", `Which ${line} holds what each project costs? No header says so.`);
-  if (lacksValue())
-    askForColumn(
-      proposal,
-      "NPV",
-      `Which ${line} holds each project's NPV, or whatever else is to be maximised? No header says so.`,
-    );
+  if (!lacksValue()) return;
+  // The column that is meant may be the one that was taken for the cost.
+  const cost = proposal.isGuessed("Outlays")
+    ? `, and ${quote(headerOfAll(proposal.spending))} is taken for the cost`
+    : "";
+  const text = `Which ${line} holds each project's NPV, or whatever else is to be maximised? No header says so${cost}.`;
+  askForColumn(proposal, "NPV", text);
 }
 
 function findValues(proposal: Proposal, table: List): void {
