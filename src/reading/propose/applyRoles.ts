@@ -12,9 +12,9 @@ import type { Field, List } from "./fields";
 import { offerForFigure } from "./figureUses";
 import { mayBeLimit } from "./limitWords";
 import { nameOfRemark, offerForNote, remarksIn } from "./noteUses";
-import type { Remark } from "./noteUses";
 import type { Use } from "./offer";
 import { Proposal } from "./proposal";
+import type { Remark } from "./remarks";
 import { BEFORE_COST, deductCost } from "./values";
 
 /** Takes what the analyst has set aside out of the search, unless a name or a choice reads it. */

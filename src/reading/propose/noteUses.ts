@@ -19,7 +19,8 @@ import { linksIn, projectsIn } from "./mentions";
 import { likelyFirst, useOf } from "./offer";
 import type { Offer, Use } from "./offer";
 import { Proposal } from "./proposal";
-import { amountsIn, clausesOf } from "./sentences";
+import type { Remark } from "./remarks";
+import { amountsIn } from "./sentences";
 import { blocksFor } from "./settings";
 import { inputsForCaption } from "./suggest";
 
@@ -33,13 +34,6 @@ const OF_THE_PLAN = /\b(?:projects?|schemes?|bids?|budget|spend|capex)\b/;
 const REPORTS = /select|chosen|choose|optim|best|answer|solution|rank|recommend|total|portfolio|\bvs?\b|versus/;
 const TYING: InputName[] = ["Options", "Requires", "Excludes"];
 const FOOTNOTE = /^(?:\*+|[†‡]|[([]\d[)\]])/;
-
-/** Words that may state a condition. `project` is the one in whose row they stand. */
-export interface Remark extends Note {
-  project?: number;
-  /** Its cell states other things too. */
-  isClause?: boolean;
-}
 
 export function ruleOf({ projects }: List, kind: RuleKind, members: number[], area: Area): Rule {
   const names = members.map((project) => quote(projects[project].label));
@@ -59,13 +53,6 @@ export function remarksIn(table: List, field: Field): Remark[] {
       (!isLabel && linksIn(table, field)[project].length > 0);
     return mayState ? [{ text, project, area: cellAt(table, project, field) }] : [];
   });
-}
-
-/** A note that holds a figure or names a project is weighed clause by clause. */
-export function inClauses(table: List, note: Note): Remark[] {
-  const clauses = clausesOf(note.text);
-  const mayState = clauses.length > 1 && amountsIn(note.text).length + projectsIn(table, note.text).projects.length > 0;
-  return mayState ? clauses.map((text) => ({ text, area: note.area, isClause: true })) : [note];
 }
 
 /** A remark that several projects share is told apart by its project. */

@@ -28,7 +28,7 @@ const NO_AMOUNT = new RegExp(
     `${NUMBER}(?:[-–]\\d+)?[ -](?:years?|yrs?|months?|weeks?|quarters?|jahre?n?|ans|años|anni|anos|jaar|år|lat)`,
     PAGE,
     `(?:table|figure|fig|appendix|annex|exhibit|schedule|section|chapter|para|note|version|v|rev|draft|round|phase|stage|step|years?|periods?|quarter)\\.? ?${NUMBER}(?:[.–-]\\d+)*`,
-    "\\p{Sc}? ?'?000s?|no one|one-\\p{L}+",
+    "\\p{Sc}? ?'?000s?|one-\\p{L}+",
   ].join("|")})(?![\\p{L}\\d%]|[.,]\\d| ?\\p{Sc})`,
   "giu",
 );
@@ -36,8 +36,11 @@ const AMOUNT = new RegExp(
   `(\\p{Sc} ?|\\b[A-Z]{3} ?)?((?<![\\p{Script=Latin}\\d]|\\d[.,])|(?<=\\b[A-Z]{3}))(\\d{1,3}(?:[ \\u00A0\\u202F']\\d{3})+(?!\\d)|\\d(?:[\\d,.]*\\d)?)(?= ?(%|\\p{Sc}|\\p{L}+)?)`,
   "gu",
 );
-const IN_WORDS = new RegExp(`\\b(?:${NUMBERS.join("|")})\\b`, "gi");
-
+/** Prose is full of "one", so a number in words counts only after a bound, or before what it counts. */
+const IN_WORDS = new RegExp(
+  `(?<=\\b(?:most|least|than|up to|only|exactly|just|(?:max|min)(?:imum)?(?: of)?) )(?:${NUMBERS.join("|")})\\b|\\b(?:${NUMBERS.slice(1).join("|")})(?= (?:projects|schemes|bids|per)\\b)`,
+  "gi",
+);
 const PAGE_ALONE = new RegExp(`^\\W*${PAGE}\\W*$`, "iu");
 
 /** Such as "Page 2 of 3", in a list that was laid out for printing. */

@@ -11,14 +11,9 @@ import { cellAt, glimpseOf } from "../cells/table";
 import type { Field, List } from "./fields";
 import { extentOf } from "./findTables";
 import { recordFinder } from "./records";
-import { inClauses } from "./noteUses";
-import type { Remark } from "./noteUses";
-import { amountsIn } from "./sentences";
+import { inClauses, notesWithin } from "./remarks";
 import { isTotalColumn } from "./series";
 import { inputsForCaption, saysBudget, saysLimit, saysResourceLimit } from "./suggest";
-
-/** In words. A number in a shorter one, as in "Priority 1", is part of its name. */
-const LONGEST_HEADING = 4;
 
 /** The table's column that a figure stands in line with, where it has no period or heading of its own. */
 export function columnOver(table: List, { area, period }: Figure): Field | undefined {
@@ -75,23 +70,6 @@ export function surveyAround(table: List, others: List[], sheets: Sheet[], range
   const items = [...own.items, ...far.flatMap((each) => each.items)];
   const notes = [...notesWithin(table, own.items), ...[own, ...far].flatMap((each) => each.notes)];
   return { items, notes: notes.flatMap((note) => inClauses(table, note)) };
-}
-
-/** A heading such as "North (at most £2m)" and a caption such as "Budget (£1m is held back)" hold notes too. */
-function notesWithin({ sheet, rows, label }: List, items: Item[]): Remark[] {
-  const headings = rows
-    .filter(({ role, basis, isComplete }) => role === "heading" || (role === "aside" && !basis && !isComplete))
-    .map((row) => ({ text: row.label, area: sheet.area(row.row, label.index + row.shift) }));
-  const brackets = items.flatMap(({ captions, trimmings }) =>
-    captions.flatMap((caption, k) => {
-      const text = saysBudget(caption) && /\((.+)\)/.exec(caption)?.[1];
-      return text ? [{ text, area: trimmings[k], isClause: true }] : [];
-    }),
-  );
-  const isSentence = (text: string) => text.split(" ").length > LONGEST_HEADING;
-  return [...headings, ...brackets].filter(({ text }) =>
-    amountsIn(text).some(({ kind }) => kind !== "number" || isSentence(text)),
-  );
 }
 
 /** Parts a row of limits by the columns that they limit, and gives each item a name that no other has. */
