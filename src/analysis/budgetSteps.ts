@@ -1,5 +1,11 @@
-import { limitRow, rowStanding } from "../model/limits";
+import { expectedUtility } from "../model/expectedUtility";
+import { balancesOf } from "../model/financing/balances";
+import { chargesInterest } from "../model/financing/terms";
+import { limitRow } from "../model/limits";
 import type { Model, Portfolio } from "../model/model";
+import { rowStanding } from "../model/row";
+import { threshold } from "../model/threshold";
+import { isBetter } from "./findings";
 
 /** A portfolio is sure to be refused this many of the model's tolerances below what it needs. */
 const TOLERANCES_PER_STEP = 3;
@@ -12,9 +18,24 @@ export function withBudgetsAt(model: Model, factor: number): Model {
 
 /**
  * The lowest factor of `withBudgetsAt` at which a portfolio fits, and one just under it at which it does not.
- * Both are −Infinity where no budget moves.
+ * Both are −Infinity where no budget moves. It must fit at `top`. Where less money means more interest, it fits only
+ * while it is worth more than `rival`.
  */
-export function lowestFit(model: Model, portfolio: Portfolio): { fitsFrom: number; failsAt: number } {
+export function lowestFit(
+  model: Model,
+  portfolio: Portfolio,
+  top: number,
+  rival = -Infinity,
+): { fitsFrom: number; failsAt: number } {
+  if (model.financing) {
+    const fits = (factor: number) => {
+      const variant = withBudgetsAt(model, factor);
+      const isAhead = () => !chargesInterest(model) || isBetter(expectedUtility(variant, portfolio), rival);
+      return balancesOf(variant, portfolio).holds.every(Boolean) && isAhead();
+    };
+    const { below, above } = fits(0) ? { below: -Infinity, above: -Infinity } : threshold(0, top, fits);
+    return { fitsFrom: above, failsAt: below };
+  }
   let [fitsFrom, failsAt] = [-Infinity, -Infinity];
   for (const budget of model.budgets) {
     const row = limitRow(model, budget);

@@ -1,5 +1,6 @@
 import { expectedUtility } from "../model/expectedUtility";
 import { moneyFigures } from "../model/figures";
+import { chargesInterest } from "../model/financing/terms";
 import type { Model, Portfolio } from "../model/model";
 import type { Incumbent } from "../solver/formulation/formulation";
 import { PortfolioSolver } from "../solver/portfolioSolver";
@@ -77,7 +78,8 @@ export function robustness(context: AnalysisContext): Robustness {
   }
   /** Where a portfolio that is best in this case comes nearest to today's budgets. */
   function note(portfolio: Portfolio, { toleranceFactor, budgetFactor: top }: SweepCase, isTie: boolean): void {
-    const budgetFactor = top > 1 ? Math.min(Math.max(lowestFit(model, portfolio).fitsFrom, 1), top) : top;
+    const budgetFactor =
+      top > 1 && !chargesInterest(model) ? Math.min(Math.max(lowestFit(model, portfolio, top).fitsFrom, 1), top) : top;
     reversals.note(portfolio, { toleranceFactor, budgetFactor, isTie: isTie || toleranceFactor * budgetFactor === 1 });
   }
 
@@ -100,8 +102,9 @@ export function robustness(context: AnalysisContext): Robustness {
   for (const [k, one] of cases.entries()) {
     const { best, proved } = (solved[k] = solveAt(one));
     const portfolio = best?.portfolio ?? null;
-    const value = portfolio && expectedUtility(model, portfolio);
-    points[k] = { ...one, portfolio, expectedUtility: value, proved, figures: portfolio && figuresOf(portfolio) };
+    const value = portfolio && expectedUtility(withBudgetsAt(model, one.budgetFactor), portfolio);
+    const figures = portfolio && figuresOf(portfolio, one.budgetFactor);
+    points[k] = { ...one, portfolio, expectedUtility: value, proved, figures };
     points[k] = context.explained(points[k], budgetsOf(modelAt(one)));
     // The verdicts are about the chosen portfolio, so a better one must take its place first.
     if (k === 0 && proved && isBetter(value ?? -Infinity, context.chosenValue)) return snapshot();
@@ -132,7 +135,7 @@ export function robustness(context: AnalysisContext): Robustness {
       note(best.portfolio, one, false);
       if (!isBetter(best.value, rival)) rival = bestRival(best, one);
       if (rival === null) return snapshot();
-      const { fitsFrom, failsAt } = lowestFit(model, best.portfolio);
+      const { fitsFrom, failsAt } = lowestFit(model, best.portfolio, one.budgetFactor, rival);
       if (failsAt < bottom || (atBottom.best && isBetter(atBottom.best.value, rival))) break;
       if (top <= 1) cover(Math.min(fitsFrom, 1));
       context.report(snapshot);
@@ -146,12 +149,12 @@ export function robustness(context: AnalysisContext): Robustness {
   return snapshot();
 }
 
-function rememberedFigures(model: Model): (portfolio: Portfolio) => SweepPoint["figures"] {
+function rememberedFigures(model: Model): (portfolio: Portfolio, budgetFactor: number) => SweepPoint["figures"] {
   const known = new Map<string, SweepPoint["figures"]>();
-  return (portfolio) => {
-    const key = portfolio.join();
+  return (portfolio, budgetFactor) => {
+    const key = `${portfolio.join()} ${chargesInterest(model) && budgetFactor}`;
     if (!known.has(key)) {
-      const { expectedValue, deviation, outcomes } = moneyFigures(model, portfolio);
+      const { expectedValue, deviation, outcomes } = moneyFigures(withBudgetsAt(model, budgetFactor), portfolio);
       const low = deviation === 0 ? expectedValue : (outcomes?.low.value ?? null);
       known.set(key, { expectedValue, deviation, low });
     }

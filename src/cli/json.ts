@@ -1,5 +1,6 @@
 import type { Finding } from "../analysis/results";
 import type { Result } from "../flow/state";
+import { checkedStatement } from "../model/financing/statement";
 import { chosenProjects } from "../model/model";
 import type { Model, Portfolio } from "../model/model";
 import { moneyValues } from "../model/moneyValues";
@@ -59,6 +60,7 @@ export function toJson({ exitStatus, reading, result, compares, problems, warnin
     inputs:
       reading?.inputs.flatMap(({ name, state, address }) => (state === "missing" ? [] : [{ name, address }])) ?? [],
     starts: result ? startsJson(result.model, portfolio) : undefined,
+    ...(result && portfolio && fundingJson(result.model, portfolio)),
     ...(result && analysesJson(result)),
     ...(result && studiesJson(result, compares)),
   };
@@ -69,6 +71,21 @@ function startsJson(model: Model, portfolio: Portfolio | null) {
   const starts =
     portfolio && chosenProjects(portfolio).map((i) => [model.projects[i], 1 + startOf(model, portfolio, i)] as const);
   return model.delays && Object.fromEntries(starts ?? []);
+}
+
+function fundingJson(model: Model, portfolio: Portfolio) {
+  const { financing, projects } = model;
+  if (!financing) return undefined;
+  const { payments, budget } = checkedStatement(model, portfolio);
+  return {
+    funding: payments.map(({ project, period, fund, amount }) => ({
+      project: projects[project],
+      period: period + 1,
+      fund: fund === null ? null : financing.funds[fund].label,
+      amount,
+    })),
+    debt: budget.map(({ debt }) => debt),
+  };
 }
 
 function findingJson(voice: Voice, finding: Finding) {

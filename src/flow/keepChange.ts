@@ -1,12 +1,12 @@
 import type { Change } from "../analysis/change";
 import type { Model } from "../model/model";
-import { areaAddress, parseArea } from "../sheet/address";
-import { WorkbookError } from "../sheet/port";
-import type { Area, LiveWorkbook } from "../sheet/port";
 import { ROLES } from "../reading/choices";
 import type { Choices } from "../reading/choices";
 import { definedName } from "../reading/inputs/inputs";
 import type { Reading } from "../reading/reading";
+import { areaAddress, parseArea } from "../sheet/address";
+import { WorkbookError } from "../sheet/port";
+import type { Area, LiveWorkbook } from "../sheet/port";
 import { rulesSheet } from "../templates/rulesSheet";
 import type { RuleRow } from "../templates/rulesSheet";
 import { areInputsOf } from "./redraws";
@@ -70,9 +70,15 @@ function budgetChoices({ budgets }: Model, change: Change): Choices {
   const limitOf = (k: number) => change.budgets.find(({ budget }) => budget === k)?.limit ?? budgets[k].limit;
   const set: Choices["set"] = {};
   for (const { budget, limit } of change.budgets) {
-    if (budgets[budget].isTotal) set.TotalBudget = String(limit);
+    if (budgets[budget].fund !== undefined) {
+      const message =
+        "A fund's amount can be kept only in a cell of this plan's own, so nothing was changed. Type it there yourself.";
+      throw new WorkbookError("failed", message, budgets[budget].address);
+    } else if (budgets[budget].isTotal) set.TotalBudget = String(limit);
     else {
-      set.Budgets = budgets.flatMap(({ isTotal }, k) => (isTotal ? [] : [limitOf(k)])).join(";");
+      set.Budgets = budgets
+        .flatMap(({ isTotal, fund }, k) => (isTotal || fund !== undefined ? [] : [limitOf(k)]))
+        .join(";");
       set.PeriodBudget = "";
     }
   }

@@ -1,7 +1,9 @@
-import { amountsWithin, limitRow, limitsOf, rowStanding, sourceOf } from "./limits";
+import { statementOf } from "./financing/statement";
+import { amountsWithin, keepsLimit, limitRow, limitsOf, sourceOf } from "./limits";
 import { chosenProjects, outlaysOf } from "./model";
 import type { Limit, Model, Portfolio, Span } from "./model";
 import { normalChance } from "./normal";
+import { rowStanding } from "./row";
 
 /** What reports say about one limit. */
 export interface LimitStatus {
@@ -11,11 +13,12 @@ export interface LimitStatus {
   limit: number;
   /** The planned use; for a period, in that period alone; for a `share`, the group's fraction of all spending. */
   spend: number;
-  /** From the period before, with its interest. Null but for a period's budget with carry-over. */
+  /** From the period before, with its interest, and negative for a debt. Null without carry-over or borrowing. */
   carriedIn: number | null;
   /** To the next period, before interest. Null without carry-over, and in the last period. */
   carriedOut: number | null;
-  /** limit + carriedIn − spend, before any contingency. It is negative where a `>=` limit is exceeded, as it may be. */
+  reinvested: number;
+  /** All that was there less `spend`, before any contingency. It is negative for a debt, and where a `>=` limit is passed. */
   left: number;
   holds: boolean;
   /** Null but for a budget with overruns. With carry-over, both concern all spending so far. */
@@ -26,7 +29,23 @@ export interface LimitStatus {
 /** In the order of `limitsOf`. */
 export function limitStatuses(model: Model, portfolio: Portfolio): LimitStatus[] {
   const statuses = limitsOf(model).map((limit) => statusOf(model, limit, portfolio));
-  if (model.carryOver !== undefined) {
+  if (model.financing) {
+    const { budget, funds } = statementOf(model, portfolio);
+    const accounts = [budget, ...funds].flatMap((periods) =>
+      periods.map((account, t) => ({ ...account, isLast: t === periods.length - 1 })),
+    );
+    accounts.forEach(({ carriedIn, reinvested, repaid, interest, paid, left, debt, isLast }, k) => {
+      const passesOn = model.carryOver !== undefined || (k < budget.length && model.financing?.borrowing);
+      Object.assign(statuses[k], {
+        spend: paid,
+        carriedIn: passesOn ? carriedIn - repaid - interest : null,
+        carriedOut: model.carryOver === undefined || isLast ? null : left,
+        reinvested,
+        left: left - debt,
+        holds: keepsLimit(model, statuses[k].source, portfolio),
+      });
+    });
+  } else if (model.carryOver !== undefined) {
     const periods = statuses.filter(({ source }) => sourceOf(model, source) === "budget");
     const lapsing = { ...model, carryOver: undefined };
     for (const [t, status] of periods.entries()) {
@@ -49,6 +68,7 @@ function statusOf(model: Model, source: Limit, portfolio: Portfolio): LimitStatu
     spend: total,
     carriedIn: null,
     carriedOut: null,
+    reinvested: 0,
     left,
     holds,
     contingency: row.overruns ? contingency : null,

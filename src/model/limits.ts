@@ -1,39 +1,26 @@
+import { balancesOf } from "./financing/balances";
+import { rowUsingUp } from "./financing/prices";
 import { outlaysOf } from "./model";
-import type { Limit, Model, Overruns, Portfolio, Span } from "./model";
-import { normalScore } from "./normal";
+import type { Limit, Model, Portfolio, Span } from "./model";
+import { rowStanding } from "./row";
+import type { LimitRow } from "./row";
 import { typedPeriods } from "./starts";
-
-/** The contract's allowance for binary rounding, as a share of a limit's size: 0.1 + 0.2 fits a budget of 0.3. */
-export const LIMIT_TOLERANCE = 1e-12;
 
 /** Every limit of the model, budgets first. Checking, solving, conflicts and reports go by this one list. */
 export function limitsOf({ budgets, resources }: Model): Limit[] {
   return [...budgets, ...resources];
 }
 
-export type LimitSource = "budget" | "total budget" | "resource" | "measure" | "group";
+export type LimitSource = "budget" | "total budget" | "fund" | "resource" | "measure" | "group";
 
 export function sourceOf({ budgets }: Model, limit: Limit): LimitSource {
-  if (budgets.includes(limit)) return limit.isTotal ? "total budget" : "budget";
+  if (budgets.includes(limit)) return limit.isTotal ? "total budget" : limit.fund === undefined ? "budget" : "fund";
   return limit.group ? "group" : limit.span ? "measure" : "resource";
-}
-
-/** A limit of any source as one row: the chosen projects' amounts, at their delays, against `bound`. */
-export interface LimitRow {
-  amount: (project: number, delay: number) => number;
-  /** The sum of the sizes of the figures that make up `amount`. */
-  size: (project: number, delay: number) => number;
-  direction: "<=" | ">=" | "=";
-  bound: number;
-  /** The sum of the sizes of the figures that make up `bound`. */
-  boundSize: number;
-  /** Where the row must hold at a confidence. A project's amount then has the deviation spread × amount. */
-  overruns?: Overruns;
 }
 
 /**
  * The row that one of the model's limits stands for. With carry-over, a period's budget caps all spending
- * so far, with interest, by all budgets so far.
+ * so far, with interest, by all budgets so far. With financing no one row says all, and a budget's pools it with the funds.
  */
 export function limitRow(model: Model, limit: Limit): LimitRow {
   const { use, span, direction = "<=" } = limit;
@@ -47,7 +34,14 @@ export function limitRow(model: Model, limit: Limit): LimitRow {
     boundSize: Math.abs(limit.limit),
     overruns,
   });
+  if (limit.fund !== undefined) return plain(() => 0);
   if (index >= 0 && !limit.isTotal) {
+    if (model.financing)
+      return rowUsingUp(
+        model,
+        index,
+        model.financing.funds.map(() => true),
+      );
     if (model.carryOver !== undefined) return { ...cumulative(model.budgets, index, model.carryOver), overruns };
     return plain((i, delay) => (delay > index ? 0 : model.budgets[index - delay].use[i]));
   }
@@ -104,44 +98,12 @@ function cumulative(budgets: Limit[], period: number, interest: number): LimitRo
   };
 }
 
-/** Where a portfolio stands against one row. */
-export interface RowStanding {
-  total: number;
-  /** What must be kept back for overruns, so that the row holds at its confidence. It is 0 without them. */
-  contingency: number;
-  holds: boolean;
-  /** The standard deviation of `total`, and the rounding that is forgiven. */
-  deviation: number;
-  tolerance: number;
-}
-
-/** A negative correlation that rounding has left a little impossible is read as the lowest that is possible. */
-export function costCorrelation({ correlation, spreads }: Overruns): number {
-  return Math.max(correlation, -1 / Math.max(spreads.length - 1, 1));
-}
-
-export function rowStanding(row: LimitRow, portfolio: Portfolio): RowStanding {
-  const { overruns, direction, bound } = row;
-  let [total, size, sum, squares] = [0, 0, 0, 0];
-  for (let i = 0; i < portfolio.length; i++) {
-    if (!portfolio[i]) continue;
-    const amount = row.amount(i, portfolio[i] - 1);
-    total += amount;
-    size += row.size(i, portfolio[i] - 1);
-    if (!overruns) continue;
-    sum += overruns.spreads[i] * amount;
-    squares += (overruns.spreads[i] * amount) ** 2;
-  }
-  const correlation = overruns ? costCorrelation(overruns) : 0;
-  const deviation = Math.sqrt(Math.max((1 - correlation) * squares + correlation * sum * sum, 0));
-  const contingency = overruns && deviation > 0 ? normalScore(overruns.confidence) * deviation : 0;
-  const tolerance = LIMIT_TOLERANCE * Math.max(row.boundSize, size);
-  const holds =
-    (direction === ">=" || total + contingency <= bound + tolerance) &&
-    (direction === "<=" || total >= bound - tolerance);
-  return { total, contingency, holds, deviation, tolerance };
+/** Whether this is a period's budget that holds if the period can be paid for, from whatever source. */
+export function isFinanced(model: Model, limit: Limit): boolean {
+  return model.financing !== undefined && sourceOf(model, limit) === "budget";
 }
 
 export function keepsLimit(model: Model, limit: Limit, portfolio: Portfolio): boolean {
+  if (isFinanced(model, limit)) return balancesOf(model, portfolio).holds[model.budgets.indexOf(limit)];
   return rowStanding(limitRow(model, limit), portfolio).holds;
 }

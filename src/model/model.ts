@@ -3,7 +3,7 @@ export interface Model {
   projects: string[];
   /** Labels of the T periods of `returns`; empty without them. */
   periods: string[];
-  /** One for each budget period in order, or none; then the cap on all periods together, if there is one. */
+  /** One for each budget period in order, or none; then as many for each fund; then any cap on all periods together. */
   budgets: Limit[];
   /** Every other limit: on a resource, on a measure in one period, or on a group. */
   resources: Limit[];
@@ -24,7 +24,8 @@ export interface Model {
   delays?: Delays;
   /** The interest with which unspent budget passes to the next period. Absent, it lapses. */
   carryOver?: number;
-  /** Spending by period, where only a total is capped. Otherwise the budgets hold it: see `outlaysOf`. */
+  financing?: Financing;
+  /** Spending by period, where only a total is capped or there are funds. Otherwise the budgets hold it: see `outlaysOf`. */
   outlays?: Outlay[];
   /** Where the model was saved by Excel's Solver. */
   objectiveCell?: ObjectiveCell;
@@ -58,6 +59,8 @@ export interface Limit {
   direction?: ">=" | "=";
   /** Marks the budget that caps all periods together. */
   isTotal?: true;
+  /** Marks what one of the funds, by its place, has in one period. */
+  fund?: number;
   /** Where a resource stands for one bound of a row of `GroupLimits`. */
   group?: GroupMeasure;
   /** Where only some periods count. A project's amount is then its `use` times what falls in them. */
@@ -77,6 +80,29 @@ export interface GroupMeasure {
   measure: "projects" | "spend" | "share" | "measure";
   /** As the user typed it. */
   bound: number;
+}
+
+/** Other money than each period's budget. With it, the budgets hold whenever the portfolio can be paid for. */
+export interface Financing {
+  funds: Fund[];
+  borrowing?: Borrowing;
+  /** What each project, if it starts without delay, adds to each period's budget. */
+  reinvested?: Float64Array[];
+}
+
+export interface Fund {
+  label: string;
+  /** The largest share of each project's outlays that it may pay. It is 0 for a project that may not use it. */
+  shares: Float64Array;
+}
+
+/** A period's shortfall is repaid with interest from the next period's budget. `rate` is at least the carry-over's. */
+export interface Borrowing {
+  rate: number;
+  /** The most that may be owed at the end of a period but the last. Null is no limit. */
+  limit: number | null;
+  /** What each unit that is owed at the end of each period takes off the value. */
+  charges: number[];
 }
 
 export interface Delays {

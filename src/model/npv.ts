@@ -1,3 +1,5 @@
+import { balancesOf } from "./financing/balances";
+import { chargesInterest } from "./financing/terms";
 import type { Model, Npv, Portfolio } from "./model";
 import { meanOnSuccess } from "./risk/estimate";
 import { delayCost } from "./starts";
@@ -34,12 +36,12 @@ export function scenarioMeans(scenarios: { outcomes: Float64Array; probabilities
   return means;
 }
 
-/** What `Terms` and a Solver objective's constant add, less the cost of delays. Terms hold whenever projects start. */
+/** What `Terms` and a Solver objective's constant add, less the cost of delays and of debt. */
 export function sureExtras(model: Model, portfolio: Portfolio): number {
   const { terms, objectiveCell, delays } = model;
   const lost = delays?.costs ? portfolio.reduce((sum, entry, i) => sum + delayCost(model, i, entry - 1), 0) : 0;
   return terms.reduce(
     (total, { projects, value }) => (projects.every((i) => portfolio[i]) ? total + value : total),
-    (objectiveCell?.constant ?? 0) - lost,
+    (objectiveCell?.constant ?? 0) - lost - (chargesInterest(model) ? balancesOf(model, portfolio).charge : 0),
   );
 }

@@ -1,7 +1,8 @@
-import { LIMIT_TOLERANCE, limitRow, limitsOf } from "./limits";
+import { limitRow, limitsOf } from "./limits";
 import { portfolioOf } from "./model";
 import type { Model, Moments, Scenarios } from "./model";
 import { scenarioMeans } from "./npv";
+import { LIMIT_TOLERANCE } from "./row";
 
 /** The returns W_t of one period that portfolios within the budgets can bring. It always holds 0: doing nothing. */
 export interface Reach {

@@ -4,6 +4,7 @@ export const LIMITS = {
   /** Of a table of projects, with its headings and totals. */
   tableRows: 6_000,
   periods: 100,
+  funds: 50,
   /** Cells of one name's range that lie within the used part of its sheet. */
   cellsPerName: 5_000_000,
   cellsPerWorkbook: 10_000_000,

@@ -1,3 +1,4 @@
+import { chargesInterest } from "../model/financing/terms";
 import type { Model, Portfolio } from "../model/model";
 import { findConflict } from "./conflict/findConflict";
 import { columnsOf, encode } from "./formulation/columns";
@@ -92,7 +93,9 @@ export class ModelSearch {
   answer({ gap, gapIfHard, clock, warmStarts, keep, forced, budgetLimits, onProgress }: Query): SearchResult {
     const { engine, model } = this;
     const budgets = model.budgets.map((budget, t) => ({ ...budget, limit: budgetLimits?.[t] ?? budget.limit }));
-    const unforced = budgetLimits ? formulate({ ...model, budgets }, this.formulation.objective) : this.formulation;
+    // Interest makes the objective depend on the budgets too.
+    const objective = chargesInterest(model) ? undefined : this.formulation.objective;
+    const unforced = budgetLimits ? formulate({ ...model, budgets }, objective) : this.formulation;
     const decided = forced ? withDecision(unforced, forced.project, forced.value > 0) : unforced;
     const formulation = this.exclusions.reduce(withRow, decided);
     const incumbents = this.startingFrom(warmStarts, formulation, new Incumbents(keep?.count, keep?.extraTies));
@@ -100,7 +103,10 @@ export class ModelSearch {
 
     // Cuts hold for the portfolios that fit the model's own budgets, and for no others.
     const isLooser = budgets.some(({ limit }, t) => limit > model.budgets[t].limit);
-    const preparation = isLooser ? new Preparation(engine, unforced) : this.preparation;
+    const preparation =
+      isLooser || unforced.objective !== this.formulation.objective
+        ? new Preparation(engine, unforced)
+        : this.preparation;
     function report(found: Incumbents): void {
       incumbents.offer(found.best);
       onProgress?.({ portfolios: incumbents.list, proved: false });

@@ -1,7 +1,9 @@
+import { isFinanced, limitsOf } from "../model/limits";
 import type { Model } from "../model/model";
 import { columnsOf } from "./formulation/columns";
 import { assemble, objectiveOf, requirementsOf } from "./formulation/formulate";
-import type { Source } from "./formulation/formulate";
+import type { Requirement, Source } from "./formulation/formulate";
+import { financingProgram } from "./mpsFinancing";
 import { linearisable, linearisedProgram } from "./reference/milp";
 
 /** That many make about 80 MB of text. */
@@ -12,8 +14,11 @@ const MOST_PRODUCTS = 500_000;
  * It minimises −E(U), because solvers disagree on how a file asks for a maximum.
  */
 export function toMps(model: Model): string {
-  const requirements = requirementsOf(model);
-  const formulation = assemble(model, objectiveOf(model), requirements, () => null);
+  // Who pays gets columns and rows of its own, in place of cuts.
+  const isPaidFor = ({ source }: Requirement) =>
+    source.list === "limits" && isFinanced(model, limitsOf(model)[source.index]);
+  const requirements = requirementsOf(model).filter((requirement) => !isPaidFor(requirement));
+  const formulation = assemble(model, objectiveOf({ ...model, financing: undefined }), requirements, () => null);
   const expansion = linearisable(formulation, MOST_PRODUCTS, "An MPS file");
   const limits = formulation.rows.map(({ amounts, limit, statedLimit, members }) => ({
     columns: members,
@@ -36,6 +41,12 @@ export function toMps(model: Model): string {
   rows.forEach(({ columns, values }, k) => {
     columns.forEach((column, entry) => entries[column].push(` ${columnNames[column]} ${rowName(k)} ${values[entry]}`));
   });
+  const paying = model.financing ? financingProgram(model, columnNames) : { columns: [], rows: [] };
+  for (const { name, cost } of paying.columns) entries.push([` ${name} minusEU ${cost}`]);
+  const places = new Map([...columnNames, ...paying.columns.map(({ name }) => name)].map((name, k) => [name, k]));
+  for (const row of paying.rows)
+    for (const [name, amount] of row.entries) entries[places.get(name)!].push(` ${name} ${row.name} ${amount}`);
+  const allRows = [...rows.map(({ limit }, k) => ({ name: rowName(k), limit })), ...paying.rows];
   const columnLines = entries.map((lines) => lines.join("\n"));
   // Solvers also disagree on the sign of an objective's constant, so a fixed column carries it.
   const hasConstant = expansion.constant !== 0;
@@ -43,17 +54,21 @@ export function toMps(model: Model): string {
     ["* CapBud: the optimum is minus the expected utility. y1, y2, ... are the projects:"],
     model.projects.map((label, i) => `* y${i + 1} ${JSON.stringify(label.slice(0, 60))}`),
     model.delays ? ["* y1d2 is project 1, started 2 periods late."] : [],
+    model.financing
+      ? ["* pay1_2_3 is what fund 1 pays in period 2 for the third set of projects that the funds treat alike."]
+      : [],
     ["NAME CapBud FREE", "ROWS", " N minusEU"],
-    rows.map((_, k) => ` L ${rowName(k)}`),
+    allRows.map(({ name }) => ` L ${name}`),
     ["COLUMNS", " MARKER 'MARKER' 'INTORG'"],
     columnLines.slice(0, numbers.length),
     [" MARKER 'MARKER' 'INTEND'"],
     columnLines.slice(numbers.length),
     hasConstant ? [` constant minusEU ${-expansion.constant}`] : [],
     ["RHS"],
-    rows.flatMap(({ limit }, k) => (limit === 0 ? [] : [` RHS ${rowName(k)} ${limit}`])),
+    allRows.flatMap(({ name, limit }) => (limit === 0 ? [] : [` RHS ${name} ${limit}`])),
     ["BOUNDS"],
     columnNames.map((name) => ` UP BOUND ${name} 1`),
+    paying.columns.flatMap(({ name, most }) => (most < Infinity ? ` UP BOUND ${name} ${most}` : [])),
     hasConstant ? [" FX BOUND constant 1"] : [],
     ["ENDATA", ""],
   ]

@@ -55,8 +55,9 @@ export interface Iteration {
  * `interaction`: a bound on one project's interactions, valid for any polynomial.
  * `feasibility`: a linear consequence of the budgets and rules.
  * `floor`, `confidence`: a bound on the room above the downside floor, or in a budget at its confidence.
+ * `funding`: a bound on the money that some sources have left, at the prices of paying for the candidate.
  */
-export type CutKind = "paper" | "tangent" | "interaction" | "feasibility" | "floor" | "confidence";
+export type CutKind = "paper" | "tangent" | "interaction" | "feasibility" | "floor" | "confidence" | "funding";
 
 /** At every feasible portfolio y: bounded part ≤ constant + Σ figures[i]·y_i. */
 export interface Cut {
@@ -76,6 +77,8 @@ export interface Cut {
 export interface Conflict {
   limits: number[];
   rules: number[];
+  /** For each budget that takes part and has funds beside it: those that run out, and the projects that rest on them. */
+  shortages?: { limit: number; funds: number[]; projects: number[] }[];
   /** The budgets that take part only because they must hold with the stated confidence. */
   confidence?: number[];
   /**

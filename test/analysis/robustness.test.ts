@@ -84,6 +84,35 @@ test("the verdicts are those of enumeration, over every budget in the range and 
   for (const count of Object.values(seen)) expect(count).toBeGreaterThan(0);
 });
 
+test("with funds, loans and interest, no budget in the range reverses a verdict, and each reversal is real", () => {
+  let reversed = 0;
+  forSeeds(25, (seed) => {
+    const model = drawn(seed, {
+      financing: true,
+      total: false,
+      projects: 4,
+      delays: false,
+      tolerance: false,
+      floor: false,
+    });
+    const sweep = swept(model);
+    if (!sweep) return;
+    expect(sweep.covered.budgets).toEqual({ from: 0.8, to: 1.2 });
+    const bestAt = (factor) => {
+      const ranking = independentRanking(scaled(model, factor));
+      return ranking.filter(({ value }) => value > ranking[0].value - 1e-7).map(({ portfolio }) => portfolio);
+    };
+    const best = [0.8, 0.85, 0.9, 0.95, 0.98, 1, 1.03, 1.07, 1.13, 1.2].flatMap((factor) => bestAt(factor).slice(0, 1));
+    sweep.projects.forEach(({ verdict, reversal }, i) => {
+      if (!reversal) return expect(verdictsOf(best)[i]).toBe(verdict);
+      reversed++;
+      const around = [-1e-9, 1e-9].flatMap((step) => bestAt(reversal.budgetFactor + step));
+      expect(verdictsOf([...bestAt(1), ...around])[i]).toBe("borderline");
+    });
+  });
+  expect(reversed).toBeGreaterThan(5);
+});
+
 test("a project that is best only between two of the points is borderline, and says where", () => {
   const model = {
     ...drawn(0, { projects: 3, tolerance: false, floor: false, overruns: false, delays: false, constant: false }),

@@ -20,7 +20,9 @@ const isClose = (found, value, share) => Math.abs(found - value) <= allowance(va
 /** What is wrong with the solver's answers for this seed, if anything is. Half the seeds have every short cut. */
 function check(engine, seed) {
   const random = randomSource(seed - 1e6);
-  const model = random.chance(0.2) ? sureCase(seed, random.integer(3, 9)) : mixedModel(seed);
+  const model = random.chance(0.2)
+    ? sureCase(seed, random.integer(3, 9))
+    : mixedModel(seed, { financing: seed % 10 === 0 });
   const solver = new ModelSearch(
     engine,
     model,

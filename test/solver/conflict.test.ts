@@ -24,7 +24,8 @@ function testsOf(model, { limits, rules, floor, confidence = [] }) {
 }
 
 function everything(model) {
-  const [limits, rules] = [limitsOf(model), model.rules].map((list) => [...list.keys()]);
+  const limits = limitsOf(model).flatMap(({ fund }, k) => (fund === undefined ? k : []));
+  const rules = [...model.rules.keys()];
   return { limits, rules, floor: model.floor, confidence: limits };
 }
 
@@ -48,7 +49,8 @@ function forConflicts(draws, modelOf, property) {
 
 it("names a set that conflicts, and no smaller set does", () => {
   let checked = 0;
-  const modelOf = (seed) => mixedModel(seed, { projects: 4, rules: 4, groupLimits: seed % 2 });
+  const modelOf = (seed) =>
+    mixedModel(seed, { projects: 4, rules: 4, groupLimits: seed % 2, financing: seed % 5 === 0 });
   forConflicts(100, modelOf, (model, conflict) => {
     checked++;
     const tests = testsOf(model, everything(model));
@@ -124,13 +126,20 @@ function withValue(model, { list, index }, value) {
 it("gives the nearest value of each limit that would do, or that would end the conflict if none does", () => {
   const seen = new Set();
   function modelOf(seed) {
-    const features = [{}, { carryOver: true }, { overruns: true }, { groupLimits: 2 }, { resources: 1 }][seed % 5];
+    const features = [
+      {},
+      { carryOver: true },
+      { overruns: true },
+      { groupLimits: 2 },
+      { resources: 1 },
+      { financing: true, projects: 5, delays: false },
+    ][seed % 6];
     const model = mixedModel(seed, { projects: 5, rules: seed % 3, ...features });
     const kind = seed % 2 ? "at least" : "exactly";
     return { ...model, rules: [...model.rules, { kind, count: 1 + (seed % 4), projects: [0, 1, 2, 3, 4] }] };
   }
   forConflicts(250, modelOf, (model, conflict) => {
-    for (const index of conflict.limits.filter((k) => k < model.budgets.length))
+    for (const index of conflict.limits.filter((k) => k < model.budgets.length && !model.financing))
       expect(conflict.nearest).toContainEqual(expect.objectContaining({ list: "limits", index }));
     for (const nearest of conflict.nearest ?? []) {
       const { list, index, value, isEnough, proved } = nearest;

@@ -8,10 +8,17 @@ import { randomModel } from "../support/randomModel";
 
 it("exports a MILP whose optimum is minus the best E(U)", async () => {
   const highs = await loadHighs();
-  forSeeds(60, (seed) => {
+  forSeeds(90, (seed) => {
     const model =
       seed % 3
-        ? mixedModel(seed, { projects: 5, tolerance: false, floor: false, overruns: false, constant: true })
+        ? mixedModel(seed, {
+            projects: 5,
+            tolerance: false,
+            floor: false,
+            overruns: false,
+            constant: true,
+            financing: seed % 3 === 2,
+          })
         : randomModel(seed, { projects: 6 });
     model.projects[0] = "Two\nlines";
     const optimum = highs.withModel({ format: "mps", data: toMps(model) }, (milp) => {

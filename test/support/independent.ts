@@ -1,5 +1,6 @@
 import { expectedUtility } from "../../src/model/expectedUtility";
 import { downsideOf } from "../../src/model/risk/downside";
+import { leastCharge } from "./payingProgram";
 import { range } from "./random";
 
 // The meaning of a model, written again from the manual and sharing no code with the solver. Only the cubic's
@@ -39,8 +40,9 @@ export function judge(model) {
   const keepsFloor = (portfolio) => !model.floor || values.downside(portfolio) >= model.floor.least - ROUNDING;
   const isFeasible = (portfolio) =>
     model.rules.every((rule) => obeys(rule, portfolio)) &&
-    model.budgets.every((_, t) => limits.keepsBudget(t, portfolio)) &&
     model.resources.every((resource) => limits.keepsResource(resource, portfolio)) &&
+    model.budgets.every(({ isTotal }, t) => (model.financing && !isTotal) || limits.keepsBudget(t, portfolio)) &&
+    (!model.financing || leastCharge(model, portfolio, [...model.budgets.keys()]) !== null) &&
     keepsFloor(portfolio);
   return { ...limits, ...values, obeys, keepsFloor, isFeasible };
 }
@@ -88,6 +90,7 @@ function limitJudge(model) {
   }
 
   function keepsBudget(index, portfolio, atConfidence = true) {
+    if (model.financing && !budgets[index].isTotal) return leastCharge(model, portfolio, [index]) !== null;
     let costs = all.map((i) => (portfolio[i] ? budgets[index].use[i] : 0));
     let money = budgets[index].limit;
     let forgiven = allowance(money, costs);
@@ -136,7 +139,8 @@ function valueJudge(model) {
   const extras = (portfolio) =>
     sum(terms, ({ projects, value }) => (projects.every((i) => portfolio[i]) ? value : 0)) -
     sum(delays?.costs ?? [], (cost, i) => cost * Math.max(portfolio[i] - 1, 0)) +
-    (model.objectiveCell?.constant ?? 0);
+    (model.objectiveCell?.constant ?? 0) -
+    (model.financing?.borrowing ? leastCharge(model, portfolio, []) : 0);
 
   if (npv?.kind === "scenarios") {
     const outcomes = (portfolio) => {

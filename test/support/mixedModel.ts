@@ -21,7 +21,7 @@ const RULE_KINDS = [
 /**
  * A small model with any mix of features. Whatever `options` leaves open is drawn from the seed: value (one of VALUES);
  * projects, rules, terms, resources and groupLimits (counts); and whether it has a tolerance, floor, overruns, delays,
- * delayCosts, windows, measures (by period), lateSpend (projects typed to start late), carryOver, total (a cap on all periods), constant, whole (whole-number values) and twins (identical projects).
+ * delayCosts, windows, measures (by period), financing (only if asked for), lateSpend (projects typed to start late), carryOver, total (a cap on all periods), constant, whole (whole-number values) and twins (identical projects).
  */
 export function mixedModel(seed, options: Record<string, number | string | boolean> = {}): Model {
   const random = randomSource(seed + 77);
@@ -49,7 +49,7 @@ export function mixedModel(seed, options: Record<string, number | string | boole
     groupLimits: random.pick([0, 0, 1, 2]),
     ...options,
   };
-  const n = form.projects ?? random.integer(1, form.delays ? 6 : 9);
+  const n = form.projects ?? random.integer(1, (form.delays ? 6 : 9) - (form.financing ? 2 : 0));
   // Each project is a copy of its source. Now and then a copy differs in one list, to catch a false symmetry.
   const sources = range(n).map((i) => (form.twins ? random.integer(0, n >> 2) : i));
   const perProject = (draw) => {
@@ -61,7 +61,8 @@ export function mixedModel(seed, options: Record<string, number | string | boole
   if (form.delays && form.value !== "terms")
     model.delays = { most: perProject(() => random.integer(0, 2)), rate: random.pick([0, 0.08, 0.3, 1]) };
   if (model.delays && form.delayCosts) model.delays.costs = perProject(() => random.pick([0, 0.2, 1]));
-  if (form.overruns) {
+  if (form.financing && model.budgets.some(({ isTotal }) => !isTotal)) addFinancing(model, draw);
+  else if (form.overruns) {
     const spreads = Float64Array.from(perProject(() => random.pick([0, 0.1, 0.25, 0.6])));
     model.overruns = { spreads, correlation: random.pick([0, 0, 0.4, 1]), confidence: random.pick([0.5, 0.8, 0.95]) };
   }
@@ -192,6 +193,41 @@ function limitParts(draw) {
     ...(!isCapped && { outlays }),
     ...(form.carryOver && isCapped && { carryOver: random.pick([0, 0.05, 0.5]) }),
   };
+}
+
+/** Funds, loans and reinvestment, at least one of them. They take over part of the budgets' money. */
+function addFinancing(model, { random, form, perProject }) {
+  const periods = model.budgets.filter(({ isTotal }) => !isTotal);
+  const tenths = (amount) => Math.round(10 * amount) / 10;
+  const fundCount = form.funds ?? random.pick([0, 1, 2, 2, 3, 5]);
+  const funds = range(fundCount).map((f) => {
+    const share = random.pick([1, 1, 0.5, 0.3]);
+    return { label: `Fund ${f + 1}`, shares: Float64Array.from(perProject(() => (random.chance(0.6) ? share : 0))) };
+  });
+  const money = funds.flatMap(({ label }, fund) =>
+    periods.map(({ use, limit }, t) => ({
+      label: `${label}, ${t + 1}`,
+      use,
+      limit: tenths((Math.abs(limit) * random.uniform(0, 2)) / fundCount),
+      fund,
+    })),
+  );
+  const own = periods.map((period) => ({
+    ...period,
+    limit: tenths(period.limit * (fundCount ? random.pick([0, 0.3, 0.6]) : 1)),
+  }));
+  model.outlays = periods.map(({ label, use }) => ({ label, use }));
+  model.budgets = [...own, ...money, ...model.budgets.slice(periods.length)];
+  model.financing = { funds };
+  if (form.borrowing ?? random.chance(fundCount ? 0.5 : 0.8)) {
+    const charge = model.returns ? 0 : random.pick([0, 0.1, 1.5]);
+    const [rate, limit] = [(model.carryOver ?? 0) + random.pick([0, 0.1, 0.4]), random.pick([null, 0.5, 1.5])];
+    model.financing.borrowing = { rate, limit, charges: periods.map((_, t) => charge * 0.9 ** t) };
+  }
+  if (random.chance(0.3) || !(fundCount || model.financing.borrowing))
+    model.financing.reinvested = periods.map((_, t) =>
+      Float64Array.from(perProject(() => (t > 0 ? tenths(random.uniform(0, 0.8)) : 0))),
+    );
 }
 
 function groupLimit({ random, n, perProject }, outlays, crews) {

@@ -1,7 +1,7 @@
-import { LIMIT_TOLERANCE } from "../limits";
 import type { DownsideFloor, Model, Npv, Portfolio } from "../model";
 import { normalDensity, normalScore } from "../normal";
 import { expectedNpv, npvMeans, sureExtras } from "../npv";
+import { LIMIT_TOLERANCE } from "../row";
 import { stakesOf } from "../starts";
 import { estimateVariance } from "./estimate";
 import { normalSpread } from "./normalSpread";

@@ -2,6 +2,7 @@ import type { Model } from "../../model/model";
 import { eitherOf } from "../../sheet/phrases";
 import { INPUTS, NAME_PREFIX } from "../inputs/inputs";
 import type { Context } from "./context";
+import { readFinancing } from "./funding/financing";
 import { budgetsOf } from "./limits/budgets";
 import { readGroupLimits } from "./limits/groupLimits";
 import { readLinkRules } from "./limits/linkRules";
@@ -28,7 +29,7 @@ export function assemble(context: Context): Model {
   const model: Model = {
     projects: projects.labels.texts,
     budgets,
-    ...(outlays.length > 0 && budgets.every(({ isTotal }) => isTotal) && { outlays }),
+    ...(outlays.length > 0 && (budgets.every(({ isTotal }) => isTotal) || source.has("Funds")) && { outlays }),
     ...readObjective(context),
     rules: [
       ...(base?.rules ?? []),
@@ -50,6 +51,7 @@ export function assemble(context: Context): Model {
   };
   const { list: measures } = measuresOf(context);
   if (measures.length > 0) model.measures = measures;
+  Object.assign(model, readFinancing(context, model));
   model.rules = model.rules.concat(readWindowRules(context, model));
   checkNoCircle(context, model.rules);
   const trials = readTrials(source, model);

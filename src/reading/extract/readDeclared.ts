@@ -23,7 +23,7 @@ export interface ProjectValues<T> {
 }
 
 /** A number that meets the input's declared bounds. Any other is reported, and gives NaN. */
-function readBounded({ notes, numbers }: Source, grid: Grid, row: number, column: number, divisor = 1): number {
+export function readBounded({ notes, numbers }: Source, grid: Grid, row: number, column: number, divisor = 1): number {
   const { bounds, holds } = describeInput(grid.input);
   if (isBlankOrDash(grid.cell(row, column))) {
     notes.refuseCell(

@@ -4,6 +4,7 @@ export const TOPICS = {
   value: "Value",
   limits: "Budgets and limits",
   time: "Timing",
+  funding: "Paying for it",
   risk: "Risk in money",
   returns: "Returns and utility (the paper's model)",
   outputs: "Outputs",

@@ -1,4 +1,5 @@
 import type { Input } from "./declaration";
+import { FUNDING_INPUTS } from "./funding";
 import { LIMIT_INPUTS } from "./limits";
 import { describeMeasureInput, measureInput, measureParts } from "./measures";
 import type { MeasureInput } from "./measures";
@@ -37,6 +38,7 @@ const DECLARED = [
   ...VALUE_INPUTS,
   ...LIMIT_INPUTS,
   ...TIME_INPUTS,
+  ...FUNDING_INPUTS,
   ...RISK_INPUTS,
   ...RETURN_INPUTS,
   ...OUTPUTS,

@@ -56,7 +56,7 @@ export const VALUE_INPUTS = [
     shape: "one number",
     form: "number",
     holds: "share",
-    servesAny: ["CashFlows", "Inflows", ...MOVING_INPUTS],
+    servesAny: ["CashFlows", "Inflows", ...MOVING_INPUTS, "BorrowingRate"],
     bounds: { above: -0.5, below: 1, wanted: "a rate between -50% and 100%, such as 8% or 0.08" },
   },
   {

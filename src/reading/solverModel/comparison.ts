@@ -1,8 +1,9 @@
 import { expectedUtility } from "../../model/expectedUtility";
 import { breachesOf } from "../../model/feasibility";
-import { limitRow, rowStanding } from "../../model/limits";
+import { limitRow } from "../../model/limits";
 import { samePortfolio } from "../../model/model";
 import type { Limit, Model, Portfolio } from "../../model/model";
+import { rowStanding } from "../../model/row";
 import type { Money } from "../../sheet/money";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
 import { countOf } from "../../sheet/phrases";

@@ -23,6 +23,7 @@ const KIND_LABELS: Record<CutKind, string> = {
   feasibility: "Feasibility",
   floor: "Downside floor",
   confidence: "Budget confidence",
+  funding: "Funding",
 };
 
 export function cutsSheet(model: Model, solution: Solution): SheetPlan {
@@ -62,6 +63,9 @@ function explanation(model: Model): string {
       "the re-evaluation figures of the projects chosen. Those figures stand under the projects' names. The candidate " +
       "is the portfolio at which the cut was made; a share in brackets means that a project was only partly in it.",
     delays && "A project has a column for each start that it is offered.",
+    model.financing &&
+      "A funding cut bounds the money that is left in the sources that it names, at the prices of paying for the " +
+        "candidate. Each project's figure is what it takes from them, and it rules out whatever sums to less than 0.",
     (floor ?? overruns) &&
       "A cut on a floor or a confidence bounds the room that is left, so it rules out whatever sums to less than 0.",
     isMinimised(model) && `${capitalised(totalName(model))} is minimised, so the cuts bound its negative.`,

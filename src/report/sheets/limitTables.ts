@@ -4,6 +4,7 @@ import type { Limit, Portfolio } from "../../model/model";
 import { PERCENT_FORMAT } from "../../sheet/numberFormats";
 import { readableLabel } from "../../sheet/periods";
 import type { Column, SheetBuilder } from "../../sheet/sheetBuilder";
+import { availableIn } from "../story/limits";
 import type { Voice } from "../story/voice";
 import { moneyColumns } from "./columns";
 import { CHANCE_FORMAT, directionWords, resourceFormat, roomLeft, typedLimit } from "./limitColumns";
@@ -29,21 +30,22 @@ function figureReader(limits: Limit[], statuses: LimitStatus[] | undefined): Fig
   return (figure) => statuses?.map(figure) ?? limits.map(() => null);
 }
 
-function shareUsed({ limit, carriedIn, spend }: LimitStatus): number | null {
-  const available = limit + (carriedIn ?? 0);
-  return available > 0 ? spend / available : null;
+function shareUsed(status: LimitStatus): number | null {
+  const available = availableIn(status);
+  return available > 0 ? status.spend / available : null;
 }
 
 function budgetColumns({ model, formats }: Voice, of: FigureReader): Column[] {
-  const { budgets, carryOver, overruns } = model;
+  const { budgets, carryOver, overruns, financing } = model;
   const [budget, spend, slack, ...further] = moneyColumns(formats.outlay, {
     Budget: budgets.map(({ limit }) => limit),
     Spend: of(({ spend }) => spend),
     Slack: of(roomLeft),
-    ...(carryOver !== undefined && {
+    ...((carryOver !== undefined || financing?.borrowing) && {
       "Carried in": of(({ carriedIn }) => carriedIn),
       "Carried on": of(({ carriedOut }) => carriedOut),
     }),
+    ...(financing?.reinvested && { Reinvested: of(({ reinvested }) => reinvested) }),
     ...(overruns && { Contingency: of(({ contingency }) => contingency) }),
   });
   const chances = of(({ chanceOfHolding }) => chanceOfHolding);

@@ -1,4 +1,5 @@
 import { limitsOf } from "../../model/limits";
+import { outlaysOf } from "../../model/model";
 import type { DownsideFloor, Limit, Model, Rule } from "../../model/model";
 import type { Money } from "../../sheet/money";
 import { shownAtMost } from "../../sheet/moneyFormats";
@@ -52,7 +53,7 @@ export function describeConflict(voice: Voice, conflict: Conflict): Problem[] {
     ),
     ...conflict.limits.map((k) =>
       model.budgets.includes(limits[k])
-        ? part("limits", k, describeBudget(voice, limits[k]), remedyText(voice))
+        ? part("limits", k, describeBudget(voice, limits[k]) + describeShortage(model, conflict, k), remedyText(voice))
         : part("limits", k, describeResource(voice, limits[k]), textOf(voice, limits[k])),
     ),
     ...(overruns && risky.length > 0
@@ -88,12 +89,27 @@ function remedyText({ formats, cost }: Voice): Money {
 }
 
 function describeBudget(voice: Voice, budget: Limit): string {
-  const { objectiveCell, carryOver, budgets } = voice.model;
+  const { objectiveCell, carryOver, budgets, financing } = voice.model;
   const name = budget.isTotal
     ? "Total budget"
     : `${objectiveCell ? "Limit on" : "Budget"} ${readableLabel(budget.label)}`;
-  const isCarriedInto = carryOver !== undefined && !budget.isTotal && budget !== budgets[0];
-  return `${name}: at most ${costText(voice, budget.limit)}${isCarriedInto ? ", plus what is carried in" : ""}.`;
+  const more = [
+    carryOver !== undefined && budget !== budgets[0] && "what is carried in",
+    financing?.reinvested && "what is reinvested",
+    financing?.borrowing && budget !== budgets[outlaysOf(voice.model).length - 1] && "what may be borrowed",
+  ].flatMap((words) => (words && !budget.isTotal ? words : []));
+  return `${name}: at most ${costText(voice, budget.limit)}${more.length > 0 ? `, plus ${listOf(more)}` : ""}.`;
+}
+
+/** The funds that run out beside a budget, and the projects that rest on them. */
+function describeShortage(model: Model, { shortages }: Conflict, limit: number): string {
+  const { funds = [], projects = [] } = shortages?.find((one) => one.limit === limit) ?? {};
+  if (projects.length === 0) return "";
+  const names = funds.map((fund) => model.financing?.funds[fund].label ?? "");
+  const dependants = projectList(model, projects, 12);
+  return names.length > 0
+    ? ` With ${listOf(names, 12)}, it cannot pay what no other fund may pay of ${dependants}.`
+    : ` It cannot pay what no fund may pay of ${dependants}.`;
 }
 
 function textOf(voice: Voice, limit: Limit): Money {

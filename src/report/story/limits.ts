@@ -1,6 +1,7 @@
 import { limitStatuses } from "../../model/limitStatus";
 import type { LimitStatus } from "../../model/limitStatus";
 import { sourceOf } from "../../model/limits";
+import { outlaysOf } from "../../model/model";
 import type { Limit, Model, Portfolio } from "../../model/model";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
 import { periodName } from "../../sheet/periods";
@@ -11,14 +12,22 @@ import type { Voice } from "./voice";
 export function limitName(model: Model, limit: Limit): string {
   const source = sourceOf(model, limit);
   if (source === "total budget") return source;
+  if (source === "fund") return `fund ${limit.label}`;
   if (source !== "budget" || model.objectiveCell) return `limit on ${limit.label}`;
-  return model.budgets.length > 1 ? `budget for ${periodName(limit.label)}` : "budget";
+  return outlaysOf(model).length > 1 || model.budgets.some(({ isTotal }) => isTotal)
+    ? `budget for ${periodName(limit.label)}`
+    : "budget";
 }
 
 /** What a limit's figures are in. */
 export function unitOf(model: Model, limit: Limit): "money" | "share" | "number" {
   const measure = limit.group?.measure;
   return measure === "share" ? measure : measure === "spend" || model.budgets.includes(limit) ? "money" : "number";
+}
+
+/** All that a budget has for its period, without borrowing. */
+export function availableIn({ limit, carriedIn, reinvested }: LimitStatus): number {
+  return limit + (carriedIn ?? 0) + reinvested;
 }
 
 /** Where a portfolio stands against one budget or other limit, in words. */
@@ -38,19 +47,29 @@ export function limitLines(voice: Voice, portfolio: Portfolio): LimitLine[] {
 }
 
 function budgetLine({ model, cost }: Voice, status: LimitStatus): LimitLine {
-  const { source, limit, spend, carriedIn, carriedOut, left, contingency, chanceOfHolding } = status;
+  const { source, limit, spend, carriedIn, carriedOut, reinvested, left, contingency, chanceOfHolding } = status;
   // A cost that may overrun never makes a budget certain to hold, though the arithmetic can round to that.
   const chance = chanceOfHolding !== null && contingency ? Math.min(chanceOfHolding, 0.9999) : chanceOfHolding;
+  const parts = [
+    ...(carriedIn ? [carriedIn > 0 ? `plus ${cost(carriedIn)} carried in` : `less ${cost(-carriedIn)} repaid`] : []),
+    ...(reinvested ? [`plus ${cost(reinvested)} reinvested`] : []),
+  ];
   const details = [
-    carriedIn ? `${cost(limit)} plus ${cost(carriedIn)} carried in` : null,
-    carriedOut ? `${cost(carriedOut)} carried on` : left === 0 ? "nothing left" : `${cost(left)} left`,
+    parts.length > 0 ? `${cost(limit)} ${parts.join(", ")}` : null,
+    left < 0 && status.holds && model.financing
+      ? `${cost(-left)} borrowed`
+      : carriedOut
+        ? `${cost(carriedOut)} carried on`
+        : left === 0
+          ? "nothing left"
+          : `${cost(left)} left`,
     contingency ? `${cost(contingency)} of that kept for overruns` : null,
     chance === null ? null : `${formatChance(chance)} chance of holding`,
   ];
   return {
     status,
     label: capitalised(limitName(model, source)),
-    standing: `${cost(spend)} of ${cost(limit + (carriedIn ?? 0))}`,
+    standing: `${cost(spend)} of ${cost(availableIn(status))}`,
     details: details.filter((detail) => detail !== null),
   };
 }

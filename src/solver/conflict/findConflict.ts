@@ -1,7 +1,12 @@
+import { shortageIn } from "../../model/financing/prices";
+import { isFinanced, limitsOf } from "../../model/limits";
+import { chosenProjects } from "../../model/model";
 import type { DownsideFloor, Model } from "../../model/model";
 import { downsideOf } from "../../model/risk/downside";
+import { columnsOf } from "../formulation/columns";
 import { assemble, requirementsOf } from "../formulation/formulate";
 import type { Requirement, Source } from "../formulation/formulate";
+import { Objective } from "../formulation/objective";
 import { downsideObjective } from "../objectives/downside";
 import type { Conflict } from "../solution";
 import { brokenBy, portfolioMeeting } from "./meeting";
@@ -20,8 +25,9 @@ export function findConflict(model: Model, optimise: Optimiser): Conflict {
     rules: indicesIn("rules"),
     smallest,
   };
-  const confidence = indicesIn("limits", neededAtConfidence(model, items, optimise));
+  const confidence = model.overruns ? indicesIn("limits", neededAtConfidence(model, items, optimise)) : [];
   if (confidence.length > 0) conflict.confidence = confidence;
+  if (model.financing?.funds.length) conflict.shortages = shortagesOf(model, items, optimise);
   if (model.floor && indicesIn("floor").length > 0) conflict.floor = highestFloor(model, model.floor, all, optimise);
   const nearest = items.flatMap(({ source }) => {
     const { list, index } = source;
@@ -41,6 +47,21 @@ function neededAtConfidence(model: Model, conflicting: Requirement[], optimise: 
     if (portfolioMeeting(model, weaker, optimise) === null) items = weaker;
   }
   return items.filter(({ convex }) => convex);
+}
+
+/** Each is judged at the fewest projects that meet the rest of the conflict. */
+function shortagesOf(model: Model, items: Requirement[], optimise: Optimiser): Conflict["shortages"] {
+  const fewest = Objective.linear(new Float64Array(columnsOf(model).length).fill(-1));
+  return items.flatMap(({ source }) => {
+    if (source.list !== "limits" || !isFinanced(model, limitsOf(model)[source.index])) return [];
+    const rest = items.filter((item) => item.source !== source);
+    const { best } = optimise(
+      assemble(model, fewest, rest, (portfolio) =>
+        brokenBy(model, rest, portfolio).length === 0 ? -chosenProjects(portfolio).length : null,
+      ),
+    );
+    return best ? [{ limit: source.index, ...shortageIn(model, best.portfolio, source.index) }] : [];
+  });
 }
 
 function highestFloor(model: Model, floor: DownsideFloor, all: Requirement[], optimise: Optimiser): Conflict["floor"] {

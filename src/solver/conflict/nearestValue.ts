@@ -1,10 +1,15 @@
+import { balancesOf } from "../../model/financing/balances";
+import { financingTerms } from "../../model/financing/terms";
 import { limitStatuses, totalWithin } from "../../model/limitStatus";
-import { limitRow, limitsOf, rowStanding } from "../../model/limits";
+import { amountsWithin, isFinanced, limitRow, limitsOf } from "../../model/limits";
 import type { Limit, Model, Portfolio, Rule } from "../../model/model";
+import { rowStanding } from "../../model/row";
+import { threshold } from "../../model/threshold";
 import { columnsOf } from "../formulation/columns";
 import { assemble, requirementsOf } from "../formulation/formulate";
 import type { Requirement, Source } from "../formulation/formulate";
 import { Objective } from "../formulation/objective";
+import { totalMagnitude } from "../linearAlgebra";
 import { brokenBy } from "./meeting";
 import type { Optimiser } from "./meeting";
 
@@ -77,6 +82,7 @@ function nearestBy(easing: Easing, sources: Source[], optimise: Optimiser): Near
 
 function easingsOf(model: Model, { list, index }: Source, sources: Source[]): Easing[] {
   if (list !== "limits") return list === "rules" ? ofRule(model, index) : [];
+  if (isFinanced(model, limitsOf(model)[index])) return [ofFinancedBudget(model, index, sources)];
   return index < model.budgets.length ? [ofBudget(model, index, sources)] : ofResource(model, index);
 }
 
@@ -100,6 +106,32 @@ function ofBudget(model: Model, index: number, sources: Source[]): Easing {
     amountIn: () => limitRow(model, budgets[index]).amount,
     needs: (portfolio) => budgets[index].limit + Math.max(...lifted.map(({ index: t }) => shortfall(t, portfolio))),
     at: overruns || lifted.length > 1 ? at : undefined,
+  };
+}
+
+/** No sum says what such a budget needs, so it starts ample, and each portfolio's need is found by halving. */
+function ofFinancedBudget(model: Model, index: number, sources: Source[]): Easing {
+  const { budgets, outlays, growth } = financingTerms(model);
+  const at = (limit: number) => ({ ...model, budgets: replaced(model.budgets, index, { limit }) });
+  const sizes = outlays.reduce((sum, { use }) => sum + totalMagnitude(use), totalMagnitude(budgets));
+  const ample = budgets[index] + sizes * Math.max(growth.short, growth.left && 1 / growth.left, 1) ** budgets.length;
+  const periods = sources.flatMap(({ list, index: t }) => (list === "limits" && t < budgets.length ? t : []));
+  const isEnough = (portfolio: Portfolio, limit: number) => {
+    const { holds } = balancesOf(at(limit), portfolio);
+    return periods.every((t) => holds[t]);
+  };
+  return {
+    sign: 1,
+    start: at(ample),
+    isLifted: () => false,
+    amountIn: () => amountsWithin(model, { of: "outlays", from: growth.short > 0 ? 0 : index, to: index }),
+    needs(portfolio) {
+      const { above } = threshold(budgets[index], ample, (limit) => isEnough(portfolio, limit));
+      // The rounding that the model forgives would otherwise show in the last digits.
+      const tidy = Number(above.toPrecision(10));
+      return isEnough(portfolio, tidy) ? tidy : above;
+    },
+    at,
   };
 }
 

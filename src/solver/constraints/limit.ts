@@ -1,16 +1,17 @@
 // A limit of any source: Σ amount_j·y_j ≤, ≥ or = bound. A column's amount is its project's, shifted by its
 // delay. With carry-over, a period's amounts and bound are those of all periods so far, with interest.
 
-import { LIMIT_TOLERANCE, limitRow } from "../../model/limits";
-import type { Limit, Model } from "../../model/model";
+import { LIMIT_TOLERANCE } from "../../model/row";
+import type { LimitRow } from "../../model/row";
 import type { Column } from "../formulation/columns";
 import { sparseRow } from "../formulation/rows";
 import type { Row } from "../formulation/rows";
 import { ROUNDING, largestMagnitude, totalMagnitude } from "../linearAlgebra";
 
 /** One row for each direction in which the limit binds. */
-export function limitRows(model: Model, limit: Limit, columns: Column[]): Row[] {
-  const { amount, size, direction, bound, boundSize } = limitRow(model, limit);
+export function limitRows(row: LimitRow, columns: Column[]): Row[] {
+  const { amount, size, direction, bound, boundSize } = row;
+  if (!Number.isFinite(bound)) return [];
   return { "<=": [1], ">=": [-1], "=": [1, -1] }[direction].map((sign) => {
     const members: number[] = [];
     const amounts: number[] = [];

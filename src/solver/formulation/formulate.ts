@@ -1,8 +1,10 @@
 import { expectedUtility } from "../../model/expectedUtility";
 import { isFeasible } from "../../model/feasibility";
-import { limitsOf } from "../../model/limits";
+import { chargesInterest } from "../../model/financing/terms";
+import { isFinanced, limitRow, limitsOf } from "../../model/limits";
 import type { Model, Portfolio } from "../../model/model";
 import { delayCost } from "../../model/starts";
+import { Subproblem, lessInterest, paidFor } from "../constraints/financing";
 import { limitRows } from "../constraints/limit";
 import { oneStartRows } from "../constraints/oneStart";
 import { ruleRows } from "../constraints/rule";
@@ -69,11 +71,15 @@ export function assemble(
 export function requirementsOf(model: Model): Requirement[] {
   const columns = columnsOf(model);
   const sets = columnsByProject(columns);
+  const subproblem = model.financing && new Subproblem(model, columns);
   return [
     ...limitsOf(model).map((limit, index): Requirement => ({
       source: { list: "limits", index },
-      rows: limitRows(model, limit, columns),
-      convex: budgetAtConfidence(model, limit, columns),
+      ...(subproblem && isFinanced(model, limit)
+        ? paidFor(model, index, subproblem)
+        : limit.fund === undefined
+          ? { rows: limitRows(limitRow(model, limit), columns), convex: budgetAtConfidence(model, limit, columns) }
+          : { rows: [], convex: null }),
     })),
     ...model.rules.map((rule, index): Requirement => ({
       source: { list: "rules", index },
@@ -95,5 +101,6 @@ export function objectiveOf(model: Model): Objective {
 
 function valuationOf(model: Model, columns: Column[]): Valuation {
   if (model.returns) return cubicUtility(model, model.returns, columns);
-  return model.riskTolerance === undefined ? expectedNpv(model, columns) : certaintyEquivalent(model, columns);
+  const valuation = (model.riskTolerance === undefined ? expectedNpv : certaintyEquivalent)(model, columns);
+  return chargesInterest(model) ? lessInterest(valuation, new Subproblem(model, columns)) : valuation;
 }

@@ -8,6 +8,8 @@ import type { Surrogate } from "./surrogate";
 export interface LinearFunction {
   constant: number;
   figures: Float64Array;
+  /** What it bounds, where that says more than its constraint's label. */
+  label?: string;
 }
 
 /** A coefficient on the product of some columns. */
@@ -27,6 +29,8 @@ export interface Valuation {
 }
 
 interface NonlinearFunction {
+  /** What a method that cannot express it blames. It is the risk tolerance unless another is given. */
+  readonly input?: string;
   /** Roughly how many multiplications one value takes. */
   readonly cost: number;
   /** Whether the projects of two columns of one delay could change places in every plan. False is always safe. */

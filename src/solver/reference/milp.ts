@@ -13,10 +13,8 @@ const NEAR_TOLERANCE = 1e-5;
 /** The objective's expansion, if the whole formulation can be written as a MILP. `purpose` begins each refusal. */
 export function linearisable(formulation: Formulation, mostProducts: number, purpose: string): Expansion {
   const { objective, convexConstraints, sets } = formulation;
-  const inputs = [
-    ...(objective.isPolynomial ? [] : ["RiskTolerance"]),
-    ...new Set(convexConstraints.map(({ cutKind }) => (cutKind === "floor" ? "DownsideFloor" : "BudgetConfidence"))),
-  ];
+  const nonlinear = [...(objective.curve && !objective.isPolynomial ? [objective.curve] : []), ...convexConstraints];
+  const inputs = [...new Set(nonlinear.map(({ input = "RiskTolerance" }) => input))];
   if (inputs.length > 0) {
     throw new RefusalError(
       `${purpose} cannot express this model's ${inputs.join(" or ")}. ` +

@@ -3,9 +3,10 @@
 // z is the score of the confidence, ρ the correlation between cost factors, and s_j column j's spread times its amount
 // in this budget. With carry-over the amounts are cumulative. A sale has a negative amount, and so a negative s_j.
 
-import { LIMIT_TOLERANCE, costCorrelation, limitRow } from "../../model/limits";
+import { limitRow } from "../../model/limits";
 import type { Limit, Model } from "../../model/model";
 import { normalScore } from "../../model/normal";
+import { LIMIT_TOLERANCE, costCorrelation } from "../../model/row";
 import { columnsByProject } from "../formulation/columns";
 import type { Column } from "../formulation/columns";
 import type { ConvexConstraint, RiskyRow } from "../formulation/kinds";
@@ -40,6 +41,7 @@ export function budgetAtConfidence(model: Model, budget: Limit, columns: Column[
   const spreadOf = (j: number) => overruns.spreads[columns[j].project];
   return {
     label: `Room in the budget for ${budget.label}, after its contingency`,
+    input: "BudgetConfidence",
     cutKind: "confidence",
     cost: 4 * columns.length,
     riskyRow: variance.shared ? undefined : row,

@@ -2,14 +2,16 @@
 //
 // That mean is the least of Σ q_s·NPV_s over all weights q that add up to 1 and stay below probability / share. So the
 // weights of any candidate's own worst scenarios give a cut: each column's mean over those scenarios. For normal NPVs
-// it is mean − k·deviation, where k depends on the share alone. Terms and delay costs move every outcome.
+// it is mean − k·deviation, where k depends on the share alone. Terms, delay costs and interest move every outcome.
 
+import { chargesInterest } from "../../model/financing/terms";
 import type { Estimates, Model, NormalNpv, Npv } from "../../model/model";
 import { normalShortfall, outcomeSizes } from "../../model/risk/downside";
 import { outcomeTable, sampledParts } from "../../model/risk/trials";
 import { isNormal } from "../../model/risk/variance";
 import { meanOfWorst } from "../../model/risk/worstShare";
 import { delayCost } from "../../model/starts";
+import { Subproblem, interestCut } from "../constraints/financing";
 import type { Column } from "../formulation/columns";
 import type { ConvexConstraint } from "../formulation/kinds";
 import { PolynomialBuilder } from "../formulation/polynomial";
@@ -46,20 +48,28 @@ export function downsideFloor(model: Model, columns: Column[]): ConvexConstraint
     ({ project, delay }) => FORGIVEN * (sizes[project] + Math.abs(delayCost(model, project, delay))),
   );
   const isSampled = sampledParts(model).floor;
+  const debt = chargesInterest(model) ? new Subproblem(model, columns) : null;
   return {
     label: "Room above the downside floor",
+    input: "DownsideFloor",
     cutKind: "floor",
-    cost: downside.cost + terms.products.length,
-    slack: (y) => constant + downside.at(y) + terms.evaluate(y) + dot(forgiven, y),
+    cost: downside.cost + terms.products.length + (debt?.cost ?? 0),
+    slack: (y) =>
+      constant + downside.at(y) + terms.evaluate(y) + dot(forgiven, y) - (1 - FORGIVEN) * (debt?.at(y).charge ?? 0),
     cutAt(y) {
       const cut = terms.cutAt(y);
       addScaled(cut.figures, 1, downside.cutAt(y));
       addScaled(cut.figures, 1, forgiven);
-      return { constant: constant + cut.constant, figures: cut.figures };
+      const interest = debt && interestCut(debt, y);
+      if (interest) addScaled(cut.figures, 1 - FORGIVEN, interest.figures);
+      return { constant: constant + cut.constant + (1 - FORGIVEN) * (interest?.constant ?? 0), figures: cut.figures };
     },
     // Two projects that are alike still draw different trials.
     interchangeable: (i, j) =>
-      !isSampled && terms.interchangeable(i, j) && areAlike(npv, columns[i].project, columns[j].project),
+      !isSampled &&
+      (debt?.interchangeable(i, j) ?? true) &&
+      terms.interchangeable(i, j) &&
+      areAlike(npv, columns[i].project, columns[j].project),
   };
 }
 

@@ -59,9 +59,10 @@ export class Separator {
   constraintCuts(y: Float64Array, leastDepth: number): PartCut[] {
     const { formulation, history } = this.request;
     return formulation.convexConstraints.flatMap((constraint) => {
-      const cut = { ...clipped(constraint.cutAt(y)), kind: constraint.cutKind, part: null };
+      const { label = constraint.label, ...found } = constraint.cutAt(y);
+      const cut = { ...clipped(found), kind: constraint.cutKind, part: null };
       if (!(cut.constant + dot(cut.figures, y) < -leastDepth * largestMagnitude(cut.figures))) return [];
-      history.addCut(cut, constraint.label, y);
+      history.addCut(cut, label, y);
       return cut;
     });
   }

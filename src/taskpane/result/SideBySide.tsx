@@ -1,7 +1,6 @@
-import { limitStatuses } from "../../model/limitStatus";
-import { sourceOf } from "../../model/limits";
-import { chosenProjects } from "../../model/model";
-import type { Portfolio } from "../../model/model";
+import { spendByPeriod } from "../../model/limitStatus";
+import { chosenProjects, outlaysOf } from "../../model/model";
+import type { Model, Portfolio } from "../../model/model";
 import { showsCost, totalCost } from "../../report/story/decision";
 import { valueLines } from "../../report/story/figures";
 import { capitalised } from "../../report/story/voice";
@@ -15,12 +14,13 @@ const MOST_BUDGETS = 6;
 interface Props {
   label: string;
   voice: Voice;
-  sides: [title: string, portfolio: Portfolio][];
+  /** A side with other budgets has a model of its own, since they change its interest. */
+  sides: [title: string, portfolio: Portfolio, model?: Model][];
 }
 
-/** Portfolios beside each other, all valued by the one model. */
+/** Portfolios beside each other. */
 export function SideBySide({ label, voice, sides }: Props) {
-  const columns = sides.map(([, portfolio]) => figuresFor(voice, portfolio));
+  const columns = sides.map(([, portfolio, model = voice.model]) => figuresFor({ ...voice, model }, portfolio));
   const labels = new Set(columns.flatMap((column) => [...column.keys()]));
   return (
     <FigureTable
@@ -38,9 +38,9 @@ function figuresFor(voice: Voice, portfolio: Portfolio): Map<string, string> {
   );
   figures.set("Projects funded", String(chosenProjects(portfolio).length));
   if (showsCost(model)) figures.set("Cost", cost(totalCost(model, portfolio)!));
-  const periods = limitStatuses(model, portfolio).filter(({ source }) => sourceOf(model, source) === "budget");
-  for (const { source, spend } of periods.length > 1 && periods.length <= MOST_BUDGETS ? periods : []) {
-    figures.set(capitalised(`spend, ${periodName(source.label)}`), cost(spend));
+  const spends = spendByPeriod(model, portfolio);
+  for (const [t, { label }] of spends.length > 1 && spends.length <= MOST_BUDGETS ? outlaysOf(model).entries() : []) {
+    figures.set(capitalised(`spend, ${periodName(label)}`), cost(spends[t]));
   }
   return figures;
 }

@@ -1,16 +1,17 @@
+import { withChange } from "../../analysis/change";
 import type { Change } from "../../analysis/change";
 import type { WhatIf } from "../../analysis/studies";
 import { budgetCells, keepChange } from "../../flow/keepChange";
 import type { Portfolio } from "../../model/model";
-import { areaAddress } from "../../sheet/address";
-import { listOf } from "../../sheet/phrases";
 import { describeChange, describeWhatIf } from "../../report/story/studies";
 import type { Voice } from "../../report/story/voice";
+import { areaAddress } from "../../sheet/address";
+import { listOf } from "../../sheet/phrases";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton, StopButton } from "../parts/ActionButton";
-import { Card, Lead, Note, Prose, Row, Section, Stack } from "../parts/layout";
 import { StudyProgress } from "../parts/StudyProgress";
 import { ProofTag } from "../parts/Tag";
+import { Card, Lead, Note, Prose, Row, Section, Stack } from "../parts/layout";
 import { SideBySide } from "../result/SideBySide";
 import { ChangeBudget, ForceProject } from "./ChangeForm";
 import { WriteStudy } from "./WriteStudy";
@@ -80,7 +81,7 @@ function Outcome({ voice, chosen, isProved, whatIf }: Props & { whatIf: WhatIf }
           voice={voice}
           sides={[
             [isProved ? "Now" : "Best so far", chosen],
-            ["What if", portfolio],
+            ["What if", portfolio, withChange(voice.model, whatIf.change)],
           ]}
         />
       )}

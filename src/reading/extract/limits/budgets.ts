@@ -1,14 +1,18 @@
 import type { Limit, Outlay } from "../../../model/model";
-import { periodLabelsOf } from "../../../sheet/periods";
+import { LIMITS } from "../../../sheet/limits";
+import { periodLabelsOf, periodName } from "../../../sheet/periods";
 import { sequence } from "../../../sheet/sequence";
 import type { InputName } from "../../inputs/inputs";
 import { once } from "../context";
 import type { Context } from "../context";
+import { fundBudgets, fundTableOf, periodsOfFunds } from "../funding/fundTable";
+import type { FundTable } from "../funding/fundTable";
 import { BINARY_ROUNDING } from "../numbers";
 import { doubtInput, given, namesOf, refuseInput } from "../phrasing";
 import { periodLabels } from "../ranges/lists";
 import { readNumber } from "../readDeclared";
 import { Source } from "../source";
+import { labelOfPeriod } from "../time/periodHeaders";
 import type { Cap } from "./limitCells";
 import { canMove, readSpending } from "./spending";
 import type { Spending } from "./spending";
@@ -23,7 +27,7 @@ export interface Budgets {
 
 export function requireBudget(source: Source): void {
   // What is minimised is held up by targets and rules, and needs no budget.
-  if (given(source, [...BUDGET_INPUTS, "Minimise"]).length > 0) return;
+  if (given(source, [...BUDGET_INPUTS, "Funds", "Minimise"]).length > 0) return;
   const blank = BUDGET_INPUTS.find((input) => source.names.has(input));
   source.require(blank ?? "Budgets", "every model needs a budget");
 }
@@ -46,14 +50,51 @@ export const budgetsOf = once((context): Budgets => {
 
   const caps =
     spending.caps ?? (each ? sequence(horizon(context, spending)).map(() => each) : capsOfBase(context, spending));
-  const count = caps?.length ?? spending.uses.length;
-  const labels = labelPeriods(context, spending, count);
+  const funds = fundTableOf(context);
+  const own = labelPeriods(context, spending, caps?.length ?? spending.uses.length);
+  const labels = funds && !caps ? labelsWithFunds(context, funds, own, spending) : own;
   const outlays = labels.map((label, t) => ({ label, use: spending.uses[t] ?? new Float64Array(projects.count) }));
   const budgets: Limit[] = caps?.map((cap, t) => ({ ...outlays[t], ...cap })) ?? [];
+  if (funds) {
+    if (!caps) budgets.push(...outlays.map((outlay) => ({ ...outlay, limit: 0 })));
+    budgets.push(...fundBudgets(context, funds, outlays));
+    if (typedTotal && !caps) {
+      const remedy =
+        "Give it as a budget for each period if it is further money, or remove it if it adds up the funds.";
+      refuseInput(
+        source,
+        "TotalBudget",
+        `has no periods, and so cannot stand beside ${namesOf(source, ["Funds"])}. ${remedy}`,
+      );
+    }
+  }
   const total = chooseTotal(source, typedTotal, spending);
   if (total) budgets.push({ label: "All periods", use: totalSpend(outlays, projects.count), ...total, isTotal: true });
   return { outlays, budgets };
 });
+
+/** Where funds are all the money, they say how far the budget periods reach, as budgets would. */
+function labelsWithFunds(context: Context, funds: FundTable, labels: string[], { uses }: Spending): string[] {
+  const { source } = context;
+  const { places, areHeaded } = periodsOfFunds(context, funds, labels);
+  const reach = Math.max(...places) + 1;
+  const spentUntil = Math.max(
+    uses.findLastIndex((use) => use.some(Boolean)),
+    0,
+  );
+  if (areHeaded && reach <= spentUntil) {
+    const remedy = "Give the funds' amounts for it, with zeros if they have none.";
+    refuseInput(
+      source,
+      "Funds",
+      `has nothing for ${periodName(labels[spentUntil])}, in which projects have costs. ${remedy}`,
+    );
+  }
+  const count = Math.max(spentUntil + 1, canMove(source) ? reach : Math.min(reach, labels.length));
+  const headed =
+    !areHeaded && labels.every((label, t) => label === String(t + 1)) ? periodLabelsOf(funds.headers) : null;
+  return sequence(Math.min(count, LIMITS.periods)).map((t) => headed?.at(t) ?? labelOfPeriod(labels, t));
+}
 
 /** What each project spends in all periods together. */
 export function totalSpend(outlays: Outlay[], projectCount: number): Float64Array {

@@ -123,7 +123,7 @@ function axisBesideBudgets({ source, projects }: Context, grid: Grid, axis: Axis
   if (isMisfit(own)) return axis;
   const count = own.columns.rows.length;
   if (count > 1 && axis.count === 1) return refuseOneBudget(source, namesOf(source, ["Outlays"]), count);
-  const mayRunOn = canMove(source) || source.has("CarryOver");
+  const mayRunOn = canMove(source) || given(source, ["CarryOver", "BorrowingRate"]).length > 0;
   const mayCapTotal = own.columns.total !== null && axis.count === count + 1 && !axis.labels;
   return count < (axis.count ?? 0) && (mayRunOn || mayCapTotal) ? { ...axis, count, list: null, uses: [] } : axis;
 }

@@ -60,7 +60,7 @@ export function readCarryOver(context: Context): Pick<Model, "carryOver"> {
   const { source } = context;
   const carryOver = readNumber(source, "CarryOver");
   const { budgets, outlays } = budgetsOf(context);
-  const hasSeveral = budgets.filter(({ isTotal }) => !isTotal).length > 1;
+  const hasSeveral = outlays.length > 1 && budgets.some(({ isTotal }) => !isTotal);
   if (carryOver === null) {
     if (hasSeveral && canMove(source)) source.notes.assumptions.push("Budget that a period leaves unspent lapses.");
     return {};

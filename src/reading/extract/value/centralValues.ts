@@ -29,13 +29,17 @@ export const centralValuesOf = once((context): Float64Array | null => {
   const [score] = given(source, SCORES);
   // Beside a score, cash flows give the outlays alone.
   if (score && inputs.join() === `${score},CashFlows` && !source.has("Outlays")) return readTyped(context);
+  // Beside a value of their own, flows may serve only to be reinvested.
+  if (source.has("Reinvest") && inputs.length === 2 && given(source, VALUE_COLUMNS).length === 1)
+    return readTyped(context);
   if (inputs.length > 1) {
     const rivals = namesOf(source, inputs.slice(1));
     return refuseInput(source, inputs[0], `gives each project's value, and so does ${rivals}. Keep only one of them.`);
   }
   if (score || inputs[0] === "NPV") return readTyped(context);
-  if (inputs[0] === "CashFlows") return discountCashFlows(context);
-  return inputs[0] === "Inflows" ? discountInflows(context) : (base?.values ?? null);
+  return inputs[0] === "CashFlows" || inputs[0] === "Inflows"
+    ? discountFlows(context, inputs[0])
+    : (base?.values ?? null);
 });
 
 function readTyped(context: Context): Float64Array | null {
@@ -62,27 +66,20 @@ function readBesideFlows(context: Context): Float64Array | null {
   );
 }
 
-function discountCashFlows(context: Context): Float64Array | null {
+/** Flows that are gross of the outlays, and the period in which the first falls. Null where the flows are net, or absent. */
+const grossFlowsOf = once((context): { flows: Flows; delay: number } | null => {
   const { source } = context;
-  const [flows, rate] = [cashFlowsOf(context), requireRate(context, "CashFlows")];
-  if (!flows) return null;
-  const isPositive = source.has("Outlays") && !flows.byProject.some((amounts) => amounts.some((amount) => amount < 0));
-  const gross = { role: "inflows", label: "No, they are inflows from one period after the first outlay" };
-  if (
-    isPositive &&
-    doubtInput(source, "CashFlows", "has no negative entry. Are the outlays deducted in it already?", gross)
-  ) {
-    return netOfOutlays(context, flows, rate, 1);
+  if (!source.has("Inflows")) {
+    const flows = cashFlowsOf(context);
+    const isPositive =
+      flows && source.has("Outlays") && !flows.byProject.some((amounts) => amounts.some((amount) => amount < 0));
+    const gross = { role: "inflows", label: "No, they are inflows from one period after the first outlay" };
+    const isGross =
+      isPositive &&
+      doubtInput(source, "CashFlows", "has no negative entry. Are the outlays deducted in it already?", gross);
+    return isGross ? { flows, delay: 1 } : null;
   }
-  source.notes.assumptions.push(
-    `NPV is the net cash flows discounted at ${percentText(rate)} a period. The first falls now, and is not discounted.`,
-  );
-  return Float64Array.from(flows.byProject, (amounts) => presentValue(amounts, rate));
-}
-
-function discountInflows(context: Context): Float64Array | null {
-  const { source } = context;
-  const [flows, rate] = [readFlows(context, "Inflows"), requireRate(context, "Inflows")];
+  const flows = readFlows(context, "Inflows");
   const { outlays } = budgetsOf(context);
   if (context.base && outlays.length === 0) source.require("Outlays", `${namesOf(source, ["Inflows"])} needs it`);
   if (!flows) return null;
@@ -94,7 +91,26 @@ function discountInflows(context: Context): Float64Array | null {
   const text = `starts with ${quote(first ?? "")}. Does that fall one period after the first outlay?`;
   const fallsNow =
     isNow && doubtInput(source, "Inflows", text, { role: "from now", label: "No, it falls with the first outlay" });
-  return netOfOutlays(context, flows, rate, fallsNow ? 0 : 1);
+  return { flows, delay: fallsNow ? 0 : 1 };
+});
+
+/** What a project brings in during a budget period, before its outlay in it. Null where the flows have problems. */
+export function plannedInflowsOf(context: Context): ((project: number, period: number) => number) | null {
+  const gross = grossFlowsOf(context);
+  if (gross) return (i, t) => gross.flows.byProject[i][t - gross.delay] ?? 0;
+  const [net, { outlays }] = [cashFlowsOf(context), budgetsOf(context)];
+  return net && ((i, t) => (net.byProject[i].at(t) ?? -Infinity) + Math.max(outlays[t].use[i], 0));
+}
+
+function discountFlows(context: Context, input: "CashFlows" | "Inflows"): Float64Array | null {
+  const [gross, rate] = [grossFlowsOf(context), requireRate(context, input)];
+  if (gross) return netOfOutlays(context, gross.flows, rate, gross.delay);
+  const flows = cashFlowsOf(context);
+  if (!flows) return null;
+  context.source.notes.assumptions.push(
+    `NPV is the net cash flows discounted at ${percentText(rate)} a period. The first falls now, and is not discounted.`,
+  );
+  return Float64Array.from(flows.byProject, (amounts) => presentValue(amounts, rate));
 }
 
 function netOfOutlays(context: Context, { byProject }: Flows, rate: number, delay: number): Float64Array {

@@ -1,8 +1,13 @@
 import { obeysRule } from "../../../model/feasibility";
-import { limitRow, limitsOf, rowStanding } from "../../../model/limits";
+import { balancesOf } from "../../../model/financing/balances";
+import { limitStatuses } from "../../../model/limitStatus";
+import { isFinanced, limitRow, limitsOf } from "../../../model/limits";
 import type { Limit, Model, Portfolio, Rule } from "../../../model/model";
+import { rowStanding } from "../../../model/row";
 import { longestDelay, shortestDelays } from "../../../model/starts";
 import { projectWorths } from "../projectWorths";
+
+const MOST_FINANCED_STEPS = 500;
 
 /** One decision changed: `start` is the project's new entry in the portfolio. */
 interface Step {
@@ -23,7 +28,15 @@ export function bindingOf(model: Model, portfolio: Portfolio): { limits: Set<Lim
   });
   const after = ({ project, start }: Step) => portfolio.slice().fill(start, project, project + 1);
 
-  function binds(limit: Limit): boolean {
+  // With financing each step takes a flow, so only the first few hundred are tried, for all periods at once.
+  const afterSteps = model.financing
+    ? steps.slice(0, MOST_FINANCED_STEPS).map((step) => balancesOf(model, after(step)).holds)
+    : [];
+  const statuses = model.financing ? limitStatuses(model, portfolio) : [];
+
+  function binds(limit: Limit, k: number): boolean {
+    if (isFinanced(model, limit)) return afterSteps.some((holds) => !holds[k]);
+    if (limit.fund !== undefined) return statuses[k].left === 0 && statuses[k].spend > 0;
     const row = limitRow(model, limit);
     const { total, contingency, tolerance } = rowStanding(row, portfolio);
     const left = row.bound - total - contingency;

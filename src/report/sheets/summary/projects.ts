@@ -1,3 +1,4 @@
+import { chargesInterest } from "../../../model/financing/terms";
 import { spendByPeriod } from "../../../model/limitStatus";
 import { chosenProjects, outlaysOf } from "../../../model/model";
 import type { Model, Portfolio } from "../../../model/model";
@@ -125,7 +126,13 @@ function linesOf(model: Model, portfolio: Portfolio): { funded: Line[]; unfunded
   const rest = funded.reduce((left, { worth }) => left - worth, total);
   const size = funded.reduce((sum, { worth }) => sum + Math.abs(worth), 0);
   if (Math.abs(rest) > 1e-9 * size) {
-    const label = model.terms.length > 0 ? "Synergies and other terms" : "The same for any choice";
+    const label =
+      [
+        model.terms.length > 0 && "Synergies and other terms",
+        chargesInterest(model) && "Interest above the discount rate",
+      ]
+        .filter(Boolean)
+        .join("; ") || "The same for any choice";
     funded.push({ label, cost: null, worth: rest });
   }
   funded.push({ label: "Total", cost: totalCost(model, portfolio), worth: total, isTotal: true });

@@ -1,0 +1,95 @@
+import type { Limit, Outlay } from "../../../model/model";
+import { Labels, labelKey } from "../../../sheet/labels";
+import { LIMITS } from "../../../sheet/limits";
+import { periodLabel, periodName } from "../../../sheet/periods";
+import { countOf, quote } from "../../../sheet/phrases";
+import { sequence } from "../../../sheet/sequence";
+import { once } from "../context";
+import type { Context } from "../context";
+import type { Cap } from "../limits/limitCells";
+import { refuseInput } from "../phrasing";
+import { seriesAxis } from "../ranges/axis";
+import { openBlock, readNumbers } from "../ranges/block";
+import { checkPeriodCount } from "../ranges/lists";
+import { placeOfPeriod } from "../time/periodHeaders";
+import { withoutTotal } from "../value/flows";
+
+/** `CapBud_Funds` as it lies: a row for each fund. */
+export interface FundTable {
+  names: Labels;
+  /** By fund, then column. */
+  caps: Cap[][];
+  headers: string[];
+  /** Blank columns at the end of the range, which may stand for periods. */
+  spare: number;
+}
+
+/** Null if it is absent or has problems. */
+export const fundTableOf = once(({ source }): FundTable | null => {
+  const grid = source.grid("Funds");
+  const axis = seriesAxis("fund");
+  const whole = grid && openBlock(source.notes, grid, axis, seriesAxis("budget period", { keepsBlanks: true }));
+  if (!whole || !checkPeriodCount(source, "Funds", whole.columns.length)) return null;
+  const names = axis.labels;
+  if (!names) return refuseInput(source, "Funds", "does not name each fund. Start each row with the fund's name.");
+  const repeated = names.texts.find(
+    (name, k) => names.texts.findIndex((other) => labelKey(other) === labelKey(name)) < k,
+  );
+  if (repeated) return refuseInput(source, "Funds", `lists ${quote(repeated)} twice. Give each fund one row.`);
+  if (names.texts.length > LIMITS.funds)
+    return refuseInput(
+      source,
+      "Funds",
+      `lists ${names.texts.length} funds, and the limit is ${LIMITS.funds}. Merge those with the same conditions.`,
+    );
+
+  const table = whole.headers.some(Boolean) ? withoutTotal(source, whole) : whole;
+  const amounts = readNumbers(source, table, "zero", (amount) =>
+    amount < 0 ? `it is ${amount}. Type what the fund has, 0 or more.` : null,
+  );
+  const caps = table.rows.map((row, fund) =>
+    table.columns.map((column, k) => ({
+      limit: amounts[fund * table.columns.length + k],
+      address: table.grid.addressOf(row, column) ?? undefined,
+    })),
+  );
+  const spare = table.grid.columnCount - 1 - (whole.columns.at(-1) ?? 0);
+  return source.notes.faults.has("Funds") ? null : { names, caps, headers: table.headers, spare };
+});
+
+/** The period of each of the table's columns, counted from 0: by its header where all have one, else in order. */
+export function periodsOfFunds(
+  { source }: Context,
+  { headers }: FundTable,
+  labels: string[],
+): { places: number[]; areHeaded: boolean } {
+  const places = headers.flatMap((header) => {
+    const place =
+      periodLabel(header) === null ? undefined : placeOfPeriod(labels, periodLabel(header), source.readable);
+    return typeof place === "number" ? place : [];
+  });
+  const areHeaded = new Set(places).size === headers.length;
+  return { places: areHeaded ? places : sequence(headers.length), areHeaded };
+}
+
+/** One budget for each fund in each period. A period that a headed table leaves out has nothing from the funds. */
+export function fundBudgets(context: Context, table: FundTable, outlays: Outlay[]): Limit[] {
+  const labels = outlays.map(({ label }) => label);
+  const { places, areHeaded } = periodsOfFunds(context, table, labels);
+  if (!areHeaded && (places.length > labels.length || places.length + table.spare < labels.length)) {
+    const counts = `has ${countOf(places.length, "amount")} for each fund, but there ${labels.length > 1 ? "are" : "is"} ${countOf(labels.length, "budget period")}`;
+    refuseInput(
+      context.source,
+      "Funds",
+      `${counts}. Give one for each period, or head the amounts with their periods.`,
+    );
+  }
+  return table.names.texts.flatMap((name, fund) =>
+    outlays.map(({ label, use }, t) => ({
+      label: outlays.length > 1 ? `${name} ${periodName(label)}` : name,
+      use,
+      ...(table.caps[fund][places.indexOf(t)] ?? { limit: 0 }),
+      fund,
+    })),
+  );
+}

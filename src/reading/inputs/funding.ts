@@ -1,0 +1,67 @@
+import type { Input } from "./declaration";
+
+export const FUNDING_INPUTS = [
+  {
+    name: "Funds",
+    label: "Funds",
+    topic: "funding",
+    explanation: "Earmarked money, beside the budgets or instead of them. An outlay may be split among funds.",
+    shape: "rows of fund, and its amount in each budget period",
+    form: "records",
+    holds: "money",
+  },
+  {
+    name: "Eligible",
+    label: "Eligible funds",
+    topic: "funding",
+    explanation: "The funds that each project may use, besides the budget. Without it, every project may use them all.",
+    shape: "a list of funds for each project, or a column of Yes and No for each fund",
+    form: "columns",
+    holds: "labels",
+    allowsBlanks: true,
+    servesAny: ["Funds"],
+  },
+  {
+    name: "FundShares",
+    label: "Largest share",
+    topic: "funding",
+    explanation: "The largest share of any outlay that each fund may pay. A blank is all of it.",
+    shape: "one cell per fund",
+    form: "series",
+    holds: "share",
+    servesAny: ["Funds"],
+    bounds: { least: 0, most: 1, wanted: "a share from 0 to 1, such as 50% or 0.5" },
+  },
+  {
+    name: "BorrowingRate",
+    label: "Borrowing rate",
+    topic: "funding",
+    explanation:
+      "A period's shortfall is borrowed at this rate, and repaid from the next budget. Nothing is owed at the end.",
+    shape: "one number",
+    form: "number",
+    holds: "share",
+    bounds: { least: 0, below: 1, wanted: "the interest for one period, below 100%, such as 6% or 0.06" },
+  },
+  {
+    name: "BorrowingLimit",
+    label: "Borrowing limit",
+    topic: "funding",
+    explanation: "The most that may be owed at the end of a period.",
+    shape: "one number",
+    form: "number",
+    holds: "money",
+    bounds: { least: 0, wanted: "an amount, 0 or more" },
+  },
+  {
+    name: "Reinvest",
+    label: "Inflows reinvested",
+    topic: "funding",
+    explanation:
+      "The share of a chosen project's planned inflows that adds to the budget of the period in which they fall.",
+    shape: "one share, or Yes for all",
+    form: "number",
+    holds: "share",
+    bounds: { least: 0, most: 1, wanted: "Yes, No, or a share from 0 to 1, such as 50%" },
+  },
+] as const satisfies readonly Input[];
