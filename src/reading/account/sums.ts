@@ -12,6 +12,8 @@ const OF_WHOLE_COLUMNS = /^(SUMPRODUCT|SUBTOTAL)$/i;
 const TELLING_BITS = 16;
 /** How many of the latest blocks, and of the latest rows, a row is compared with. */
 const REACH = 30;
+/** Every subset of so many rows is tried. */
+const MOST_PICKED_FROM = 14;
 /** A total that was not kept up misses by no more than this share. */
 const STALE = 0.2;
 
@@ -125,6 +127,24 @@ function pass(lines: Line[], order: number[], known: Set<number>): Map<number, M
   if (fair.length > 1 && sumOf(fair.map(({ bits }) => bits)) >= TELLING_BITS)
     for (const each of fair) each.strength = "sure";
   return matches;
+}
+
+/** Whether a row is the sum of some of these, by so many digits that no subset would match it by chance. */
+export function sumsSome(numbers: number[], parts: number[][]): boolean {
+  if (parts.length > MOST_PICKED_FROM || sumOf(numbers.map(significantBits)) < TELLING_BITS + parts.length)
+    return false;
+  const reaches = (rest: number[], from: number, count: number): boolean =>
+    (count > 1 && rest.every((value) => Math.abs(value) < 1e-6)) ||
+    parts.some(
+      (part, k) =>
+        k >= from &&
+        reaches(
+          rest.map((value, c) => value - (part[c] || 0)),
+          k + 1,
+          count + 1,
+        ),
+    );
+  return reaches(numbers, 0, 0);
 }
 
 /** By how many binary digits some numbers agree with sums of `count` rows, allowing for rounding. Null if any differs. */

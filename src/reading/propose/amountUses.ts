@@ -1,11 +1,8 @@
-import { roughNumber } from "../../sheet/labels";
 import { formatNumber } from "../../sheet/numberFormats";
 import { plainWords } from "../../sheet/plainWords";
 import { sumOf } from "../../sheet/sequence";
-import { partsOf } from "../cells/sheet";
 import type { Item, Note } from "../cells/survey";
 import { giving } from "../choices";
-import type { InputName } from "../inputs/inputs";
 import { budgetChanges } from "./budgetChanges";
 import { columnLimits } from "./columnLimits";
 import type { Field, List } from "./fields";
@@ -84,20 +81,11 @@ export function saysNothingNew(proposal: Proposal, table: List, { label, kind, r
   if (kind === "share" && SAYS_RATE.test(label) && !/budget/i.test(label)) return true;
   const inputs = kind === "share" ? (["DiscountRate"] as const) : (["Budgets", "PeriodBudget", "TotalBudget"] as const);
   return inputs.some((input) => {
-    const numbers = numbersOf(proposal, input);
+    const numbers = proposal.numbersOf(input);
     const isSame = (number: number) => readings.some((each) => Math.abs(number - each) <= 1e-9 * each);
     const mayBeCount = (number: number) => kind === "number" && number <= table.projects.length;
     return [...numbers, sumOf(numbers)].some((number) => isSame(number) && !mayBeCount(number));
   });
-}
-
-/** The numbers of an input that is no column of the table. */
-export function numbersOf({ inputs }: Proposal, input: InputName): number[] {
-  const place = inputs.get(input)?.place;
-  if (!place || "columns" in place) return [];
-  if ("numbers" in place) return place.numbers;
-  if ("figures" in place) return place.figures.map(({ cell, factor = 1 }) => (roughNumber(cell) ?? 0) * factor);
-  return partsOf(place).flatMap(({ cells }) => cells.flat().flatMap((cell) => roughNumber(cell) ?? []));
 }
 
 /** A figure in a note may be whatever one in a cell may. Its value is part of the role, since a note may hold several. */

@@ -15,12 +15,8 @@ export function budgetChanges(proposal: Proposal, item: Item, isLikely: boolean,
   const figures = inUnitOf(proposal, item, spending.at(0));
   const value = roughNumber(figures[0].cell) ?? 0;
   const place = proposal.inputs.get("Budgets")?.place;
-  const count =
-    place && "figures" in place
-      ? place.figures.length
-      : place && "numbers" in place
-        ? place.numbers.length
-        : Math.max(1, proposal.columnsOf("Outlays").length);
+  const isListed = place && !("target" in place);
+  const count = isListed ? proposal.numbersOf("Budgets").length : Math.max(1, proposal.columnsOf("Outlays").length);
   const periodAt = (t: number) =>
     (place && "figures" in place ? place.figures[t].period : null) ?? spending.at(t)?.period;
   const positionOf = ({ period, area }: Figure, k: number) => {

@@ -84,11 +84,11 @@ export function findBudgets(proposal: Proposal, table: List, isOthers: (area: Ar
   const [totals, caps] = [true, false].map((isTotal) =>
     candidates.filter(({ input }) => (input === "TotalBudget") === isTotal),
   );
-  const isGiven = proposal.has(...BUDGET_INPUTS) || BUDGET_INPUTS.some((input) => proposal.asked.has(input));
+  const isKnown = () => BUDGET_INPUTS.some((input) => proposal.has(input) || proposal.asked.has(input));
   const isSettled =
     proposal.has("Budgets", "PeriodBudget") || proposal.absent.has("Budgets") || proposal.asked.has("Budgets");
   // One figure that the analyst has called the total is no cap on each period besides.
-  const isAnswered = isGiven && caps.every(({ item, input }) => input === "Budgets" && item.figures.length === 1);
+  const isAnswered = isKnown() && caps.every(({ item, input }) => input === "Budgets" && item.figures.length === 1);
   if (!proposal.has("Outlays", "CashFlows")) {
     for (const { item } of candidates) proposal.claim(item, "asked", "Budget");
     if (candidates.length > 0) return;
@@ -110,13 +110,7 @@ export function findBudgets(proposal: Proposal, table: List, isOthers: (area: Ar
     else if (!proposal.isNamed && !proposal.asked.has("Budgets")) settle(proposal, typed);
     else if (proposal.asked.has("Budgets")) for (const { item } of typed) proposal.claim(item, "asked", "Total budget");
   }
-  if (
-    proposal.isNamed ||
-    proposal.has(...BUDGET_INPUTS, "Minimise") ||
-    BUDGET_INPUTS.some((input) => proposal.asked.has(input))
-  )
-    return;
-  askForBudget(proposal, table, isOthers);
+  if (!proposal.isNamed && !proposal.has("Minimise") && !isKnown()) askForBudget(proposal, table, isOthers);
 }
 
 /** The total of the budgets limits nothing further. */

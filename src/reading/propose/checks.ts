@@ -23,11 +23,12 @@ export function checkColumns(proposal: Proposal, table: List): void {
   const [costs, value] = [proposal.columnsOf("Outlays"), COST_OR_VALUE.slice(1).find((input) => proposal.has(input))];
   const both = value && proposal.columnsOf(value).find((field) => costs.some(({ index }) => index === field.index));
   if (both && [value, "Outlays" as const].some((input) => proposal.inputs.get(input)?.basis === "user")) {
-    const cause = `${quote(both.header)} cannot be both the cost and the value.`;
+    const [input, noun] =
+      proposal.inputs.get(value)?.basis === "user" ? [value, "value"] : ["Outlays" as const, "cost"];
     askForColumn(
       proposal,
-      proposal.inputs.get(value)?.basis === "user" ? value : "Outlays",
-      `${cause} Which holds the ${proposal.inputs.get(value)?.basis === "user" ? "value" : "cost"}?`,
+      input,
+      `${quote(both.header)} cannot be both the cost and the value. Which holds the ${noun}?`,
     );
   }
   checkOrder(proposal, table);

@@ -121,7 +121,7 @@ export function areSiblings(a: List, b: List): boolean {
 }
 
 /** A ranking or a summary may repeat a table's projects and some of their figures, and then says nothing new. */
-export function isCopyOf(copy: List, original: List): boolean {
+function isCopyOf(copy: List, original: List): boolean {
   const factsOf = ({ label, columns }: List) =>
     columns
       .filter(

@@ -23,6 +23,7 @@ import { SUSPICIONS } from "./suspicions";
 const SAYS_RULE =
   /requires|depend|prereq|predecessor|conflict|exclu(?:sive|des|sion)|contingent on|^(?:me|option|alternative) (?:group|set)/;
 
+type How = Adjustment["how"];
 type Part = "cost" | "value";
 
 /** What could be done with a column that is not read. */
@@ -106,22 +107,12 @@ function amountUses(proposal: Proposal, field: Field, likely: string[]): Use[] {
     input: InputName,
     positions: number[],
     sign: 1 | -1,
-    how: Adjustment["how"] = "add",
-  ) =>
-    positions.length === 0
-      ? []
-      : [
-          useOf(
-            field.what,
-            role,
-            label,
-            () => {
-              for (const position of positions)
-                proposal.adjustments.push({ input, position, by: { columns: [field] }, sign, how });
-            },
-            likely.includes(role),
-          ),
-        ];
+    how: How = "add",
+  ) => {
+    const each = (position: number) => ({ input, position, by: { columns: [field] as [Field] }, sign, how });
+    const apply = () => void proposal.adjustments.push(...positions.map(each));
+    return positions.length === 0 ? [] : [useOf(field.what, role, label, apply, likely.includes(role))];
+  };
   const positionsOf = (input: InputName) => [...proposal.columnsOf(input).keys()];
   const [costs, flows] = [
     positionsOf("Outlays"),
@@ -174,20 +165,9 @@ function linkUses(proposal: Proposal, table: List, field: Field): Use[] {
       for (const other of others)
         proposal.rules.push(ruleOf(table, kind, [project, other], cellAt(table, project, field)));
     });
+  const others = "those that it names, and other words are passed over";
   return [
-    useOf(
-      field.what,
-      "needs",
-      "Each project needs those that it names, and other words are passed over",
-      apply("requires"),
-      true,
-    ),
-    useOf(
-      field.what,
-      "not with",
-      "No project goes with those that it names, and other words are passed over",
-      apply("exclusive"),
-      true,
-    ),
+    useOf(field.what, "needs", `Each project needs ${others}`, apply("requires"), true),
+    useOf(field.what, "not with", `No project goes with ${others}`, apply("exclusive"), true),
   ];
 }

@@ -15,7 +15,6 @@ import { ROLES, giving, mergeAll } from "../choices";
 import type { InputName } from "../inputs/inputs";
 import type { Placement } from "../mapping";
 import type { Answer } from "../question";
-import { numbersOf } from "./amountUses";
 import { askWhich } from "./askForColumn";
 import { answerWith, budgetIn } from "./budgets";
 import { holding } from "./fields";
@@ -276,7 +275,7 @@ function checkNamedBudget(proposal: Proposal, table: List): void {
 /** Net flows may turn negative again after the last budget. */
 function checkLaterOutlays(proposal: Proposal, table: List): void {
   if (!proposal.inputs.get("Budgets")?.place || proposal.has("Outlays")) return;
-  const count = numbersOf(proposal, "Budgets").length;
+  const count = proposal.numbersOf("Budgets").length;
   const isSettled = (field: Field) => proposal.roleOf(field) === ROLES.asItStands;
   const bare = proposal.spending
     .slice(count)

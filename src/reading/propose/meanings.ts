@@ -40,17 +40,8 @@ export function noteMeanings({ inputs, meanings }: Mapping): void {
     for (const { header, aliases } of columnsIn(place) as Field[]) for (const text of [header, ...aliases]) note(text);
     for (const { cells } of place && "target" in place ? partsOf(place) : []) {
       const top = cells.findIndex((line) => line.some((cell) => !isBlank(cell)));
-      const left = cells.slice(top, top + MARGIN).reduce(
-        (least, line) =>
-          Math.min(
-            least,
-            Math.max(
-              0,
-              line.findIndex((cell) => !isBlank(cell)),
-            ),
-          ),
-        Infinity,
-      );
+      const starts = cells.slice(top, top + MARGIN).map((line) => line.findIndex((cell) => !isBlank(cell)));
+      const left = Math.max(0, Math.min(...starts));
       cells.forEach((line, row) => {
         const isHead = row < top + MARGIN;
         for (let column = 0; column < (isHead ? line.length : Math.min(line.length, left + MARGIN)); column++) {

@@ -1,3 +1,4 @@
+import { roughNumber } from "../../sheet/labels";
 import type { Area, Problem } from "../../sheet/port";
 import { around, contains, isWithin, joinAreas } from "../cells/areas";
 import { Sheets, partsOf } from "../cells/sheet";
@@ -111,6 +112,15 @@ export class Proposal implements Mapping {
 
   columnsOf(input: InputName): Field[] {
     return columnsIn(this.inputs.get(input)?.place) as Field[];
+  }
+
+  /** The numbers of an input that is no column of the table. */
+  numbersOf(input: InputName): number[] {
+    const place = this.inputs.get(input)?.place;
+    if (!place || "columns" in place) return [];
+    if ("numbers" in place) return place.numbers;
+    if ("figures" in place) return place.figures.map(({ cell, factor = 1 }) => (roughNumber(cell) ?? 0) * factor);
+    return partsOf(place).flatMap(({ cells }) => cells.flat().flatMap((cell) => roughNumber(cell) ?? []));
   }
 
   inputIn(column: Column): InputName | null {

@@ -1,8 +1,9 @@
+import { plainWords } from "../../sheet/plainWords";
 import type { Item, Note } from "../cells/survey";
 import type { List } from "./fields";
 import { projectsIn } from "./mentions";
 import { amountsIn, clausesOf } from "./sentences";
-import { saysBudget } from "./suggest";
+import { inputsForHeader, saysBudget } from "./suggest";
 
 /** In words. A number in a shorter one, as in "Priority 1", is part of its name. */
 const LONGEST_HEADING = 4;
@@ -22,7 +23,7 @@ export function inClauses(table: List, note: Note): Remark[] {
 }
 
 /** A heading such as "North (at most £2m)" and a caption such as "Budget (£1m is held back)" hold notes too. */
-export function notesWithin({ sheet, rows, label }: List, items: Item[]): Remark[] {
+export function notesWithin({ sheet, rows, label, headerRows, columns }: List, items: Item[]): Remark[] {
   const headings = rows
     .filter(({ role, basis, isComplete }) => role === "heading" || (role === "aside" && !basis && !isComplete))
     .map((row) => ({ text: row.label, area: sheet.area(row.row, label.index + row.shift) }));
@@ -32,8 +33,14 @@ export function notesWithin({ sheet, rows, label }: List, items: Item[]): Remark
       return text ? [{ text, area: trimmings[k], isClause: true }] : [];
     }),
   );
+  // A line directly over the headers may pass for a part of them.
+  const overHeaders = headerRows
+    .slice(0, -1)
+    .flatMap((row) => columns.map(({ index }) => ({ text: sheet.text(row, index), area: sheet.area(row, index) })))
+    .filter(
+      ({ text }) => plainWords(text).includes(" ") && inputsForHeader(text).length === 0 && amountsIn(text).length > 0,
+    );
   const isSentence = (text: string) => text.split(" ").length > LONGEST_HEADING;
-  return [...headings, ...brackets].filter(({ text }) =>
-    amountsIn(text).some(({ kind }) => kind !== "number" || isSentence(text)),
-  );
+  const holdsAmount = ({ text }: Note) => amountsIn(text).some(({ kind }) => kind !== "number" || isSentence(text));
+  return [...overHeaders, ...[...headings, ...brackets].filter(holdsAmount)];
 }

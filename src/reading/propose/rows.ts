@@ -1,7 +1,7 @@
 import { isFigure, isNumber, isWord, labelKey, roughNumber } from "../../sheet/labels";
 import { periodOf } from "../../sheet/periods";
 import { sumOf } from "../../sheet/sequence";
-import { matchSums, showsAs, statisticsOf, sumsUp } from "../account/sums";
+import { matchSums, showsAs, statisticsOf, sumsSome, sumsUp } from "../account/sums";
 import { isWithin } from "../cells/areas";
 import { markOf } from "../cells/marks";
 import { isSign, splitSign } from "../cells/signs";
@@ -161,6 +161,14 @@ function markTotals(frame: Frame, drafts: Draft[], figured: Draft[], isKept: (dr
         draft.numbers.every((value) => Math.abs(value) > 100);
       isShown =
         draft.isComplete && (saysStatistic(draft.label) ? statistics[0].some((_, s) => isStatistic(s)) : isMean);
+    }
+    // The total of a selection may have been typed, with no marks to show the selection.
+    if (!isShown && draft.isComplete && (draft.isUnnamed || word === "alone") && !isBeside(draft, figured[k + 1])) {
+      const parts = figured.slice(0, k).filter(({ role, isComplete }) => role === "foot" && isComplete);
+      isShown = sumsSome(
+        draft.numbers,
+        parts.map(({ numbers }) => numbers),
+      );
     }
     const isAmongProjects = isBeside(draft, figured[k + 1]) && (k === 0 || figured[k - 1].row === draft.row - 1);
     const hasParts = !isAmongProjects || figured[k - 2]?.row === draft.row - 2 || figured[k + 2]?.row === draft.row + 2;

@@ -21,7 +21,7 @@ import { settleUnit } from "./units";
 import { CAPTIONS } from "./vocabulary";
 
 /** The rate comes last, because whether it is needed depends on the others. */
-export const CAPTIONED = (Object.keys(CAPTIONS) as InputName[])
+const CAPTIONED = (Object.keys(CAPTIONS) as InputName[])
   .filter((input) => !/Budgets?$|ResourceLimits/.test(input))
   .sort((a, b) => Number(a === "DiscountRate") - Number(b === "DiscountRate"));
 /** Such as "Years 3-10" or "Year 5+". "2027-28" is one financial year. */

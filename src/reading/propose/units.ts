@@ -52,7 +52,7 @@ export function unitOfColumn(proposal: Proposal, column: Column): Unit {
 }
 
 /** The unit of some figures is in their caption, in a cell beside them or in their format, or else in a note on their sheet. */
-export function unitOfItem(proposal: Proposal, { label, units, figures: [{ area }] }: Item): Unit {
+function unitOfItem(proposal: Proposal, { label, units, figures: [{ area }] }: Item): Unit {
   const format = unitOfFormat(proposal.sheets.get(area.sheet).format(area.row, area.column));
   return firstSaid([
     ...[label, ...units].map(unitIn),
@@ -70,7 +70,7 @@ export function inUnitOf(proposal: Proposal, item: Item, column: Column | undefi
     : item.figures;
 }
 
-export const CONVERTED = "converted";
+const CONVERTED = "converted";
 
 /** An amount that is compared with a column's sum must be in that column's unit. Null while that is being asked. */
 export function settleUnit(

@@ -52,6 +52,7 @@ describe("a sentence with a figure or a group is asked about, with a likely answ
       /Take 200 off/,
       "800 on 400,250,310,520",
     ],
+    ["directly over the headers", `Plan||Max 3 operations\n${table()}${BUDGET}`, /At most 3 projects/, "1,1,1,1 <= 3"],
     [
       "in a heading",
       table("Cost (£k)|NPV").replace("Lab", "Town (up to £500k)\nLab").replace("Pump", "Country\nPump") + BUDGET,
