@@ -100,9 +100,9 @@ describe("under headers in no list, the first answers are the right ones", () =>
 });
 
 test("an unnamed last row is a total if it sums some projects by many digits, and is asked about if not", async () => {
-  const text = "Project|Cost|NPV\nA|7083|5659\nB|1349|8299\nC|6734|8956\nD|1302|6991\n|9385|24246\n\nBudget|9500";
+  const text = "Project|Cost|NPV\nA|7083|5659\nB|1349|8299\nC|6734|8956\nD|1302|6991\n|15119|21606\n\nBudget|9500";
   expect((await read(text)).model.projects).toEqual(["A", "B", "C", "D"]);
-  onlyQuestion(await read(text.replace("24246", "24245")), /no project name/);
+  onlyQuestion(await read(text.replace("21606", "21506")), /no project name/);
 });
 
 test("column letters and numbers under the headers are asked about", async () => {
