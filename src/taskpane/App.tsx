@@ -1,4 +1,5 @@
 import { FluentProvider, Spinner } from "@fluentui/react-components";
+import { createRoot } from "react-dom/client";
 import type { Session } from "../flow/session";
 import { writeUtility } from "../flow/setUp";
 import type { LiveWorkbook } from "../sheet/port";
@@ -14,8 +15,14 @@ interface InExcel {
   workbook: LiveWorkbook;
 }
 
+type Props = InExcel & { solver: SolverService };
+
+export function showApp(props: Props): void {
+  createRoot(document.getElementById("root")!).render(<App {...props} />);
+}
+
 /** The pane in Excel, and the same pane over a file anywhere else. */
-export function App({ solver, ...inExcel }: InExcel & { solver: SolverService }) {
+function App({ solver, ...inExcel }: Props) {
   const host = useHost();
   const { theme, scheme } = useTheme(host === "excel");
   return (

@@ -1,11 +1,9 @@
-import { createRoot } from "react-dom/client";
 import { registerCommands } from "../commands/register";
 import { ExcelWorkbook } from "../hosts/excel/excelWorkbook";
 import { Session } from "../flow/session";
 import { registerFunctions } from "../functions/register";
 import { SolverService } from "../worker/service";
 import { webWorker } from "../worker/webWorker";
-import { App } from "./App";
 
 const solver = new SolverService(webWorker);
 const workbook = new ExcelWorkbook();
@@ -15,4 +13,7 @@ const session = new Session(workbook, solver);
 registerCommands(session);
 registerFunctions();
 
-createRoot(document.getElementById("root")!).render(<App solver={solver} session={session} workbook={workbook} />);
+// The pane is in this same script, and starts in a task of its own so that neither half stalls the page.
+setTimeout(
+  () => void import(/* webpackMode: "eager" */ "./App").then(({ showApp }) => showApp({ solver, session, workbook })),
+);
