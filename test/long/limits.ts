@@ -9,7 +9,10 @@ const [only = "", seconds = "60"] = process.argv.slice(2);
 const CLI = join(__dirname, "../../dist/cli/capbud.js");
 
 /** What came of it. It throws unless a solve gives a portfolio and a bound, and the result is written. */
-function check(folder, { file, extension = "xlsx", isOnlyAccepted = false, command: [verb, ...flags] = ["solve"] }) {
+function check(
+  folder,
+  { file, extension = "xlsx", warns = null, isOnlyAccepted = false, command: [verb, ...flags] = ["solve"] },
+) {
   const [book, out] = [join(folder, `book.${extension}`), join(folder, verb === "solve" ? "result.xlsx" : "model.mps")];
   writeFileSync(book, file());
   const args = [
@@ -26,7 +29,7 @@ function check(folder, { file, extension = "xlsx", isOnlyAccepted = false, comma
   const inAll = `${((performance.now() - started) / 1000).toFixed(0)} s in all`;
   const answer = stdout.startsWith("{") ? JSON.parse(stdout) : null;
   const notes = [...(answer?.problems ?? []), ...(answer?.warnings ?? [])].map(({ message }) => message);
-  const told = notes.filter((note) => !note.startsWith("Best so far: the time limit")).join(" ");
+  const told = notes.filter((note) => !note.startsWith("Best so far: the time limit") && !warns?.test(note)).join(" ");
   if (status !== 0 || !existsSync(out) || told) throw new Error(`exit status ${status}, ${inAll}. ${told}${stderr}`);
   if (!answer || isOnlyAccepted) return inAll;
   if (answer.selected.length === 0 || answer.gap === null) throw new Error(`no portfolio or no bound, ${inAll}`);

@@ -129,7 +129,7 @@ test("a conflict names every kind of requirement, at its cell and in the user's 
   expect(parts.map(({ message }) => message)).toEqual([
     "Rule: Dam requires any one of Mill and Shop.",
     'Rule: "Dam" is mandatory.',
-    "Budget 2028: at most £4.0, plus what is carried in.",
+    "Budget for 2028: at most £4.0, plus what is carried in.",
     "Resource Jobs: at least 3.",
     "Resource Sites: exactly 2.",
     "Limit by group: North: spend, at least £1,500.0.",

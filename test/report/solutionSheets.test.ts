@@ -69,7 +69,7 @@ describe("the result sheet", () => {
 
   test("names what conflicts, with its cells, right under the status", () => {
     expect(valuesOf(sheetsFor(INFEASIBLE)[0])[2][0]).toMatch(
-      /Depot requires =SUM\(A1:A9\) and 007.*Rules!A2.*Budget 2027: at most 10.*Model!C5/s,
+      /Depot requires =SUM\(A1:A9\) and 007.*Rules!A2.*Budget: at most 10.*Model!C5/s,
     );
   });
 

@@ -161,7 +161,7 @@ test.each(range(24))("the figures of mixed model %i agree with a direct calculat
 test.each([
   [STOPPED, /Fund =SUM\(A1:A9\) and 007.*Best so far.*Approved by/s],
   [NOTHING_FOUND, /^(?!.*Approved).*No portfolio found yet/s],
-  [INFEASIBLE, /^(?!.*Approved).*No portfolio satisfies.*Depot requires.*Rules!A2.*Budget 2027.*Model!C5/s],
+  [INFEASIBLE, /^(?!.*Approved).*No portfolio satisfies.*Depot requires.*Rules!A2.*Budget: at most.*Model!C5/s],
 ])("a solve that proved no portfolio best says so, with its warnings (%#)", (solution, text) => {
   const warnings = range(6).map((k) => ({ message: `Matter ${k}.`, address: "Data!A1" }));
   const summary = summarySheet(MODEL, solution, { ...CONTEXT, warnings });

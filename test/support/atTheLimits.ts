@@ -96,7 +96,7 @@ function manyParts(count) {
   return xlsxFile({ Plan: smallTable() }, [], { parts });
 }
 
-/** An export, in which 2,000 projects have thousands of columns that play no part. */
+/** An export, in which 2,000 projects have hundreds of columns that play no part. */
 function wideCsv(cells) {
   const { inputs, values } = plan(MOST_PROJECTS, 1);
   const width = Math.floor(cells / (MOST_PROJECTS + 3)) - 3;
@@ -113,6 +113,14 @@ function wideCsv(cells) {
     ["Project,Cost,NPV", fields((k) => `Field ${columnLetters(k)}`)],
     ...rows,
   ];
+  return Buffer.from(lines.join("\n"));
+}
+
+/** A small table, with a log of readings to its right. */
+function longCsv(cells) {
+  const [plan, width] = [smallTable(), 50];
+  const log = (r) => range(width - 10).map((c) => (r === 0 ? `Meter ${c + 1}` : (r * 7 + c * c * 13) % 997));
+  const lines = range(cells / width).map((r) => [...range(10).map((c) => plan[r]?.[c]), ...log(r)].join());
   return Buffer.from(lines.join("\n"));
 }
 
@@ -256,11 +264,14 @@ export const AT_THE_LIMITS = [
   { name: "5 million cells in a range", file: () => scenarios(100, LIMITS.cellsPerName / 100) },
   {
     name: "10 million cells in all ranges",
+    // Filled, they would pass the limit on a file's size.
+    warns: /blanks were read as 0/,
     file: () => scenarios(MOST_PROJECTS, LIMITS.cellsPerName / MOST_PROJECTS, manyResources()),
   },
   { name: "a file of 250 MB", file: largestFile },
   { name: "a workbook of 20,000 parts", isQuick: true, file: () => manyParts(20_000) },
-  { name: "a CSV file of 10 million cells", extension: "csv", file: () => wideCsv(LIMITS.cellsPerWorkbook) },
+  { name: "a table of a million cells", extension: "csv", file: () => wideCsv(1_000_000) },
+  { name: "a CSV file of 10 million cells", extension: "csv", file: () => longCsv(LIMITS.cellsPerWorkbook) },
   { name: "a Solver model of nearly 20 million steps", file: () => solverModel(MOST_PROJECTS, totals(3_300)) },
   { name: "a Solver model of 200,000 formulas", file: () => solverModel(10, chained(199_998)) },
   {

@@ -4,11 +4,11 @@ import type { DownsideFloor, Limit, Model, Rule } from "../../model/model";
 import type { Money } from "../../sheet/money";
 import { shownAtMost } from "../../sheet/moneyFormats";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
-import { readableLabel } from "../../sheet/periods";
 import { countOf, listOf } from "../../sheet/phrases";
 import type { Problem } from "../../sheet/port";
 import type { Conflict, Solution } from "../../solver/solution";
 import { limitName, unitOf } from "../story/limits";
+import { capitalised } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { directionWords, typedLimit } from "./limitColumns";
 
@@ -89,10 +89,8 @@ function remedyText({ formats, cost }: Voice): Money {
 }
 
 function describeBudget(voice: Voice, budget: Limit): string {
-  const { objectiveCell, carryOver, budgets, financing } = voice.model;
-  const name = budget.isTotal
-    ? "Total budget"
-    : `${objectiveCell ? "Limit on" : "Budget"} ${readableLabel(budget.label)}`;
+  const { carryOver, budgets, financing } = voice.model;
+  const name = capitalised(limitName(voice.model, budget));
   const more = [
     carryOver !== undefined && budget !== budgets[0] && "what is carried in",
     financing?.reinvested && "what is reinvested",
