@@ -66,9 +66,11 @@ test.each([
   expect(await solve()).toEqual(expect.any(String));
 });
 
-test("a Budget row beside a budget that was typed is not passed over in silence", async () => {
+test.each([
+  [7, ["Plan!B7"]],
+  [10, []],
+])("a Budget row of %i beside a typed budget of 10 raises the questions %j", async (amount, asked) => {
   const { excel, session } = await open(RELEASED["a typed budget"]);
-  await excel.edit("Plan!A7", [["Budget", 7]]);
-  const { questions, notUsed } = await session.refresh();
-  expect([...questions, ...notUsed].map(({ address }) => address)).toEqual(["Plan!B7"]);
+  await excel.edit("Plan!A7", [["Budget", amount]]);
+  expect((await session.refresh()).questions.map(({ address }) => address)).toEqual(asked);
 });

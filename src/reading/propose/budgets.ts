@@ -132,10 +132,14 @@ export function displace(proposal: Proposal, input: InputName, items: Item[]): v
     (each) => proposal.choices.set?.[each] !== undefined,
   );
   if (isGiven && proposal.choices.areStanding) return;
-  if (!isGiven && proposal.isNamed && input === "Budgets" && proposal.inputs.get(input)?.areas.length) {
-    // Beside a named budget, another may be a later year's, or the same one moved.
+  if (!isGiven && proposal.isNamed && input === "Budgets") {
+    // Beside a named budget, another may be a later year's, the same one moved, or newer than one that was typed.
     const sheet = proposal.table!.sheet.name;
-    items = items.filter(({ figures }) => figures[0].area.sheet !== sheet);
+    const place = (proposal.inputs.get(input) ?? proposal.inputs.get("PeriodBudget"))?.place;
+    const typed = place && "target" in place && place.target.kind === "constant" ? place.target.value : undefined;
+    items = items.filter(
+      ({ figures }) => figures[0].area.sheet !== sheet || figures.every(({ cell }) => cell === typed),
+    );
   }
   for (const item of items) {
     proposal.claim(item, "aside", "Replaced");
