@@ -20,7 +20,7 @@ const PAGE = "(?:page|seite|p[aá]gina|strona|sida)\\.? ?\\d+(?: ?(?:/|\\p{L}{1,
 
 /** Numbers that count nothing. One that is missing here costs a question, and never an answer. */
 const NO_AMOUNT = new RegExp(
-  `(?<![\\p{L}\\d\\p{Sc}]|\\d[.,])(?:${[
+  `(^|[^\\p{L}\\d\\p{Sc}.,]|\\D[.,])(?:${[
     "^\\W*\\d{1,2}[.)\\]]+(?= )",
     "\\d{1,4}[./-]\\d\\d?[./-](?:\\d{4}|\\d\\d?)|\\d\\d?:\\d\\d|\\d+(?:st|nd|rd|th)",
     `\\d\\d?\\.? (?:de )?(?:${MONTH}|may(?= ${YEAR}))|(?:${MONTH}|may) \\d\\d?`,
@@ -33,12 +33,12 @@ const NO_AMOUNT = new RegExp(
   "giu",
 );
 const AMOUNT = new RegExp(
-  `(\\p{Sc} ?|\\b[A-Z]{3} ?)?((?<![\\p{Script=Latin}\\d]|\\d[.,])|(?<=\\b[A-Z]{3}))(\\d{1,3}(?:[ \\u00A0\\u202F']\\d{3})+(?!\\d)|\\d(?:[\\d,.]*\\d)?)(?= ?(%|\\p{Sc}|\\p{L}+)?)`,
+  `(?:(\\p{Sc} ?|\\b[A-Z]{3} ?)|(\\p{Script=Latin}))?(\\d{1,3}(?:[ \\u00A0\\u202F']\\d{3})+(?!\\d)|\\d(?:[\\d,.]*\\d)?)(?= ?(%|\\p{Sc}|\\p{L}+)?)`,
   "gu",
 );
 /** Prose is full of "one", so a number in words counts only after a bound, or before what it counts. */
 const IN_WORDS = new RegExp(
-  `(?<=\\b(?:most|least|than|up to|only|exactly|just|(?:max|min)(?:imum)?(?: of)?) )(?:${NUMBERS.join("|")})\\b|\\b(?:${NUMBERS.slice(1).join("|")})(?= (?:projects|schemes|bids|per)\\b)`,
+  `(\\b(?:most|least|than|up to|only|exactly|just|(?:max|min)(?:imum)?(?: of)?) )(?:${NUMBERS.join("|")})\\b|\\b(?:${NUMBERS.slice(1).join("|")})(?= (?:projects|schemes|bids|per)\\b)`,
   "gi",
 );
 const PAGE_ALONE = new RegExp(`^\\W*${PAGE}\\W*$`, "iu");
@@ -60,18 +60,18 @@ export interface Amount {
 
 /** A text with blanks in place of its dates, page numbers, footnote markers and the like. */
 export function withoutReferences(text: string): string {
-  return text.replace(NO_AMOUNT, ({ length }) => " ".repeat(length));
+  return text.replace(NO_AMOUNT, ({ length }, before: string) => before.padEnd(length));
 }
 
 export function amountsIn(text: string): Amount[] {
-  const rest = withoutReferences(text).replace(IN_WORDS, (word) =>
-    String(NUMBERS.indexOf(word.toLowerCase()) + 1).padEnd(word.length),
+  const rest = withoutReferences(text).replace(IN_WORDS, (words, bound: string = "") =>
+    `${bound}${NUMBERS.indexOf(words.slice(bound.length).toLowerCase()) + 1}`.padEnd(words.length),
   );
   return [...rest.matchAll(AMOUNT)].flatMap((match): Amount[] => {
-    const [, before = "", , digits, after = ""] = match as (string | undefined)[];
+    const [, before = "", letter, digits, after = ""] = match as (string | undefined)[];
     // In a sentence, "1.200" is likelier to be grouped than to have three decimals.
     const value = roughNumber(digits!.replace(/^([1-9]\d{0,2})\.(\d{3})$/, "$1$2"));
-    if (!value) return [];
+    if (!value || letter) return [];
     if (/^(?:%|per ?cent)$/i.test(after))
       return [{ index: match.index, value: value / 100, kind: "share", scale: null }];
     const { scale, currency } = unitIn(`${before} x ${after}`);
@@ -87,12 +87,13 @@ export function figureIn(cell: Cell): number | undefined {
   return amounts.length === 1 && amounts[0].scale === null ? amounts[0].value : undefined;
 }
 
-const SENTENCE_END = /(?<=[\p{L}\d%)]{3}|\d[km%])\. +(?=\p{Lu})|; +/u;
+const SENTENCE_END = /([\p{L}\d%)]{3}|\d[km%])\. +(?=\p{Lu})|; +/gu;
 const JOINT = /, +| (?:and|but|und|et|y|e) /g;
 
 /** The sentences of a text, parted again between amounts of money or shares, so that each states one thing. */
 export function clausesOf(text: string): string[] {
-  return text.split(SENTENCE_END).flatMap((sentence) => {
+  const sentences = text.replace(SENTENCE_END, "$1\n").split("\n");
+  return sentences.flatMap((sentence) => {
     const places = amountsIn(sentence).flatMap(({ kind, index }) => (kind === "number" ? [] : [index]));
     const joints = [...sentence.matchAll(JOINT)];
     const cuts = places
