@@ -1,6 +1,6 @@
 import { expectedUtility } from "../model/expectedUtility";
 import type { Model, Portfolio } from "../model/model";
-import { shortestDelays } from "../model/starts";
+import { soonestDelays } from "../model/starts";
 import { isAllowed, withCheckedValue } from "../model/trialCheck";
 import { PortfolioSolver } from "../solver/portfolioSolver";
 import { NOT_FOUND_YET, bestOf, findingOf } from "./context";
@@ -65,9 +65,9 @@ function variantsToSolve(model: Model): { kind: BaselineKind; variant: Model }[]
   if (hasRiskAttitude(model) || model.floor || model.overruns) {
     variants.push({ kind: "riskBlind", variant: ignoringRisk(model) });
   }
-  const shortest = shortestDelays(model);
-  if (model.delays?.most.some((most, i) => most > shortest[i])) {
-    variants.push({ kind: "noDelay", variant: { ...model, delays: { ...model.delays, most: shortest } } });
+  const soonest = soonestDelays(model);
+  if (model.delays?.most.some((most, i) => most > soonest[i])) {
+    variants.push({ kind: "noDelay", variant: { ...model, delays: { ...model.delays, most: soonest } } });
   }
   return variants;
 }

@@ -2,7 +2,7 @@ import { expectedUtility } from "../model/expectedUtility";
 import { isFeasible } from "../model/feasibility";
 import { isMinimised, outlaysOf, portfolioOf } from "../model/model";
 import type { Limit, Model, Portfolio, Rule } from "../model/model";
-import { shortestDelays } from "../model/starts";
+import { soonestDelays } from "../model/starts";
 import { ignoringRisk } from "./variants";
 
 /**
@@ -19,7 +19,7 @@ export function rankedPortfolio(model: Model): Portfolio | null {
     .sort((a, b) => (a.ratio === b.ratio ? 0 : b.ratio - a.ratio));
 
   const mandatory = model.rules.flatMap(({ kind, projects }) => (kind === "include" ? projects : []));
-  const delays = shortestDelays(model);
+  const delays = soonestDelays(model);
   const portfolio = portfolioOf(model.projects.length, mandatory).map((chosen, i) => chosen && 1 + delays[i]);
   const ceilings = withCeilingsOnly(model);
   for (const { project } of ranked) {

@@ -1,6 +1,7 @@
 import type { Finding } from "../analysis/results";
 import type { Result } from "../flow/state";
 import { checkedStatement } from "../model/financing/statement";
+import { loadsOf } from "../model/limitStatus";
 import { chosenProjects } from "../model/model";
 import type { Model, Portfolio } from "../model/model";
 import { moneyValues } from "../model/moneyValues";
@@ -61,6 +62,7 @@ export function toJson({ exitStatus, reading, result, compares, problems, warnin
       reading?.inputs.flatMap(({ name, state, address }) => (state === "missing" ? [] : [{ name, address }])) ?? [],
     starts: result ? startsJson(result.model, portfolio) : undefined,
     ...(result && portfolio && fundingJson(result.model, portfolio)),
+    loads: result?.model.measures?.length ? loadsJson(result.model, portfolio) : undefined,
     ...(result && analysesJson(result)),
     ...(result && studiesJson(result, compares)),
   };
@@ -86,6 +88,12 @@ function fundingJson(model: Model, portfolio: Portfolio) {
     })),
     debt: budget.map(({ debt }) => debt),
   };
+}
+
+function loadsJson(model: Model, portfolio: Portfolio | null) {
+  return (portfolio ? loadsOf(model, portfolio) : []).flatMap(({ label: measure, periods }) =>
+    periods.map(({ amount, least, most }, t) => ({ measure, period: t + 1, amount, least, most })),
+  );
 }
 
 function findingJson(voice: Voice, finding: Finding) {

@@ -1,7 +1,9 @@
 import type { Result } from "../flow/state";
-import { chosenProjects } from "../model/model";
-import type { Portfolio } from "../model/model";
+import { chosenProjects, outlaysOf } from "../model/model";
+import type { Model, Portfolio } from "../model/model";
+import { periodName } from "../sheet/periods";
 import { countOf } from "../sheet/phrases";
+import { sequence } from "../sheet/sequence";
 import type { Reading } from "../reading/reading";
 import { compareWithSheet } from "../reading/solverModel/comparison";
 import { formatPercent } from "../sheet/numberFormats";
@@ -10,22 +12,17 @@ import { describeDecision, describeProof, projectFigures, showsCost } from "../r
 import { valueLines, valueNotes } from "../report/story/figures";
 import { closestCalls, gainsOver } from "../report/story/gains";
 import { limitLines } from "../report/story/limits";
+import { describeLoad, isOnLoad, measureLoads } from "../report/story/loads";
 import { describeNotUsed } from "../report/story/notUsed";
-import {
-  capitalised,
-  hasRisk,
-  outlookHeading,
-  startLabel,
-  valueName,
-  valueText,
-  voiceOf,
-  worthName,
-} from "../report/story/voice";
+import { describeWithoutStart, hasSchedule, scheduleOf } from "../report/story/schedule";
+import { capitalised, hasRisk, outlookHeading, valueName, valueText, voiceOf, worthName } from "../report/story/voice";
 import type { Voice } from "../report/story/voice";
 import { aligned, listed } from "./columns";
 import { questionSections } from "./questions";
 import type { SolveRun } from "./solveRun";
 import { printable, problemLines } from "./terminal";
+
+const MEASURES_ACROSS = 3;
 
 /** The result for a person at a terminal, as lines: the answer, then what was assumed, then the proof. */
 export function summarise(result: Result, { reading, problems, warnings, written }: SolveRun): string[] {
@@ -52,17 +49,17 @@ export function summarise(result: Result, { reading, problems, warnings, written
 function answerSections(voice: Voice, result: Result, portfolio: Portfolio): string[][] {
   const { model } = voice;
   const { comparison } = result.studies;
-  const limits = limitLines(voice, portfolio).map(({ label, standing, details }) => [
-    label,
-    standing,
-    details.join("; "),
-  ]);
+  const limits = limitLines(voice, portfolio)
+    .filter(({ status }) => !isOnLoad(status.source))
+    .map(({ label, standing, details }) => [label, standing, details.join("; ")]);
   const values = valueLines(voice, portfolio).map(({ label, text }) => [label, text]);
   const notes = valueNotes(voice, portfolio).map((note) => `  ${note}`);
   const calls = comparison ? closestCalls(voice, portfolio, comparison).map(({ sentence }) => sentence) : [];
   return [
     fundedLines(voice, portfolio),
+    listed("Cannot be scheduled:", describeWithoutStart(model)),
     limits.length > 0 ? ["Budgets and limits:", ...aligned("lrl", [["", "", ""], ...limits])] : [],
+    ...loadSections(model, portfolio),
     hasRisk(model) ? [`${outlookHeading(model)}:`, ...aligned("lr", [["", ""], ...values]), ...notes] : [],
     listed("Against other ways to choose:", gainSentences(voice, result, portfolio)),
     listed("The closest calls:", calls),
@@ -72,14 +69,42 @@ function answerSections(voice: Voice, result: Result, portfolio: Portfolio): str
 function fundedLines(voice: Voice, portfolio: Portfolio): string[] {
   const { model } = voice;
   const hasCosts = showsCost(model);
-  const rows = chosenProjects(portfolio).map((i) => {
+  const timings = hasSchedule(model) ? timingCells(model, portfolio) : null;
+  const rows = [...(timings?.keys() ?? chosenProjects(portfolio))].map((i) => {
     const { cost, worth } = projectFigures(model, portfolio, i);
-    const start = model.delays ? startLabel(model, portfolio, i) : "";
-    return [model.projects[i], hasCosts ? voice.cost(cost!) : "", worth === null ? "" : voice.worth(worth), start];
+    const figures = [hasCosts ? voice.cost(cost!) : "", worth === null ? "" : voice.worth(worth)];
+    return [model.projects[i], ...figures, ...(timings?.get(i) ?? [])];
   });
   const worthHeader = capitalised(`${hasRisk(model) ? "expected " : ""}${worthName(model)}`);
   const heading = `Funded, ${rows.length} of ${countOf(model.projects.length, "project")}:`;
-  return rows.length > 0 ? [heading, ...aligned("lrrl", [["Project", "Cost", worthHeader, "Start"], ...rows])] : [];
+  const header = ["Project", "Cost", worthHeader, ...(timings ? ["Start", "Delay", "Runs"] : [])];
+  return rows.length > 0 ? [heading, ...aligned("lrrlrl", [header, ...rows])] : [];
+}
+
+/** In order of start: each funded project's start, its delay, and a character for each period. */
+function timingCells(model: Model, portfolio: Portfolio): Map<number, string[]> {
+  const periods = outlaysOf(model);
+  return new Map(
+    scheduleOf(model, portfolio).map(({ project, start, end, delay }) => {
+      const strip = periods.map((_, t) => (start <= t && t <= end ? "#" : ".")).join("");
+      return [project, [periodName(periods[start].label), delay > 0 ? String(delay) : "", strip]];
+    }),
+  );
+}
+
+/** A row for each period, and a column for each of a few measures at a time. */
+function loadSections(model: Model, portfolio: Portfolio): string[][] {
+  const measures = measureLoads(model, portfolio);
+  return sequence(Math.ceil(measures.length / MEASURES_ACROSS)).map((k) => {
+    const some = measures.slice(k * MEASURES_ACROSS, (k + 1) * MEASURES_ACROSS);
+    const longest = some.reduce((a, b) => (b.periods.length > a.periods.length ? b : a));
+    const rows = longest.periods.map(({ label }, t) => [
+      capitalised(periodName(label)),
+      ...some.map(({ periods }) => (t < periods.length ? describeLoad(periods[t]) : "")),
+    ]);
+    const header = ["Period", ...some.map(({ label }) => capitalised(label))];
+    return ["Loads against limits:", ...aligned("l", [header, ...rows])];
+  });
 }
 
 function gainSentences(voice: Voice, { solution, solver, studies }: Result, portfolio: Portfolio): string[] {

@@ -4,7 +4,7 @@ import type { LiveWorkbook, Problem, ResultOwner, Workbook } from "../sheet/port
 import type { Reading } from "../reading/reading";
 import { analysisSheet } from "../report/sheets/analysisSheet";
 import { outdatedSheet } from "../report/sheets/outdatedSheet";
-import { ANALYSIS_SHEET_NAMES, STUDY_SHEET_NAMES } from "../sheet/resultSheetNames";
+import { OCCASIONAL_SHEETS } from "../sheet/resultSheetNames";
 import { solutionSheets } from "../report/sheets/solutionSheets";
 import { sweepSheet } from "../report/sheets/sweepSheet";
 import { whatIfSheet } from "../report/sheets/whatIfSheet";
@@ -115,9 +115,9 @@ function answerSheets({ model, formats, solution: { portfolio }, analyses, studi
   });
 }
 
-/** Earlier analyses and studies are blanked rather than deleted, so that formulas pointing at them survive. */
+/** Sheets that are no longer due are blanked rather than deleted, so that formulas pointing at them survive. */
 function outdated(written: string[], current: SheetPlan[]): SheetPlan[] {
-  return [...Object.values(ANALYSIS_SHEET_NAMES), ...Object.values(STUDY_SHEET_NAMES)]
-    .filter((name) => written.includes(name) && !current.some((sheet) => sheet.name === name))
-    .map(outdatedSheet);
+  return OCCASIONAL_SHEETS.filter(
+    (name) => written.includes(name) && !current.some((sheet) => sheet.name === name),
+  ).map(outdatedSheet);
 }

@@ -91,3 +91,24 @@ export function stakesOf(model: Model, portfolio: Portfolio): Float64Array {
 export function delayCost({ delays }: Model, project: number, delay: number): number {
   return delays?.costs && delay > 0 ? delays.costs[project] * delay : 0;
 }
+
+/** Pairs of a project and one whose end it waits for. */
+export function afterLinks({ rules }: Model): [number, number][] {
+  return rules.flatMap(({ kind, projects: [i, ...needed] }) =>
+    kind === "after" ? needed.map((other): [number, number] => [i, other]) : [],
+  );
+}
+
+/** Like `shortestDelays`, but each project also waits for those that it comes after, at their own soonest. */
+export function soonestDelays(model: Model): number[] {
+  const { first, last } = typedPeriods(model);
+  const [delays, links] = [shortestDelays(model), afterLinks(model)];
+  for (let isSettled = false; !isSettled;) {
+    isSettled = true;
+    for (const [i, other] of links) {
+      const needed = Math.min(last[other] + delays[other] + 1 - first[i], longestDelay(model, i));
+      if (needed > delays[i]) [delays[i], isSettled] = [needed, false];
+    }
+  }
+  return delays;
+}

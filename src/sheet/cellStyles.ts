@@ -29,6 +29,8 @@ const styles = {
   markedLabel: { bold: true, fill: "#DDEBF7", align: "left", ruled: RULE },
   markedFigure: { bold: true, fill: "#DDEBF7", align: "right", ruled: RULE },
   lateFigure: { bold: true, fill: "#FCE4C4", align: "right", ruled: RULE },
+  totalLabel: { bold: true, fill: "#F2F2F2", align: "left", ruled: RULE },
+  totalFigure: { bold: true, fill: "#F2F2F2", align: "right", ruled: RULE },
   note: { italic: true, color: "#595959" },
   input: { color: "#1F3FA0", fill: "#FFF8DC", ruled: RULE },
   inputLabel: { color: "#1F3FA0", fill: "#FFF8DC", align: "left", ruled: RULE },

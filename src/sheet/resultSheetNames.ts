@@ -3,6 +3,10 @@ export const RESULT_SHEET = "CapBud Result";
 export const BOUNDS_SHEET = "CapBud Bounds";
 export const CUTS_SHEET = "CapBud Cuts";
 
+/** Only a plan over several periods has these. */
+export const SCHEDULE_SHEET = "CapBud Schedule";
+export const LOADS_SHEET = "CapBud Loads";
+
 export const ANALYSIS_SHEET_NAMES = {
   alternatives: "CapBud Alternatives",
   flips: "CapBud Flips",
@@ -14,14 +18,15 @@ export const ANALYSIS_SHEET_NAMES = {
 /** The studies that can be given a sheet. The comparison is part of the summary. */
 export const STUDY_SHEET_NAMES = { whatIf: "CapBud What If", robustness: "CapBud Sweep" } as const;
 
-export const RESULT_SHEETS = [
-  SUMMARY_SHEET,
-  RESULT_SHEET,
-  BOUNDS_SHEET,
-  CUTS_SHEET,
+/** The sheets that one solve may leave behind, and the next not write. */
+export const OCCASIONAL_SHEETS = [
+  SCHEDULE_SHEET,
+  LOADS_SHEET,
   ...Object.values(ANALYSIS_SHEET_NAMES),
   ...Object.values(STUDY_SHEET_NAMES),
 ];
+
+export const RESULT_SHEETS = [SUMMARY_SHEET, RESULT_SHEET, BOUNDS_SHEET, CUTS_SHEET, ...OCCASIONAL_SHEETS];
 
 /** With the number that a copy gets, or a result whose name was taken. */
 export function hasResultName(sheet: string): boolean {

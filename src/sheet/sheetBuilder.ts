@@ -15,6 +15,8 @@ export interface Column {
   style?: CellStyleName | ((row: number) => CellStyleName);
   /** A column of labels that runs on over this many of the sheet's columns. */
   reach?: number;
+  /** The least width, for a column that wraps and so does not widen by itself. */
+  width?: number;
   choices?: Block["choices"];
 }
 
@@ -80,8 +82,9 @@ export class SheetBuilder {
     const rowCount = columns[0].cells.length;
     this.row += rowCount;
     let next = firstColumn;
-    return columns.map(({ cells, format, marked, style, choices, reach }) => {
+    return columns.map(({ cells, format, marked, style, choices, reach, width }) => {
       const column = next;
+      if (width) this.columnWidths[column] = Math.max(this.columnWidths[column] ?? 0, width);
       next += reach ?? 1;
       const [plain, strong] = format ? (["figure", "markedFigure"] as const) : (["label", "markedLabel"] as const);
       let run: Block | undefined;

@@ -59,6 +59,16 @@ export interface Block {
   span?: { columns: number; lines: number };
 }
 
+export interface ChartSeries {
+  name: string;
+  /** One column. */
+  values: Region;
+  /** A scatter series may bring its own, in place of the chart's `categories`. */
+  xValues?: Region;
+  /** In a chart of columns, a later series may be a line over them, such as their limit. */
+  isLine?: boolean;
+}
+
 /** Blank cells leave gaps. There is a legend when there are several series. */
 export interface ChartPlan {
   /** `scatter` joins its markers with straight lines; `bar` has its first category at the top. */
@@ -68,8 +78,7 @@ export interface ChartPlan {
   valueTitle: string;
   /** One column: the labels, or the x values of a scatter chart. */
   categories: Region;
-  /** One column each. A scatter series may bring its own x values, in place of `categories`. */
-  series: { name: string; values: Region; xValues?: Region }[];
+  series: ChartSeries[];
   /** Where the x axis of a scatter chart starts. Left to itself, Excel mostly starts it at 0. */
   leastX?: number;
   /** The cells that the chart covers. */

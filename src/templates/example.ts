@@ -3,9 +3,8 @@ import type { InputName } from "../reading/inputs/inputs";
 import type { Column } from "../sheet/sheetBuilder";
 import type { PlannedCell, SheetPlan } from "../sheet/sheetPlan";
 import { BUDGETS, GROUP_LIMITS, PROJECTS, SETTINGS, YEARS } from "./exampleData";
-import { TemplateSheet, inputColumns } from "./templateSheet";
+import { THOUSANDS_FORMAT, TemplateSheet, inputColumns } from "./templateSheet";
 
-const MONEY_FORMAT = '"£"#,##0"k";-"£"#,##0"k";"–"';
 const INTRODUCTION =
   "Invented figures. Press Solve portfolio, and CapBud chooses the projects and their starts. Change any shaded cell " +
   "and solve again. Each cost stands in the year in which it falls if the project is not delayed. An NPV has one " +
@@ -21,11 +20,11 @@ export function exampleSheets(takenSheetNames: string[]): SheetPlan[] {
   sheet.row++;
   for (const [input, value] of SETTINGS) {
     const { label, holds } = describeInput(input);
-    const format = holds === "money" ? MONEY_FORMAT : holds === "share" ? "0%" : "0.00";
+    const format = holds === "money" ? THOUSANDS_FORMAT : holds === "share" ? "0%" : "0.00";
     sheet.define(input, sheet.rows([{ cells: [label] }, { cells: [value], style: "input", format }]).slice(1));
   }
   sheet.row++;
-  const budgets = inputColumns(YEARS, 1, [BUDGETS], MONEY_FORMAT);
+  const budgets = inputColumns(YEARS, 1, [BUDGETS], THOUSANDS_FORMAT);
   sheet.define("Budgets", sheet.table([{ header: "Year", cells: ["Budget"], reach: 2 }, ...budgets]).slice(1));
   sheet.row++;
 
@@ -57,10 +56,10 @@ function projectColumns(): [InputName, Column[]][] {
   return [
     column("Projects", ({ name }) => name),
     column("Groups", ({ division }) => division, undefined, "Division"),
-    ["Outlays", inputColumns(costHeaders, PROJECTS.length, costs, MONEY_FORMAT)],
-    column("NPVLow", ({ npv }) => (npv.length > 1 ? npv[0] : null), MONEY_FORMAT),
-    column("NPV", ({ npv }) => npv.at(1) ?? npv[0], MONEY_FORMAT),
-    column("NPVHigh", ({ npv }) => npv.at(2), MONEY_FORMAT),
+    ["Outlays", inputColumns(costHeaders, PROJECTS.length, costs, THOUSANDS_FORMAT)],
+    column("NPVLow", ({ npv }) => (npv.length > 1 ? npv[0] : null), THOUSANDS_FORMAT),
+    column("NPV", ({ npv }) => npv.at(1) ?? npv[0], THOUSANDS_FORMAT),
+    column("NPVHigh", ({ npv }) => npv.at(2), THOUSANDS_FORMAT),
     column("SuccessChance", ({ chance }) => chance, "0%"),
     column("Delays", ({ delay }) => delay ?? 0, "0"),
     column("Mandatory", ({ mandatory }) => mandatory && "Yes"),

@@ -6,6 +6,9 @@ import { SheetBuilder } from "../sheet/sheetBuilder";
 import type { Column } from "../sheet/sheetBuilder";
 import type { Formula, PlannedCell, Region, SheetPlan } from "../sheet/sheetPlan";
 
+/** The examples count in thousands of pounds. */
+export const THOUSANDS_FORMAT = '"£"#,##0"k";-"£"#,##0"k";"–"';
+
 /** A sheet of inputs, under a name that the workbook does not have yet. */
 export class TemplateSheet extends SheetBuilder {
   private readonly names: NonNullable<SheetPlan["names"]> = [];

@@ -18,8 +18,8 @@ export async function solved(model, context = {}, inSheet = null) {
   const comparison = solution.portfolio ? ask({ kind: "comparison", inSheet }) : undefined;
   const sheets = solutionSheets(model, solution, { ...CONTEXT, formats: POUNDS, comparison, ...context });
   sheets.forEach(expectWellFormed);
-  const [summary, result, bounds, cuts] = sheets;
-  return { solution, comparison, ask, voice: voiceOf(model, POUNDS), summary, result, bounds, cuts };
+  const byName = Object.fromEntries(sheets.map((sheet) => [sheet.name.replace("CapBud ", "").toLowerCase(), sheet]));
+  return { solution, comparison, ask, voice: voiceOf(model, POUNDS), ...byName };
 }
 
 /** The rows under every header that starts with this text, wherever it stands, keyed by header and `label`. */

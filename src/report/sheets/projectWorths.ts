@@ -5,7 +5,7 @@ import { delayCost, delayFactor } from "../../model/starts";
 
 /**
  * What each project is expected to add by itself, as the solve maximises it: at its start in the portfolio, or
- * undelayed if it is left out. Returns of several periods are weighted as in `moneyValues`.
+ * as typed if it is left out. Returns of several periods are weighted as in `moneyValues`.
  */
 export function projectWorths(model: Model, portfolio: Portfolio | null): number[] {
   const { projects, returns, npv, terms } = model;

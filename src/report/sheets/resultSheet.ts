@@ -11,6 +11,7 @@ import { SheetBuilder } from "../../sheet/sheetBuilder";
 import type { Column } from "../../sheet/sheetBuilder";
 import type { SheetPlan } from "../../sheet/sheetPlan";
 import { describeProof } from "../story/decision";
+import { withoutStart } from "../story/schedule";
 import { capitalised, hasRisk, premiumLabel, startLabel, voiceOf } from "../story/voice";
 import type { Voice } from "../story/voice";
 import {
@@ -34,6 +35,7 @@ import { RISK_NEUTRAL } from "./utilityWording";
 import { conflictHeadline, describeConflict, describeProblem, statusLabel } from "./wording";
 
 const MOST_WARNINGS = 100;
+const NOTE_WIDTH = 50;
 
 /**
  * Where a figure stands depends only on the model's size, never on how the solve went: whatever varies in length
@@ -134,6 +136,11 @@ function writeProjects(sheet: SheetBuilder, { model, formats }: Voice, portfolio
     columns.push(...moneyColumns(formats.value, { [worthHeader(model)]: worths }));
   }
   if (model.delays) columns.push({ header: "Start", cells: projects.map((_, i) => start(i)) });
+  const reasons = withoutStart(model);
+  if (reasons.size > 0) {
+    const cells = projects.map((_, i) => reasons.get(i) ?? null);
+    columns.push({ header: "Note", cells, style: "list", width: NOTE_WIDTH });
+  }
   sheet.heading("Projects");
   sheet.table(columns.map((column) => ({ ...column, marked: (i) => Boolean(portfolio?.[i]) })));
 }

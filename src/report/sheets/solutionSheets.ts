@@ -1,19 +1,28 @@
 import type { Model } from "../../model/model";
 import type { Solution } from "../../solver/solution";
 import type { SheetPlan } from "../../sheet/sheetPlan";
+import { describeProof } from "../story/decision";
+import { hasSchedule } from "../story/schedule";
 import { voiceOf } from "../story/voice";
 import { boundsSheet } from "./boundsSheet";
 import { cutsSheet } from "./cutsSheet";
+import { loadsSheet } from "./loadsSheet";
 import type { ReportContext } from "./reportContext";
 import { resultSheet } from "./resultSheet";
+import { scheduleSheet } from "./scheduleSheet";
 import { summarySheet } from "./summary/summarySheet";
 
 /** The summary comes first, and is the sheet to show. */
 export function solutionSheets(model: Model, solution: Solution, context: ReportContext): SheetPlan[] {
+  const { portfolio, status } = solution;
+  const voice = voiceOf(model, context.formats);
+  const caveat = status === "optimal" ? null : describeProof(voice, solution, context.options);
   return [
     summarySheet(model, solution, context),
+    ...(portfolio && hasSchedule(model) ? [scheduleSheet(voice, portfolio, caveat)] : []),
+    ...(portfolio && (hasSchedule(model) || model.measures?.length) ? [loadsSheet(voice, portfolio, caveat)] : []),
     resultSheet(model, solution, context),
-    boundsSheet(voiceOf(model, context.formats), solution),
+    boundsSheet(voice, solution),
     cutsSheet(model, solution),
   ];
 }

@@ -3,15 +3,20 @@ import type { Model, Portfolio } from "../../model/model";
 import { isAllowed } from "../../model/trialCheck";
 import { countOf, listOf } from "../../sheet/phrases";
 import { limitName } from "./limits";
+import { isWindow } from "./schedule";
 
 /** "breaks the budget for 2027 and 1 rule", to follow a subject. */
 export function describeBreaches(model: Model, portfolio: Portfolio): string {
   const { limits, rules, lateStarts, floor } = breachesOf(model, portfolio);
   const atRisk =
     model.overruns && limits.some((limit) => model.budgets.includes(limit)) ? " once overruns are allowed for" : "";
+  const windows = rules.filter(isWindow).flatMap(({ projects }) => projects.map((i) => model.projects[i]));
   const broken = [
     ...limits.map((limit) => `the ${limitName(model, limit)}`),
-    ...(rules.length > 0 ? [countOf(rules.length, "rule")] : []),
+    ...(!rules.every(isWindow) ? [countOf(rules.filter((rule) => !isWindow(rule)).length, "rule")] : []),
+    ...(windows.length > 0
+      ? [windows.length > 1 ? countOf(windows.length, "start window") : `the start window of ${windows[0]}`]
+      : []),
     ...(lateStarts.length > 0 ? ["the limit on delays"] : []),
     ...(floor || (isFeasible(model, portfolio) && !isAllowed(model, portfolio)) ? ["the downside floor"] : []),
   ];

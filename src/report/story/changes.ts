@@ -1,5 +1,6 @@
+import { outlaysOf } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
-import { longestDelay } from "../../model/starts";
+import { longestDelay, startOf, typedPeriods } from "../../model/starts";
 import { countOf, listOf } from "../../sheet/phrases";
 import { startLabel } from "./voice";
 
@@ -57,8 +58,18 @@ export function describeSwap(model: Model, from: Portfolio, to: Portfolio): stri
   return [swap, moved && `move ${moved}`].filter(Boolean).join(", and ");
 }
 
-/** A portfolio of an earlier model, matched to this one's projects by name, at starts that this one offers. */
+/** A portfolio of an earlier model, matched to this one's projects by name, at the nearest starts that it offers. */
 export function carriedOver(earlier: Model, portfolio: Portfolio, model: Model): Portfolio {
-  const starts = new Map(earlier.projects.map((label, i) => [label, portfolio[i]]));
-  return Uint8Array.from(model.projects, (label, i) => Math.min(starts.get(label) ?? 0, 1 + longestDelay(model, i)));
+  const places = new Map(earlier.projects.map((label, i) => [label, i]));
+  const [before, now] = [earlier, model].map((each) => outlaysOf(each).map(({ label }) => label));
+  // The plan may have been rolled on, or begun a period sooner.
+  const shared = before.findIndex((label) => now.includes(label));
+  const shift = shared < 0 ? 0 : now.indexOf(before[shared]) - shared;
+  const { first } = typedPeriods(model);
+  return Uint8Array.from(model.projects, (label, i) => {
+    const place = places.get(label);
+    if (place === undefined || !portfolio[place]) return 0;
+    const delay = startOf(earlier, portfolio, place) + shift - first[i];
+    return 1 + Math.min(Math.max(delay, 0), longestDelay(model, i));
+  });
 }

@@ -37,7 +37,7 @@ function outlayOf(model: Model, project: number): number {
 }
 
 /**
- * One project's whole outlay, and its expected NPV at its start in the portfolio, or undelayed if it is left out.
+ * One project's whole outlay, and its expected NPV at its start in the portfolio, or as typed if it is left out.
  * Each is null where the model gives no such figure.
  */
 export function projectFigures(model: Model, portfolio: Portfolio, project: number) {

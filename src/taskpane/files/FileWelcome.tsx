@@ -2,6 +2,7 @@ import { Button, Title2, makeStyles } from "@fluentui/react-components";
 import { exampleSheets } from "../../templates/example";
 import { newModelSheets } from "../../templates/newModel";
 import { paperExampleSheets } from "../../templates/paperExample";
+import { waterExampleSheets } from "../../templates/waterExample";
 import { Disclosure } from "../parts/Disclosure";
 import { Note, Prose, Row, Stack } from "../parts/layout";
 import { Notice } from "../parts/Notice";
@@ -42,6 +43,12 @@ export function FileWelcome({ files }: { files: Files }) {
                 onClick={() => files.openExample("example.xlsx", exampleSheets([]))}
               >
                 Try the example
+              </Button>
+              <Button
+                disabledFocusable={files.isOpening}
+                onClick={() => files.openExample("water-example.xlsx", waterExampleSheets([]))}
+              >
+                Try a six-year plan
               </Button>
               <Button
                 disabledFocusable={files.isOpening}

@@ -1,22 +1,27 @@
 import type { Portfolio } from "../../model/model";
 import { limitLines } from "../../report/story/limits";
 import type { LimitLine } from "../../report/story/limits";
+import { isOnLoad } from "../../report/story/loads";
 import { capitalised } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
 import { Bar } from "../charts/Bar";
 import { LongList } from "../parts/LongList";
 import { Note, Section } from "../parts/layout";
 
-/** Spend against each budget, with what is carried and kept back, and then the other limits. */
+/** How many lines show at first: every budget, within these bounds. */
+const FIRST = { least: 8, most: 13 };
+
+/** Spend against each budget, with what is carried and kept back, and then the limits that no load chart shows. */
 export function Limits({ voice, portfolio }: { voice: Voice; portfolio: Portfolio }) {
-  const lines = limitLines(voice, portfolio);
+  const lines = limitLines(voice, portfolio).filter(({ status }) => !isOnLoad(status.source));
   if (lines.length === 0) return null;
+  const first = Math.min(Math.max(voice.model.budgets.length, FIRST.least), FIRST.most);
   return (
     <Section
       minor
       title={lines.every(({ status }) => status.isBudget) ? "Spend against budgets" : "Budgets and limits"}
     >
-      <LongList label="Budgets and limits" items={lines} first={8} render={(line) => <Limit {...line} />} />
+      <LongList label="Budgets and limits" items={lines} first={first} render={(line) => <Limit {...line} />} />
     </Section>
   );
 }

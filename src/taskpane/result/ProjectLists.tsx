@@ -5,10 +5,11 @@ import type { Portfolio } from "../../model/model";
 import { countOf } from "../../sheet/phrases";
 import { formatNumber } from "../../sheet/numberFormats";
 import { projectFigures, showsCost } from "../../report/story/decision";
+import { hasSchedule, withoutStart } from "../../report/story/schedule";
 import { capitalised, hasRisk, worthName } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
 import { Disclosure } from "../parts/Disclosure";
-import { Prose, Unseen } from "../parts/layout";
+import { Note, Prose, Unseen } from "../parts/layout";
 import { LongList } from "../parts/LongList";
 import { Timeline } from "./Timeline";
 
@@ -40,9 +41,13 @@ interface Props {
 export function ProjectLists({ voice, portfolio }: Props) {
   const { model } = voice;
   const funded = chosenProjects(portfolio);
-  const leftOut = [...portfolio.keys()].filter((i) => !portfolio[i]);
+  const reasons = useMemo(() => withoutStart(model), [model]);
+  const leftOut = [...portfolio.keys()]
+    .filter((i) => !portfolio[i])
+    .sort((i, j) => Number(reasons.has(j)) - Number(reasons.has(i)));
+  const barred = reasons.size > 0 ? `, of which ${formatNumber(reasons.size)} cannot start` : "";
   const columns = useMemo(() => columnsOf(voice, portfolio), [voice, portfolio]);
-  const shared = { names: model.projects, columns };
+  const shared = { names: model.projects, columns, reasons };
   return (
     <div>
       <Disclosure title={`Fund ${formatNumber(funded.length)} of ${countOf(portfolio.length, "project")}`} open>
@@ -53,11 +58,11 @@ export function ProjectLists({ voice, portfolio }: Props) {
         )}
       </Disclosure>
       {leftOut.length > 0 && (
-        <Disclosure title={`Leave out ${formatNumber(leftOut.length)}`}>
+        <Disclosure title={`Leave out ${formatNumber(leftOut.length)}${barred}`}>
           <Projects {...shared} label="Projects left out" projects={leftOut} />
         </Disclosure>
       )}
-      {model.delays && funded.length > 0 && (
+      {hasSchedule(model) && funded.length > 0 && (
         <Disclosure title="What starts when" open>
           <Timeline model={model} portfolio={portfolio} />
         </Disclosure>
@@ -92,19 +97,30 @@ function columnsOf({ model, cost, worth }: Voice, portfolio: Portfolio): Column[
   return [column("cost", costs), worths];
 }
 
-function Projects(props: { label: string; projects: number[]; names: string[]; columns: Column[] }) {
-  const { label, projects, names, columns } = props;
+interface ListProps {
+  label: string;
+  projects: number[];
+  names: string[];
+  columns: Column[];
+  /** Why a project could not be chosen. */
+  reasons: Map<number, string>;
+}
+
+function Projects({ label, projects, names, columns, reasons }: ListProps) {
   const styles = useStyles();
   const line = (i: number) => (
-    <div className={styles.line}>
-      <div className={styles.name}>{names[i]}</div>
-      {columns.map(({ heading, texts, style }) => (
-        <div key={heading} className={styles.figure} style={style}>
-          <Unseen>{heading} </Unseen>
-          {texts[i]}
-        </div>
-      ))}
-    </div>
+    <>
+      <div className={styles.line}>
+        <div className={styles.name}>{names[i]}</div>
+        {columns.map(({ heading, texts, style }) => (
+          <div key={heading} className={styles.figure} style={style}>
+            <Unseen>{heading} </Unseen>
+            {texts[i]}
+          </div>
+        ))}
+      </div>
+      {reasons.has(i) && <Note>{reasons.get(i)}</Note>}
+    </>
   );
   return (
     <div>

@@ -8,6 +8,7 @@ import { usePane } from "../paneContext";
 import { Row } from "../parts/layout";
 import { Comparisons } from "./Comparisons";
 import { Limits } from "./Limits";
+import { Loads } from "./Loads";
 import { Outlook } from "./Outlook";
 import { ProjectLists } from "./ProjectLists";
 import { WhatChanged } from "./WhatChanged";
@@ -30,6 +31,7 @@ export const ResultView = memo(function ResultView({ voice, result, portfolio }:
       <WhatChanged {...shared} fingerprint={result.fingerprint} />
       <ProjectLists {...shared} />
       <Limits {...shared} />
+      <Loads model={model} portfolio={portfolio} />
       {hasRisk(model) && <Outlook {...shared} />}
       <Comparisons {...shared} comparison={result.studies.comparison} />
       <Row>

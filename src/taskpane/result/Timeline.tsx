@@ -1,64 +1,84 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import { chosenProjects, outlaysOf } from "../../model/model";
+import { useMemo } from "react";
+import { outlaysOf } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
-import { startOf } from "../../model/starts";
-import { startLabel } from "../../report/story/voice";
-import { Bar } from "../charts/Bar";
+import { scheduleOf } from "../../report/story/schedule";
+import type { Run } from "../../report/story/schedule";
+import { capitalised } from "../../report/story/voice";
+import { periodName } from "../../sheet/periods";
+import { countOf } from "../../sheet/phrases";
+import { groupBy } from "../../sheet/sequence";
 import { COLOURS } from "../charts/Plot";
+import { Disclosure } from "../parts/Disclosure";
 import { LongList } from "../parts/LongList";
 import { Note } from "../parts/layout";
 
-/** With more periods than this, only some are labelled. */
-const MOST_LABELS = 6;
+/** The periods' labels have room for this many characters across the pane. Past it, only some are labelled. */
+const LABEL_ROOM = 40;
+const LONGEST_LABEL = 11;
+/** A longer schedule is folded by the period of the start. */
+const LONGEST_LIST = 20;
 
 const useStyles = makeStyles({
   periods: { display: "grid", gridAutoFlow: "column", gridAutoColumns: "minmax(0, 1fr)", gap: "2px" },
+  labels: { position: "sticky", top: 0, backgroundColor: tokens.colorNeutralBackground1, overflow: "hidden" },
   label: { fontSize: tokens.fontSizeBase200, color: tokens.colorNeutralForeground2, whiteSpace: "nowrap" },
   cell: { height: "8px", margin: "3px 0", borderRadius: "2px", backgroundColor: tokens.colorNeutralBackground5 },
   onTime: { backgroundColor: COLOURS.main },
   delayed: { backgroundColor: COLOURS.second },
 });
 
-/** What starts when: a strip of periods for each funded project, filled where it spends. */
+/** What starts when: a strip of periods for each funded project, filled from its start to its end. */
 export function Timeline({ model, portfolio }: { model: Model; portfolio: Portfolio }) {
+  const runs = useMemo(() => scheduleOf(model, portfolio), [model, portfolio]);
+  if (runs.length <= LONGEST_LIST) return <Strips label="What starts when" model={model} runs={runs} />;
+  return (
+    <div>
+      {[...groupBy(runs, ({ start }) => start)].map(([start, starting]) => {
+        const period = periodName(outlaysOf(model)[start].label);
+        const delayed = starting.filter(({ delay }) => delay > 0).length;
+        const count = countOf(starting.length, "project") + (delayed > 0 ? `, ${delayed} delayed` : "");
+        return (
+          <Disclosure key={start} quiet title={`${capitalised(period)}: ${count}`}>
+            <Strips label={`What starts in ${period}`} model={model} runs={starting} />
+          </Disclosure>
+        );
+      })}
+    </div>
+  );
+}
+
+function Strips({ label, model, runs }: { label: string; model: Model; runs: Run[] }) {
   const styles = useStyles();
-  const outlays = outlaysOf(model);
-  const every = Math.ceil(outlays.length / MOST_LABELS);
-  const row = (i: number) => {
-    const delay = portfolio[i] - 1;
-    const isActive = (t: number) =>
-      t === startOf(model, portfolio, i) || (t > delay && outlays[t - delay].use[i] !== 0);
-    const start = startLabel(model, portfolio, i) + (delay > 0 ? `, delayed by ${delay}` : "");
+  const periods = outlaysOf(model).map(({ label }) => label);
+  const longest = Math.min(Math.max(...periods.map(({ length }) => length)), LONGEST_LABEL);
+  const every = Math.ceil((periods.length * (longest + 1)) / LABEL_ROOM);
+  const strip = ({ project, start, end, delay, waitsFor }: Run) => {
+    const when = periodName(periods[start]) + (end > start ? ` to ${periods[end]}` : "");
+    const words = [when, delay > 0 && `delayed by ${delay}`, waitsFor && `waits for ${waitsFor}`].filter(Boolean);
+    const fill = delay > 0 ? styles.delayed : styles.onTime;
     return (
       <>
-        <Bar label={model.projects[i]} value={start} share={null} />
+        <div>{model.projects[project]}</div>
         <div aria-hidden className={styles.periods}>
-          {outlays.map((_, t) => (
-            <div
-              key={t}
-              className={mergeClasses(styles.cell, isActive(t) && (delay > 0 ? styles.delayed : styles.onTime))}
-            />
+          {periods.map((_, t) => (
+            <div key={t} className={mergeClasses(styles.cell, start <= t && t <= end && fill)} />
           ))}
         </div>
+        <Note>{capitalised(words.join(", "))}</Note>
       </>
     );
   };
   return (
-    <>
-      <div aria-hidden className={styles.periods}>
-        {outlays.map(({ label }, t) => (
+    <div>
+      <div aria-hidden className={mergeClasses(styles.periods, styles.labels)}>
+        {periods.map((period, t) => (
           <span key={t} className={styles.label}>
-            {t % every === 0 && label.slice(0, 8)}
+            {t % every === 0 && period.slice(0, LONGEST_LABEL)}
           </span>
         ))}
       </div>
-      <LongList
-        label="What starts when"
-        items={chosenProjects(portfolio).sort((i, j) => portfolio[i] - portfolio[j])}
-        first={20}
-        render={row}
-      />
-      <Note>Each strip is filled in the periods in which the project spends.</Note>
-    </>
+      <LongList label={label} items={runs} first={LONGEST_LIST} render={strip} />
+    </div>
   );
 }

@@ -5,6 +5,7 @@ import type { LiveWorkbook } from "../../sheet/port";
 import { exampleSheets } from "../../templates/example";
 import { newModelSheets } from "../../templates/newModel";
 import { paperExampleSheets } from "../../templates/paperExample";
+import { waterExampleSheets } from "../../templates/waterExample";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { Note, Row, Section, Stack } from "../parts/layout";
@@ -43,11 +44,12 @@ export function Welcome({ live }: { live: LiveWorkbook }) {
           <ActionButton primary onClick={() => add(exampleSheets)}>
             Insert the example
           </ActionButton>
+          <ActionButton onClick={() => add(waterExampleSheets)}>Insert a six-year plan</ActionButton>
           <ActionButton onClick={() => add(paperExampleSheets)}>Insert the paper's example</ActionButton>
         </Row>
         <Note>
-          Each is a finished model that you can solve at once: a capital plan in one table, or Klevorick's model with
-          its utility.
+          Each is a finished model that you can solve at once: a capital plan in one table, a water company's plan with
+          crews and start windows, or Klevorick's model with its utility.
         </Note>
       </Stack>
       <Stack>

@@ -3,6 +3,7 @@ import { inputsHaveChanged, isFromEarlierVersion } from "../../flow/state";
 import { isRiskNeutral } from "../../model/axioms";
 import type { Model } from "../../model/model";
 import { areaAddress } from "../../sheet/address";
+import { isWindow } from "../../report/story/schedule";
 import { countOf } from "../../sheet/phrases";
 import type { Reading } from "../../reading/reading";
 import { usePane, useSession } from "../paneContext";
@@ -84,6 +85,6 @@ function describeModel({ projects, budgets, resources, periods, returns, rules }
     ...counted(resources.length, budgets.length > 0 ? "other limit" : "limit"),
     ...(returns ? [`returns over ${countOf(periods.length, "period")}`] : []),
     ...counted(returns?.kind === "scenarios" ? returns.probabilities.length : 0, "scenario"),
-    ...counted(rules.length, "rule"),
+    ...counted(rules.filter((rule) => !isWindow(rule)).length, "rule"),
   ].join(" · ");
 }

@@ -64,7 +64,8 @@ function chartObject(sheet, chart) {
 }
 
 function seriesObject(chart, series) {
-  return part(series, "", ["MarkerStyle", "MarkerBackgroundColor", "MarkerForegroundColor", "InvertIfNegative"], {
+  const markers = ["MarkerStyle", "MarkerBackgroundColor", "MarkerForegroundColor"];
+  return part(series, "", [...markers, "ChartType", "InvertIfNegative"], {
     typeName: "ChartSeries",
     Name: series.name,
     Format: {

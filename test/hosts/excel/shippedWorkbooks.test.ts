@@ -5,6 +5,7 @@ import { registerFunctions } from "../../../src/functions/register";
 import { exampleSheets } from "../../../src/templates/example";
 import { newModelSheets } from "../../../src/templates/newModel";
 import { paperExampleSheets } from "../../../src/templates/paperExample";
+import { waterExampleSheets } from "../../../src/templates/waterExample";
 import { openFileWorkbook } from "../../../src/hosts/xlsx/fileWorkbook";
 import { writeXlsx } from "../../../src/hosts/xlsx/write/writeXlsx";
 import { specOf } from "../../host/bookSpec";
@@ -13,6 +14,7 @@ import { bootExcel } from "../../host/bootInNode";
 const blank = (returns) => newModelSheets({ projects: 3, budgetPeriods: 1, returnPeriods: 1, returns }, []);
 const TEMPLATES = [
   ["the example", exampleSheets([])],
+  ["the six-year plan", waterExampleSheets([])],
   ["the paper's example", paperExampleSheets([])],
   ...["npv", "estimates", "moments", "scenarios"].map((kind) => [`a blank for ${kind}`, blank(kind)]),
 ];
@@ -57,6 +59,9 @@ test.each(TEMPLATES)("%s has no such cell, downloaded or inserted", async (_, pl
   expect(await stuckCells(await insertedOnTheWeb(plans))).toEqual([]);
 });
 
-test.each(["example.xlsx", "paper-example.xlsx"])("nor has %s, as it is shipped", async (file) => {
-  expect(await stuckCells(await opened(readFileSync(join(__dirname, "../../../assets", file))))).toEqual([]);
-});
+test.each(["example.xlsx", "water-example.xlsx", "paper-example.xlsx"])(
+  "nor has %s, as it is shipped",
+  async (file) => {
+    expect(await stuckCells(await opened(readFileSync(join(__dirname, "../../../assets", file))))).toEqual([]);
+  },
+);

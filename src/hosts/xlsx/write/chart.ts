@@ -43,6 +43,8 @@ export function drawingXml(charts: ChartPlan[]): string {
 /** The elements stand in the order that the schema demands. */
 export function chartXml(chart: ChartPlan, sheet: string, grid: Grid): string {
   const series = chart.series.map((_, k) => seriesXml(chart, k, (region) => reference(sheet, grid, region)));
+  const [own, lines] = [false, true].map((wanted) => series.filter((_, k) => !!chart.series[k].isLine === wanted));
+  const plots = [plot(chart.type, own), lines.length > 0 && plot("line", lines)];
   const axes = [
     axis(chart, CATEGORY_AXIS, formatOf(grid, chart.categories)),
     axis(chart, VALUE_AXIS, formatOf(grid, chart.series[0].values)),
@@ -55,7 +57,7 @@ export function chartXml(chart: ChartPlan, sheet: string, grid: Grid): string {
       "c:chart",
       title(chart.title, 13),
       setting("c:autoTitleDeleted", 0),
-      node("c:plotArea", node("c:layout"), plot(chart, series), axes),
+      node("c:plotArea", node("c:layout"), plots, axes),
       series.length > 1 && node("c:legend", setting("c:legendPos", "b"), setting("c:overlay", 0)),
       setting("c:plotVisOnly", 1),
       setting("c:dispBlanksAs", "gap"),
@@ -64,7 +66,7 @@ export function chartXml(chart: ChartPlan, sheet: string, grid: Grid): string {
   );
 }
 
-function plot({ type }: ChartPlan, series: string[]): string {
+function plot(type: ChartPlan["type"], series: string[]): string {
   const content = [setting("c:varyColors", 0), series];
   const axes = [setting("c:axId", CATEGORY_AXIS), setting("c:axId", VALUE_AXIS)];
   if (type === "scatter") return node("c:scatterChart", setting("c:scatterStyle", "lineMarker"), content, axes);
@@ -75,12 +77,12 @@ function plot({ type }: ChartPlan, series: string[]): string {
 }
 
 function seriesXml(chart: ChartPlan, k: number, refer: (region: Region) => string): string {
-  const { name, values, xValues = chart.categories } = chart.series[k];
+  const { name, values, isLine, xValues = chart.categories } = chart.series[k];
   const colour = SERIES_COLOURS[k % SERIES_COLOURS.length];
   const start = [setting("c:idx", k), setting("c:order", k), node("c:tx", node("c:v", escapeText(name)))];
   const [x, y] = chart.type === "scatter" ? ["c:xVal", "c:yVal"] : ["c:cat", "c:val"];
   const data = [node(x, refer(xValues)), node(y, refer(values))];
-  if (chart.type === "bar" || chart.type === "column") {
+  if (!isLine && (chart.type === "bar" || chart.type === "column")) {
     return node("c:ser", start, node("c:spPr", solid(colour)), setting("c:invertIfNegative", 0), data);
   }
   const marker = node(

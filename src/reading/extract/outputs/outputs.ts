@@ -1,5 +1,5 @@
 import type { Model, Portfolio } from "../../../model/model";
-import { startOf, typedPeriods } from "../../../model/starts";
+import { soonestDelays, startOf, typedPeriods } from "../../../model/starts";
 import { isBlankOrDash, labelText } from "../../../sheet/labels";
 import { listOf, quote } from "../../../sheet/phrases";
 import type { Area, WrittenCell } from "../../../sheet/port";
@@ -23,8 +23,12 @@ export type Outputs = Pick<ModelReading, "placeOutputs" | "marked" | "atStarts">
 export function readOutputs(context: Context, model: Model): Outputs {
   const [selection, starts] = [openOutput(context, "Selection"), openOutput(context, "Starts")];
   const periods = budgetsOf(context).outlays.map(({ label }) => label);
-  const atStarts = (marks: Portfolio) =>
-    starts && model.delays ? applyStarts(model, starts, periods, marks, context.source) : { portfolio: marks };
+  const atStarts = (marks: Portfolio) => {
+    if (!model.delays) return { portfolio: marks };
+    const soonest = soonestDelays(model);
+    const portfolio = marks.map((mark, i) => mark && 1 + soonest[i]);
+    return starts ? applyStarts(model, starts, periods, portfolio, context.source) : { portfolio };
+  };
   const byWords = context.source.mapping.marks.some(({ input }) => input === "Selection")
     ? readMarks(context, "Selection")
     : null;

@@ -4,7 +4,8 @@ import { limitStatuses } from "../../../model/limitStatus";
 import { isFinanced, limitRow, limitsOf } from "../../../model/limits";
 import type { Limit, Model, Portfolio, Rule } from "../../../model/model";
 import { rowStanding } from "../../../model/row";
-import { longestDelay, shortestDelays } from "../../../model/starts";
+import { delayCost, delayFactor, longestDelay, shortestDelays } from "../../../model/starts";
+import { withoutStart } from "../../story/schedule";
 import { projectWorths } from "../projectWorths";
 
 const MOST_FINANCED_STEPS = 500;
@@ -17,14 +18,19 @@ interface Step {
 
 /**
  * The limits and rules that bind. One does if it forbids a step that would add expected value: funding one more
- * project, or dropping one that loses money. A limit that is met exactly does too.
+ * project, starting one a period sooner, or dropping one that loses money. A limit that is met exactly does too.
+ * No step leaves its project's window, so windows are never among the rules.
  */
 export function bindingOf(model: Model, portfolio: Portfolio): { limits: Set<Limit>; rules: Rule[] } {
-  const shortest = shortestDelays(model);
-  const steps = projectWorths(model, portfolio).flatMap((worth, project): Step[] => {
-    if (portfolio[project]) return worth < 0 ? [{ project, start: 0 }] : [];
-    const length = worth > 0 ? 1 + longestDelay(model, project) : 0;
-    return Array.from({ length }, (_, delay) => ({ project, start: 1 + delay })).slice(shortest[project]);
+  const [shortest, barred] = [shortestDelays(model), withoutStart(model)];
+  const steps = projectWorths(model, null).flatMap((worth, project): Step[] => {
+    if (barred.has(project)) return [];
+    const valueAt = (start: number) =>
+      start && worth * delayFactor(model, start - 1) - delayCost(model, project, start - 1);
+    const offered = Array.from({ length: 1 + longestDelay(model, project) }, (_, delay) => 1 + delay);
+    const [now, allowed] = [portfolio[project], offered.slice(shortest[project])];
+    const starts = now ? [0, ...allowed.filter((start) => start === now - 1)] : allowed;
+    return starts.filter((start) => valueAt(start) > valueAt(now)).map((start) => ({ project, start }));
   });
   const after = ({ project, start }: Step) => portfolio.slice().fill(start, project, project + 1);
 
@@ -43,7 +49,8 @@ export function bindingOf(model: Model, portfolio: Portfolio): { limits: Set<Lim
     if (Math.abs(left) <= tolerance) return true;
     return steps.some((step) => {
       const { project, start } = step;
-      const change = start ? row.amount(project, start - 1) : -row.amount(project, portfolio[project] - 1);
+      const amountAt = (entry: number) => entry && row.amount(project, entry - 1);
+      const change = amountAt(start) - amountAt(portfolio[project]);
       // Most steps plainly fit, which saves summing the row again.
       const fits = row.overruns ? change === 0 : row.direction === ">=" ? change >= left : change <= left;
       return !fits && !rowStanding(row, after(step)).holds;

@@ -5,6 +5,7 @@ import { ruleWords } from "../../../reading/solverModel/rules";
 import { moneyFormats } from "../../../sheet/moneyFormats";
 import { countOf } from "../../../sheet/phrases";
 import { RESULT_SHEET } from "../../../sheet/resultSheetNames";
+import { groupBy } from "../../../sheet/sequence";
 import type { Column } from "../../../sheet/sheetBuilder";
 import { limitName } from "../../story/limits";
 import { capitalised } from "../../story/voice";
@@ -22,12 +23,18 @@ export function writeLimits(page: Page, voice: Voice, portfolio: Portfolio): voi
   const statuses = limitStatuses(model, portfolio);
   const [budgets, resources] = [true, false].map((wanted) => statuses.filter(({ isBudget }) => isBudget === wanted));
   const { limits, rules } = bindingOf(model, portfolio);
-  const shown = [tightest(budgets, limits, MOST_BUDGETS), tightest(resources, limits, MOST_RESOURCES)];
+  const series = resources.length > MOST_RESOURCES ? byPeriod(resources) : resources.map((status) => [status]);
+  const peers = new Map(series.map((statuses) => [closestOf(statuses, limits), statuses]));
+  const shown = [tightest(budgets, limits, MOST_BUDGETS), tightest([...peers.keys()], limits, MOST_RESOURCES)];
+  const verdictOn = (status: LimitStatus) => {
+    const all = peers.get(status) ?? [status];
+    const count = all.filter(({ source }) => limits.has(source)).length;
+    return count === 0 ? "No" : all.length === 1 ? "Yes" : `In ${count} of ${all.length}`;
+  };
   [budgetColumns, resourceColumns].forEach((columnsOf, k) => {
     if (shown[k].length === 0) return;
-    const verdicts = shown[k].map(({ source }) => (limits.has(source) ? "Yes" : "No"));
     page.row++;
-    page.table([...columnsOf(voice, shown[k]), { header: "Binds", cells: verdicts }]);
+    page.table([...columnsOf(voice, shown[k]), { header: "Binds", cells: shown[k].map(verdictOn) }]);
   });
 
   if (rules.length > 0) {
@@ -39,9 +46,25 @@ export function writeLimits(page: Page, voice: Voice, portfolio: Portfolio): voi
   const notes = [
     budgets.length + resources.length + rules.length > 0 && BINDS,
     model.overruns && "The contingency is the part of what is left that is kept for overruns.",
+    series.length < resources.length && "A limit that holds period by period is shown in its tightest.",
     hidden > 0 && `${RESULT_SHEET} lists ${countOf(hidden, "more limit")}.`,
   ].filter(Boolean);
   if (notes.length > 0) page.paragraph(notes.join(" "), "note");
+}
+
+/** Limits on the same thing in one period after another stand together. */
+function byPeriod(statuses: LimitStatus[]): LimitStatus[][] {
+  const key = ({ source }: LimitStatus) => {
+    const { use, span, direction } = source;
+    return span && span.from === span.to ? [span.of, direction, use].join() : source;
+  };
+  return [...groupBy(statuses, key).values()];
+}
+
+/** The one with the least room, of those that bind if any does. */
+function closestOf(statuses: LimitStatus[], binding: Set<Limit>): LimitStatus {
+  const among = statuses.filter(({ source }) => binding.has(source));
+  return (among.length > 0 ? among : statuses).reduce((a, b) => (roomLeft(b) < roomLeft(a) ? b : a));
 }
 
 /** Where there are too many, those that bind are kept, in the model's order. */
@@ -73,9 +96,10 @@ function budgetColumns({ model, formats }: Voice, budgets: LimitStatus[]): Colum
 }
 
 function resourceColumns(voice: Voice, resources: LimitStatus[]): Column[] {
+  const labels = resources.map(({ source }) => `${source.label}, ${directionWords(source)}`);
   const format = resources.map(({ source, spend }) => resourceFormat(voice, source, spend));
   return [
-    { header: "Other limits", cells: resources.map(({ source }) => `${source.label}, ${directionWords(source)}`) },
+    { header: "Other limits", cells: labels, style: "list" },
     { header: "Limit", cells: resources.map(({ limit }) => limit), format },
     { header: "Planned", cells: resources.map(({ spend }) => spend), format },
     { header: "Room", cells: resources.map(roomLeft), format },

@@ -7,8 +7,12 @@ import { moneyFormats } from "../../../sheet/moneyFormats";
 import { formatNumber } from "../../../sheet/numberFormats";
 import { periodName } from "../../../sheet/periods";
 import { listOf } from "../../../sheet/phrases";
+import { RESULT_SHEET, SCHEDULE_SHEET } from "../../../sheet/resultSheetNames";
+import { groupBy } from "../../../sheet/sequence";
 import type { Column } from "../../../sheet/sheetBuilder";
 import { projectFigures, showsCost, totalCost } from "../../story/decision";
+import { describeWithoutStart, scheduleOf, spendIn } from "../../story/schedule";
+import type { Run } from "../../story/schedule";
 import { capitalised, shownValue, startLabel } from "../../story/voice";
 import type { Voice } from "../../story/voice";
 import { worthHeader } from "../columns";
@@ -22,14 +26,17 @@ const MOST_TIMELINE_PERIODS = 8;
 /** On one page, a list longer than this is set in two halves. */
 const LONGEST_HALF = 24;
 const TIMELINE_NOTE =
-  "The timeline shows each period's spend. Orange marks a delayed start, for which the project's value is discounted.";
+  "The timeline shows each period's spend. Orange marks a start that is delayed. " +
+  "A funded project's value is that at its start.";
+const MOST_WITHOUT_START = 4;
 
 /** A project, or a line that sums projects up. */
 interface Line {
   label: string;
   cost: number | null;
   worth: number;
-  project?: number;
+  /** Of a funded project. */
+  run?: Run;
   isTotal?: boolean;
 }
 
@@ -39,8 +46,16 @@ export function timelinePeriods(model: Model): number {
   return model.delays && model.projects.length <= MOST_ON_ONE_PAGE && periods <= MOST_TIMELINE_PERIODS ? periods : 0;
 }
 
-/** The funded projects and the others, the most valuable first. */
+/** The funded projects and the others, by start and then the most valuable first, and why any has no start. */
 export function writeProjects(page: Page, voice: Voice, portfolio: Portfolio): void {
+  writeLists(page, voice, portfolio);
+  const barred = describeWithoutStart(voice.model);
+  for (const line of barred.slice(0, MOST_WITHOUT_START)) page.paragraph(line);
+  if (barred.length > MOST_WITHOUT_START)
+    page.paragraph(`${RESULT_SHEET} lists ${barred.length - MOST_WITHOUT_START} more with no possible start.`);
+}
+
+function writeLists(page: Page, voice: Voice, portfolio: Portfolio): void {
   const { model, formats } = voice;
   const { funded, unfunded } = linesOf(model, portfolio);
   const all = [...funded, ...unfunded];
@@ -110,16 +125,18 @@ export function writeProjects(page: Page, voice: Voice, portfolio: Portfolio): v
 
 function linesOf(model: Model, portfolio: Portfolio): { funded: Line[]; unfunded: Line[] } {
   const worths = projectWorths(model, portfolio);
+  const runs = new Map(scheduleOf(model, portfolio).map((run) => [run.project, run]));
+  const start = (i: number) => (model.delays ? (runs.get(i)?.start ?? 0) : 0);
   const lines = [...portfolio.keys()]
-    .sort((i, j) => portfolio[i] - portfolio[j] || worths[j] - worths[i])
+    .sort((i, j) => start(i) - start(j) || worths[j] - worths[i])
     .map((project) => ({
-      project,
+      run: runs.get(project),
       label: model.projects[project],
       cost: projectFigures(model, portfolio, project).cost,
       worth: shownValue(model, worths[project]),
     }));
-  const funded: Line[] = lines.filter(({ project }) => portfolio[project]);
-  const unfunded = lines.filter(({ project }) => !portfolio[project]);
+  const funded: Line[] = lines.filter(({ run }) => run);
+  const unfunded = lines.filter(({ run }) => !run);
   if (funded.length === 0) return { funded, unfunded };
 
   const total = shownValue(model, moneyValues(model, portfolio).expectedValue);
@@ -140,32 +157,29 @@ function linesOf(model: Model, portfolio: Portfolio): { funded: Line[]; unfunded
 }
 
 function startColumn(model: Model, portfolio: Portfolio, lines: Line[]): Column {
-  const start = ({ project }: Line) => (project === undefined ? null : startLabel(model, portfolio, project));
-  return { header: "Start", cells: lines.map((line) => start(line)).map((text) => text && capitalised(text)) };
+  const cells = lines.map(({ run }) => (run ? capitalised(startLabel(model, portfolio, run.project)) : null));
+  return { header: "Start", cells };
 }
 
 function timeline({ model, formats }: Voice, portfolio: Portfolio, lines: Line[], peers: (number | null)[]): Column[] {
   const outlays = outlaysOf(model);
   const totals = spendByPeriod(model, portfolio);
-  const delays = lines.map(({ project }) => (project === undefined ? 0 : portfolio[project] - 1));
   return outlays.map(({ label }, t) => {
-    const cells = lines.map(({ project, isTotal }, row) => {
-      if (project === undefined || t < delays[row]) return isTotal ? totals[t] : null;
-      return outlays[t - delays[row]].use[project] || null;
-    });
+    const cells = lines.map(({ run, isTotal }) => (run ? spendIn(model, run, t) || null : isTotal ? totals[t] : null));
     return {
       header: capitalised(periodName(label)),
       cells,
       format: moneyFormats(formats.outlay, cells, peers),
-      style: (row) => (cells[row] === null ? "figure" : delays[row] > 0 ? "lateFigure" : "markedFigure"),
+      style: (row) => (cells[row] === null ? "figure" : lines[row].run?.delay ? "lateFigure" : "markedFigure"),
     };
   });
 }
 
 function writeStarts(page: Page, model: Model, portfolio: Portfolio): void {
   page.band("What starts when");
-  for (const [t, { label }] of outlaysOf(model).entries()) {
-    const starting = model.projects.filter((_, i) => portfolio[i] === t + 1);
-    if (starting.length > 0) page.paragraph(`${capitalised(periodName(label))}: ${listOf(starting, 10)}.`);
+  for (const [t, runs] of groupBy(scheduleOf(model, portfolio), ({ start }) => start)) {
+    const starting = runs.map(({ project }) => model.projects[project]);
+    page.paragraph(`${capitalised(periodName(outlaysOf(model)[t].label))}: ${listOf(starting, 10)}.`);
   }
+  page.paragraph(`${SCHEDULE_SHEET} shows each project's spend by period.`, "note");
 }

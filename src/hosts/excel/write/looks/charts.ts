@@ -44,11 +44,12 @@ async function drawChart(context: Excel.RequestContext, sheet: Excel.Worksheet, 
   await context.sync();
   for (let k = chart.series.count - 1; k >= 0; k--) chart.series.getItemAt(k).delete();
 
-  plan.series.forEach(({ name, values, xValues = plan.categories }, k) => {
+  plan.series.forEach(({ name, values, isLine, xValues = plan.categories }, k) => {
     const series = chart.series.add(name.slice(0, LONGEST_NAME));
     series.setValues(rangeOn(sheet, values));
     series.setXAxisValues(rangeOn(sheet, xValues));
-    colourSeries(series, plan, SERIES_COLOURS[k % SERIES_COLOURS.length], values.rowCount);
+    if (isLine) series.chartType = TYPES.line;
+    colourSeries(series, isLine ? "line" : plan.type, SERIES_COLOURS[k % SERIES_COLOURS.length], values.rowCount);
   });
 
   const { categoryAxis, valueAxis } = chart.axes;
@@ -66,7 +67,7 @@ async function drawChart(context: Excel.RequestContext, sheet: Excel.Worksheet, 
   chart.setPosition(sheet.getCell(row, column), sheet.getCell(row + rowCount - 1, column + columnCount - 1));
 }
 
-function colourSeries(series: Excel.ChartSeries, { type }: ChartPlan, colour: string, pointCount: number): void {
+function colourSeries(series: Excel.ChartSeries, type: ChartPlan["type"], colour: string, pointCount: number): void {
   if (type === "bar" || type === "column") {
     series.format.fill.setSolidColor(colour);
     series.invertIfNegative = false;
