@@ -109,9 +109,14 @@ test.each(range(6 * DRAWS))("sequence %i keeps every plan in step with its sheet
       await excel.edit(cell(top, column), "Mandatory");
       await excel.edit(cell(some, column), "x");
     },
-    "type a budget"(plan, { costs }) {
+    async "type a budget"(plan, { costs }) {
       plan.budgets = costs.map(() => random.integer(100, 200));
-      return session.choose({ set: { Budgets: plan.budgets.join(";") } });
+      await session.choose({ set: { Budgets: plan.budgets.join(";") } });
+      // Asking again would pass the other checks.
+      expect([log, (await opened.reopen().refresh()).questions.filter(({ text }) => /budget/i.test(text))]).toEqual([
+        log,
+        [],
+      ]);
     },
     "rule a project out"(plan, { labels, some, at }) {
       if (at("Mandatory") >= 0) return undefined;
