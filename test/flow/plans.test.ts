@@ -166,6 +166,12 @@ describe("two plans", () => {
     expect(excel.sheetNames()).toHaveLength(9);
   });
 
+  test("another plan's budget is only offered, and with its sheet's name", async () => {
+    const { session, solve } = await open({ sheets: { Plan: withBudget(TABLE, 10), Roads: OTHER } });
+    expect(await solve("Roads")).toMatch(/What is the budget/);
+    expect(session.state.reading.questions[0].answers.map(({ label }) => label)).toEqual(["Plan!Budget"]);
+  });
+
   test("a table whose headers are unknown is not passed over for the plan beside it", async () => {
     const unknown = [["Wat", "Hoeveel", "Waarde"], ...OTHER.slice(1)];
     const { session, solve } = await open({ sheets: { Plan: withBudget(TABLE, 10), Wegen: unknown } });

@@ -156,7 +156,10 @@ function withoutEchoes(proposal: Proposal, candidates: Candidate[]): Candidate[]
   return groups.map(([first]) => first);
 }
 
-export function answerWith(input: InputName, item: Item, label = item.label || item.what): Answer {
+/** A figure on another sheet goes by its sheet too, since it may be another plan's. */
+const shownName = ({ label, what }: Item) => (what.endsWith(`!${label}`) ? what : label || what);
+
+export function answerWith(input: InputName, item: Item, label = shownName(item)): Answer {
   return {
     label,
     choices: { set: { [input]: item.what } },
