@@ -18,7 +18,7 @@ const INTRODUCTION =
 export function waterExampleSheets(takenSheetNames: string[]): SheetPlan[] {
   const table = projectColumns();
   const columns = table.flatMap(([, some]) => some);
-  const sheet = new TemplateSheet("Water plan", takenSheetNames, [32, ...columns.slice(1).map(() => 11)], 12);
+  const sheet = new TemplateSheet("Water plan", takenSheetNames, [32, ...columns.slice(1).map(() => 11)], 9);
   const line = (input: InputName, label: string, figures: number[], format: string) => {
     const cells = inputColumns(figures, 1, [figures], format);
     sheet.define(input, sheet.rows([{ cells: [label], reach: 2 }, ...cells]).slice(1));

@@ -2,6 +2,7 @@ import { columnLetters } from "../../src/sheet/address";
 import { button, listed, run, section, shows, solve } from "./paneDriver";
 import { openPane } from "./paneInExcel";
 import { inspect, inspectBoth } from "./support/inspect";
+import { openInBrowser } from "./support/openPage";
 
 const YEARS = Array.from({ length: 10 }, (_, t) => 2027 + t);
 
@@ -66,4 +67,11 @@ test("the six-year plan is inserted, proved and scheduled", async () => {
   expect(excel.sheetNames()).toEqual(expect.arrayContaining(["CapBud Schedule", "CapBud Loads"]));
   await page.getByText(/^2028: \d+ projects/).click();
   await inspect(page, "schedule-example");
+});
+
+test("the page for files opens it too", async () => {
+  const { page } = await openInBrowser();
+  await button(page, "Try a six-year plan").click();
+  await solve(page);
+  await shows(page, "Crew weeks in each period");
 });

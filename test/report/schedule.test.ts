@@ -215,6 +215,14 @@ test("a target that cannot be met is named with the nearest that can", async () 
   });
 });
 
+test("a window in a conflict is called one, and its period is no bare number", async () => {
+  const forced = { Mandatory: column([0, 0, 1, 0]), EarliestStart: column([null, null, 4, null]) };
+  const { voice, solution } = await solved(plan({ ...forced, Periods: undefined, Budgets: [[50, 60, 70, 0]] }));
+  expect(describeConflict(voice, solution.conflict).map(({ message }) => message)).toContain(
+    'Start window: "Port" may not start before period 4.',
+  );
+});
+
 test("a load's sentence gives the period with the least room, or its peak", () => {
   const loads = (most) => [5, 8].map((amount, t) => ({ label: `${t + 1}`, amount, least: null, most: most[t] }));
   expect(describeTightest(loads([6, 20]))).toBe("Closest to its limit in period 1: 5 of 6.");

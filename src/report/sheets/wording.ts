@@ -9,6 +9,7 @@ import type { Problem } from "../../sheet/port";
 import type { Conflict, Solution } from "../../solver/solution";
 import { limitName, unitOf } from "../story/limits";
 import { capitalised } from "../story/voice";
+import { isWindow } from "../story/schedule";
 import type { Voice } from "../story/voice";
 import { directionWords, typedLimit } from "./limitColumns";
 
@@ -49,7 +50,12 @@ export function describeConflict(voice: Voice, conflict: Conflict): Problem[] {
   const risky = (conflict.confidence ?? []).map((k) => `the ${limitName(model, model.budgets[k])}`);
   return [
     ...conflict.rules.map((k) =>
-      part("rules", k, `Rule: ${model.rules[k].label ?? describeRule(model, model.rules[k])}.`, formatNumber),
+      part(
+        "rules",
+        k,
+        `${isWindow(model.rules[k]) ? "Start window" : "Rule"}: ${model.rules[k].label ?? describeRule(model, model.rules[k])}.`,
+        formatNumber,
+      ),
     ),
     ...conflict.limits.map((k) =>
       model.budgets.includes(limits[k])

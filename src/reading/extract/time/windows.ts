@@ -2,6 +2,7 @@ import { outlaysOf } from "../../../model/model";
 import type { Model, Rule } from "../../../model/model";
 import { longestDelay, typedPeriods } from "../../../model/starts";
 import { isBlankOrDash, isError, labelText } from "../../../sheet/labels";
+import { periodName } from "../../../sheet/periods";
 import { listOf, quote } from "../../../sheet/phrases";
 import { once } from "../context";
 import type { Context } from "../context";
@@ -90,7 +91,7 @@ export function readWindowRules(context: Context, model: Model): Rule[] {
       stranded.push(`${name} has no possible start, and is not chosen: ${why}.`);
     }
     const [kind, words] = isLate ? (["starts by", "after"] as const) : (["starts from", "before"] as const);
-    const label = `${name} may not start ${words} ${end.text}`;
+    const label = `${name} may not start ${words} ${periodName(end.text)}`;
     return [{ kind, count: end.period, projects: [i], address: end.address, label }];
   });
   context.source.notes.assumptions.push(...stranded);

@@ -6,12 +6,10 @@ import { moneyValues } from "../../../model/moneyValues";
 import { moneyFormats } from "../../../sheet/moneyFormats";
 import { formatNumber } from "../../../sheet/numberFormats";
 import { periodName } from "../../../sheet/periods";
-import { listOf } from "../../../sheet/phrases";
 import { RESULT_SHEET, SCHEDULE_SHEET } from "../../../sheet/resultSheetNames";
-import { groupBy } from "../../../sheet/sequence";
 import type { Column } from "../../../sheet/sheetBuilder";
 import { projectFigures, showsCost, totalCost } from "../../story/decision";
-import { describeWithoutStart, scheduleOf, spendIn } from "../../story/schedule";
+import { describeWithoutStart, hasSchedule, scheduleOf, spendIn } from "../../story/schedule";
 import type { Run } from "../../story/schedule";
 import { capitalised, shownValue, startLabel } from "../../story/voice";
 import type { Voice } from "../../story/voice";
@@ -21,7 +19,7 @@ import { RIGHT_HALF } from "./page";
 import type { Page } from "./page";
 
 export const MOST_ON_ONE_PAGE = 40;
-/** A timeline of more periods would make the page too wide, so the starts are then listed in words. */
+/** A timeline of more periods would make the page too wide, and is left to the schedule sheet. */
 const MOST_TIMELINE_PERIODS = 8;
 /** On one page, a list longer than this is set in two halves. */
 const LONGEST_HALF = 24;
@@ -110,7 +108,10 @@ function writeLists(page: Page, voice: Voice, portfolio: Portfolio): void {
     page.paragraph(TIMELINE_NOTE, "note");
     return inHalves(titles[1], unfunded);
   }
-  if (model.delays && count > 0) writeStarts(page, model, portfolio);
+  if (hasSchedule(model) && count > 0) {
+    page.row++;
+    page.paragraph(`${SCHEDULE_SHEET} shows what starts when, and what each project spends in each period.`, "note");
+  }
   const isLopsided = Math.max(funded.length, unfunded.length) > LONGEST_HALF && !model.delays;
   if (count === 0 || (isLopsided && model.projects.length <= MOST_ON_ONE_PAGE)) {
     inHalves(titles[0], funded);
@@ -173,13 +174,4 @@ function timeline({ model, formats }: Voice, portfolio: Portfolio, lines: Line[]
       style: (row) => (cells[row] === null ? "figure" : lines[row].run?.delay ? "lateFigure" : "markedFigure"),
     };
   });
-}
-
-function writeStarts(page: Page, model: Model, portfolio: Portfolio): void {
-  page.band("What starts when");
-  for (const [t, runs] of groupBy(scheduleOf(model, portfolio), ({ start }) => start)) {
-    const starting = runs.map(({ project }) => model.projects[project]);
-    page.paragraph(`${capitalised(periodName(outlaysOf(model)[t].label))}: ${listOf(starting, 10)}.`);
-  }
-  page.paragraph(`${SCHEDULE_SHEET} shows each project's spend by period.`, "note");
 }
