@@ -19,7 +19,7 @@ export const CHOICE_FLAGS = {
 export const CHOICE_HELP = `  --sheet NAME             Look for the model on this sheet
   --from solver|table      Take the model that Excel's Solver saved, or the table of projects
   --decimal point|comma    The decimal mark of a CSV file in which 1.234 could be read either way
-  --set NAME=VALUE         Give an input: a number, numbers between commas, a range such as D2:D10,
+  --set NAME=VALUE         Give an input: a number or a period, numbers between commas, a range such as D2:D10,
                            a column's header or a figure's caption. NAME= says that there is none.
                            For marks, "RuledOut=Status=Shelved,Closed" goes by a column's words
   --ignore WHAT            Set aside a column, row, section, figure or note, by its header, label or range

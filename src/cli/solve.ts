@@ -46,6 +46,8 @@ Further questions
 
 Inputs for --set
 ${wrapped(INPUTS.map(({ name }) => name).join(", "), "  ")}
+  Measure_X is what projects use or yield, under any name X, and Most_X and Least_X limit it:
+  --set "Measure_Crew=Crew 2027,Crew 2028" --set Most_Crew=30
 
 Answers and settings saved in the workbook apply unless they are given here; --ignore "saved answers" drops the answers.
 Ctrl+C stops with the best so far, as the time limit does.

@@ -34,7 +34,8 @@ export type Place =
   | { columns: Column[]; hasHeaders?: boolean }
   /** A range that is read whole, or refused. */
   | { target: NameTarget }
-  | { figures: Figure[] }
+  /** With `rows`, the figures are so many named rows of one length, one after another. */
+  | { figures: Figure[]; rows?: string[] }
   | { numbers: number[] };
 
 export interface Placement {

@@ -79,7 +79,7 @@ function withLabel(flags: string, label: string): string {
 
 function hintFor(input: InputName): string {
   const { form, holds } = describeInput(input);
-  return form.startsWith("column") ? "HEADER" : holds === "share" ? "RATE" : "AMOUNT";
+  return holds === "periods" ? "PERIOD" : form.startsWith("column") ? "HEADER" : holds === "share" ? "RATE" : "AMOUNT";
 }
 
 /** As a shell takes it. Inside double quotes, a shell would still act on a dollar sign. */

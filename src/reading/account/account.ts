@@ -9,6 +9,7 @@ import type { Mapping } from "../mapping";
 import { accountForFigures } from "./figures";
 import { Precedents } from "./formulas";
 import type { Account, Loose } from "./loose";
+import { budgetPeriodsOf, holdsBudgetPeriods } from "./periods";
 
 /** A mark is short, or comes up more than once. Anything else in a blank column is a remark. */
 const LONGEST_MARK = 12;
@@ -58,15 +59,17 @@ export function account(mapping: Mapping, table: Table, sheets: Sheets, names: O
       !mapping.survey.items.some(({ repeats, figures }) => repeats === column.index && isRead(figures[0].area)) &&
       !addsUp(column, spending),
   );
+  const periods = budgetPeriodsOf(mapping);
+  const isTelling = (column: Column) => splitsInTwo(column) || holdsBudgetPeriods(column, periods);
   const { asked, idle, far } = accountForFigures(mapping, table, { isRead, cells, precedents });
   return {
     asked: [
       ...doubtfulRows(table),
-      ...looseColumns.filter(splitsInTwo).map((column) => ({ kind: "column" as const, column })),
+      ...looseColumns.filter(isTelling).map((column) => ({ kind: "column" as const, column })),
       ...asked,
     ],
     idle: [
-      ...looseColumns.filter((column) => !splitsInTwo(column)).map((column) => ({ kind: "column" as const, column })),
+      ...looseColumns.filter((column) => !isTelling(column)).map((column) => ({ kind: "column" as const, column })),
       ...idle,
     ],
     far,

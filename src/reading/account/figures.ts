@@ -47,9 +47,10 @@ export function accountForFigures(mapping: Mapping, table: Table, { isRead, cell
   const { items, notes } = mapping.survey;
   const budgets = BUDGET_INPUTS.flatMap((input) => mapping.inputs.get(input)?.areas ?? []);
   const pending = mapping.claims.filter(({ state }) => state === "asked").map(({ area }) => area);
-  const [isInBudgetBlock, isInInputBlock] = [[...budgets, ...pending], cells].map((seeds) =>
-    blockAround(seeds, mapping.survey),
-  );
+  const [isInBudgetBlock, isInInputBlock] = [
+    [...budgets, ...(mapping.inputs.get("Funds")?.areas ?? []), ...pending],
+    cells,
+  ].map((seeds) => blockAround(seeds, mapping.survey));
   const isNear = (area: Area) => area.sheet === table.sheet.name || isInInputBlock(area);
   const isExplained = explainer(table, items, budgets, precedents);
 

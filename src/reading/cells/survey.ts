@@ -72,6 +72,8 @@ export interface Survey {
 /** Where a table leaves off, in the view in which the sheet is surveyed. */
 export interface Outskirts {
   isInside(row: number, column: number): boolean;
+  /** Whether the words after this caption are its value, as "Yes" or "FY29" may be. */
+  takesWords(caption: string): boolean;
   /** A caption reaches across these columns, however wide the gap. */
   columns: Span;
 }
@@ -234,7 +236,17 @@ function tokenise(sheet: Sheet, outskirts: Outskirts): Token[] {
       }
       const isInFoot = previous && previous.column <= outskirts.columns.last && isWithin(column, outskirts.columns);
       if (previous && column - previous.column > WIDEST_GAP + 1 && !isInFoot) previous = undefined;
-      const token: Token = { kind: kindOf(sheet, row, column), row, column, text: sheet.text(row, column), before: [] };
+      const isValue =
+        previous?.kind === "text" &&
+        outskirts.takesWords(previous.text) &&
+        !outskirts.takesWords(sheet.text(row, column));
+      const token: Token = {
+        kind: isValue ? "figure" : kindOf(sheet, row, column),
+        row,
+        column,
+        text: sheet.text(row, column),
+        before: [],
+      };
       link(token, previous, lastIn.get(column));
       tokens.push(token);
       lastIn.set(column, (previous = token));

@@ -104,8 +104,9 @@ export function headerOfAll(columns: Column[]): string {
 }
 
 export function glimpseOf(cells: Cell[], format: string | null = null): string {
+  const areYears = cells.length > 2 && cells.every((cell) => cell === null || /^20[2-6]\d$/.test(labelText(cell)));
   const shown = (cell: Cell) =>
-    typeof cell === "number"
+    typeof cell === "number" && !areYears
       ? format && format !== "General"
         ? shownText(format, cell).trim()
         : formatNumber(cell)

@@ -90,6 +90,7 @@ function inputState({ names, notes }: Source, name: InputName): InputState {
     address: defined?.address ?? null,
     shape: notes.shapes.get(name) ?? (grid?.isEmpty ? "empty" : null),
     ...(numbers.length > 0 && { numbers }),
+    ...(constants.length === 1 && typeof constants[0] === "string" && { word: constants[0] }),
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Input } from "./declaration";
 import { FUNDING_INPUTS } from "./funding";
 import { LIMIT_INPUTS } from "./limits";
-import { describeMeasureInput, measureInput, measureParts } from "./measures";
+import { describeMeasureInput, inputsOfMeasure, measureInput, measureParts } from "./measures";
 import type { MeasureInput } from "./measures";
 import { OUTPUTS } from "./outputs";
 import { RETURN_INPUTS } from "./returns";
@@ -67,7 +67,10 @@ export function describeInput(input: InputName): Input {
   return INPUTS.find(({ name }) => name === input) ?? describeMeasureInput(input);
 }
 
-/** The names of `INPUTS`, and then those of any measures among the given. */
+/** The names of `INPUTS`, and then all three of any measure among the given. */
 export function namesWith(given: Iterable<InputName>): InputName[] {
-  return [...new Set([...INPUTS.map(({ name }) => name), ...given])];
+  const all = [...given];
+  const spelt = (name: InputName) => all.find((each) => each.toLowerCase() === name.toLowerCase()) ?? name;
+  const families = all.flatMap((name) => inputsOfMeasure(name).map(spelt));
+  return [...new Set([...INPUTS.map(({ name }) => name), ...families, ...all])];
 }

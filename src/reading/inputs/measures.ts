@@ -38,6 +38,12 @@ export function measureParts(name: string): { family: Family; measure: string; k
   return family ? { family, measure, key: measure.toLowerCase() } : null;
 }
 
+/** The amounts, the most and the least of the measure that a name belongs to. None for any other name. */
+export function inputsOfMeasure(name: string): MeasureInput[] {
+  const parts = measureParts(name);
+  return parts ? (Object.keys(FAMILIES) as Family[]).map((family) => measureInput(family, parts.measure)) : [];
+}
+
 export function describeMeasureInput(name: string): Input {
   const { family, measure } = measureParts(name)!;
   return { name, topic: "limits", holds: "numbers", ...FAMILIES[family](measure) };

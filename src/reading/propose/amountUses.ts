@@ -7,7 +7,7 @@ import { budgetChanges } from "./budgetChanges";
 import { columnLimits } from "./columnLimits";
 import type { Field, List } from "./fields";
 import { groupLimits, groupingsNamedIn, groupsNamedIn } from "./groupLimits";
-import { SAYS_RATE } from "./limitWords";
+import { SAYS_LOAN, SAYS_RATE } from "./limitWords";
 import { mentions, projectsIn } from "./mentions";
 import type { Use } from "./offer";
 import { Proposal } from "./proposal";
@@ -78,8 +78,11 @@ export function statedIn(proposal: Proposal, table: List, { text, area }: Note, 
 export function saysNothingNew(proposal: Proposal, table: List, { label, kind, readings }: Stated): boolean {
   const subjects = [groupsNamedIn(table, label), groupingsNamedIn(table, label), columnsNamedIn(proposal, label)];
   if (subjects.some(({ length }) => length > 0)) return false;
-  if (kind === "share" && SAYS_RATE.test(label) && !/budget/i.test(label)) return true;
-  const inputs = kind === "share" ? (["DiscountRate"] as const) : (["Budgets", "PeriodBudget", "TotalBudget"] as const);
+  if (kind === "share" && SAYS_RATE.test(label) && !/budget|borrow|loan|reinvest/i.test(label)) return true;
+  const inputs =
+    kind === "share"
+      ? (["DiscountRate", "BorrowingRate"] as const)
+      : (["Budgets", "PeriodBudget", "TotalBudget", "BorrowingLimit"] as const);
   return inputs.some((input) => {
     const numbers = proposal.numbersOf(input);
     const isSame = (number: number) => readings.some((each) => Math.abs(number - each) <= 1e-9 * each);
@@ -99,7 +102,13 @@ export function usesOfStated(proposal: Proposal, table: List, item: Stated, what
     choices: { set: { Budgets: String(value) } },
     isUnlikely: !isOpen,
   };
+  const loan = kind === "share" ? "BorrowingRate" : "BorrowingLimit";
+  const borrowing = {
+    label: `Use ${shown} as the ${proposal.labelOf(loan).toLowerCase()}`,
+    choices: { set: { [loan]: String(value) } },
+  };
   return [
+    ...(SAYS_LOAN.test(item.label) ? [borrowing] : []),
     ...[...limits, ...budgetChanges(proposal, item, isOpen, shown)].map((use) => {
       const role = `${value} ${use.role}`;
       return { ...use, role, choices: giving(what, role) };

@@ -4,13 +4,14 @@ import type { Area } from "../../sheet/port";
 import type { Item, Note } from "../cells/survey";
 import { cellAt, headerOfAll } from "../cells/table";
 import { ROLES } from "../choices";
-import { answerWith, budgetIn } from "./budgets";
+import { answerWith, budgetIn, displace } from "./budgets";
 import { offerForColumn, seriesWith } from "./columnUses";
 import { WORDED, columnWords } from "./columnWords";
 import { holding } from "./fields";
 import type { Field, List } from "./fields";
 import { offerForFigure } from "./figureUses";
 import { mayBeLimit } from "./limitWords";
+import { measureIn } from "./measures";
 import { nameOfRemark, offerForNote, remarksIn } from "./noteUses";
 import type { Use } from "./offer";
 import { Proposal } from "./proposal";
@@ -34,6 +35,11 @@ export function applyRoles(proposal: Proposal, table: List, isOthers: (area: Are
           ? sure[0]
           : undefined
         : uses.find((each) => labelKey(each.role ?? "") === labelKey(role));
+    const given = use?.fills?.find(
+      (input) =>
+        proposal.choices.set?.[input] !== undefined && (proposal.absent.has(input) || !input.startsWith("Measure")),
+    );
+    if (given && "figures" in thing) return displace(proposal, given, [thing]);
     use?.apply?.();
     if (use) proposal.claim(thing, "read", use.label);
   };
@@ -111,6 +117,7 @@ function applyWords(proposal: Proposal, table: List, field: Field): void {
 function settleResources(proposal: Proposal): void {
   const given = proposal.columnsOf("ResourceUse");
   const isLimited = (field: Field) =>
+    measureIn(proposal, field) !== undefined ||
     proposal.limits.some(({ on }) => "column" in on && on.column.index === field.index);
   if (proposal.has("ResourceLimits")) {
     const headed = proposal.freeColumns.filter(

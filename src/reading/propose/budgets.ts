@@ -110,7 +110,8 @@ export function findBudgets(proposal: Proposal, table: List, isOthers: (area: Ar
     else if (!proposal.isNamed && !proposal.asked.has("Budgets")) settle(proposal, typed);
     else if (proposal.asked.has("Budgets")) for (const { item } of typed) proposal.claim(item, "asked", "Total budget");
   }
-  if (!proposal.isNamed && !proposal.has("Minimise") && !isKnown()) askForBudget(proposal, table, isOthers);
+  if (!proposal.isNamed && !proposal.has("Minimise", "Funds") && !proposal.asked.has("Funds") && !isKnown())
+    askForBudget(proposal, table, isOthers);
 }
 
 /** The total of the budgets limits nothing further. */

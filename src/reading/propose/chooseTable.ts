@@ -11,7 +11,7 @@ import type { Field, List } from "./fields";
 import { findTables } from "./findTables";
 import type { Found } from "./findTables";
 import { groupSeries } from "./series";
-import { KEY_INPUTS, inputsForHeader, isCaption, saysBudget, totalWord } from "./suggest";
+import { KEY_INPUTS, inputsForHeader, isCaption, saysBudget, saysFunds, totalWord } from "./suggest";
 
 /** A table that has both costs and values scores at least this. */
 const WHOLE = 20;
@@ -74,7 +74,7 @@ const SAYS_SETTINGS = /^(?:(?:key|general|model) )?(?:assumptions?|parameters?|i
 
 /** Whether a table's name, its first header or one of its labels shows a block of assumptions or of budgets. */
 function holdsSettings({ sheet, label, columns }: List): boolean {
-  const isSaid = (text: string) => SAYS_SETTINGS.test(text) || saysBudget(text);
+  const isSaid = (text: string) => SAYS_SETTINGS.test(text) || saysBudget(text) || saysFunds(text);
   const hasRate = label.cells
     .slice(0, SAMPLED_LABELS)
     .some((cell) => /^(?:inflation|tax|\w+ rate)$/.test(labelKey(cell)));

@@ -1,17 +1,17 @@
 import { roughNumber } from "../../sheet/labels";
-import { periodKey, withoutPeriod } from "../../sheet/periods";
+import { periodKey } from "../../sheet/periods";
 import { quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
 import { glimpseOfFigures } from "../cells/survey";
 import type { Item } from "../cells/survey";
-import { cellAt, headerOfAll } from "../cells/table";
+import { cellAt } from "../cells/table";
 import { holdsShares } from "./fields";
-import type { Field, List } from "./fields";
-import { NOT_ADDED, SOUNDS_LIKE_RESULT, directionsOf, mayBeLimit, resembles, stemOf } from "./limitWords";
+import type { List } from "./fields";
+import { NOT_ADDED, SAYS_EACH_PERIOD, directionsOf, isAbout, isPlainLimit, resembles } from "./limitWords";
+import { isSpare, measureLimits, measuresIn } from "./measures";
 import { useOf } from "./offer";
 import type { Use } from "./offer";
 import { Proposal } from "./proposal";
-import { groupSeries, isTotalColumn } from "./series";
 import { inputsForCaption } from "./suggest";
 import { columnOver } from "./surroundings";
 import { inUnitOf } from "./units";
@@ -19,81 +19,67 @@ import { inUnitOf } from "./units";
 /** Any further column is a resource if it has a limit: in the table's foot, or by a caption such as "Staff available". */
 export function columnLimits(proposal: Proposal, table: List, item: Item): Use[] {
   const { what, label, figures, under } = item;
-  const isCandidate = (field: Field) => field.isNumeric && field !== table.label && !table.codes.includes(field);
-  const all = table.columns.filter(isCandidate);
-  const isFree = (field: Field) =>
-    [null, "ResourceUse"].includes(proposal.inputIn(field)) && !isTotalColumn(field, proposal.spending);
-  const sets =
-    figures.length === 1
-      ? all.map((field) => [field])
-      : groupSeries(all.filter(isFree)).filter((fields) => fields.every(({ period }) => period) && fields.length > 1);
-  const resources = all.filter((field) => isFree(field) && field.suggests.includes("ResourceUse"));
+  const measures = measuresIn(proposal, table);
+  const byPeriod = measures.flatMap((measure) => measureLimits(proposal, table, item, measure));
+  if (figures.length > 1) return byPeriod;
+  const moving = measures.filter(({ moves }) => moves).flatMap(({ fields }) => fields);
+  const all = table.columns.filter(
+    (field) => field.isNumeric && field !== table.label && !table.codes.includes(field) && !moving.includes(field),
+  );
+  const resources = table.columns.filter(
+    (field) => field.isNumeric && isSpare(proposal, field) && field.suggests.includes("ResourceUse"),
+  );
   const shown = glimpseOfFigures(figures);
-  return sets.flatMap((fields) => {
-    const [field] = fields;
-    const converted = inUnitOf(proposal, item, field);
-    const paired = fields.map(({ period }, t) =>
-      figures[0].period && fields.length > 1
-        ? converted.find((figure) => figure.period?.key === period?.key)
-        : converted.length === fields.length
-          ? converted[t]
-          : undefined,
-    );
-    if (paired.includes(undefined)) return [];
-    const name = fields.length > 1 ? withoutPeriod(field.header) : field.what;
+  const inAll = all.flatMap((field) => {
+    const [figure] = inUnitOf(proposal, item, field);
+    const isFree = isSpare(proposal, field);
     const isNamed =
-      stemOf(label) !== "" &&
-      [label, ...item.captions].some((text) => stemOf(text) === stemOf(field.header)) &&
-      (fields.length > 1 || periodKey(label) === periodKey(field.header));
+      [label, ...item.captions].some((text) => isAbout(text, field.header)) &&
+      periodKey(label) === periodKey(field.header);
     const isOnly =
       resources.length === 1 && resources[0] === field && String(inputsForCaption(label)) === "ResourceLimits";
-    const isSaid = isFree(field) && (under === undefined ? isNamed || isOnly : under === field.index);
+    const isSaid = isFree && (under === undefined ? isNamed || isOnly : under === field.index);
     const isLikely =
       isSaid ||
       under === field.index ||
-      (isFree(field) &&
+      (isFree &&
         (resembles(label, field.header) ||
           (columnOver(table, figures[0]) === field && field.index > table.label.index + 1)));
     const isAdded = figures[0].direction !== null || !(NOT_ADDED.test(plainWords(field.header)) || holdsShares(field));
-    const isUnsure =
-      converted[0].factor !== undefined ||
-      !mayBeLimit(item) ||
-      SOUNDS_LIKE_RESULT.test(plainWords(label).replace(plainWords(field.header), ""));
+    const isYearly =
+      proposal.periods.length > 1 &&
+      SAYS_EACH_PERIOD.test(plainWords(label)) &&
+      !SAYS_EACH_PERIOD.test(plainWords(field.header));
+    const isSure = isSaid && isAdded && !isYearly && isPlainLimit(item, figure, field.header);
     return directionsOf(item).flatMap(([direction, word, lead], k) => {
       const total = useOf(
         what,
-        `${word} ${name}`,
-        `${lead} ${shown} of ${quote(headerOfAll(fields))} in all`,
+        `${word} ${field.what}`,
+        `${lead} ${shown} of ${quote(field.header || field.what)} in all`,
         () => {
-          fields.forEach((column, t) =>
-            proposal.limits.push({
-              label: column.header || column.what,
-              figure: paired[t]!,
-              direction,
-              on: { column },
-            }),
-          );
-          for (const column of fields) proposal.applied.set(column, `Limited by ${quote(label || what)}`);
+          proposal.limits.push({ label: field.header || field.what, figure, direction, on: { column: field } });
+          proposal.applied.set(field, `Limited by ${quote(label || what)}`);
         },
         isLikely && isAdded && (k === 0 || !figures[0].direction),
       );
       const each = useOf(
         what,
-        `each ${word} ${name}`,
+        `each ${word} ${field.what}`,
         `Only projects whose ${quote(field.header)} is ${lead.toLowerCase()} ${shown}`,
         () => {
-          const bound = (roughNumber(converted[0].cell) ?? 0) * (converted[0].factor ?? 1);
+          const bound = (roughNumber(figure.cell) ?? 0) * (figure.factor ?? 1);
           const fails = (value: number) =>
             direction === "<=" ? value > bound : direction === ">=" ? value < bound : value !== bound;
           field.numbers.forEach(
             (value, project) =>
               fails(value) && proposal.marks.push({ input: "RuledOut", project, area: cellAt(table, project, field) }),
           );
-          if (isFree(field)) proposal.claim(field, "read", `Tested against ${quote(label)}`);
+          if (isFree) proposal.claim(field, "read", `Tested against ${quote(label)}`);
         },
-        isLikely && !isAdded && isFree(field),
+        isLikely && !isAdded && isFree,
       );
-      return [{ ...total, isSure: isSaid && isAdded && k === 0 && !isUnsure }, ...(fields.length === 1 ? [each] : [])];
+      return [{ ...total, isSure: isSure && k === 0 }, each];
     });
   });
+  return [...inAll, ...byPeriod];
 }

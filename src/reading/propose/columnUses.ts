@@ -2,6 +2,7 @@ import { isBlankOrDash, isNumber, labelKey, roughNumber } from "../../sheet/labe
 import { inTimeOrder, withoutPeriod } from "../../sheet/periods";
 import { quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
+import { holdsBudgetPeriods } from "../account/periods";
 import { addsUp, cellAt, headerOfAll } from "../cells/table";
 import { INPUTS, describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
@@ -10,6 +11,8 @@ import type { Adjustment } from "../mapping";
 import { statesConditions } from "./columnWords";
 import { holding, holdsMarks, holdsShares } from "./fields";
 import type { Field, List } from "./fields";
+import { fundUses } from "./funds";
+import { measureUses } from "./measures";
 import { linksIn } from "./mentions";
 import { liesByProject } from "./namedTable";
 import { ruleOf } from "./noteUses";
@@ -43,12 +46,21 @@ export function offerForColumn(proposal: Proposal, table: List, field: Field): O
   const saysNothing = field.cells.every((cell) => isBlankOrDash(cell) || /^(?:none|no|n|n\/a|0)$/.test(labelKey(cell)));
   const suspicion = SUSPICIONS.find(({ header, applies }) => header.test(words) && applies(field, proposal));
   const ties = SAYS_RULE.test(words) || (namesOthers(table, field) && fitsInput(table, "Requires", field));
-  const likely: string[] = [...suggested, ...(suspicion?.likely ?? []), ...(ties ? ["Requires", "Excludes"] : [])];
+  const saysWhen = holdsBudgetPeriods(field, proposal.periods);
+  const likely: string[] = [
+    ...suggested,
+    ...(suspicion?.likely ?? []),
+    ...(ties ? ["Requires", "Excludes", ...(proposal.canMove ? ["After"] : [])] : []),
+    ...(saysWhen && suggested.length === 0 ? ["EarliestStart", "LatestStart"] : []),
+  ];
   if (holdsMarks(field) && !proposal.has("Mandatory")) likely.push("Mandatory");
 
   const inputs = INPUTS.filter(
     ({ name }) =>
-      liesByProject(name) && fitsInput(table, name, field) && (field.isNumeric || !KEY_INPUTS.includes(name)),
+      liesByProject(name) &&
+      name !== "Eligible" &&
+      fitsInput(table, name, field) &&
+      (field.isNumeric || !KEY_INPUTS.includes(name)),
   );
   const uses = [
     ...(extended
@@ -62,29 +74,42 @@ export function offerForColumn(proposal: Proposal, table: List, field: Field): O
       : []),
     ...inputs.map(({ name }) => ({
       ...proposal.answerOf(name, [field], `Use it as ${quote(proposal.labelOf(name))}`),
-      isUnlikely: !likely.includes(name),
+      isUnlikely:
+        !likely.includes(name) ||
+        (proposal.periods.length === 1 && (describeInput(name).holds === "periods" || name === "After")),
     })),
-    ...(field.isNumeric ? amountUses(proposal, field, likely) : linkUses(proposal, table, field)),
+    ...fundUses(proposal, field),
+    ...(field.isNumeric
+      ? [...measureUses(proposal, table, field), ...amountUses(proposal, field, likely)]
+      : linkUses(proposal, table, field)),
   ];
-  const doubt = extended
-    ? `looks like one more period of ${quote(headerOfAll(proposal.columnsOf(extended.input)))}`
-    : saysNothing
-      ? null
-      : suggested.length > 0
-        ? `looks like ${quote(proposal.labelOf(suggested[0]))}`
-        : (suspicion?.doubt ??
-          (ties
-            ? "seems to tie projects to each other"
-            : statesConditions(proposal, field)
-              ? "may say which projects must or must not be funded"
-              : null));
-  return { doubt, uses: likelyFirst(uses) };
+  const isStuck = proposal.periods.length === 1 && suggested.some((input) => describeInput(input).holds === "periods");
+  const doubt = isStuck
+    ? "says when projects can start, and there is a budget for only one period"
+    : extended
+      ? `looks like one more period of ${quote(headerOfAll(proposal.columnsOf(extended.input)))}`
+      : saysNothing
+        ? null
+        : suggested.length > 0
+          ? `looks like ${quote(proposal.labelOf(suggested[0]))}`
+          : (suspicion?.doubt ??
+            (saysWhen
+              ? "may say when each project can start"
+              : ties
+                ? "seems to tie projects to each other"
+                : statesConditions(proposal, field)
+                  ? "may say which projects must or must not be funded"
+                  : null));
+  return { doubt, uses: likelyFirst(uses), saysWhen: saysWhen || likely.some((input) => /Start$/.test(input)) };
 }
 
 /** The input that a column would go on from, if it is headed as that input's columns are but for its period. */
 export function seriesWith(proposal: Proposal, field: Field): { input: InputName; columns: Field[] } | null {
   if (!field.period || !field.isNumeric) return null;
-  for (const input of ["Outlays", "CashFlows", "Inflows", "Means"] as const) {
+  const measures = [...proposal.inputs.keys()].filter(
+    (input) => input.startsWith("Measure_") && !proposal.isGuessed(input),
+  );
+  for (const input of ["Outlays", "CashFlows", "Inflows", "Means", ...measures] as InputName[]) {
     const own = proposal.columnsOf(input);
     const isAlike = (other: Field) =>
       withoutPeriod(other.header) === withoutPeriod(field.header) ||

@@ -1,4 +1,4 @@
-import { isNumber } from "../../sheet/labels";
+import { isNumber, roughNumber } from "../../sheet/labels";
 import { quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
 import { referencesIn } from "../account/sums";
@@ -9,8 +9,9 @@ import { budgetChanges } from "./budgetChanges";
 import { answerWith, budgetIn } from "./budgets";
 import { columnLimits } from "./columnLimits";
 import type { List } from "./fields";
+import { asFund } from "./funds";
 import { groupLimits } from "./groupLimits";
-import { SOUNDS_LIKE_LIMIT, SOUNDS_LIKE_RESULT } from "./limitWords";
+import { SAYS_LOAN, SOUNDS_LIKE_LIMIT, SOUNDS_LIKE_RESULT } from "./limitWords";
 import { likelyFirst } from "./offer";
 import type { Offer } from "./offer";
 import { Proposal } from "./proposal";
@@ -38,6 +39,16 @@ export function offerForFigure(proposal: Proposal, table: List, item: Item): Off
       answerWith(input, item, `Use it as the ${describeInput(input).label.toLowerCase()}`),
     ),
     ...limits,
+    ...asFund(proposal, item),
+
+    ...(SAYS_LOAN.test(words) && suggested.length === 0 && item.figures.length === 1
+      ? [
+          Math.abs(roughNumber(item.figures[0].cell) ?? 1) < 1
+            ? answerWith("BorrowingRate", item, "Use it as the borrowing rate")
+            : answerWith("BorrowingLimit", item, "Use it as the borrowing limit"),
+        ]
+      : []),
+
     ...(isNumber(item.figures[0].cell) ? budgetChanges(proposal, item, isDeduction) : []),
     ...(budget ? [] : [{ ...answerWith("Budgets", item, "Use it as the budget"), isUnlikely: !isNet }]),
   ];

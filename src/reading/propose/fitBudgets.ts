@@ -73,7 +73,7 @@ function fitToPeriods(proposal: Proposal, item: Item, isRange: boolean): Figure[
   const areFlows = !proposal.has("Outlays");
   const figures = inTimeOrder(withoutSum(item.figures, spending.length));
   const [own, wanted] = [figures[0].period, spending[0].period];
-  const mayRunOn = proposal.has("Delays", "CarryOver");
+  const mayRunOn = proposal.canMove || proposal.has("CarryOver", "BorrowingRate");
   const area = around(figures.map((figure) => figure.area));
   const isYears = (period: Period) => period.kind === "year" || period.kind === "split year";
   const byKey = new Map(figures.map((figure) => [figure.period?.key, figure]));
@@ -225,7 +225,10 @@ function checkAmount(proposal: Proposal, input: InputName, item: Item, figures: 
   const most = "Is it the most that may be spent?";
   const doubts: [boolean, string][] = [
     [budget > FAR_TOO_LARGE * total, `is far more than all the projects cost. ${unit}`],
-    [costs.every((cost) => cost > budget), `is less than any project costs. ${unit}`],
+    [
+      costs.every((cost) => cost > budget * (proposal.has("Funds") ? FAR_TOO_LARGE : 1)),
+      `is less than any project costs. ${unit}`,
+    ],
     [Math.abs(budget - total) <= 1e-9 * total, `is just what all the projects cost, and so limits nothing. ${most}`],
     [
       figures.length === 1 && /^20[23][1-9]$/.test(String(budget)) && budget > total,

@@ -1,10 +1,11 @@
 import { areaAddress } from "../../sheet/address";
 import { labelKey, labelText, nearMiss, roughNumber } from "../../sheet/labels";
-import { inTimeOrder, isSeries, periodOf, withoutPeriod } from "../../sheet/periods";
+import { inTimeOrder, isSeries, periodLabel, periodOf, withoutPeriod } from "../../sheet/periods";
 import { listOf, quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
 import { parseRanges } from "../cells/areas";
 import type { SheetNames } from "../cells/areas";
+import { markOf } from "../cells/marks";
 import type { Item } from "../cells/survey";
 import { areaAround, cellAt, wordsOf } from "../cells/table";
 import type { Choices } from "../choices";
@@ -21,11 +22,21 @@ export function givenInputs({ set = {} }: Choices): [InputName, string][] {
   );
 }
 
+/** One period, such as "FY29", or a Yes for reinvestment. */
+export function isWordFor(input: InputName, text: string): boolean {
+  if (input === "Reinvest") return /^\p{L}+$/u.test(text) && markOf(text) !== undefined;
+  const { holds, orOneNumber } = describeInput(input);
+  return holds === "periods" && orOneNumber === true && periodLabel(text) !== null && withoutPeriod(text) === "";
+}
+
 /** The ranges that the analyst gave. "FY27" and "GBP500" are the addresses of cells too, so headers and numbers come first. */
 export function givenRanges(choices: Choices, names: SheetNames, isLabel: (text: string) => boolean): Places {
   return new Map(
     givenInputs(choices).flatMap(([input, text]) => {
-      const areas = parseNumbers(text, false) || text.split(",").some(isLabel) ? null : parseRanges(text, names);
+      const areas =
+        isWordFor(input, text) || parseNumbers(text, false) || text.split(",").some(isLabel)
+          ? null
+          : parseRanges(text, names);
       return areas ? [[input, areas]] : [];
     }),
   );
@@ -38,7 +49,8 @@ export function takeGivenColumns(proposal: Proposal, ranges: Places): [InputName
     if (text === "") proposal.absent.add(input);
     if (text === "" || ranges.has(input)) return false;
     const { form, holds, orOneNumber } = describeInput(input);
-    if (!table || !form.startsWith("column") || (orOneNumber && parseNumbers(text, true))) return true;
+    if (!table || !form.startsWith("column") || isWordFor(input, text) || (orOneNumber && parseNumbers(text, true)))
+      return true;
     const columns = columnsHeaded(text, table);
     if (columns) proposal.place(input, { columns }, null, "user");
     return !columns && !(holds === "marks" && takeWords(proposal, table, input, text));
@@ -81,7 +93,8 @@ export function takeGivenFigures(proposal: Proposal, given: [InputName, string][
     const periods = input === "Budgets" ? proposal.columnsOf("Outlays").length : 0;
     const numbers = parseNumbers(text, form === "number" || Boolean(orOneNumber), periods);
     const item = numbers ? undefined : itemCalled(text, proposal.survey.items);
-    if (numbers) proposal.place(input, { numbers }, null, "user");
+    if (isWordFor(input, text)) proposal.place(input, { target: { kind: "constant", value: text } }, null, "user");
+    else if (numbers) proposal.place(input, { numbers }, null, "user");
     else if (item && (!form.startsWith("column") || orOneNumber)) {
       proposal.place(input, { figures: item.figures }, item.label, "user");
       // To choose one figure of several is to pass over the others.

@@ -27,7 +27,7 @@ export interface Group {
 
 const groupings = new WeakMap<List, Map<Field, Group[]>>();
 
-function groupingsOf(table: List): Map<Field, Group[]> {
+export function groupingsOf(table: List): Map<Field, Group[]> {
   if (groupings.has(table)) return groupings.get(table)!;
   const sections = holding(table.projects.map(({ section }) => section ?? null));
   const fields = [

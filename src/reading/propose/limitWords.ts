@@ -2,17 +2,24 @@ import { withoutPeriod } from "../../sheet/periods";
 import { plainWords } from "../../sheet/plainWords";
 import { remembered } from "../../sheet/remembered";
 import type { Direction } from "../cells/signs";
-import type { Item } from "../cells/survey";
+import type { Figure, Item } from "../cells/survey";
 
 const LIMIT_WORDS =
-  /\b(?:max(?:imum)?|min(?:imum)?|limits?|caps?|available|capacity|budget|ceiling|constraint|at (?:most|least))\b/g;
+  /\b(?:max(?:imum)?|min(?:imum)?|limits?|caps?|available|capacity|budget|ceiling|constraint|target|at (?:most|least))\b/g;
 const USE_WORDS =
-  /\b(?:use|used|required|needed|total|of|for|on|in|no|number|spend(?:ing)?|capex|capital|value|amount)\b/g;
+  /\b(?:(?:per|a|each) (?:year|annum|period|quarter)|annual|yearly|use|used|required|needed|total|of|for|on|in|no|number|spend(?:ing)?|capex|capital|value|amount)\b/g;
 const SAYS_LEAST = /\b(?:min|minimum|at least|floor|target|no less)\b/;
 export const SOUNDS_LIKE_LIMIT =
   /\b(?:max|min|maximum|minimum|limits?|caps?|available|capacity|budget|ceiling|constraint|quota|target(?! (?:irr|return|rate|date))|at (?:most|least)|no more than|projects (?:to|allowed))\b/;
 export const SOUNDS_LIKE_RESULT =
   /\b(?:remaining|left|used|unused|spent|slack|over|under|utili[sz]\w+|npv|objective|variance|unallocated|code|last year|prior year)\b|^budget year$/;
+export const SAYS_EACH_PERIOD =
+  /\b(?:(?:per|a|each|every|any(?: one)?) (?:year|annum|period|quarter)|annual|yearly|p a)\b/;
+export const SAYS_ALL_PERIODS = /\b(?:total|overall|cumulative|by|all (?:years|periods)|programme|lifetime)\b/;
+/** A target for one of these is a least. One for "Emissions" or "Leakage" may be a most. */
+export const GAINS =
+  /\b(?:saved|savings?|reduction|reduced|avoided|abated|created|delivered|added|gained|benefits?|revenue|output|jobs|homes)\b/g;
+export const SAYS_LOAN = /\b(?:borrow\w*|loans?|debt|overdraft|credit|interest)\b/i;
 export const SAYS_RATE = /\b(?:tax|vat|inflation|interest|rate|growth|irr|npvs?|wacc|discount\w*|cost of capital)\b/i;
 /** Nobody limits the sum of these: "Max payback" is a test of each project. */
 export const NOT_ADDED =
@@ -55,4 +62,23 @@ export function directionsOf({ label, figures }: Item): [Direction, string, stri
     ...all.filter(([direction]) => direction === said),
     ...all.filter(([direction]) => direction !== said && direction !== "="),
   ];
+}
+
+/** Whether an item is a limit on the column with this header as it is typed, in a direction that is beyond doubt. */
+export function isPlainLimit(item: Item, figure: Figure, header: string): boolean {
+  const words = plainWords(item.label);
+  if (
+    figure.factor !== undefined ||
+    !mayBeLimit(item) ||
+    SOUNDS_LIKE_RESULT.test(words.replace(plainWords(header), ""))
+  )
+    return false;
+  const isTarget = /\btarget\b/.test(words) && !/\b(?:min|minimum|at least)\b/.test(words);
+  return figure.direction !== null || !isTarget || (plainWords(header).search(GAINS) >= 0 && !/\bmax/.test(words));
+}
+
+/** Whether a caption is about a column: "Leakage target" is about "Leakage saved". */
+export function isAbout(caption: string, header: string): boolean {
+  const stems = [header, ...(/target/i.test(caption) ? [withoutPeriod(header).replace(GAINS, "")] : [])].map(stemOf);
+  return stemOf(caption) !== "" && stems.includes(stemOf(caption));
 }

@@ -33,6 +33,8 @@ const QUOTA =
 const OF_THE_PLAN = /\b(?:projects?|schemes?|bids?|budget|spend|capex)\b/;
 const REPORTS = /select|chosen|choose|optim|best|answer|solution|rank|recommend|total|portfolio|\bvs?\b|versus/;
 const TYING: InputName[] = ["Options", "Requires", "Excludes"];
+const RANGE =
+  /\d\S* ?(?:to|bis|à|a|tot|[-–]) ?\p{Sc}?\d|\b(?:between|zwischen|entre|tussen)\b|\b(?:least|min\w*)\b.*\b(?:most|max\w*)\b/u;
 const FOOTNOTE = /^(?:\*+|[†‡]|[([]\d[)\]])/;
 
 export function ruleOf({ projects }: List, kind: RuleKind, members: number[], area: Area): Rule {
@@ -128,6 +130,9 @@ export function offerForNote(proposal: Proposal, table: List, remark: Remark, is
     tie("together", `${names(named)} together or not at all`, "together", [named], /together/.test(key)),
   ];
   const blocks = blockUses(proposal, remark);
+  const bounds = counts.map((item) => usesOfStated(proposal, table, item, what, named));
+  const ranges =
+    figures.length === 2 && figures[0].value < figures[1].value && RANGE.test(key) ? bothBounds(what, bounds) : [];
   const uses = [
     ...(subjects.length === 0
       ? []
@@ -136,9 +141,13 @@ export function offerForNote(proposal: Proposal, table: List, remark: Remark, is
           mark("RuledOut", ROLES.never, "must not be funded", isNever),
         ]),
     ...(named.length < 2 ? [] : ties()),
-    ...counts.flatMap((item) =>
-      usesOfStated(proposal, table, item, what, named).map((use) => {
-        const isLikely = figures.length > 0 ? stated.includes(item) : isPlain && use.role?.includes(" projects in ");
+    ...ranges,
+    ...counts.flatMap((item, k) =>
+      bounds[k].map((use) => {
+        const isLikely =
+          figures.length > 0
+            ? stated.includes(item) && ranges.every(({ isUnlikely }) => isUnlikely)
+            : isPlain && use.role?.includes(" projects in ");
         return isLikely ? use : { ...use, isUnlikely: true };
       }),
     ),
@@ -168,6 +177,20 @@ export function offerForNote(proposal: Proposal, table: List, remark: Remark, is
     (stated.length > 0 && (isHere || namesGroups || (isOnSubject && SOUNDS_LIKE_LIMIT.test(key)))) ||
     blocks.length > 0;
   return { doubt: states ? "reads like a condition" : null, uses: likelyFirst(uses) };
+}
+
+/** "3 to 5 projects" is a least and a most of the same thing. */
+function bothBounds(what: string, [lower, upper]: Use[][]): Use[] {
+  return lower.flatMap((least) => {
+    const subject = /^\S+ least (.*)$/.exec(least.role ?? "")?.[1];
+    const most = upper.find(({ role }) => subject && role?.replace(/^\S+ /, "") === `most ${subject}`);
+    if (!most) return [];
+    const label = `${/^At least \S+/.exec(least.label)?.[0]} and ${most.label.replace("At most", "at most")}`;
+    const apply = () => [least, most].forEach((use) => use.apply?.());
+    return [
+      useOf(what, `${least.role?.split(" ")[0]} to ${most.role}`, label, apply, !least.isUnlikely && !most.isUnlikely),
+    ];
+  });
 }
 
 /** Beside names, a block under a caption such as "Rules" is not taken unasked. */

@@ -1,4 +1,5 @@
 import { giving } from "../choices";
+import type { InputName } from "../inputs/inputs";
 import type { Answer } from "../question";
 
 /** A way to apply something that is not read. Its `role` is what the analyst's choice stores. */
@@ -7,6 +8,8 @@ export interface Use extends Answer {
   apply?: () => void;
   /** The sheet says so plainly enough to apply it unasked. */
   isSure?: boolean;
+  /** The inputs that it fills. Where the analyst has given one of them, that takes its place. */
+  fills?: InputName[];
 }
 
 /** What could be done with a column, a figure or a note. */
@@ -14,6 +17,8 @@ export interface Offer {
   /** Why its words suggest that it would change the answer. It follows the thing's name in a question. */
   doubt: string | null;
   uses: Use[];
+  /** Its words are periods, and so no marks. */
+  saysWhen?: boolean;
 }
 
 export function useOf(what: string, role: string, label: string, apply: () => void, isLikely: boolean): Use {

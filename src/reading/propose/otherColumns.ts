@@ -1,14 +1,16 @@
 import { labelKey } from "../../sheet/labels";
-import { inTimeOrder, isSeries } from "../../sheet/periods";
+import { inTimeOrder, isSeries, periodLabel } from "../../sheet/periods";
 import { quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
 import { namesOfProjects, parseLink } from "../cells/links";
+import type { Item } from "../cells/survey";
 import { areaAround, wordsOf } from "../cells/table";
 import { ROLES, giving } from "../choices";
 import { INPUTS, describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
 import { SCORES, VALUE_COLUMNS } from "../inputs/value";
 import { askWhich } from "./askForColumn";
+import { budgetIn } from "./budgets";
 import { filledDown, holdsMarks, saysNpv } from "./fields";
 import type { Field, List } from "./fields";
 import { liesByProject } from "./namedTable";
@@ -22,6 +24,8 @@ export const OPTIONAL_COLUMNS = INPUTS.map(({ name }) => name).filter(
   (input) => liesByProject(input) && !FOUND_APART.includes(input),
 );
 
+/** Which of these a column holds depends on whether starts can move, and so they are found last. */
+export const LINKS: InputName[] = ["Requires", "After"];
 const SAYS_RISKED = /\b(?:expected|risked|risk adjusted|[er] ?npv|emv)\b/;
 /** Such words tell how a project would be done, and not which others it competes with. */
 const DESCRIBES =
@@ -34,12 +38,13 @@ export function fitsInput(table: List, input: InputName, field: Field): boolean 
   if (topic === "outputs")
     return table.projects.every(({ shift }) => shift === 0) && (input === "Starts" || holdsMarks(field));
   if (filled.length === 0) return false;
-  if (input === "Requires" || input === "Excludes") return holdsLinks(table, field);
+  if (LINKS.includes(input) || input === "Excludes") return holdsLinks(table, field);
+  if (holds === "periods") return filled.filter((cell) => periodLabel(cell) !== null).length >= filled.length / 2;
   // Words that are no marks are asked about one by one.
   if (holds === "marks") return holdsMarks(field);
   if (input === "Groups")
     return !field.isNumeric || field.numbers.every((value) => Number.isInteger(value) && value < 100);
-  return holds === "labels" || holds === "periods" || field.isNumeric;
+  return holds === "labels" || field.isNumeric;
 }
 
 /** A column that also names other things, such as "Planning consent", is asked about. */
@@ -60,6 +65,8 @@ export function findOtherColumns(proposal: Proposal, table: List, inputs = OPTIO
     );
     const { form, holds, topic } = describeInput(input);
     if (columns.length === 0 || (input === "Skewness" && !proposal.has("Means"))) continue;
+    if (topic === "time" && (holds === "periods" || input === "After") && !hasSeveralPeriods(proposal)) continue;
+    if (input === "Requires" && proposal.canMove && mayComeAfter(proposal, table, columns)) continue;
     if (input === "SuccessChance" && askIfRisked(proposal, table, columns[0])) continue;
     if (isDoubtfulSpread(proposal, input, columns) || mayDescribeOtherValue(proposal, input, columns)) continue;
     if (columns.length === 1 || (form === "columns" && holds === "labels")) proposal.take(input, { columns });
@@ -72,6 +79,27 @@ export function findOtherColumns(proposal: Proposal, table: List, inputs = OPTIO
         columns.map((field) => [field]),
       );
   }
+}
+
+/** With one budget there is no other period to start in, so a window or an order is left to be asked about. */
+function hasSeveralPeriods(proposal: Proposal): boolean {
+  const isSeriesOfBudgets = (item: Item) => item.figures.length > 1 && budgetIn(proposal, item) !== undefined;
+  return proposal.periods.length > 1 || proposal.freeItems.some(isSeriesOfBudgets);
+}
+
+/** A predecessor must end first, as in a schedule. A "Prerequisite" may only have to be chosen, so that is asked. */
+function mayComeAfter(proposal: Proposal, table: List, [field, ...others]: Field[]): boolean {
+  if (others.length > 0 || !field.suggests.includes("After") || !proposal.seeks("After")) return false;
+  if (/predecessor/i.test(field.header)) return true;
+  const answers = [
+    proposal.answerOf("After", [field], "Yes, it starts after they have ended"),
+    proposal.answerOf("Requires", [field], "No, it may start once they have started"),
+  ];
+  const aside = { label: "Set it aside", choices: giving(field.what, ROLES.unused) };
+  const text = `Must the projects under ${quote(field.header)} have ended before the one that needs them starts?`;
+  proposal.ask({ text, area: areaAround(table, [field]), answers, aside }, LINKS);
+  proposal.claim(field, "asked", "Depends on");
+  return true;
 }
 
 /** An NPV that has been weighted by its chance of success must not be weighted again. */
@@ -92,6 +120,8 @@ function askIfRisked(proposal: Proposal, table: List, chances: Field): boolean {
 
 /** In a table with two values, such as an NPV and a score, an estimate may be of the one that is not in use. */
 function mayDescribeOtherValue(proposal: Proposal, input: InputName, [field]: Field[]): boolean {
+  // A cost of delay in money cannot be taken off points.
+  if (input === "DelayCost") return proposal.has("Score") && !/score|points/i.test(field.header);
   if (!["NPVLow", "NPVHigh", "StdDevs", "FailureNPV"].includes(input)) return false;
   if (/score|amount/i.test(field.header)) return !proposal.has(/score/i.test(field.header) ? "Score" : "Minimise");
   const rivals: InputName[] = proposal.has("Minimise") ? ["NPV", "Score"] : ["NPV"];

@@ -1,5 +1,7 @@
 import { roughNumber } from "../../sheet/labels";
+import type { Period } from "../../sheet/periods";
 import type { Area, Problem } from "../../sheet/port";
+import { budgetPeriodsOf } from "../account/periods";
 import { around, contains, isWithin, joinAreas } from "../cells/areas";
 import { Sheets, partsOf } from "../cells/sheet";
 import type { Item, Note, Survey } from "../cells/survey";
@@ -8,6 +10,9 @@ import type { Column, Table } from "../cells/table";
 import type { Choices } from "../choices";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
+import { measureInput } from "../inputs/measures";
+import type { Family, MeasureInput } from "../inputs/measures";
+import { MOVING_INPUTS } from "../inputs/time";
 import { VALUE_COLUMNS } from "../inputs/value";
 import { describeInputIn, wordingFor } from "../inputs/wording";
 import type { Adjustment, Claim, MappedLimit, Mapping, Meaning, NotUsed, Place, Placement } from "../mapping";
@@ -88,7 +93,7 @@ export class Proposal implements Mapping {
       "columns" in place
         ? areasOf(this.table!, place.columns)
         : "figures" in place
-          ? joinAreas(place.figures.map(({ area }) => area))
+          ? joinAreas([...new Set(place.figures.map(({ area }) => area))])
           : "target" in place
             ? partsOf(place).map(({ area }) => area)
             : [];
@@ -140,6 +145,23 @@ export class Proposal implements Mapping {
   /** The columns that are spent from, in order of time. None where they lie off the table. */
   get spending(): Field[] {
     return this.columnsOf(this.has("Outlays") ? "Outlays" : "CashFlows");
+  }
+
+  /** Whether a project may start later than it is typed. */
+  get canMove(): boolean {
+    return this.has(...MOVING_INPUTS);
+  }
+
+  /** The budget periods, as far as the costs, the budgets or the funds name them. */
+  get periods(): (Period | null)[] {
+    return budgetPeriodsOf(this);
+  }
+
+  /** The measure's input of a family, as it is spelt where it has been given already. */
+  measureNamed(family: Family, measure: string): MeasureInput {
+    const wanted = measureInput(family, measure);
+    const known = [...this.inputs.keys(), ...this.absent].find((input) => input.toLowerCase() === wanted.toLowerCase());
+    return (known as MeasureInput | undefined) ?? wanted;
   }
 
   /** The figures that have no role yet. */

@@ -19,13 +19,16 @@ import type { List } from "./fields";
 import { extentOf } from "./findTables";
 import { fitBudgets } from "./fitBudgets";
 import type { Frame } from "./frame";
+import { findFunds } from "./funds";
 import { columnsHeaded, givenRanges, takeGivenColumns, takeGivenFigures } from "./given";
+import { findGroupTables, isGroupTable, serveGroupLimits } from "./groupTables";
 import { settleKin } from "./kin";
 import { noteMeanings } from "./meanings";
+import { settleMeasures } from "./measures";
 import { frameOfRanges, stripsBeside, takenCells } from "./namedTable";
 import type { Places } from "./namedTable";
 import { takeNames } from "./names";
-import { findOptionSets, findOtherColumns } from "./otherColumns";
+import { LINKS, OPTIONAL_COLUMNS, findOptionSets, findOtherColumns } from "./otherColumns";
 import { Proposal } from "./proposal";
 import { Roles } from "./roles";
 import { findSettings } from "./settings";
@@ -247,18 +250,27 @@ function takeSurroundings(proposal: Proposal, table: List, { chosen, others }: L
   for (const note of notesOfUnit(proposal, table.sheet.name))
     if (!proposal.applied.has(note)) proposal.claim(note, "read", "The unit");
 
-  if (proposal.isNamed)
-    findOtherColumns(proposal, table, proposal.has("Delays") ? ["Selection", "Starts"] : ["Selection"]);
+  if (proposal.isNamed) findOtherColumns(proposal, table, proposal.canMove ? ["Selection", "Starts"] : ["Selection"]);
   else {
+    findFunds(proposal, table, isOthers);
     findOptionSets(proposal, table);
-    findOtherColumns(proposal, table);
+    findOtherColumns(
+      proposal,
+      table,
+      OPTIONAL_COLUMNS.filter((input) => !LINKS.includes(input)),
+    );
   }
   findSettings(proposal, table, isOthers);
   // A setting may give a column its use, as limits by group do for the groups.
-  if (!proposal.isNamed) findOtherColumns(proposal, table);
-  findBudgets(proposal, table, isOthers);
+  if (!proposal.isNamed) {
+    serveGroupLimits(proposal, table);
+    findOtherColumns(proposal, table);
+  }
+  findBudgets(proposal, table, (area) => isOthers(area) || isGroupTable(proposal, area));
   fitBudgets(proposal, table);
+  if (!proposal.isNamed) findGroupTables(proposal, table, isOthers);
   applyRoles(proposal, table, isOthers);
+  settleMeasures(proposal, table);
   settleKin(proposal, table);
   checkColumns(proposal, table);
   checkUnits(proposal, table);

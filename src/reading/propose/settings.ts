@@ -11,13 +11,15 @@ import { ROLES, giving } from "../choices";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
 import { SCORES, VALUE_COLUMNS } from "../inputs/value";
+import type { Answer } from "../question";
 import { answerWith, displace } from "./budgets";
 import type { List } from "./fields";
 import { itemAt } from "./fitBudgets";
 import { nameOfFigure } from "./given";
+import { isGroupTable } from "./groupTables";
 import { Proposal } from "./proposal";
 import { inputsForCaption } from "./suggest";
-import { settleUnit } from "./units";
+import { settleUnit, unitOfColumn, unitOfItem } from "./units";
 import { CAPTIONS } from "./vocabulary";
 
 /** The rate comes last, because whether it is needed depends on the others. */
@@ -37,7 +39,7 @@ export function suggestedBy({ label, captions }: Item): InputName[] {
 }
 
 export function isOfUse(proposal: Proposal, input: InputName): boolean {
-  const isRateOfUse = needsRate(proposal) || proposal.has("SuccessChance", "CashFlows");
+  const isRateOfUse = needsRate(proposal) || proposal.canMove || proposal.has("SuccessChance", "CashFlows");
   return input === "DiscountRate" ? isRateOfUse : proposal.hasUseFor(input);
 }
 
@@ -58,18 +60,32 @@ export function findSettings(proposal: Proposal, table: List, isOthers: (area: A
     else if (items.length > 0) takeNumber(proposal, table, input, items);
     else if (form === "records" || form === "matrix") takeBlock(proposal, input, isOthers);
     else if (input === "DiscountRate" && needsRate(proposal)) {
-      const isRate = ({ figures: [{ cell }, ...more] }: Item) =>
-        more.length === 0 && Math.abs(roughNumber(cell) ?? 1) < 1;
-      const offered = [...new Set([...all, ...proposal.freeItems.filter(isRate)])].slice(0, 8);
-      for (const item of offered) proposal.claim(item, "asked", label);
       const later = proposal.has(...SCORES) ? "a later start" : "later money";
       const text = `No discount rate was found. At what rate per period is ${later} discounted?`;
-      proposal.ask({ text, answers: offered.map((item) => answerWith(input, item)), typed: [input] });
+      askForRate(proposal, input, text, all);
     }
+  }
+  if (proposal.isGuessed("BorrowingLimit") && proposal.seeks("BorrowingRate")) {
+    const { header } = proposal.inputs.get("BorrowingLimit")!;
+    const aside = { label: "Nothing is borrowed", choices: { set: { BorrowingLimit: "" } } };
+    askForRate(
+      proposal,
+      "BorrowingRate",
+      `${quote(header ?? "")} has no rate beside it. At what interest per period is money borrowed?`,
+      [],
+      aside,
+    );
   }
   for (const item of proposal.freeItems.filter((each) => isBackground(proposal, each)))
     proposal.claim(item, "aside", "Of no use here");
   checkFlowPeriods(proposal, table);
+}
+
+function askForRate(proposal: Proposal, input: InputName, text: string, captioned: Item[], aside?: Answer): void {
+  const isRate = ({ figures: [{ cell }, ...more] }: Item) => more.length === 0 && Math.abs(roughNumber(cell) ?? 1) < 1;
+  const offered = [...new Set([...captioned, ...proposal.freeItems.filter(isRate)])].slice(0, 8);
+  for (const item of offered) proposal.claim(item, "asked", describeInput(input).label);
+  proposal.ask({ text, answers: offered.map((item) => answerWith(input, item)), typed: [input], aside });
 }
 
 /** A base year limits nothing, and neither does a rate of tax or inflation once the values are given. */
@@ -86,22 +102,41 @@ function isBackground(proposal: Proposal, item: Item): boolean {
 
 /** Beside an NPV, cash flows give only the outlays. */
 function needsRate(proposal: Proposal): boolean {
-  return proposal.has("Inflows", "Delays") || (proposal.has("CashFlows") && !proposal.has(...VALUE_COLUMNS));
+  const hasDelayCost =
+    proposal.has("DelayCost") || proposal.freeColumns.some(({ suggests }) => suggests.includes("DelayCost"));
+  return (
+    proposal.has("Inflows") ||
+    (proposal.canMove && !hasDelayCost) ||
+    (proposal.has("BorrowingRate") && proposal.has("NPV") && proposal.periods.length > 1) ||
+    (proposal.has("CashFlows") && !proposal.has(...VALUE_COLUMNS))
+  );
 }
 
 const PERCENT = "percent";
+
+/** Beside a score, an amount that was typed for the table's NPV, or in a currency, is in the wrong unit. */
+function mayBeMoney(proposal: Proposal, item: Item): boolean {
+  const score = SCORES.flatMap((input) => proposal.columnsOf(input)).at(0);
+  if (!score) return false;
+  const hasNpv = proposal.table!.columns.some((field) => field.index !== score.index && field.suggests.includes("NPV"));
+  return (
+    hasNpv ||
+    (proposal.has("Score") && unitOfItem(proposal, item).currency !== null && !unitOfColumn(proposal, score).currency)
+  );
+}
 
 function takeNumber(proposal: Proposal, table: List, input: InputName, all: Item[]): void {
   const near = all.filter(({ figures }) => figures[0].area.sheet === table.sheet.name);
   const singles = (near.length > 0 ? near : all).flatMap((item) =>
     item.figures.map((figure, k) => ({ ...item, what: nameOfFigure(item, k), figures: [figure] })),
   );
-  const distinct = [...groupBy(singles, ({ figures }) => roughNumber(figures[0].cell)).values()].map(
+  const distinct = [...groupBy(singles, ({ figures: [{ cell }] }) => roughNumber(cell) ?? cell).values()].map(
     ([first]) => first,
   );
   const [item] = distinct;
   const [figure] = item.figures;
-  const { label, holds } = describeInput(input);
+  const { label, holds, topic } = describeInput(input);
+  const columns = topic === "funding" ? proposal.spending : VALUE_COLUMNS.flatMap((each) => proposal.columnsOf(each));
   const value = roughNumber(figure.cell) ?? 0;
   const isPercent = holds === "share" && value > 1 && value <= 100;
   for (const each of near.length > 0 ? near : all) proposal.claim(each, distinct.length > 1 ? "asked" : "read", label);
@@ -116,6 +151,20 @@ function takeNumber(proposal: Proposal, table: List, input: InputName, all: Item
       answers: distinct.map((each) => answerWith(input, each, each.what)),
       typed: [input],
     });
+  } else if (
+    holds === "money" &&
+    topic !== "funding" &&
+    mayBeMoney(proposal, item) &&
+    proposal.roleOf(item) !== ROLES.asItStands
+  ) {
+    const score = quote(columns.at(0)?.header ?? "the score");
+    proposal.ask({
+      text: `${quote(item.label)} (${labelText(figure.cell)}) may be meant for the NPV or be money, and the plan goes by ${score}. What is it in that unit?`,
+      area: figure.area,
+      answers: [{ label: `It is in the unit of ${score}`, choices: giving(item.what, ROLES.asItStands) }],
+      aside: { label: "Set it aside", choices: giving(item.what, ROLES.unused) },
+      typed: [input],
+    });
   } else if (isPercent && proposal.roleOf(item) !== PERCENT && !/%/.test([item.label, ...item.units].join())) {
     const answers = [{ label: `${value}%`, choices: giving(item.what, PERCENT) }];
     proposal.ask({
@@ -128,7 +177,7 @@ function takeNumber(proposal: Proposal, table: List, input: InputName, all: Item
     const figures = isPercent
       ? [{ ...figure, factor: 0.01 }]
       : holds === "money"
-        ? settleUnit(proposal, input, item, VALUE_COLUMNS.flatMap((each) => proposal.columnsOf(each)).at(0))
+        ? settleUnit(proposal, input, item, columns.at(0))
         : [figure];
     if (figures) proposal.take(input, { figures }, item.label);
   }
@@ -160,7 +209,7 @@ export function blocksFor({ survey, sheets }: Proposal, input: InputName): { not
 
 function takeBlock(proposal: Proposal, input: InputName, isOthers: (area: Area) => boolean): void {
   const isOwn = ({ note, area }: { note: Note; area: Area }) =>
-    proposal.roleOf(note) !== ROLES.unused && !isOthers(area);
+    proposal.roleOf(note) !== ROLES.unused && !isOthers(area) && !isGroupTable(proposal, area);
   const blocks = [
     ...new Map(
       blocksFor(proposal, input)
@@ -189,7 +238,7 @@ function checkFlowPeriods(proposal: Proposal, table: List): void {
     const message = `${quote(lumped.header)} stands for several years, so its flows cannot be discounted. Give each year a ${table.sheet.columnWord}, or give each NPV under the header "NPV".`;
     proposal.problems.push({ message, address: areaAddress(areaAround(table, [lumped])) });
   }
-  const short = [...flows, ...(proposal.has("Delays") ? proposal.spending : [])].find(
+  const short = [...flows, ...(proposal.canMove ? proposal.spending : [])].find(
     ({ period }) => period && period.perYear > 1,
   );
   const rate = proposal.inputs.get("DiscountRate");

@@ -1,5 +1,6 @@
 import { labelKey, labelText } from "../../sheet/labels";
 import { withoutPeriod } from "../../sheet/periods";
+import { plainWords } from "../../sheet/plainWords";
 import type { Cell } from "../../sheet/port";
 import { remembered } from "../../sheet/remembered";
 import type { InputName } from "../inputs/inputs";
@@ -83,4 +84,12 @@ export function headsLabels(cell: Cell): boolean {
 /** "Investment" may head the projects or their costs, and "Year" their periods. */
 export function headsOnlyLabels(cell: Cell): boolean {
   return String(inputsForHeader(labelText(cell))) === "Projects" || labelText(cell) === "#";
+}
+
+const FUNDS =
+  /^(?:(?:capital |earmarked )?funds?(?: name)?|(?:funding |fund |finance |financing )?sources?(?: of (?:funds|funding|finance))?|funding(?: streams?| pots?)?|financing|pots?)(?: (?:by year|available))?$/;
+
+/** Such as "Source" or "Funding sources": what stands over a list of funds. */
+export function saysFunds(text: string): boolean {
+  return FUNDS.test(plainWords(text));
 }

@@ -6,8 +6,9 @@ import { isWithin } from "../cells/areas";
 import { Sheet } from "../cells/sheet";
 import { isSign, isText } from "../cells/signs";
 import { surveySheet } from "../cells/survey";
-import type { Figure, Item, Survey } from "../cells/survey";
+import type { Figure, Item, Note, Survey } from "../cells/survey";
 import { cellAt, glimpseOf } from "../cells/table";
+import { describeInput } from "../inputs/inputs";
 import type { Field, List } from "./fields";
 import { extentOf } from "./findTables";
 import { recordFinder } from "./records";
@@ -54,6 +55,7 @@ export function surveyAround(table: List, others: List[], sheets: Sheet[], range
       (area) => area.sheet === view.name && isWithin(row, view.rowsOf(area)) && isWithin(column, view.columnsOf(area)),
     );
   const own = surveySheet(sheet, {
+    takesWords,
     columns: { first: columns[0].index, last: columns[columns.length - 1].index },
     isInside: (row, column) =>
       (headerRows.includes(row) ? shifts : (shiftsIn.get(row) ?? []).map(({ shift }) => shift)).some((shift) =>
@@ -65,11 +67,27 @@ export function surveyAround(table: List, others: List[], sheets: Sheet[], range
     .map((other) => {
       const isRecord = recordFinder(found, other.name);
       const isInside = (row: number, column: number) => isRecord(row, column) || isInOther(other, row, column);
-      return surveySheet(other, { columns: { first: 0, last: -1 }, isInside });
+      return surveySheet(other, { columns: { first: 0, last: -1 }, isInside, takesWords });
     });
   const items = [...own.items, ...far.flatMap((each) => each.items)];
   const notes = [...notesWithin(table, own.items), ...[own, ...far].flatMap((each) => each.notes)];
-  return { items, notes: notes.flatMap((note) => inClauses(table, note)) };
+  const settings = notes.map(settingIn);
+  return {
+    items: [...items, ...settings.filter((item) => item !== null)],
+    notes: notes.flatMap((note, k) => (settings[k] ? [] : inClauses(table, note))),
+  };
+}
+
+function takesWords(caption: string): boolean {
+  return inputsForCaption(caption).some((input) => input === "Reinvest" || describeInput(input).holds === "periods");
+}
+
+/** A caption and its value may share a cell, as in "Reinvest returns: Yes". */
+function settingIn({ text, area }: Note): Item | null {
+  const [, label = "", cell = ""] = /^([^:]+): *(\S+)$/.exec(text) ?? [];
+  const isSetting = takesWords(label) || inputsForCaption(label).includes("BorrowingRate");
+  const figures = [{ area, cell, period: null, direction: null }];
+  return isSetting ? { label, what: label, captions: [label], units: [], figures, trimmings: [] } : null;
 }
 
 /** Parts a row of limits by the columns that they limit, and gives each item a name that no other has. */

@@ -1,4 +1,5 @@
-import { labelKey, labelText } from "../../sheet/labels";
+import { isBlankOrDash, labelKey, labelText } from "../../sheet/labels";
+import { periodLabel } from "../../sheet/periods";
 import { plainWords } from "../../sheet/plainWords";
 import { unitIn } from "../../sheet/units";
 import { wordsOf } from "../cells/table";
@@ -74,6 +75,19 @@ export const SUSPICIONS: Suspicion[] = [
       field.isNumeric && !/margin|profit|npv/i.test(field.header) && isCostOpen(proposal, /\bnet\b|request|sought/),
     doubt: "may be a part of the cost that others pay",
     likely: ["off cost", "Outlays"],
+  },
+  {
+    header: /\b(?:earliest|latest|start|deadline|(?:finish|complete|deliver)\w* by|due)\b/,
+    applies: ({ cells }, proposal) =>
+      proposal.periods.length > 1 && cells.every((cell) => isBlankOrDash(cell) || periodLabel(cell) !== null),
+    doubt: "may say when each project can start",
+    likely: ["EarliestStart", "LatestStart"],
+  },
+  {
+    header: /\b(?:duration|(?:build|construction|lead) (?:time|period))\b/,
+    applies: ({ isNumeric }, proposal) => isNumeric && proposal.spending.length === 1 && proposal.periods.length > 1,
+    doubt: "is not read: each cost falls in one period, unless the costs have a column for each",
+    likely: [],
   },
   {
     header: /^(?:(?:start|budget|fiscal|financial|spend|planned) )?(?:year|fy)$/,

@@ -52,7 +52,7 @@ export function unitOfColumn(proposal: Proposal, column: Column): Unit {
 }
 
 /** The unit of some figures is in their caption, in a cell beside them or in their format, or else in a note on their sheet. */
-function unitOfItem(proposal: Proposal, { label, units, figures: [{ area }] }: Item): Unit {
+export function unitOfItem(proposal: Proposal, { label, units, figures: [{ area }] }: Item): Unit {
   const format = unitOfFormat(proposal.sheets.get(area.sheet).format(area.row, area.column));
   return firstSaid([
     ...[label, ...units].map(unitIn),

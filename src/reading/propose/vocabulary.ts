@@ -17,6 +17,24 @@ const DELAY = anyOf(
   "(?:(?:max(?:imum)?|most|longest|allowed|permitted|can|may) )?(?:delays?|slip(?:page)?|defer(?:ral|ment)?)(?: (?:allowed|permitted|limit|max|by))?",
 );
 
+const WHEN = "(?: (?:year|date|period|quarter|fy))?";
+const START = `(?:(?:possible|allowed|permitted) )?start${WHEN}`;
+/** Each may head a column, or caption one value for all the projects. */
+const TIMING = {
+  Delays: DELAY,
+  EarliestStart: anyOf(
+    `(?:earliest|early|soonest) ${START}`,
+    `earliest${WHEN}|(?:start )?(?:not before|no earlier than)|(?:can |may )?start from|cannot start before`,
+  ),
+  LatestStart: anyOf(
+    `(?:latest|late|last) ${START}`,
+    "latest (?:year|period)|(?:must )?(?:start|begin) (?:by|no later than|not after)|start deadline",
+  ),
+  DelayCost: anyOf(
+    "(?:annual )?(?:cost of (?:delay|deferral)|(?:delay|deferral) (?:cost|penalty))(?: (?:per|a|each) \\w+)?",
+  ),
+};
+
 /** Such as "Low", "NPV low case" or "Worst-case NPV". */
 function npvCase(words: string): RegExp {
   const which = `(?:${words})(?: (?:case|estimate|scenario))?(?: p[19]0)?`;
@@ -68,6 +86,11 @@ export const HEADERS: Partial<Record<InputName, RegExp>> = {
     "(?:depends|dependent|contingent|conditional) (?:up)?on(?: projects?)?",
     "dependenc(?:y|ies)|pre ?requisites?|predecessors?|(?:requires|needs)(?: projects?)?",
   ),
+  // Where starts can move, a header that is in both lists has two readings, unless it names a predecessor.
+  After: anyOf(
+    "(?:(?:must )?(?:starts?|comes?) )?after(?: projects?)?|follows|preceded by|dependenc(?:y|ies)|pre ?requisites?|predecessors?",
+  ),
+  Eligible: anyOf("eligible (?:funds?|funding|sources?|for)|(?:funding|fund) (?:sources?|eligibility)"),
   Excludes: anyOf("(?:(?:mutually )?exclusive|conflicts?|incompatible|not) with|excludes|alternative to"),
   Groups: anyOf(
     "(?:project |business |asset )?(?:groups?|division|region|department|dept|category|unit|area|sector|segment|site|country|programme|program|type|class|sponsor|bu)",
@@ -75,7 +98,7 @@ export const HEADERS: Partial<Record<InputName, RegExp>> = {
   ResourceUse: anyOf(
     "(?:resources?|staff|ftes?|head ?count|labou?r|manpower|engineers|people|workers|(?:(?:labou?r|staff|man|person|engineering) )?hours)(?: (?:use|used|required|needed))?",
   ),
-  Delays: DELAY,
+  ...TIMING,
   // Oil companies call the low case P90. The reader swaps two columns whose values show that.
   NPVLow: npvCase("low|lower|worst|pessimistic|downside|p10|10th percentile"),
   NPVHigh: npvCase("high|upper|best|optimistic|upside|p90|90th percentile"),
@@ -126,10 +149,17 @@ export const CAPTIONS: Partial<Record<InputName, RegExp>> = {
   ResourceLimits: anyOf(
     "(?:resources?|staff|ftes?|head ?count|labou?r|manpower|engineers|hours) (?:limits?|caps?|available|capacity)",
   ),
-  Delays: DELAY,
+  ...TIMING,
   CarryOver: anyOf(
     "(?:carry|roll) ?(?:over|forward)(?: interest)?(?: rate)?",
     "interest on (?:unspent|unused|carried)(?: (?:budget|funds|money))?|lending rate",
+  ),
+  // A "Cost of debt" or a "Loan rate" may only be a part of the discount rate, and allow no borrowing.
+  BorrowingRate: anyOf("borrowing(?: interest)? rate|borrowing interest|interest(?: rate)? on borrowing"),
+  BorrowingLimit: anyOf("(?:borrowing|debt|overdraft) (?:limit|cap|ceiling)|max(?:imum)? (?:borrowing|debt)"),
+  Reinvest: anyOf(
+    "re ?invest(?:ment)?(?: (?:of )?(?:returns|inflows|savings|cash flows|share))?",
+    "(?:share of )?(?:returns|inflows|savings) (?:are )?re ?invested",
   ),
   Correlation: anyOf("(?:(?:overall|npv|project) )?correlation(?: (?:overall|between projects))?"),
   GroupCorrelation: anyOf("(?:within )?group correlation", "correlation (?:with)?in (?:a |each )?groups?"),

@@ -146,7 +146,7 @@ function askAboutAll(proposal: Proposal, table: List, doubted: Doubted[]): Quest
   });
 }
 
-function askAbout(proposal: Proposal, table: List, { thing, offer: { doubt, uses } }: Doubted): Question {
+function askAbout(proposal: Proposal, table: List, { thing, offer: { doubt, uses, saysWhen } }: Doubted): Question {
   const { label, what } = nameOfThing(table, thing);
   const area = areaOfThing(table, thing);
   const flags =
@@ -171,13 +171,14 @@ function askAbout(proposal: Proposal, table: List, { thing, offer: { doubt, uses
     const text = `${quote(label)} (${glimpseOfFigures(thing.figures)}) in ${areaAddress(area)} ${doubt ?? "is not read"}. Does it change what may be chosen?`;
     return questionOf({ text, area, answers: [...kept, ...uses, ...foot], aside });
   }
-  const words = thing.isNumeric && !holdsMarks(thing) ? [] : columnWords(proposal, thing);
+  const words = saysWhen || (thing.isNumeric && !holdsMarks(thing)) ? [] : columnWords(proposal, thing);
   const shown = listOf(
     words.map(({ word }) => (word ? quote(word) : "blanks")),
     MOST_LISTED,
   );
+  const orFunds = uses.some(({ role }) => role?.startsWith("may use ")) ? ", or which may use a fund" : "";
   const holds = words.length > 0 ? `holds ${shown}` : `(${glimpseOf(thing.cells, thing.format)})`;
-  const text = `The ${table.sheet.columnWord} ${quote(label)} ${holds}${doubt ? `${words.length > 0 ? ", and" : ""} ${doubt}` : ""}. ${words.length > 0 ? "Does it say that some projects must be funded, or never?" : "How does it apply?"}`;
+  const text = `The ${table.sheet.columnWord} ${quote(label)} ${holds}${doubt ? `${words.length > 0 ? ", and" : ""} ${doubt}` : ""}. ${words.length > 0 ? `Does it say that some projects must be funded, or never${orFunds}?` : "How does it apply?"}`;
   const question = questionOf({ text, area, answers: uses, aside, words: words.length > 1 ? words : undefined });
   if (words.length < 2) return question;
   const wordFlag = (input: InputName, role: string) => {
@@ -188,7 +189,7 @@ function askAbout(proposal: Proposal, table: List, { thing, offer: { doubt, uses
   const rest = questionOf({ text: "", answers: others, aside }).refusal.replace(" Settle it with ", "");
   return {
     ...question,
-    text: `Does the ${table.sheet.columnWord} ${quote(label)} say that some projects must be funded, or never?`,
+    text: `Does the ${table.sheet.columnWord} ${quote(label)} say that some projects must be funded, or never${orFunds}?`,
     refusal: `${text} Settle it with ${wordFlag("Mandatory", ROLES.must)} and ${wordFlag("RuledOut", ROLES.never)}, either or both, or ${rest}`,
   };
 }

@@ -31,7 +31,7 @@ export function headerOf({ name }: InputState, table: TableView | null): string 
 
 /** Limits are in the unit of the costs, and all other money in that of the values. */
 export function formatOfInput({ outlay, value }: Reading["formats"], { holds, topic }: Input): string | null {
-  return holds !== "money" ? null : topic === "limits" ? outlay : value;
+  return holds !== "money" ? null : topic === "limits" || topic === "funding" ? outlay : value;
 }
 
 /** What was read from where, such as "Cost: Plan!C5:E30". An input that has no cells gives its numbers. */
@@ -44,7 +44,7 @@ export function describeSources({ inputs, table, solver, formats }: Reading): st
     ...given.map((input) => {
       const format = formatOfInput(formats, describeInput(input.name));
       const typed = input.numbers?.map((number) => exactMoneyText(format, number)).join(" / ");
-      return `${describeInputIn(wordingOf(inputs), input.name).label}: ${cellsOf(input, table) ?? `given as ${typed ?? "a value"}`}`;
+      return `${describeInputIn(wordingOf(inputs), input.name).label}: ${cellsOf(input, table) ?? `given as ${typed ?? input.word ?? "a value"}`}`;
     }),
   ];
 }

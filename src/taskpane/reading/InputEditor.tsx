@@ -69,7 +69,14 @@ function Typing({ input: { name, address }, reading }: Props) {
   const [text, setText] = useState("");
   const isBusy = useIsBusy();
   const read = typedValue(text, declared, styleOf(reading, declared));
-  const kind = takesNumbers(declared) ? (declared.form === "series" ? "Numbers, as 500; 600" : "A number") : "A range";
+  const kind =
+    declared.holds === "periods" && takesNumbers(declared)
+      ? "A period, for all"
+      : takesNumbers(declared)
+        ? declared.form === "series"
+          ? "Numbers, as 500; 600"
+          : "A number"
+        : "A range";
   const submit = async () => {
     if (read.value === null || isBusy) return;
     await give(read.value);

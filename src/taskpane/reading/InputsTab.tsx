@@ -1,11 +1,11 @@
 import { TOPICS } from "../../reading/inputs/declaration";
 import type { Topic } from "../../reading/inputs/declaration";
-import { INPUTS } from "../../reading/inputs/inputs";
+import { describeInput } from "../../reading/inputs/inputs";
 import { wordingOf } from "../../reading/inputs/wording";
 import type { Reading } from "../../reading/reading";
 import { usePane, useSession } from "../paneContext";
 import { Disclosure } from "../parts/Disclosure";
-import { Prose, Section, Stack } from "../parts/layout";
+import { Note, Prose, Section, Stack } from "../parts/layout";
 import { InputRows } from "./InputRows";
 import { NextStep } from "./NextStep";
 
@@ -37,7 +37,7 @@ export function InputsTab() {
 }
 
 function TopicInputs({ topic, reading }: { topic: Topic; reading: Reading }) {
-  const names = INPUTS.filter((input) => input.topic === topic).map(({ name }) => name);
+  const names = reading.inputs.map(({ name }) => name).filter((name) => describeInput(name).topic === topic);
   const given = reading.inputs.filter(({ name, state }) => names.includes(name) && state !== "missing");
   const title = wordingOf(reading.inputs)(TOPICS[topic]);
   const hasProblem = given.some(({ state }) => state === "problem");
@@ -45,6 +45,11 @@ function TopicInputs({ topic, reading }: { topic: Topic; reading: Reading }) {
   return (
     <Disclosure title={title + (given.length > 0 ? ` (${given.length} in use)` : "")} open={hasProblem || isNeeded}>
       <InputRows label={title} names={names} reading={reading} isReference />
+      {topic === "limits" && reading.table && (
+        <Note>
+          To limit anything else by period, such as crews, change its column’s role under “What was taken for what”.
+        </Note>
+      )}
     </Disclosure>
   );
 }

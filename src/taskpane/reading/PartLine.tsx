@@ -1,5 +1,6 @@
 import { overlap } from "../../reading/cells/areas";
 import type { Choices } from "../../reading/choices";
+import { inputsOfMeasure } from "../../reading/inputs/measures";
 import type { InputState } from "../../reading/modelReading";
 import type { Part } from "../../reading/questions/parts";
 import type { Reading } from "../../reading/reading";
@@ -9,6 +10,7 @@ import { Note } from "../parts/layout";
 import { CellLink } from "../parts/ProblemList";
 import { Answers } from "./Answers";
 import { InputEditor } from "./InputEditor";
+import { InputRows } from "./InputRows";
 import { RoleLine } from "./RoleLine";
 import { WordRoles } from "./WordRoles";
 
@@ -57,6 +59,8 @@ export function PartRoles({ part, reading, onChoose }: Props & { onChoose: (choi
   const { area, words, what } = part;
   const address = areaAddress(area);
   const input = inputOfPart(reading, part);
+  const limits = input?.name.startsWith("Measure_") ? inputsOfMeasure(input.name).slice(1) : [];
+  const sides = reading.inputs.filter(({ name }) => limits.some((limit) => limit.toLowerCase() === name.toLowerCase()));
   const answers = part.answers();
   // With nothing likely to offer, a further click would only be in the way.
   const isBare = !words && answers.every(({ isUnlikely }) => isUnlikely) && answers.length <= MOST_UNFOLDED;
@@ -74,6 +78,9 @@ export function PartRoles({ part, reading, onChoose }: Props & { onChoose: (choi
         onChoose={onChoose}
       />
       {input && !input.isDerived && <InputEditor input={input} reading={reading} isBesideRoles />}
+      {sides.length > 0 && (
+        <InputRows label={`Limits on ${part.role}`} names={sides.map(({ name }) => name)} reading={reading} />
+      )}
     </>
   );
 }

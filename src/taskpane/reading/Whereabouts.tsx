@@ -13,14 +13,12 @@ import { numbersText, styleOf } from "./typedValue";
 
 /** The header that an input was found under and its cells, or else the number that stands for it. */
 export function Whereabouts({ input, reading }: { input: InputState; reading: Reading }) {
-  const { name, takenFrom, numbers } = input;
+  const { name, takenFrom, numbers, word } = input;
   const declared = describeInput(name);
   const address = cellsOf(input, reading.table);
   const header = takenFrom?.header ?? headerOf(input, reading.table);
-  if (!address)
-    return (
-      <Note>{numbers ? `${numbersText(numbers, declared, styleOf(reading, declared))}, as typed` : "In no cell"}</Note>
-    );
+  const typed = numbers ? numbersText(numbers, declared, styleOf(reading, declared)) : word;
+  if (!address) return <Note>{typed ? `${typed}, as typed` : "In no cell"}</Note>;
   return (
     <Note>
       {header && `${quote(header)}, in `}

@@ -2,7 +2,9 @@ import { outlaysOf } from "../../model/model";
 import type { Model } from "../../model/model";
 import type { Bounds, Input } from "../../reading/inputs/declaration";
 import type { InputName } from "../../reading/inputs/inputs";
+import { measureParts } from "../../reading/inputs/measures";
 import { VALUE_COLUMNS } from "../../reading/inputs/value";
+import { isWordFor } from "../../reading/propose/given";
 import type { Reading } from "../../reading/reading";
 import { formatOfInput } from "../../report/story/sources";
 import { shownStep } from "../../sheet/money";
@@ -23,8 +25,10 @@ export interface TypedValue {
 const RANGE = /^(?:.+!)?\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?$/i;
 const MOST_SHOWN = 12;
 
+const isSpent = ({ topic }: Input) => topic === "limits" || topic === "funding";
+
 export function styleOf({ formats, decimalMark, model }: Reading, input: Input): AmountStyle {
-  const isBudget = input.holds === "money" && input.topic === "limits";
+  const isBudget = input.holds === "money" && isSpent(input);
   return { format: formatOfInput(formats, input), decimalMark, size: model && isBudget ? totalCost(model) : undefined };
 }
 
@@ -32,14 +36,15 @@ export const AWAITS_UNIT =
   "An amount can be typed here once the projects' figures are chosen, since it is in their unit.";
 
 /** Whether it is still being asked which of the table's columns an amount is set against. */
-export function awaitsUnit({ table, inputs, questions }: Reading, { holds, topic }: Input): boolean {
-  const sources: InputName[] =
-    topic === "limits" ? ["Outlays", "CashFlows"] : [...VALUE_COLUMNS, "Means", "CashFlows", "Inflows"];
+export function awaitsUnit({ table, inputs, questions }: Reading, input: Input): boolean {
+  const sources: InputName[] = isSpent(input)
+    ? ["Outlays", "CashFlows"]
+    : [...VALUE_COLUMNS, "Means", "CashFlows", "Inflows"];
   const isKnown = inputs.some(({ name, state }) => sources.includes(name) && state !== "missing");
   const isAsked = questions.some(({ answers }) =>
     answers.some(({ choices }) => sources.some((name) => choices.set?.[name])),
   );
-  return holds === "money" && table !== null && !isKnown && isAsked;
+  return input.holds === "money" && table !== null && !isKnown && isAsked;
 }
 
 export function totalCost(model: Model): number {
@@ -54,6 +59,7 @@ export function typedValue(text: string, input: Input, style: AmountStyle): Type
   const { form, holds, bounds } = input;
   const trimmed = text.trim();
   if (trimmed === "") return { value: null, echo: null, problem: null };
+  if (isWordFor(input.name as InputName, trimmed)) return { value: trimmed, echo: null, problem: null };
   const parts = trimmed
     .split(";")
     .map((part) => (holds === "money" ? typedAmount(part, style) : typedNumber(part, style.decimalMark)));
@@ -65,6 +71,7 @@ export function typedValue(text: string, input: Input, style: AmountStyle): Type
 
   const refuse = (wanted: string) => ({ value: null, echo: null, problem: `Type ${wanted}.` });
   if (!takesNumbers(input)) return refuse("a range, such as D2:D10");
+  if (holds === "periods") return refuse("a period, such as 2029 or FY29, or its number from 1");
   if (doubt) return { value: null, echo: null, problem: doubt };
   const wanted = bounds?.wanted ?? (holds === "money" ? "an amount, such as 1500 or 2.7m" : "a number");
   if (!areNumbers) return refuse(wanted + (form === "series" ? ", with a semicolon between several" : ""));
@@ -92,6 +99,7 @@ function isWithin(number: number, bounds: Bounds | undefined): boolean {
 /** What to say under an empty field: the unit that a bare number is taken in, and how to type several. */
 export function hintFor(reading: Reading, input: Input): string | undefined {
   if (input.holds === "share") return "Such as 8%.";
+  if (measureParts(input.name)) return "One number for every period, or one for each, such as 30; 30; 25.";
   const style = styleOf(reading, input);
   const example = echoOf(500 * shownStep(style.format), style);
   const unit = /\p{L}/u.test(example) ? [`500 is read as ${example}.`] : [];

@@ -155,7 +155,7 @@ describe("what a sheet says and the model does not is asked, with an answer that
   test("notes, limits and budgets on another sheet are asked about", async () => {
     const Notes = rowsOf("Gantry requires Pump\n\nRegion|Max payback\nNorth|5\n\nBudget|900");
     const { questions } = await readSheets({ Plan: rowsOf(withColumn("Region", "North,East,South,South")), Notes });
-    expect(questions.map(({ address }) => address).sort()).toEqual(["Notes!A1", "Notes!B6"]);
+    expect(questions.map(({ address }) => address).sort()).toEqual(["Notes!A1", "Notes!A3:B4", "Notes!B6"]);
   });
 
   test("cells that the budget's formula uses are read", async () => {

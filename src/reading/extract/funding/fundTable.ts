@@ -1,9 +1,11 @@
 import type { Limit, Outlay } from "../../../model/model";
+import { areaAddress } from "../../../sheet/address";
 import { Labels, labelKey } from "../../../sheet/labels";
 import { LIMITS } from "../../../sheet/limits";
 import { periodLabel, periodName } from "../../../sheet/periods";
 import { countOf, quote } from "../../../sheet/phrases";
 import { sequence } from "../../../sheet/sequence";
+import type { Figure } from "../../cells/survey";
 import { once } from "../context";
 import type { Context } from "../context";
 import type { Cap } from "../limits/limitCells";
@@ -11,6 +13,7 @@ import { refuseInput } from "../phrasing";
 import { seriesAxis } from "../ranges/axis";
 import { openBlock, readNumbers } from "../ranges/block";
 import { checkPeriodCount } from "../ranges/lists";
+import type { Source } from "../source";
 import { placeOfPeriod } from "../time/periodHeaders";
 import { withoutTotal } from "../value/flows";
 
@@ -26,27 +29,48 @@ export interface FundTable {
 
 /** Null if it is absent or has problems. */
 export const fundTableOf = once(({ source }): FundTable | null => {
+  const place = source.mapping.inputs.get("Funds")?.place;
+  const table =
+    place && "figures" in place && place.rows ? pickedFunds(source, place.figures, place.rows) : fundsInRange(source);
+  if (!table) return null;
+  const { texts } = table.names;
+  const repeated = texts.find((name, k) => texts.findIndex((other) => labelKey(other) === labelKey(name)) < k);
+  if (repeated) return refuseInput(source, "Funds", `lists ${quote(repeated)} twice. Give each fund one row.`);
+  if (texts.length > LIMITS.funds)
+    return refuseInput(
+      source,
+      "Funds",
+      `lists ${texts.length} funds, and the limit is ${LIMITS.funds}. Merge those with the same conditions.`,
+    );
+  return source.notes.faults.has("Funds") ? null : table;
+});
+
+const checkAmount = (amount: number) => (amount < 0 ? `it is ${amount}. Type what the fund has, 0 or more.` : null);
+
+function pickedFunds(source: Source, figures: Figure[], names: string[]): FundTable {
+  const [grid, width] = [source.names.get("Funds")!.grid!, figures.length / names.length];
+  const line = { grid, rows: [0], columns: [...figures.keys()], headers: [], totalColumn: null };
+  const all = readNumbers(source, line, "zero", checkAmount);
+  source.notes.shapes.set("Funds", countOf(names.length, "fund"));
+  return {
+    names: new Labels(names),
+    caps: names.map((_, fund) =>
+      sequence(width, fund * width).map((k) => ({ limit: all[k], address: areaAddress(figures[k].area) })),
+    ),
+    headers: figures.slice(0, width).map(({ period }) => period?.label ?? ""),
+    spare: 0,
+  };
+}
+
+function fundsInRange(source: Source): FundTable | null {
   const grid = source.grid("Funds");
   const axis = seriesAxis("fund");
   const whole = grid && openBlock(source.notes, grid, axis, seriesAxis("budget period", { keepsBlanks: true }));
   if (!whole || !checkPeriodCount(source, "Funds", whole.columns.length)) return null;
   const names = axis.labels;
   if (!names) return refuseInput(source, "Funds", "does not name each fund. Start each row with the fund's name.");
-  const repeated = names.texts.find(
-    (name, k) => names.texts.findIndex((other) => labelKey(other) === labelKey(name)) < k,
-  );
-  if (repeated) return refuseInput(source, "Funds", `lists ${quote(repeated)} twice. Give each fund one row.`);
-  if (names.texts.length > LIMITS.funds)
-    return refuseInput(
-      source,
-      "Funds",
-      `lists ${names.texts.length} funds, and the limit is ${LIMITS.funds}. Merge those with the same conditions.`,
-    );
-
   const table = whole.headers.some(Boolean) ? withoutTotal(source, whole) : whole;
-  const amounts = readNumbers(source, table, "zero", (amount) =>
-    amount < 0 ? `it is ${amount}. Type what the fund has, 0 or more.` : null,
-  );
+  const amounts = readNumbers(source, table, "zero", checkAmount);
   const caps = table.rows.map((row, fund) =>
     table.columns.map((column, k) => ({
       limit: amounts[fund * table.columns.length + k],
@@ -54,8 +78,8 @@ export const fundTableOf = once(({ source }): FundTable | null => {
     })),
   );
   const spare = table.grid.columnCount - 1 - (whole.columns.at(-1) ?? 0);
-  return source.notes.faults.has("Funds") ? null : { names, caps, headers: table.headers, spare };
-});
+  return { names, caps, headers: table.headers, spare };
+}
 
 /** The period of each of the table's columns, counted from 0: by its header where all have one, else in order. */
 export function periodsOfFunds(

@@ -1,6 +1,6 @@
 import type { Limit } from "../../../model/model";
 import { isBlankOrDash, isWord, nearMiss } from "../../../sheet/labels";
-import { periodName } from "../../../sheet/periods";
+import { periodKey, periodName } from "../../../sheet/periods";
 import { countOf, quote } from "../../../sheet/phrases";
 import { sequence } from "../../../sheet/sequence";
 import { definedName } from "../../inputs/inputs";
@@ -17,6 +17,7 @@ import { isSharedByAll, readNumber } from "../readDeclared";
 import { Source } from "../source";
 import type { Cap } from "./limitCells";
 import { inputsOf, measuresOf, namedMeasuresOf } from "./measures";
+import type { ReadMeasure } from "./measures";
 
 /** What `CapBud_Most_` and `CapBud_Least_` say. */
 export function readMeasureLimits(context: Context): Limit[] {
@@ -37,7 +38,7 @@ export function readMeasureLimits(context: Context): Limit[] {
   }
   return named.flatMap((measure) => {
     const limits = inputs.flatMap(({ input, key, family }) => {
-      const caps = key === measure.key ? readCapsByPeriod(context, input) : [];
+      const caps = key === measure.key ? readCapsByPeriod(context, input, measure) : [];
       const direction = family === "Least" && { direction: ">=" as const };
       return caps.flatMap(({ period, ...cap }): Limit[] => {
         if ("once" in measure && period === null)
@@ -61,7 +62,11 @@ export function readMeasureLimits(context: Context): Limit[] {
 }
 
 /** A null period is one number for all. A blank gives no cap. */
-function readCapsByPeriod(context: Context, input: InputName): (Cap & { period: number | null })[] {
+function readCapsByPeriod(
+  context: Context,
+  input: InputName,
+  measure: ReadMeasure,
+): (Cap & { period: number | null })[] {
   const { source } = context;
   const [grid, place, measures] = [source.grid(input), source.mapping.inputs.get(input)?.place, measuresOf(context)];
   if (!grid) return [];
@@ -75,7 +80,23 @@ function readCapsByPeriod(context: Context, input: InputName): (Cap & { period: 
   if (!line || !checkPeriodCount(source, input, line.columns.length)) return [];
   source.notes.shapes.set(input, countOf(line.columns.length, "period"));
   const [row] = line.rows;
-  const places = measures.placesOf(figures?.map(({ period }) => period?.label ?? "") ?? line.headers);
+  const labels = figures?.map(({ period }) => period?.label ?? "") ?? line.headers;
+  // The measure's own columns may name periods that the budgets only number.
+  const own = labels.map(
+    (label) =>
+      (label && "periods" in measure ? measure.periods.get(periodKey(label)) : undefined) ?? measures.placeOf(label),
+  );
+  if (figures && !labels.includes("") && own.includes(null)) {
+    const remedy = "Head it as the measure's columns or the budgets are headed.";
+    refuseInput(
+      source,
+      input,
+      `is for ${quote(labels[own.indexOf(null)])}, which is not a period of this plan. ${remedy}`,
+    );
+    return [];
+  }
+  const isPlaced = !own.includes(null) && new Set(own).size === own.length;
+  const places = isPlaced ? (own as number[]) : sequence(labels.length);
   return line.columns.flatMap((column, k) => {
     if (isBlankOrDash(line.grid.cell(row, column)) || places[k] < 0) return [];
     const limit = source.numbers.read(line.grid, row, column, "limit");

@@ -1,6 +1,6 @@
 import type { Measure, Outlay } from "../../../model/model";
 import { LIMITS } from "../../../sheet/limits";
-import { periodLabel } from "../../../sheet/periods";
+import { periodKey, periodLabel } from "../../../sheet/periods";
 import { quote } from "../../../sheet/phrases";
 import { sequence } from "../../../sheet/sequence";
 import { measureParts } from "../../inputs/measures";
@@ -18,8 +18,13 @@ import { budgetsOf } from "./budgets";
 import { readUses } from "./limitCells";
 import { canMove } from "./spending";
 
-/** A measure as it was read. One that counts once has `once`, and any other has its `place` among the model's. */
-export type ReadMeasure = { key: string; label: string } & ({ once: Float64Array } | { place: number });
+/**
+ * A measure as it was read. One that counts once has `once`, and any other has its `place` among the model's,
+ * and its columns' `periods` by their keys.
+ */
+export type ReadMeasure = { key: string; label: string } & (
+  { once: Float64Array } | { place: number; periods: Map<string, number> }
+);
 
 /** The model's measures by period, to which each reader that meets one adds it. */
 export class Measures {
@@ -101,7 +106,9 @@ export const namedMeasuresOf = once((context): ReadMeasure[] => {
       return [{ key, label, once: uses[0] }];
     const places = measures.placesOf(table.headers);
     const early = places.findIndex((place) => place < 0);
-    if (early < 0) return [{ key, label, place: measures.add(label, new Map(places.map((t, k) => [t, uses[k]]))) }];
+    const periods = new Map(table.headers.map((header, k) => [periodKey(header), places[k]]));
+    if (early < 0)
+      return [{ key, label, periods, place: measures.add(label, new Map(places.map((t, k) => [t, uses[k]]))) }];
     const remedy = "Leave that period out, or give it a budget.";
     refuseInput(source, input, `has ${quote(table.headers[early])}, which is before the first budget. ${remedy}`);
     return [];
