@@ -18,6 +18,7 @@ import { describeWithoutStart, hasSchedule, scheduleOf } from "../report/story/s
 import { capitalised, hasRisk, outlookHeading, valueName, valueText, voiceOf, worthName } from "../report/story/voice";
 import type { Voice } from "../report/story/voice";
 import { aligned, listed } from "./columns";
+import { fundingSections } from "./funding";
 import { questionSections } from "./questions";
 import type { SolveRun } from "./solveRun";
 import { printable, problemLines } from "./terminal";
@@ -58,6 +59,7 @@ function answerSections(voice: Voice, result: Result, portfolio: Portfolio): str
   return [
     fundedLines(voice, portfolio),
     listed("Cannot be scheduled:", describeWithoutStart(model)),
+    ...(model.financing ? fundingSections(voice, portfolio) : []),
     limits.length > 0 ? ["Budgets and limits:", ...aligned("lrl", [["", "", ""], ...limits])] : [],
     ...loadSections(model, portfolio),
     hasRisk(model) ? [`${outlookHeading(model)}:`, ...aligned("lr", [["", ""], ...values]), ...notes] : [],

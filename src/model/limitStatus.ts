@@ -1,4 +1,5 @@
 import { statementOf } from "./financing/statement";
+import { financingTerms, mostOwed } from "./financing/terms";
 import { amountsWithin, keepsLimit, limitRow, limitsOf, sourceOf } from "./limits";
 import { chosenProjects, outlaysOf } from "./model";
 import type { Limit, Model, Portfolio, Span } from "./model";
@@ -18,7 +19,9 @@ export interface LimitStatus {
   /** To the next period, before interest. Null without carry-over, and in the last period. */
   carriedOut: number | null;
   reinvested: number;
-  /** All that was there less `spend`, before any contingency. It is negative for a debt, and where a `>=` limit is passed. */
+  /** What is owed at the end of the period. */
+  borrowed: number;
+  /** All that was there less `spend`, before any contingency. It is negative where a `>=` limit is passed. */
   left: number;
   holds: boolean;
   /** Null but for a budget with overruns. With carry-over, both concern all spending so far. */
@@ -36,13 +39,17 @@ export function limitStatuses(model: Model, portfolio: Portfolio): LimitStatus[]
     );
     accounts.forEach(({ carriedIn, reinvested, repaid, interest, paid, left, debt, isLast }, k) => {
       const passesOn = model.carryOver !== undefined || (k < budget.length && model.financing?.borrowing);
+      const holds = keepsLimit(model, statuses[k].source, portfolio);
+      // What may not be borrowed is short.
+      const borrowed = holds ? debt : Math.min(debt, mostOwed(financingTerms(model), k));
       Object.assign(statuses[k], {
         spend: paid,
         carriedIn: passesOn ? carriedIn - repaid - interest : null,
         carriedOut: model.carryOver === undefined || isLast ? null : left,
         reinvested,
-        left: left - debt,
-        holds: keepsLimit(model, statuses[k].source, portfolio),
+        borrowed,
+        left: left + (borrowed - debt),
+        holds,
       });
     });
   } else if (model.carryOver !== undefined) {
@@ -69,6 +76,7 @@ function statusOf(model: Model, source: Limit, portfolio: Portfolio): LimitStatu
     carriedIn: null,
     carriedOut: null,
     reinvested: 0,
+    borrowed: 0,
     left,
     holds,
     contingency: row.overruns ? contingency : null,

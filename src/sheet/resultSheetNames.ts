@@ -6,6 +6,8 @@ export const CUTS_SHEET = "CapBud Cuts";
 /** Only a plan over several periods has these. */
 export const SCHEDULE_SHEET = "CapBud Schedule";
 export const LOADS_SHEET = "CapBud Loads";
+/** Only a plan with funds, borrowing or reinvestment has this. */
+export const FUNDING_SHEET = "CapBud Funding";
 
 export const ANALYSIS_SHEET_NAMES = {
   alternatives: "CapBud Alternatives",
@@ -22,6 +24,7 @@ export const STUDY_SHEET_NAMES = { whatIf: "CapBud What If", robustness: "CapBud
 export const OCCASIONAL_SHEETS = [
   SCHEDULE_SHEET,
   LOADS_SHEET,
+  FUNDING_SHEET,
   ...Object.values(ANALYSIS_SHEET_NAMES),
   ...Object.values(STUDY_SHEET_NAMES),
 ];

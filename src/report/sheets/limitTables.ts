@@ -4,6 +4,7 @@ import type { Limit, Portfolio } from "../../model/model";
 import { PERCENT_FORMAT } from "../../sheet/numberFormats";
 import { readableLabel } from "../../sheet/periods";
 import type { Column, SheetBuilder } from "../../sheet/sheetBuilder";
+import { isShownIn } from "../story/funding";
 import { availableIn } from "../story/limits";
 import type { Voice } from "../story/voice";
 import { moneyColumns } from "./columns";
@@ -11,11 +12,13 @@ import { CHANCE_FORMAT, directionWords, resourceFormat, roomLeft, typedLimit } f
 
 /** Every budget and resource of the result sheet. A column that only some models need comes after those that all have. */
 export function writeLimitTables(sheet: SheetBuilder, voice: Voice, portfolio: Portfolio | null): void {
-  const { budgets, resources } = voice.model;
-  const statuses = portfolio && limitStatuses(voice.model, portfolio);
+  const { resources } = voice.model;
+  const isShown = isShownIn(voice.model);
+  const budgets = voice.model.budgets.filter(isShown);
+  const statuses = portfolio ? limitStatuses(voice.model, portfolio).filter(({ source }) => isShown(source)) : null;
   if (budgets.length > 0) {
     sheet.heading("Budgets");
-    sheet.table(budgetColumns(voice, figureReader(budgets, statuses?.slice(0, budgets.length))));
+    sheet.table(budgetColumns(voice, budgets, figureReader(budgets, statuses?.slice(0, budgets.length))));
   }
   if (resources.length > 0) {
     sheet.heading("Resources");
@@ -32,11 +35,11 @@ function figureReader(limits: Limit[], statuses: LimitStatus[] | undefined): Fig
 
 function shareUsed(status: LimitStatus): number | null {
   const available = availableIn(status);
-  return available > 0 ? status.spend / available : null;
+  return available > 0 && (status.spend !== 0 || status.left !== 0) ? status.spend / available : null;
 }
 
-function budgetColumns({ model, formats }: Voice, of: FigureReader): Column[] {
-  const { budgets, carryOver, overruns, financing } = model;
+function budgetColumns({ model, formats }: Voice, budgets: Limit[], of: FigureReader): Column[] {
+  const { carryOver, overruns, financing } = model;
   const [budget, spend, slack, ...further] = moneyColumns(formats.outlay, {
     Budget: budgets.map(({ limit }) => limit),
     Spend: of(({ spend }) => spend),
@@ -46,6 +49,7 @@ function budgetColumns({ model, formats }: Voice, of: FigureReader): Column[] {
       "Carried on": of(({ carriedOut }) => carriedOut),
     }),
     ...(financing?.reinvested && { Reinvested: of(({ reinvested }) => reinvested) }),
+    ...(financing?.borrowing && { Borrowed: of(({ borrowed }) => borrowed) }),
     ...(overruns && { Contingency: of(({ contingency }) => contingency) }),
   });
   const chances = of(({ chanceOfHolding }) => chanceOfHolding);

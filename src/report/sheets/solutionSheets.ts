@@ -6,6 +6,7 @@ import { hasSchedule } from "../story/schedule";
 import { voiceOf } from "../story/voice";
 import { boundsSheet } from "./boundsSheet";
 import { cutsSheet } from "./cutsSheet";
+import { fundingSheet } from "./fundingSheet";
 import { loadsSheet } from "./loadsSheet";
 import type { ReportContext } from "./reportContext";
 import { resultSheet } from "./resultSheet";
@@ -21,6 +22,7 @@ export function solutionSheets(model: Model, solution: Solution, context: Report
     summarySheet(model, solution, context),
     ...(portfolio && hasSchedule(model) ? [scheduleSheet(voice, portfolio, caveat)] : []),
     ...(portfolio && (hasSchedule(model) || model.measures?.length) ? [loadsSheet(voice, portfolio, caveat)] : []),
+    ...(portfolio && model.financing ? [fundingSheet(voice, portfolio, caveat)] : []),
     resultSheet(model, solution, context),
     boundsSheet(voice, solution),
     cutsSheet(model, solution),

@@ -5,6 +5,7 @@ import { outlaysOf } from "../../model/model";
 import type { Limit, Model, Portfolio } from "../../model/model";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
 import { periodName } from "../../sheet/periods";
+import { isShownIn, payerName, periodNames } from "./funding";
 import { capitalised } from "./voice";
 import type { Voice } from "./voice";
 
@@ -12,11 +13,20 @@ import type { Voice } from "./voice";
 export function limitName(model: Model, limit: Limit): string {
   const source = sourceOf(model, limit);
   if (source === "total budget") return source;
-  if (source === "fund") return `fund ${limit.label}`;
+  if (limit.fund !== undefined) {
+    const own = model.budgets.filter(({ fund }) => fund === limit.fund);
+    return fundName(model, limit.fund) + (own.length > 1 ? ` for ${periodNames(model)[own.indexOf(limit)]}` : "");
+  }
   if (source !== "budget" || model.objectiveCell) return `limit on ${limit.label}`;
   return outlaysOf(model).length > 1 || model.budgets.some(({ isTotal }) => isTotal)
     ? `budget for ${periodName(limit.label)}`
     : "budget";
+}
+
+/** "Grant fund", or the user's own "Water Fund", to follow "the". */
+export function fundName(model: Model, fund: number): string {
+  const label = payerName(model, fund);
+  return /\bfunds?\b/i.test(label) ? label : `${label} fund`;
 }
 
 /** What a limit's figures are in. */
@@ -25,9 +35,9 @@ export function unitOf(model: Model, limit: Limit): "money" | "share" | "number"
   return measure === "share" ? measure : measure === "spend" || model.budgets.includes(limit) ? "money" : "number";
 }
 
-/** All that a budget has for its period, without borrowing. */
-export function availableIn({ limit, carriedIn, reinvested }: LimitStatus): number {
-  return limit + (carriedIn ?? 0) + reinvested;
+/** All that a budget has for its period. */
+export function availableIn({ limit, carriedIn, reinvested, borrowed }: LimitStatus): number {
+  return limit + (carriedIn ?? 0) + reinvested + borrowed;
 }
 
 /** Where a portfolio stands against one budget or other limit, in words. */
@@ -40,24 +50,33 @@ export interface LimitLine {
   details: string[];
 }
 
+/** Every limit but the funds, which the statement of sources and uses sums up, and a budget that was never given. */
+export function statusesBesideFunds(model: Model, portfolio: Portfolio): LimitStatus[] {
+  const isShown = isShownIn(model);
+  return limitStatuses(model, portfolio).filter(({ source }) => source.fund === undefined && isShown(source));
+}
+
 export function limitLines(voice: Voice, portfolio: Portfolio): LimitLine[] {
-  return limitStatuses(voice.model, portfolio).map((status) =>
+  return statusesBesideFunds(voice.model, portfolio).map((status) =>
     (status.isBudget ? budgetLine : resourceLine)(voice, status),
   );
 }
 
 function budgetLine({ model, cost }: Voice, status: LimitStatus): LimitLine {
-  const { source, limit, spend, carriedIn, carriedOut, reinvested, left, contingency, chanceOfHolding } = status;
+  const { source, limit, spend, carriedIn, carriedOut, reinvested, borrowed, left, contingency, chanceOfHolding } =
+    status;
   // A cost that may overrun never makes a budget certain to hold, though the arithmetic can round to that.
   const chance = chanceOfHolding !== null && contingency ? Math.min(chanceOfHolding, 0.9999) : chanceOfHolding;
   const parts = [
     ...(carriedIn ? [carriedIn > 0 ? `plus ${cost(carriedIn)} carried in` : `less ${cost(-carriedIn)} repaid`] : []),
     ...(reinvested ? [`plus ${cost(reinvested)} reinvested`] : []),
+    ...(borrowed ? [`plus ${cost(borrowed)} borrowed`] : []),
   ];
+  const isEmpty = model.financing && spend === 0 && left === 0;
   const details = [
     parts.length > 0 ? `${cost(limit)} ${parts.join(", ")}` : null,
-    left < 0 && status.holds && model.financing
-      ? `${cost(-left)} borrowed`
+    borrowed || isEmpty
+      ? null
       : carriedOut
         ? `${cost(carriedOut)} carried on`
         : left === 0
@@ -69,7 +88,7 @@ function budgetLine({ model, cost }: Voice, status: LimitStatus): LimitLine {
   return {
     status,
     label: capitalised(limitName(model, source)),
-    standing: `${cost(spend)} of ${cost(availableIn(status))}`,
+    standing: isEmpty ? "nothing to spend" : `${cost(spend)} of ${cost(availableIn(status))}`,
     details: details.filter((detail) => detail !== null),
   };
 }

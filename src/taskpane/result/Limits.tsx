@@ -1,5 +1,5 @@
 import type { Portfolio } from "../../model/model";
-import { limitLines } from "../../report/story/limits";
+import { availableIn, limitLines } from "../../report/story/limits";
 import type { LimitLine } from "../../report/story/limits";
 import { isOnLoad } from "../../report/story/loads";
 import { capitalised } from "../../report/story/voice";
@@ -15,7 +15,7 @@ const FIRST = { least: 8, most: 13 };
 export function Limits({ voice, portfolio }: { voice: Voice; portfolio: Portfolio }) {
   const lines = limitLines(voice, portfolio).filter(({ status }) => !isOnLoad(status.source));
   if (lines.length === 0) return null;
-  const first = Math.min(Math.max(voice.model.budgets.length, FIRST.least), FIRST.most);
+  const first = Math.min(Math.max(lines.filter(({ status }) => status.isBudget).length, FIRST.least), FIRST.most);
   return (
     <Section
       minor
@@ -26,8 +26,9 @@ export function Limits({ voice, portfolio }: { voice: Voice; portfolio: Portfoli
   );
 }
 
-function Limit({ label, standing, details, status: { source, spend, limit, carriedIn, contingency } }: LimitLine) {
-  const available = limit + (carriedIn ?? 0);
+function Limit({ label, standing, details, status }: LimitLine) {
+  const { source, spend, contingency } = status;
+  const available = availableIn(status);
   const isCap = source.direction === undefined && available > 0;
   return (
     <>

@@ -12,6 +12,7 @@ import { Loads } from "./Loads";
 import { Outlook } from "./Outlook";
 import { ProjectLists } from "./ProjectLists";
 import { WhatChanged } from "./WhatChanged";
+import { WhoPays } from "./WhoPays";
 import { WriteBack } from "./WriteBack";
 
 interface Props {
@@ -30,6 +31,7 @@ export const ResultView = memo(function ResultView({ voice, result, portfolio }:
       <WriteBack {...shared} isProved={result.solution.status === "optimal"} />
       <WhatChanged {...shared} fingerprint={result.fingerprint} />
       <ProjectLists {...shared} />
+      {model.financing && <WhoPays {...shared} />}
       <Limits {...shared} />
       <Loads model={model} portfolio={portfolio} />
       {hasRisk(model) && <Outlook {...shared} />}

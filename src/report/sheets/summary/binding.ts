@@ -1,6 +1,5 @@
 import { obeysRule } from "../../../model/feasibility";
 import { balancesOf } from "../../../model/financing/balances";
-import { limitStatuses } from "../../../model/limitStatus";
 import { isFinanced, limitRow, limitsOf } from "../../../model/limits";
 import type { Limit, Model, Portfolio, Rule } from "../../../model/model";
 import { rowStanding } from "../../../model/row";
@@ -38,11 +37,10 @@ export function bindingOf(model: Model, portfolio: Portfolio): { limits: Set<Lim
   const afterSteps = model.financing
     ? steps.slice(0, MOST_FINANCED_STEPS).map((step) => balancesOf(model, after(step)).holds)
     : [];
-  const statuses = model.financing ? limitStatuses(model, portfolio) : [];
 
   function binds(limit: Limit, k: number): boolean {
     if (isFinanced(model, limit)) return afterSteps.some((holds) => !holds[k]);
-    if (limit.fund !== undefined) return statuses[k].left === 0 && statuses[k].spend > 0;
+    if (limit.fund !== undefined) return false;
     const row = limitRow(model, limit);
     const { total, contingency, tolerance } = rowStanding(row, portfolio);
     const left = row.bound - total - contingency;

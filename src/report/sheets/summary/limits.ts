@@ -1,4 +1,3 @@
-import { limitStatuses } from "../../../model/limitStatus";
 import type { LimitStatus } from "../../../model/limitStatus";
 import type { Limit, Portfolio } from "../../../model/model";
 import { ruleWords } from "../../../reading/solverModel/rules";
@@ -7,7 +6,7 @@ import { countOf } from "../../../sheet/phrases";
 import { RESULT_SHEET } from "../../../sheet/resultSheetNames";
 import { groupBy } from "../../../sheet/sequence";
 import type { Column } from "../../../sheet/sheetBuilder";
-import { limitName } from "../../story/limits";
+import { limitName, statusesBesideFunds } from "../../story/limits";
 import { capitalised } from "../../story/voice";
 import type { Voice } from "../../story/voice";
 import { CHANCE_FORMAT, directionWords, resourceFormat, roomLeft } from "../limitColumns";
@@ -20,7 +19,7 @@ const BINDS = "What binds is met exactly, or stands in the way of one more chang
 /** Spend against each budget, the use of the other limits, and which of them bind. */
 export function writeLimits(page: Page, voice: Voice, portfolio: Portfolio): void {
   const { model } = voice;
-  const statuses = limitStatuses(model, portfolio);
+  const statuses = statusesBesideFunds(model, portfolio);
   const [budgets, resources] = [true, false].map((wanted) => statuses.filter(({ isBudget }) => isBudget === wanted));
   const { limits, rules } = bindingOf(model, portfolio);
   const series = resources.length > MOST_RESOURCES ? byPeriod(resources) : resources.map((status) => [status]);
@@ -75,21 +74,24 @@ function tightest(statuses: LimitStatus[], binding: Set<Limit>, most: number): L
 }
 
 function budgetColumns({ model, formats }: Voice, budgets: LimitStatus[]): Column[] {
-  const keys = ["limit", "carriedIn", "spend", "left", "carriedOut", "contingency"] as const;
+  const keys = ["limit", "carriedIn", "reinvested", "borrowed", "spend", "left", "carriedOut", "contingency"] as const;
   const peers = budgets.flatMap((status) => keys.map((key) => status[key]));
   const money = (header: string, key: (typeof keys)[number]): Column[] => {
     const cells = budgets.map((status) => status[key]);
     const format = moneyFormats(formats.outlay, cells, peers);
     return cells.some((cell) => cell !== null) ? [{ header, cells, format }] : [];
   };
+  const [borrows, carries] = [model.financing?.borrowing, model.carryOver !== undefined];
   const chances = budgets.map(({ chanceOfHolding }) => chanceOfHolding);
   return [
     { header: "Spend against budget", cells: budgets.map(({ source }) => capitalised(limitName(model, source))) },
     ...money("Budget", "limit"),
-    ...money("Carried in", "carriedIn"),
+    ...money(borrows ? (carries ? "Carried in or repaid" : "Repaid") : "Carried in", "carriedIn"),
+    ...(model.financing?.reinvested ? money("Reinvested", "reinvested") : []),
+    ...(borrows ? money("Borrowed", "borrowed") : []),
     ...money("Spend", "spend"),
     ...money("Left", "left"),
-    ...money("Carried on", "carriedOut"),
+    ...(model.financing ? [] : money("Carried on", "carriedOut")),
     ...money("Contingency", "contingency"),
     ...(model.overruns ? [{ header: "Chance of holding", cells: chances, format: CHANCE_FORMAT }] : []),
   ];

@@ -14,6 +14,7 @@ import { RESULT_SHEET } from "../../../sheet/resultSheetNames";
 import { statedTerms } from "../statedTerms";
 import { conflictHeadline, describeConflict, describeProblem } from "../wording";
 import { writeComparisons } from "./comparisons";
+import { writeFunding } from "./funding";
 import { writeLimits } from "./limits";
 import { LEAST_COLUMNS, Page, RIGHT_HALF } from "./page";
 import { MOST_ON_ONE_PAGE, timelinePeriods, writeProjects } from "./projects";
@@ -41,6 +42,7 @@ export function summarySheet(model: Model, solution: Solution, context: ReportCo
   let chartPosition: Region | null = null;
   if (portfolio) {
     if (!isLong) writeProjects(page, voice, portfolio);
+    if (model.financing) writeFunding(page, voice, portfolio);
     writeLimits(page, voice, portfolio);
     if (hasRisk(model)) chartPosition = writeRisk(page, voice, portfolio);
     writeComparisons(page, voice, portfolio, context, status === "optimal");
