@@ -3,6 +3,7 @@ import type { Robustness } from "../analysis/studies";
 import type { Result } from "../flow/state";
 import type { Portfolio } from "../model/model";
 import { listOf } from "../sheet/phrases";
+import { everyBudget } from "../report/story/budgetGroups";
 import { describeMove } from "../report/story/changes";
 import { describeCauses } from "../report/story/impossible";
 import { describeWhatIf } from "../report/story/studies";
@@ -28,7 +29,10 @@ export function questionSections(voice: Voice, { analyses, studies }: Result, ch
     ],
     alternatives && ["The best portfolios:", ...table("Rank", alternatives.portfolios, (_, k) => String(k + 1))],
     flips && ["With each decision reversed:", ...table("Project", flips.flips, (_, i) => voice.model.projects[i])],
-    frontier && ["With every budget scaled:", ...table("Factor", frontier.points, ({ factor }) => String(factor))],
+    frontier && [
+      `With ${everyBudget(voice.model)} scaled:`,
+      ...table("Factor", frontier.points, ({ factor }) => String(factor)),
+    ],
   ].filter((lines) => lines !== undefined);
 }
 

@@ -38,7 +38,7 @@ Further questions
   --compare                Set the answer against ranking, the sheet's own selection, ignoring risk and no delays
   --if-in PROJECT          What if this project must be funded?
   --if-out PROJECT         What if it must not?
-  --if-budget [PERIOD=]X   What if this budget were X, such as 9000, 90%, -10% or +500? The three combine and repeat
+  --if-budget [PERIOD=]X   What if this budget or fund were X, such as 9000, 90%, -10% or +500? The three combine and repeat
   --sweep                  Which projects stay in at every budget from 80% to 120%, and at four other risk tolerances?
   --alternatives K         Find the K best portfolios
   --flips                  Find the best portfolio with each project's decision reversed

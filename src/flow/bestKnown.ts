@@ -2,6 +2,7 @@ import { isBetter } from "../analysis/findings";
 import type { Finding } from "../analysis/results";
 import { expectedUtility } from "../model/expectedUtility";
 import { isFeasible } from "../model/feasibility";
+import { chargesInterest } from "../model/financing/terms";
 import type { Model, Portfolio } from "../model/model";
 import { doubtAbout } from "../model/trialCheck";
 import { relativeGap } from "../solver/history";
@@ -19,6 +20,8 @@ export function valued(model: Model, portfolio: Portfolio): Candidate {
 /** The solution with the best of these portfolios that the model allows. If none is better, it is the same object. */
 export function withBestOf(model: Model, solution: Solution, candidates: Candidate[]): Solution {
   const better = candidates
+    // What was found at other budgets pays other interest at these.
+    .map((found) => (found.portfolio && chargesInterest(model) ? valued(model, found.portfolio) : found))
     .flatMap(({ portfolio, expectedUtility: value }) => (portfolio && value !== null ? [{ portfolio, value }] : []))
     .filter(({ value }) => isBetter(value, solution.expectedUtility ?? -Infinity))
     .filter(({ portfolio }) => isFeasible(model, portfolio))

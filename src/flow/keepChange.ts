@@ -1,7 +1,7 @@
 import type { Change } from "../analysis/change";
 import type { Model } from "../model/model";
-import { ROLES } from "../reading/choices";
-import type { Choices } from "../reading/choices";
+import { AMOUNT_OF, ROLES } from "../reading/choices";
+import type { Choices, GivenRole } from "../reading/choices";
 import { definedName } from "../reading/inputs/inputs";
 import type { Reading } from "../reading/reading";
 import { areaAddress, parseArea } from "../sheet/address";
@@ -69,12 +69,11 @@ async function writeBudgets(
 function budgetChoices({ budgets }: Model, change: Change): Choices {
   const limitOf = (k: number) => change.budgets.find(({ budget }) => budget === k)?.limit ?? budgets[k].limit;
   const set: Choices["set"] = {};
+  const roles: GivenRole[] = [];
   for (const { budget, limit } of change.budgets) {
-    if (budgets[budget].fund !== undefined) {
-      const message =
-        "A fund's amount can be kept only in a cell of this plan's own, so nothing was changed. Type it there yourself.";
-      throw new WorkbookError("failed", message, budgets[budget].address);
-    } else if (budgets[budget].isTotal) set.TotalBudget = String(limit);
+    if (budgets[budget].fund !== undefined)
+      roles.push({ what: AMOUNT_OF + budgets[budget].label, role: String(limit) });
+    else if (budgets[budget].isTotal) set.TotalBudget = String(limit);
     else {
       set.Budgets = budgets
         .flatMap(({ isTotal, fund }, k) => (isTotal || fund !== undefined ? [] : [limitOf(k)]))
@@ -82,7 +81,7 @@ function budgetChoices({ budgets }: Model, change: Change): Choices {
       set.PeriodBudget = "";
     }
   }
-  return { set };
+  return { set, roles };
 }
 
 /** Finds room for the rules, and gives the step that writes them. */

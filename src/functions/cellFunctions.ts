@@ -118,11 +118,11 @@ function momentsTable(model: Model, portfolio: Portfolio): Evaluation {
 }
 
 function spendTable(model: Model, portfolio: Portfolio): Table {
-  const rows = limitStatuses(model, portfolio).map(({ source, limit, spend, left, holds }) => [
+  const rows = limitStatuses(model, portfolio).map(({ source, limit, spend, left, borrowed, holds }) => [
     source.label,
     limit,
     spend,
-    left,
+    left - borrowed,
     holds,
   ]);
   return [["Budget", "Limit", "Spend", "Slack", "Within limit"], ...rows];

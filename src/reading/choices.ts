@@ -39,6 +39,9 @@ export const ROLES = {
 /** Stands for every column, figure and note that would be asked about. */
 export const THE_REST = "rest";
 
+/** With a fund and its period after it, this names what a kept what-if gives in place of that cell. The role is the amount. */
+export const AMOUNT_OF = "amount of ";
+
 export function giving(what: string, role: string): Choices {
   return { roles: [{ what, role }] };
 }

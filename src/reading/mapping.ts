@@ -27,6 +27,8 @@ export interface Mapping {
   meanings: Map<string, Meaning[]>;
   /** The analyst's answers to what the extractor doubts of an input. */
   verdicts: Map<InputName, string>;
+  /** What the analyst has given in place of some of the funds' cells. */
+  fundAmounts: { label: string; text: string }[];
 }
 
 export type Place =

@@ -24,13 +24,13 @@ function expectFinding(model, { proved, portfolio }, best) {
   if (best) expect(isFeasible(portfolio)).toBe(true);
 }
 
-const anyForm = () => ({});
+const anyForm = (seed) => ({ financing: seed % 3 === 0 });
 
 it("alternatives are the best different choices of projects, each at its best starts", () => {
   let delayed = 0;
   forSolvedModels(
     100,
-    (seed) => ({ delays: seed % 4 > 0, projects: 5 }),
+    (seed) => ({ ...anyForm(seed), delays: seed % 4 > 0, projects: 5 }),
     ({ seed, model, ask }) => {
       const count = 1 + (seed % 7);
       const { portfolios } = ask({ kind: "alternatives", count });
@@ -64,8 +64,47 @@ it("the frontier is the best at each level of the budgets", () => {
   });
 });
 
+it("with financing, a what-if and each case of the sweep are valued at their own budgets", () => {
+  let repriced = 0;
+  const form = (seed) => ({
+    financing: true,
+    borrowing: seed % 4 > 0,
+    value: ["sure", "normal"][seed % 2],
+    projects: 4,
+  });
+  forSolvedModels(60, form, ({ seed, model, chosen, ask }) => {
+    const at = (limitOf) => ({
+      ...model,
+      budgets: model.budgets.map((one, k) => ({ ...one, limit: limitOf(one.limit, k) })),
+    });
+    const expectAt = (changed, finding) => {
+      const [best] = independentRanking(changed);
+      expectFinding(changed, finding, best);
+      expectClose(finding.expectedUtility, best?.value ?? null, 1e-6);
+    };
+    const budget = seed % model.budgets.length;
+    const change = { forced: [], budgets: [{ budget, limit: model.budgets[budget].limit / 2 }] };
+    expectAt(
+      at((limit, k) => (k === budget ? limit / 2 : limit)),
+      ask({ kind: "whatIf", change }).best,
+    );
+
+    const { points, projects } = ask({ kind: "robustness" });
+    const scaled = (factor) => at((limit) => limit * (limit < 0 ? 2 - factor : factor));
+    for (const point of points.filter(({ toleranceFactor }) => toleranceFactor === 1)) {
+      expectAt(scaled(point.budgetFactor), point);
+      repriced += Number(`${point.portfolio}` === `${chosen}` && point.expectedUtility !== points[0].expectedUtility);
+    }
+    for (const factor of [0.83, 0.96, 1.04, 1.17]) {
+      const [best] = independentRanking(scaled(factor));
+      best?.portfolio.forEach((start, i) => expect(projects[i].verdict).not.toBe(start ? "never" : "always"));
+    }
+  });
+  expect(repriced).toBeGreaterThan(0);
+});
+
 it("in money, the risk comparison multiplies the tolerance, and the risk-neutral choice has no tolerance or floor", () => {
-  const inMoney = (seed) => ({ value: ["sure", "normal", "scenarios", "estimates"][seed % 4] });
+  const inMoney = (seed) => ({ ...anyForm(seed), value: ["sure", "normal", "scenarios", "estimates"][seed % 4] });
   forSolvedModels(40, inMoney, ({ model, ask }) => {
     const { chosen, riskNeutral, sweep, done, total } = ask({ kind: "risk", marked: null });
     const neutral = { ...model, riskTolerance: undefined, floor: undefined };

@@ -64,10 +64,18 @@ test("a what-if stands beside the answer, and a sweep charts its cases", async (
   expect(tableOf(sweep, "Project").at(-1)).toMatchObject({ Project: "=Folly", Verdict: "Never in" });
 });
 
-test.each(range(12))("every sheet of mixed model %i lays out, and only a utility is called one", async (seed) => {
-  const model = mixedModel(seed + 40, { value: VALUES[seed % 6], projects: 4, rules: 0, resources: 0, groupLimits: 0 });
-  const { summary, result, bounds, cuts, ask, voice, solution } = await solved(model);
+test.each(range(24))("every sheet of mixed model %i lays out, and only a utility is called one", async (seed) => {
+  const model = mixedModel(seed + 40, {
+    value: VALUES[seed % 6],
+    projects: 4,
+    rules: 0,
+    resources: 0,
+    groupLimits: 0,
+    financing: seed >= 12,
+  });
+  const { summary, result, bounds, cuts, funding, ask, voice, solution } = await solved(model);
   const chosen = solution.portfolio;
+  expect(Boolean(funding)).toBe(Boolean(chosen && model.financing));
   const requests = [
     { kind: "alternatives", count: 3 },
     { kind: "flips" },
@@ -81,7 +89,7 @@ test.each(range(12))("every sheet of mixed model %i lays out, and only a utility
     whatIfSheet(voice, chosen, ask({ kind: "whatIf", change })),
     sweepSheet(voice, chosen, ask({ kind: "robustness" })),
   ];
-  for (const sheet of [summary, result, bounds, cuts, ...(answers ?? [])]) {
+  for (const sheet of [summary, result, bounds, cuts, ...(funding ? [funding] : []), ...(answers ?? [])]) {
     expectWellFormed(sheet);
     expect(Object.keys(sheet.print).sort()).toEqual(["area", "headingRows", "orientation", "pages"]);
     if (model.npv && !model.returns) expect(textOf(sheet)).not.toMatch(/utility|E\(U\)/i);

@@ -34,6 +34,7 @@ export class Proposal implements Mapping {
   readonly claims: Claim[] = [];
   readonly meanings = new Map<string, Meaning[]>();
   readonly verdicts = new Map<InputName, string>();
+  readonly fundAmounts: Mapping["fundAmounts"] = [];
 
   readonly questions: Question[] = [];
   readonly problems: Problem[] = [];

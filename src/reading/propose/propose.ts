@@ -5,7 +5,7 @@ import { isWithin, overlap, parseRanges, sizeOf } from "../cells/areas";
 import type { SheetNames } from "../cells/areas";
 import { Sheets } from "../cells/sheet";
 import { areaAround, glimpseOf, rowsOfProjects } from "../cells/table";
-import { ROLES, giving, mergeAll } from "../choices";
+import { AMOUNT_OF, ROLES, giving, mergeAll } from "../choices";
 import type { Choices } from "../choices";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
@@ -98,6 +98,10 @@ export function propose(located: Located): Proposal {
   for (const input of proposal.inputs.keys()) {
     const verdict = roles.of([input]);
     if (verdict) proposal.verdicts.set(input, verdict);
+  }
+  for (const { what } of proposal.inputs.has("Funds") ? roles.unmatched : []) {
+    const text = what.toLowerCase().startsWith(AMOUNT_OF) && roles.of([what]);
+    if (text) proposal.fundAmounts.push({ label: what.slice(AMOUNT_OF.length), text });
   }
   noteMeanings(proposal);
   return proposal;

@@ -14,8 +14,10 @@ import type { Model, Portfolio } from "../../model/model";
 import { countOf } from "../../sheet/phrases";
 import { readableLabel } from "../../sheet/periods";
 import { describeBreaches } from "../story/breaches";
+import { everyBudget } from "../story/budgetGroups";
 import { describeMove, withStart } from "../story/changes";
 import { valueLines } from "../story/figures";
+import { describeInterestChange } from "../story/studies";
 import { describeCauses, limitsName } from "../story/impossible";
 import { capitalised, differenceText, hasRisk, shownValue, totalName } from "../story/voice";
 import type { Voice } from "../story/voice";
@@ -134,11 +136,14 @@ function frontierHeadlines(voice: Voice, chosen: Portfolio, frontier: Frontier):
   const nearest = [steps.find(({ factor }) => factor > 1), steps.findLast(({ factor }) => factor < 1)];
   const lines = nearest.flatMap((step) => {
     if (!step || !(step.portfolio || step.proved)) return [];
-    const level = `With ${formatPercent(Math.abs(step.factor - 1))} ${step.factor > 1 ? "more" : "less"} in every budget`;
+    const level = `With ${formatPercent(Math.abs(step.factor - 1))} ${step.factor > 1 ? "more" : "less"} in ${everyBudget(model)}`;
     if (!step.portfolio) return [`${level}, no portfolio is possible. ${describeCauses(voice, step) ?? ""}`.trim()];
     const best = `${level}, the best portfolio${soFar(step)}`;
-    if (samePortfolio(step.portfolio, chosen)) return [`${best} stays the same.`];
     const gain = (step.expectedUtility ?? 0) - expectedUtility(model, chosen);
+    if (samePortfolio(step.portfolio, chosen))
+      return [
+        `${best} stays the same${describeInterestChange(voice, Math.abs(gain) > 1e-9 * Math.abs(step.expectedUtility ?? 0) ? -gain : 0)}.`,
+      ];
     const amount = isInUtility(model) ? formatNumber(Math.abs(gain), 3) : voice.worth(Math.abs(gain));
     const movement = gain === 0 ? "stays the same" : `${shownValue(model, gain) < 0 ? "falls" : "rises"} by ${amount}`;
     const effect = `${capitalised(objectiveName(model))} ${movement}`;

@@ -16,6 +16,9 @@ const MOST_FIGURES = 100_000;
 
 const LEADING_WIDTHS = [7, 10, 12, 16, 40, 14];
 
+/** What a funding cut bounds takes a sentence. */
+const WRAPPED = { style: "list", width: 44 } as const;
+
 const KIND_LABELS: Record<CutKind, string> = {
   paper: "Klevorick",
   tangent: "Tangent",
@@ -48,7 +51,7 @@ export function cutsSheet(model: Model, solution: Solution): SheetPlan {
     { header: "Cut", cells: cuts.map((_, k) => k + 1), format: COUNT_FORMAT },
     { header: "Iteration", cells: cuts.map(({ iteration }) => iteration), format: COUNT_FORMAT },
     { header: "Kind", cells: cuts.map(({ kind }) => KIND_LABELS[kind]) },
-    { header: "Bounded part", cells: cuts.map(({ bounds }) => bounds) },
+    { header: "Bounded part", cells: cuts.map(({ bounds }) => bounds), ...(model.financing && WRAPPED) },
     { header: "Candidate", cells: cuts.map((cut) => describeCandidate(labels, cut)) },
     { header: "Constant", cells: constants, format: numberFormatFor(constants) },
     ...(fits ? labels : []).map((header, i) => ({ header, cells: cuts.map(({ figures }) => figures[i]), format })),
@@ -64,8 +67,9 @@ function explanation(model: Model): string {
       "is the portfolio at which the cut was made; a share in brackets means that a project was only partly in it.",
     delays && "A project has a column for each start that it is offered.",
     model.financing &&
-      "A funding cut bounds the money that is left in the sources that it names, at the prices of paying for the " +
-        "candidate. Each project's figure is what it takes from them, and it rules out whatever sums to less than 0.",
+      "A funding cut names sources of money that the candidate overdraws. Its constant is what they hold, with any " +
+        "interest. A project's figure is minus the least that it must take from them, once the other funds have paid " +
+        "all that they may. No portfolio can be paid for whose sum is less than 0.",
     (floor ?? overruns) &&
       "A cut on a floor or a confidence bounds the room that is left, so it rules out whatever sums to less than 0.",
     isMinimised(model) && `${capitalised(totalName(model))} is minimised, so the cuts bound its negative.`,

@@ -2,6 +2,7 @@ import type { Frontier } from "../../analysis/results";
 import { expectedUtility } from "../../model/expectedUtility";
 import type { Portfolio } from "../../model/model";
 import type { SheetBuilder } from "../../sheet/sheetBuilder";
+import { everyBudget } from "../story/budgetGroups";
 import { capitalised } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { isInUtility, moneyColumns, objectiveName } from "./columns";
@@ -18,7 +19,7 @@ export function writeFrontier(sheet: SheetBuilder, voice: Voice, chosen: Portfol
   const position = sheet.chartSpace();
   sheet.heading("The best portfolio at each budget level");
   sheet.paragraph(
-    "Every budget is scaled alike. The gain is over the chosen portfolio. " +
+    `${capitalised(everyBudget(model))} is scaled alike. The gain is over the chosen portfolio. ` +
       "Projects enter and leave as the budgets rise from the row above.",
     "note",
   );

@@ -1,3 +1,4 @@
+import { withChange } from "../../analysis/change";
 import type { WhatIf } from "../../analysis/studies";
 import { expectedUtility } from "../../model/expectedUtility";
 import { spendByPeriod } from "../../model/limitStatus";
@@ -8,6 +9,7 @@ import { STUDY_SHEET_NAMES } from "../../sheet/resultSheetNames";
 import { SheetBuilder } from "../../sheet/sheetBuilder";
 import type { SheetPlan } from "../../sheet/sheetPlan";
 import { totalCost } from "../story/decision";
+import { fundingTotals } from "../story/funding";
 import { describeWhatIf } from "../story/studies";
 import { capitalised } from "../story/voice";
 import type { Voice } from "../story/voice";
@@ -41,6 +43,18 @@ export function whatIfSheet(voice: Voice, chosen: Portfolio, whatIf: WhatIf): Sh
     const spends = { [HEADERS[0]]: spendByPeriod(model, chosen), [HEADERS[1]]: spendByPeriod(model, best.portfolio) };
     sheet.heading("Spend in each period");
     sheet.table([{ header: "Period", cells: periods }, ...moneyColumns(formats.outlay, spends)]);
+  }
+  const paid = best.portfolio && [
+    fundingTotals(model, chosen),
+    fundingTotals(withChange(model, whatIf.change), best.portfolio),
+  ];
+  if (paid && paid[0].length > 0) {
+    const amounts = Object.fromEntries(paid.map((totals, k) => [HEADERS[k], totals.map(([, amount]) => amount)]));
+    sheet.heading("Who pays");
+    sheet.table([
+      { header: "Figure", cells: paid[0].map(([label]) => label) },
+      ...moneyColumns(formats.outlay, amounts),
+    ]);
   }
   if (best.portfolio) writeSideBySide(sheet, model, chosen, both);
   return sheet.finish();

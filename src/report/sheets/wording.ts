@@ -7,6 +7,7 @@ import { formatNumber, formatPercent } from "../../sheet/numberFormats";
 import { countOf, listOf } from "../../sheet/phrases";
 import type { Problem } from "../../sheet/port";
 import type { Conflict, Solution } from "../../solver/solution";
+import { fundsName, isShownIn, payerName } from "../story/funding";
 import { limitName, unitOf } from "../story/limits";
 import { capitalised } from "../story/voice";
 import { isWindow } from "../story/schedule";
@@ -47,6 +48,7 @@ export function describeConflict(voice: Voice, conflict: Conflict): Problem[] {
     );
   };
   const { overruns, floor } = model;
+  const isShown = isShownIn(model);
   const risky = (conflict.confidence ?? []).map((k) => `the ${limitName(model, model.budgets[k])}`);
   return [
     ...conflict.rules.map((k) =>
@@ -58,9 +60,16 @@ export function describeConflict(voice: Voice, conflict: Conflict): Problem[] {
       ),
     ),
     ...conflict.limits.map((k) =>
-      model.budgets.includes(limits[k])
-        ? part("limits", k, describeBudget(voice, limits[k]) + describeShortage(model, conflict, k), remedyText(voice))
-        : part("limits", k, describeResource(voice, limits[k]), textOf(voice, limits[k])),
+      !isShown(limits[k])
+        ? describeFunds(voice, conflict, k)
+        : model.budgets.includes(limits[k])
+          ? part(
+              "limits",
+              k,
+              describeBudget(voice, limits[k]) + describeShortage(voice, conflict, k),
+              remedyText(voice),
+            )
+          : part("limits", k, describeResource(voice, limits[k]), textOf(voice, limits[k])),
     ),
     ...(overruns && risky.length > 0
       ? [
@@ -105,15 +114,42 @@ function describeBudget(voice: Voice, budget: Limit): string {
   return `${name}: at most ${costText(voice, budget.limit)}${more.length > 0 ? `, plus ${listOf(more)}` : ""}.`;
 }
 
-/** The funds that run out beside a budget, and the projects that rest on them. */
-function describeShortage(model: Model, { shortages }: Conflict, limit: number): string {
-  const { funds = [], projects = [] } = shortages?.find((one) => one.limit === limit) ?? {};
-  if (projects.length === 0) return "";
-  const names = funds.map((fund) => model.financing?.funds[fund].label ?? "");
-  const dependants = projectList(model, projects, 12);
-  return names.length > 0
-    ? ` With ${listOf(names, 12)}, it cannot pay what no other fund may pay of ${dependants}.`
-    : ` It cannot pay what no fund may pay of ${dependants}.`;
+/** The funds that run out in a period, with what each is given for it, and the projects that rest on them. */
+function shortageIn(voice: Voice, { shortages }: Conflict, period: number) {
+  const { model } = voice;
+  const { funds = [], projects = [] } = shortages?.find((one) => one.limit === period) ?? {};
+  const amounts = funds.map((fund) => model.budgets.filter((each) => each.fund === fund)[period]);
+  const names = funds.map((fund, k) => `${payerName(model, fund)} (${costText(voice, amounts[k].limit)})`);
+  const hasOthers = funds.length < (model.financing?.funds.length ?? 0);
+  return {
+    funds: listOf(names, 12),
+    projects: projectList(model, projects, 12),
+    ending: hasOthers ? ", and no other fund may make up the rest." : ".",
+    address: amounts.find(({ address }) => address)?.address ?? null,
+  };
+}
+
+function describeShortage(voice: Voice, conflict: Conflict, period: number): string {
+  const { funds, projects, ending } = shortageIn(voice, conflict, period);
+  if (!projects) return "";
+  return funds
+    ? ` Even with all of ${funds}, that cannot pay for ${projects}${ending}`
+    : ` That cannot pay for the part of ${projects} that no fund may pay.`;
+}
+
+/** Where the funds are all the money, it is they that fall short, and the budget's nearest value is what is missing. */
+function describeFunds(voice: Voice, conflict: Conflict, period: number): Problem {
+  const { model } = voice;
+  const { funds, projects, ending, address } = shortageIn(voice, conflict, period);
+  const carried = model.carryOver !== undefined && period > 0 ? ", with what is carried in," : "";
+  const cause = !projects
+    ? "they cannot pay for what the rest calls for."
+    : funds
+      ? `${funds}${carried} cannot pay for ${projects}${ending}`
+      : `they may not pay for all of ${projects}, and there is no budget to pay the rest.`;
+  const nearest = conflict.nearest?.find(({ list, index }) => list === "limits" && index === period);
+  const remedy = nearest ? ` ${describeNearest(nearest, 0, remedyText(voice), " budget beside the funds")}` : "";
+  return { message: `${capitalised(fundsName(model, period))}: ${cause}${remedy}`, address };
 }
 
 function textOf(voice: Voice, limit: Limit): Money {
@@ -123,13 +159,13 @@ function textOf(voice: Voice, limit: Limit): Money {
 }
 
 /** Rounded away from the present value, so that it does as it reads. */
-function describeNearest({ value, proved, isEnough }: Nearest, present: number, text: Money): string {
+function describeNearest({ value, proved, isEnough }: Nearest, present: number, text: Money, noun = ""): string {
   const isHigher = value > present;
   const amount = isHigher ? shownAtMost((negated) => text(0 - negated), -value) : shownAtMost(text, value);
   const effect = isEnough ? "would do" : "would end this conflict";
   const sentence = proved
-    ? `The ${isHigher ? "least" : "most"} that ${effect} is ${amount}`
-    : `Changing it to ${amount} ${effect}`;
+    ? `The ${isHigher ? "least" : "most"}${noun} that ${effect} is ${amount}`
+    : `${noun ? `A${noun} of` : "Changing it to"} ${amount} ${effect}`;
   return `${sentence}${isEnough ? "" : ", but another would remain"}.`;
 }
 

@@ -54,6 +54,12 @@ export function periodNames(model: Model): string[] {
   return outlaysOf(model).map(({ label }) => periodName(label));
 }
 
+/** "funds for 2027": what a portfolio must keep within where there is no budget. */
+export function fundsName(model: Model, period: number): string {
+  const names = periodNames(model);
+  return names.length > 1 ? `funds for ${names[period]}` : "funds";
+}
+
 export function fundingOf(model: Model, portfolio: Portfolio): Funding {
   const { payments, budget, funds, charge } = checkedStatement(model, portfolio);
   const payer = (fund: number | null, accounts: Account[]): Payer => ({
@@ -110,6 +116,16 @@ export function describeDebt({ model, cost, worth }: Voice, { budget, charge }: 
     `The most owed is ${cost(most)}, at the end of ${names[debts.indexOf(most)]}${limit}. ` +
     `All is repaid in ${names[debts.findLastIndex(Boolean) + 1]}. Interest comes to ${interest}${charged}.`
   );
+}
+
+/** What each source pays in all, and the interest, for setting portfolios side by side. None without financing. */
+export function fundingTotals(model: Model, portfolio: Portfolio): [label: string, amount: number][] {
+  if (!model.financing) return [];
+  const { payers, budget } = fundingOf(model, portfolio);
+  const paid = model.financing.funds.map(({ label }, k): [string, number] => [`Paid by ${label}`, payers[k].paid]);
+  if (!model.financing.borrowing) return paid;
+  const mostOwed = Math.max(...budget.map(({ debt }) => debt));
+  return [...paid, ["Most owed", mostOwed], ["Interest", sumOf(budget.map(({ interest }) => interest))]];
 }
 
 /** One payer's part of one project's outlays. */

@@ -17,7 +17,7 @@ export function FrontierView({ voice, analysis }: ViewProps<"frontier">) {
   const detailOf = (k: number) => {
     const [from, to] = [steps.slice(0, k).findLast(({ portfolio }) => portfolio)?.portfolio, steps[k].portfolio];
     return from && to
-      ? `This step ${describeMove(model, from, to) ?? "changes nothing"}.`
+      ? `This step ${describeMove(model, from, to) ?? "changes no project"}.`
       : describeCauses(voice, steps[k]);
   };
   const points = steps.flatMap(({ factor, expectedUtility: y, proved }) =>

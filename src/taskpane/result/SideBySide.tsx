@@ -1,8 +1,10 @@
+import { isFeasible } from "../../model/feasibility";
 import { spendByPeriod } from "../../model/limitStatus";
 import { chosenProjects, outlaysOf } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
 import { showsCost, totalCost } from "../../report/story/decision";
 import { valueLines } from "../../report/story/figures";
+import { fundingTotals } from "../../report/story/funding";
 import { capitalised } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
 import { periodName } from "../../sheet/periods";
@@ -42,5 +44,7 @@ function figuresFor(voice: Voice, portfolio: Portfolio): Map<string, string> {
   for (const [t, { label }] of spends.length > 1 && spends.length <= MOST_BUDGETS ? outlaysOf(model).entries() : []) {
     figures.set(capitalised(`spend, ${periodName(label)}`), cost(spends[t]));
   }
+  const totals = model.financing && isFeasible(model, portfolio) ? fundingTotals(model, portfolio) : [];
+  for (const [label, amount] of totals.length <= MOST_BUDGETS ? totals : []) figures.set(label, cost(amount));
   return figures;
 }

@@ -1,11 +1,15 @@
 import { Field, Input, Select } from "@fluentui/react-components";
 import { useState } from "react";
 import type { Change } from "../../analysis/change";
-import type { Portfolio } from "../../model/model";
+import type { Model, Portfolio } from "../../model/model";
+import { budgetGroups } from "../../report/story/budgetGroups";
+import type { BudgetGroup } from "../../report/story/budgetGroups";
+import { isShownIn } from "../../report/story/funding";
 import { limitName } from "../../report/story/limits";
 import { capitalised } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
 import { typedChange } from "../../sheet/changeText";
+import { sumOf } from "../../sheet/sequence";
 import { echoOf } from "../../sheet/typedAmount";
 import { useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
@@ -54,34 +58,52 @@ export function ForceProject({ voice: { model }, chosen, change, onTry }: Props 
   );
 }
 
+/** Each budget, then the groups that have a total to share out, and last a budget that was never given. */
+function budgetOptions(model: Model): BudgetGroup[] {
+  const isShown = isShownIn(model);
+  const singles = (shown: boolean) =>
+    model.budgets.flatMap((limit, k) =>
+      isShown(limit) === shown ? { name: limitName(model, limit), budgets: [k] } : [],
+    );
+  const groups = budgetGroups(model).filter(({ budgets }) =>
+    budgets.every((k) => model.budgets[k].limit > 0 && !model.budgets[k].isTotal),
+  );
+  return [...singles(true), ...groups, ...singles(false)];
+}
+
 export function ChangeBudget({ voice: { model, cost, formats }, change, onTry }: Props) {
-  const [budget, setBudget] = useState(0);
+  const options = budgetOptions(model);
+  const [option, setOption] = useState(0);
   const [text, setText] = useState("");
   const decimalMark = useSession(({ reading }) => reading?.decimalMark);
   if (model.budgets.length === 0) return null;
-  const present = model.budgets[budget].limit;
+  const { budgets } = options.at(option) ?? options[0];
+  const present = sumOf(budgets.map((k) => model.budgets[k].limit));
   const style = { format: formats.outlay, decimalMark, size: totalCost(model) };
   const { value: limit, problem } = typedChange(text, present, style);
   const submit = () => {
     if (limit === null) return;
-    const others = change.budgets.filter((one) => one.budget !== budget);
-    onTry({ ...change, budgets: [...others, { budget, limit }] });
+    const others = change.budgets.filter((one) => !budgets.includes(one.budget));
+    // A group's new total is shared out as the present one is.
+    const partOf = (k: number) =>
+      budgets.length > 1 ? Number(((model.budgets[k].limit * limit) / present).toPrecision(15)) : limit;
+    onTry({ ...change, budgets: [...others, ...budgets.map((budget) => ({ budget, limit: partOf(budget) }))] });
   };
   return (
     <>
-      {model.budgets.length > 1 && (
+      {options.length > 1 && (
         <Field label="Budget to change">
-          <Select value={budget} select={FULL_WIDTH} onChange={(_, { value }) => setBudget(Number(value))}>
-            {model.budgets.map((one, k) => (
+          <Select value={option} select={FULL_WIDTH} onChange={(_, { value }) => setOption(Number(value))}>
+            {options.map(({ name }, k) => (
               <option key={k} value={k}>
-                {capitalised(limitName(model, one))}
+                {capitalised(name)}
               </option>
             ))}
           </Select>
         </Field>
       )}
       <Field
-        label={`New budget, in place of ${cost(present)}`}
+        label={`New ${budgets.length > 1 ? "total" : "budget"}, in place of ${cost(present)}`}
         hint={limit === null ? "An amount, or a change such as -10% or +500." : undefined}
         {...feedbackOn({
           problem: limit === null && text.trim() !== "" ? (problem ?? "Type an amount or a change.") : null,

@@ -3,7 +3,7 @@ import type { Change } from "../../analysis/change";
 import type { WhatIf } from "../../analysis/studies";
 import { budgetCells, keepChange } from "../../flow/keepChange";
 import type { Portfolio } from "../../model/model";
-import { describeChange, describeWhatIf } from "../../report/story/studies";
+import { describeWhatIf, partsOfChange } from "../../report/story/studies";
 import type { Voice } from "../../report/story/voice";
 import { areaAddress } from "../../sheet/address";
 import { listOf } from "../../sheet/phrases";
@@ -91,10 +91,7 @@ function Outcome({ voice, chosen, isProved, whatIf }: Props & { whatIf: WhatIf }
 
 function TakeBack({ voice, change, onTry }: { voice: Voice; change: Change; onTry: (change: Change) => unknown }) {
   const { forced, budgets } = change;
-  const parts: Change[] = [
-    ...forced.map((one) => ({ ...NO_CHANGE, forced: [one] })),
-    ...budgets.map((one) => ({ ...NO_CHANGE, budgets: [one] })),
-  ];
+  const parts = partsOfChange(voice, change);
   const without = (part: Change) => ({
     forced: forced.filter((one) => !part.forced.includes(one)),
     budgets: budgets.filter((one) => !part.budgets.includes(one)),
@@ -104,7 +101,7 @@ function TakeBack({ voice, change, onTry }: { voice: Voice; change: Change; onTr
       {parts.length > 1 &&
         parts.map((part, k) => (
           <ActionButton key={k} small onClick={() => onTry(without(part))}>
-            Take back: {describeChange(voice, part)}
+            Take back: {part.text}
           </ActionButton>
         ))}
       <ActionButton small onClick={() => onTry(NO_CHANGE)}>

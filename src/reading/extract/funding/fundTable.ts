@@ -2,10 +2,12 @@ import type { Limit, Outlay } from "../../../model/model";
 import { areaAddress } from "../../../sheet/address";
 import { Labels, labelKey } from "../../../sheet/labels";
 import { LIMITS } from "../../../sheet/limits";
+import { formatNumber } from "../../../sheet/numberFormats";
 import { periodLabel, periodName } from "../../../sheet/periods";
 import { countOf, quote } from "../../../sheet/phrases";
 import { sequence } from "../../../sheet/sequence";
 import type { Figure } from "../../cells/survey";
+import { AMOUNT_OF } from "../../choices";
 import { once } from "../context";
 import type { Context } from "../context";
 import type { Cap } from "../limits/limitCells";
@@ -108,7 +110,7 @@ export function fundBudgets(context: Context, table: FundTable, outlays: Outlay[
       `${counts}. Give one for each period, or head the amounts with their periods.`,
     );
   }
-  return table.names.texts.flatMap((name, fund) =>
+  const budgets = table.names.texts.flatMap((name, fund) =>
     outlays.map(({ label, use }, t) => ({
       label: outlays.length > 1 ? `${name} ${periodName(label)}` : name,
       use,
@@ -116,4 +118,27 @@ export function fundBudgets(context: Context, table: FundTable, outlays: Outlay[
       fund,
     })),
   );
+  return withGivenAmounts(context, budgets);
+}
+
+function withGivenAmounts({ source: { mapping, notes } }: Context, budgets: Limit[]): Limit[] {
+  const changed = [...budgets];
+  for (const { label, text } of mapping.fundAmounts) {
+    const [k, limit] = [budgets.findIndex((each) => labelKey(each.label) === labelKey(label)), Number(text)];
+    if (k >= 0 && limit >= 0 && limit < Infinity) {
+      changed[k] = { ...budgets[k], limit, address: undefined };
+      notes.assumptions.push(
+        `${budgets[k].label} is taken as ${formatNumber(limit, 12)}, in place of ${formatNumber(budgets[k].limit, 12)}.`,
+      );
+      continue;
+    }
+    const fault =
+      k < 0 ? `it names no fund and period such as ${quote(budgets[0].label)}` : "that is not a number, 0 or more";
+    notes.refuse(
+      "Funds",
+      `The ${AMOUNT_OF}${quote(label)} was given as ${quote(text)}, but ${fault}. Take that answer back.`,
+      null,
+    );
+  }
+  return changed;
 }

@@ -1,4 +1,5 @@
 import { listOf, quote } from "../../../sheet/phrases";
+import { describeInput } from "../../inputs/inputs";
 import type { Axis } from "./axis";
 import type { Grid } from "./grid";
 import { Labels, labelText } from "../../../sheet/labels";
@@ -39,7 +40,9 @@ export function acceptLayout(
   }
   const { rows, columns, hasMargins, couldBeTurned } = layout;
   const changes = new Set([...describeChanges(rows, rowAxis), ...describeChanges(columns, columnAxis)]);
-  if (hasMargins && !grid.isFramed) changes.add("headers and labels inside the range were set aside");
+  // Records are asked for with their labels.
+  if (hasMargins && !grid.isFramed && describeInput(grid.input).form !== "records")
+    changes.add("headers and labels inside the range were set aside");
   if (rows.grid.turned && rowAxis.count !== 1 && !grid.settled)
     changes.add(`it was read turned, with a column per ${rowAxis.noun}`);
   if (changes.size > 0) notes.warn(`${grid.name}: ${[...changes].join("; ")}.`, grid.address);

@@ -1,0 +1,35 @@
+import { BORROWING, FUNDS_ONLY } from "../support/fundedPlans";
+import { button, listed, run, section, shows, solve } from "./paneDriver";
+import { openPane } from "./paneInExcel";
+import { inspect, inspectBoth } from "./support/inspect";
+
+test("funds have a line each, with their periods and their projects folded away", async () => {
+  const { page } = await openPane(FUNDS_ONLY);
+  await solve(page);
+  expect(await listed(page, "Sources")).toEqual([
+    expect.stringMatching(/^Grant\s+70 of 110\s+40 unspent$/),
+    expect.stringMatching(/^Levy/),
+    expect.stringMatching(/used up in 2027$/),
+  ]);
+  expect(await section(page, "Spend against budgets").count()).toBe(0);
+  await page.getByText("Each source by period").click();
+  await page.getByRole("row", { name: "2028 70 60 10" }).waitFor();
+  await page.getByText("Who pays for each project").click();
+  await shows(page, "Road Fund: 60 in 2027, 60 in 2028");
+  await inspectBoth(page, "funding-funds");
+
+  await button(page, "Ask what if").click();
+  await page.getByLabel("Budget to change").selectOption({ label: "The Levy fund in every period" });
+  await page.getByLabel("New total, in place of 85").fill("+50%");
+  await run(page, "Try this budget");
+  await shows(page, "With the Levy fund in every period at 150%, the best portfolio is 20 better.");
+  await page.getByRole("row", { name: "Paid by Levy 70 100" }).waitFor();
+  await inspect(page, "funding-what-if");
+});
+
+test("a loan is shown by period, and is no project", async () => {
+  const { page } = await openPane(BORROWING);
+  await solve(page);
+  await section(page, "Borrowing").getByRole("row", { name: "2028 20 40 0" }).waitFor();
+  await inspect(page, "funding-loans");
+});
