@@ -1,4 +1,5 @@
 import { analyse } from "../../src/analysis/analyse";
+import { isAllowed } from "../../src/model/trialCheck";
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
 import { useEngine } from "../support/engine";
 import { expectClose, forSeeds } from "../support/enumerate";
@@ -24,7 +25,7 @@ function expectFinding(model, { proved, portfolio }, best) {
   if (best) expect(isFeasible(portfolio)).toBe(true);
 }
 
-const anyForm = (seed) => ({ financing: seed % 3 === 0 });
+const anyForm = (seed) => (seed % 3 === 0 ? { financing: true } : {});
 
 it("alternatives are the best different choices of projects, each at its best starts", () => {
   let delayed = 0;
@@ -34,7 +35,10 @@ it("alternatives are the best different choices of projects, each at its best st
     ({ seed, model, ask }) => {
       const count = 1 + (seed % 7);
       const { portfolios } = ask({ kind: "alternatives", count });
-      const expected = bestForEachChoice(independentRanking(model));
+      const expected = bestForEachChoice(
+        // Fresh trials may rule out what keeps a floor on the model's own.
+        independentRanking(model).filter(({ portfolio }) => !model.floor || isAllowed(model, portfolio)),
+      );
       expect(portfolios.length).toBeGreaterThanOrEqual(Math.min(count, expected.length));
       portfolios.forEach((finding, rank) => expectFinding(model, finding, expected[rank]));
       expect(bestForEachChoice(portfolios)).toEqual(portfolios);

@@ -11,6 +11,7 @@ test("funds have a line each, with their periods and their projects folded away"
     expect.stringMatching(/^Levy/),
     expect.stringMatching(/used up in 2027$/),
   ]);
+  await shows(page, /^4 projects · 3 funds$/);
   expect(await section(page, "Spend against budgets").count()).toBe(0);
   await page.getByText("Each source by period").click();
   await page.getByRole("row", { name: "2028 70 60 10" }).waitFor();

@@ -3,6 +3,7 @@ import { inputsHaveChanged, isFromEarlierVersion } from "../../flow/state";
 import { isRiskNeutral } from "../../model/axioms";
 import type { Model } from "../../model/model";
 import { areaAddress } from "../../sheet/address";
+import { isShownIn } from "../../report/story/funding";
 import { isWindow } from "../../report/story/schedule";
 import { countOf } from "../../sheet/phrases";
 import type { Reading } from "../../reading/reading";
@@ -77,11 +78,13 @@ function Source({ reading: { origin, table, solver }, hasLink }: { reading: Read
   );
 }
 
-function describeModel({ projects, budgets, resources, periods, returns, rules }: Model): string {
+function describeModel(model: Model): string {
+  const { projects, budgets, resources, periods, returns, rules, financing } = model;
   const counted = (count: number, noun: string) => (count > 0 ? [countOf(count, noun)] : []);
   return [
     countOf(projects.length, "project"),
-    ...counted(budgets.length, "budget"),
+    ...counted(budgets.filter(({ fund }) => fund === undefined).filter(isShownIn(model)).length, "budget"),
+    ...counted(financing?.funds.length ?? 0, "fund"),
     ...counted(resources.length, budgets.length > 0 ? "other limit" : "limit"),
     ...(returns ? [`returns over ${countOf(periods.length, "period")}`] : []),
     ...counted(returns?.kind === "scenarios" ? returns.probabilities.length : 0, "scenario"),
