@@ -21,7 +21,11 @@ describe("funds", () => {
     ];
     const money = ["Green grant 2027: 30", "Green grant 2028: 10", "Bond 2027: 50", "Bond 2028: 0"];
     expect(moneyOf(modelOf({ Periods, Funds }))).toEqual(["2027: 75", "2028: 45", ...money]);
-    expect(moneyOf(modelOf({ Periods, Funds: headed, Budgets: undefined }))).toEqual(["2027: 0", "2028: 0", ...money]);
+    expect(moneyOf(modelOf({ Periods, Funds: headed, Budgets: undefined }, /blanks were read/))).toEqual([
+      "2027: 0",
+      "2028: 0",
+      ...money,
+    ]);
   });
 
   test("eligibility is a list or a column of marks for each, and a share caps what a fund pays", () => {
@@ -38,9 +42,7 @@ describe("funds", () => {
       ["No", "No"],
     ];
     for (const Eligible of [lists, marks])
-      expect(
-        sharesOf(modelOf({ Funds, Eligible, FundShares: column([0.5, null]) }, Eligible === marks && LABELS)),
-      ).toEqual(expected);
+      expect(sharesOf(modelOf({ Funds, Eligible, FundShares: column([0.5, null]) }))).toEqual(expected);
   });
 
   test("a fund with no column is a question", () => {
