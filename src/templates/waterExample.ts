@@ -5,16 +5,17 @@ import { sequence } from "../sheet/sequence";
 import type { Column } from "../sheet/sheetBuilder";
 import type { PlannedCell, SheetPlan } from "../sheet/sheetPlan";
 import { THOUSANDS_FORMAT, TemplateSheet, inputColumns } from "./templateSheet";
-import { BUDGETS, GROUP_LIMITS, LEAKAGE_TARGET, MOST_CREW_WEEKS, PROJECTS, YEARS } from "./waterExampleData";
+import { BUDGETS, FUNDS, GROUP_LIMITS, LEAKAGE_TARGET, MOST_CREW_WEEKS, PROJECTS, YEARS } from "./waterExampleData";
 import type { WaterProject } from "./waterExampleData";
 
 const [CREWS, LEAKAGE] = ["Crew weeks", "Leakage saved"];
 const INTRODUCTION =
   "Invented figures. Press Solve portfolio, and CapBud chooses the projects and their starts for the highest weighted " +
   "score. Change any shaded cell and solve again. Capex and crew weeks run from a project's own first year, and move " +
-  `with its start. Each year that it starts after ${YEARS[0]} takes its cost of delay off its score.`;
+  `with its start. Each year that it starts after ${YEARS[0]} takes its cost of delay off its score. ` +
+  "The funds under the table pay towards the projects that are eligible, and the budget pays the rest.";
 
-/** A plan over six years, with windows, crews, order and a target. It is also assets/water-example.xlsx. */
+/** A plan over six years, with windows, crews, order, funds and a target. It is also assets/water-example.xlsx. */
 export function waterExampleSheets(takenSheetNames: string[]): SheetPlan[] {
   const table = projectColumns();
   const columns = table.flatMap(([, some]) => some);
@@ -40,6 +41,25 @@ export function waterExampleSheets(takenSheetNames: string[]): SheetPlan[] {
 
   const regions = sheet.table(columns);
   for (const [input, { length }] of table) sheet.define(input, regions.splice(0, length));
+
+  sheet.heading(describeInput("Funds").label);
+  const funds = sheet.table([
+    { header: "Fund", cells: FUNDS.map(({ name }) => name), style: "inputLabel" },
+    ...inputColumns(
+      YEARS,
+      FUNDS.length,
+      FUNDS.map(({ amounts }) => amounts),
+      THOUSANDS_FORMAT,
+    ),
+    ...inputColumns(
+      [describeInput("FundShares").label],
+      FUNDS.length,
+      FUNDS.map(({ share }) => [share]),
+      "0%",
+    ),
+  ]);
+  sheet.define("FundShares", funds.splice(-1));
+  sheet.define("Funds", funds);
 
   sheet.heading(describeInput("GroupLimits").label);
   const formats = GROUP_LIMITS.map(([, measure]) => (measure === "spend" ? THOUSANDS_FORMAT : "General"));
@@ -77,6 +97,7 @@ function projectColumns(): [InputName, Column[]][] {
     column("EarliestStart", ({ earliest }) => earliest, "0"),
     column("LatestStart", ({ latest }) => latest, "0"),
     column("After", ({ after }) => after),
+    column("Eligible", ({ fund }) => fund),
     column("Mandatory", ({ mandatory }) => mandatory && "Yes"),
     column("Selection", () => null, "0"),
     column("Starts", () => null),

@@ -110,7 +110,7 @@ describe.each([
       await session.writeStudy(request.kind);
     }
     const sheets = excel.sheetNames().filter((name) => name !== "Plan");
-    expect(sheets).toHaveLength(11);
+    expect(sheets).toHaveLength(13);
     let poundCount = 0;
     for (const name of sheets) {
       const cells = excel.rows(name).flat();

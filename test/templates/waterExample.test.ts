@@ -5,7 +5,7 @@ import { openFileWorkbook } from "../../src/hosts/xlsx/fileWorkbook";
 import { startOf } from "../../src/model/starts";
 import { readModel } from "../../src/reading/readModel";
 import { waterExampleSheets } from "../../src/templates/waterExample";
-import { BUDGETS, LEAKAGE_TARGET, MOST_CREW_WEEKS, PROJECTS, YEARS } from "../../src/templates/waterExampleData";
+import { BUDGETS, FUNDS, LEAKAGE_TARGET, MOST_CREW_WEEKS, PROJECTS, YEARS } from "../../src/templates/waterExampleData";
 import { SolverService } from "../../src/worker/service";
 import { expectWellFormed, namesOf } from "../sheet/planCells";
 import { inProcess } from "../support/inProcess";
@@ -21,11 +21,11 @@ test("it reads cleanly, and assets/water-example.xlsx holds the same model (writ
   expect(readModel(await shipped().readNames()).model).toEqual(model);
 });
 
-test("its answer is proved without a question, and keeps the typed windows, order and limits", async () => {
+test("its answer is proved without a question, and keeps the typed windows, order, funds and limits", async () => {
   const session = new Session(shipped(), new SolverService(inProcess));
   expect(await session.solve()).toEqual({ status: "done", problems: [] });
-  const { model, solution, warnings } = session.state.result;
-  expect([solution.status, warnings]).toEqual(["optimal", []]);
+  const { model, solution, warnings, notUsed } = session.state.result;
+  expect([solution.status, warnings, notUsed]).toEqual(["optimal", [], []]);
 
   const { portfolio } = solution;
   const funded = PROJECTS.flatMap((project, i) =>
@@ -38,7 +38,12 @@ test("its answer is proved without a question, and keeps the typed windows, orde
   }
   YEARS.forEach((year, t) => {
     const total = (key) => sum(funded.map((project) => project[key][year - project.start] ?? 0));
-    expect(total("capex")).toBeLessThanOrEqual(BUDGETS[t]);
+    // No project may use two funds, so each fund pays its share of its own projects, as far as it reaches.
+    const fromFunds = FUNDS.map(({ name, amounts, share }) => {
+      const own = funded.filter(({ fund }) => fund === name);
+      return Math.min(amounts[t], share * sum(own.map(({ capex, start }) => capex[year - start] ?? 0)));
+    });
+    expect(total("capex") - sum(fromFunds)).toBeLessThanOrEqual(BUDGETS[t]);
     expect(total("crewWeeks")).toBeLessThanOrEqual(MOST_CREW_WEEKS[t]);
   });
   expect(sum(funded.map(({ leakage = 0 }) => leakage))).toBeGreaterThan(LEAKAGE_TARGET - 1e-9);

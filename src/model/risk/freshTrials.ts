@@ -15,11 +15,15 @@ import { STREAMS, trialsOf } from "./trials";
 
 const BATCHES = 20;
 
+/** Batches that differ by no more than this share of their figure differ only by rounding. */
+const ROUNDING = 1e-12;
+
 /** A standard error, from one figure for each batch. */
 export function batchError(figures: number[]): number {
   const mean = figures.reduce((sum, figure) => sum + figure, 0) / figures.length;
   const squares = figures.reduce((sum, figure) => sum + (figure - mean) ** 2, 0);
-  return Math.sqrt(squares / (figures.length - 1) / figures.length);
+  const error = Math.sqrt(squares / (figures.length - 1) / figures.length);
+  return error <= ROUNDING * Math.abs(mean) ? 0 : error;
 }
 
 /** Of all batches together. Large portfolios get fewer, so that the figures are never long in coming. */

@@ -29,6 +29,9 @@ import { askAboutHeadings, askAboutRows, rowsNotUsed } from "./rows";
 /** Past these, the figures of a sheet or the remarks of a column share one question, and neighbours one name. */
 const [MOST_FIGURES, MOST_REMARKS, MOST_LISTED] = [12, 4, 16];
 
+/** The introduction of an example or a blank model is about CapBud, and no part of the plan. */
+const OUR_GUIDANCE = /\b[Pp]ress Solve portfolio\b/;
+
 /** What is left to say about the cells that are not read. */
 export interface Settled {
   questions: Question[];
@@ -88,7 +91,7 @@ export function settle(proposal: Proposal, table: List, { asked, idle, far }: Ac
   const isAsked = new Set(isAside ? [] : doubted.map(({ thing }) => thing));
   const listed = new Set(
     [...byShape, ...near, ...doubted.map(({ thing }) => thing)].filter(
-      (thing) => !isAsked.has(thing) && !("project" in thing),
+      (thing) => !isAsked.has(thing) && !("project" in thing) && !("text" in thing && OUR_GUIDANCE.test(thing.text)),
     ),
   );
   const areas = [...listed].map((thing) => ({

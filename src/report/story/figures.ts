@@ -96,7 +96,10 @@ export function valueNotes(voice: Voice, portfolio: Portfolio): string[] {
   const adjusted = `risk-adjusted ${totalName(model)}`;
   const recheck = (what: string, { inProof, fresh, error }: Recheck) =>
     `The ${what} is ${worth(shownValue(model, inProof))} on the trials of the proof, and ` +
-    `${amountText(voice, { value: shownValue(model, fresh), error })} on ${formatNumber(trials!.freshCount)} fresh ones.`;
+    `${amountText(voice, { value: shownValue(model, fresh), error })} on ${formatNumber(trials!.freshCount)} fresh ones.` +
+    (error === 0 && worth(fresh) !== worth(inProof)
+      ? " Those all agree, so the difference is the sampling error of the proof's."
+      : "");
   const notes = [
     model.riskTolerance !== undefined &&
       `The ${adjusted} is the sure amount that is as good, at a risk tolerance of ${worth(model.riskTolerance)}.`,
