@@ -36,6 +36,11 @@ export function periodIn(cell: Cell, format: string | null): Period | null {
 /** Whether a column says when: its cells are all periods, and most are those of the budgets. */
 export function holdsBudgetPeriods({ cells, format }: Column, periods: (Period | null)[]): boolean {
   const own = cells.filter((cell) => !isBlankOrDash(cell)).map((cell) => periodIn(cell, format));
+  // Where the budgets are numbered, so may the periods in a column be.
+  const isNumber = (cell: Cell) =>
+    periods.some((period) => period?.kind === "ordinal" && period.label && period.index === cell);
+  const numbers = new Set(cells.filter((cell) => !isBlankOrDash(cell)));
+  if (numbers.size > 1 && numbers.size < own.length && !numbers.has(0) && [...numbers].every(isNumber)) return true;
   const within = own.filter((each) => periods.some((period) => period?.key === each?.key));
   return periods.length > 1 && own.length > 0 && !own.includes(null) && within.length >= own.length / 2;
 }

@@ -85,7 +85,7 @@ export function offerForColumn(proposal: Proposal, table: List, field: Field): O
   ];
   const isStuck = proposal.periods.length === 1 && suggested.some((input) => describeInput(input).holds === "periods");
   const doubt = isStuck
-    ? "says when projects can start, and there is a budget for only one period"
+    ? "says when projects can start, which needs budgets that are listed by period"
     : extended
       ? `looks like one more period of ${quote(headerOfAll(proposal.columnsOf(extended.input)))}`
       : saysNothing

@@ -14,7 +14,15 @@ import type { Field, List } from "./fields";
 import type { Frame } from "./frame";
 import { headerRowsAbove, isFirstProject, isHeaderRow } from "./headers";
 import { Roles } from "./roles";
-import { KEY_INPUTS, headsLabels, headsOnlyLabels, inputsForCaption, inputsForHeader, isCaption } from "./suggest";
+import {
+  KEY_INPUTS,
+  headsLabels,
+  headsOnlyLabels,
+  inputsForCaption,
+  inputsForHeader,
+  isCaption,
+  saysFunds,
+} from "./suggest";
 
 /** A header may stand this many rows over the first figures, with blank rows or a heading between. */
 const HEADER_REACH = 4;
@@ -155,6 +163,14 @@ function groupColumns(sheet: Sheet, header: number, seeds: number[], columnCount
       (isSettings ||
         headsOnlyLabels(headerAt(run[0])) ||
         (!isHeaded && run.length > 1 && !suggestsColumn(headerAt(run[0]))))
+    )
+      return false;
+    // A few funds may be listed beside the projects.
+    if (
+      hasSeeds &&
+      run.length > 1 &&
+      saysFunds(labelText(headerAt(run[0]))) &&
+      rowsOf(run).length < rowsOf(group.slice(-SAMPLE)).length - 1
     )
       return false;
     if (run.some((column) => suggestsColumn(headerAt(column))) && !headsOnlyLabels(headerAt(run[0]))) return true;

@@ -38,6 +38,8 @@ const FUND = "fund";
 
 /** Money from several sources, each with an amount for each period. */
 interface Sources {
+  /** Words say that they are funds. Otherwise only their shape suggests it. */
+  isSure: boolean;
   names: string[];
   amounts: Figure[][];
   shares: Figure[] | null;
@@ -99,7 +101,14 @@ function sourcesIn(proposal: Proposal, side: SideTable): Sources | null {
   });
   const names = funds.map((row) => sheet.text(row, label));
   const isSaid = [over(label), title, sheet.name].some(saysFunds);
-  if (funds.length === 0 || !(isSaid || eligibilityIn(proposal, names).some(isEarmarking))) return null;
+  const earmarks = eligibilityIn(proposal, names);
+  const isSure = isSaid || earmarks.some(isEarmarking);
+  // In any language, a project may have several funds, where it is in only one group.
+  const isShared = earmarks.some(
+    ({ field, fund }) =>
+      fund ?? field.cells.some((cell) => names.filter((name) => mentions(labelText(cell), name)).length > 1),
+  );
+  if (funds.length === 0 || !(isSure || isShared)) return null;
 
   claimTitle(proposal, side);
   const figureAt = (row: number, column: number): Figure => ({
@@ -121,6 +130,7 @@ function sourcesIn(proposal: Proposal, side: SideTable): Sources | null {
   const cellsOf = (some: number[], across: number[]) =>
     some.flatMap((row) => joinAreas([label, ...across].sort((a, b) => a - b).map((column) => sheet.area(row, column))));
   return {
+    isSure,
     names,
     amounts,
     shares: parts && parts.map((figure) => (arePercent ? { ...figure, factor: 0.01 } : figure)),
@@ -168,6 +178,7 @@ function withCaptioned(
   const inStep = (row: Figure[]) =>
     longest.map(({ period }) => row.find((each) => each.period?.key === period?.key) ?? { ...row[0], cell: 0, period });
   return {
+    isSure: main?.isSure ?? true,
     names: [...(main?.names ?? []), ...items.map(nameOf)],
     amounts: isDated ? amounts.map(inStep) : amounts,
     shares: main?.shares ? [...main.shares, ...added.map(([figure]) => ({ ...figure, cell: 1 }))] : null,
@@ -180,7 +191,7 @@ function withCaptioned(
   };
 }
 
-function settleSources(proposal: Proposal, { names, amounts, shares, units, areas, totals }: Sources): void {
+function settleSources(proposal: Proposal, { isSure, names, amounts, shares, units, areas, totals }: Sources): void {
   const [area, sums] = [around(areas.filter(({ sheet }) => sheet === areas[0].sheet)), sumsOf(amounts)];
   const isOwn = ({ figures }: Item) => areas.some((each) => contains(each, figures[0].area));
   const budgets = proposal.freeItems.filter((item) => budgetIn(proposal, item) && !isOwn(item));
@@ -195,7 +206,7 @@ function settleSources(proposal: Proposal, { names, amounts, shares, units, area
   const isGiven = proposal.freeItems.some((item) => isOwn(item) && proposal.roleOf(item) === FUND);
   const hasConditions = isGiven || shares !== null || eligibilityIn(proposal, names).length > 0;
   const hasBudget = budgets.length > 0 || proposal.has(...BUDGET_INPUTS);
-  const isOpen = sameMoney.length > 0 || (hasBudget && !hasConditions);
+  const isOpen = !isSure || sameMoney.length > 0 || (hasBudget && !hasConditions);
   const role = proposal.absent.has("Funds")
     ? ROLES.unused
     : proposal.roles.of([WHAT], (range) => contains(range, area));
@@ -214,15 +225,15 @@ function settleSources(proposal: Proposal, { names, amounts, shares, units, area
     const [total] = sameMoney as (Item | undefined)[];
     const text = total
       ? `${quote(total.label)} is the total of ${listed}. Are they separate funds, or only the parts of one budget?`
-      : `Is the money of ${listed} there besides the budget?`;
+      : `Are ${listed} funds that pay for projects${hasBudget ? ", besides the budget" : ""}?`;
     const beside = {
       label: "Funds besides the budget",
       choices: giving(WHAT, BESIDE),
-      isUnlikely: total !== undefined,
+      isUnlikely: total !== undefined || !hasBudget,
     };
     const instead = { label: "Separate funds, with no other money", choices: giving(WHAT, INSTEAD) };
     const aside = {
-      label: total ? "One budget, which pays for anything" : "No, set it aside",
+      label: total ? "One budget, which pays for anything" : "No, set them aside",
       choices: giving(WHAT, ROLES.unused),
     };
     proposal.ask({ text, area, answers: total ? [instead, beside] : [beside, instead], aside }, ["Funds"]);

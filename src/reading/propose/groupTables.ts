@@ -3,10 +3,11 @@ import { periodLabel, withoutPeriod } from "../../sheet/periods";
 import { listOf, quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
 import type { Area } from "../../sheet/port";
-import { groupBy, sequence } from "../../sheet/sequence";
+import { groupBy, sequence, sumOf } from "../../sheet/sequence";
 import { areaAddress } from "../../sheet/address";
 import { unitIn } from "../../sheet/units";
-import { overlap } from "../cells/areas";
+import { showsAs } from "../account/sums";
+import { contains, overlap } from "../cells/areas";
 import { partsOf } from "../cells/sheet";
 import type { Item, Survey } from "../cells/survey";
 import { ROLES, giving } from "../choices";
@@ -18,6 +19,7 @@ import type { Group } from "./groupLimits";
 import { SAYS_ALL_PERIODS, SAYS_EACH_PERIOD, isAbout, stemOf } from "./limitWords";
 import { measuresIn, takeMeasure } from "./measures";
 import type { Measure } from "./measures";
+import { mentions } from "./mentions";
 import { likelyFirst } from "./offer";
 import { Proposal } from "./proposal";
 import { cellsWithRoles, claimTitle, claimWithin, itemIn, sideTables } from "./sideTables";
@@ -35,6 +37,10 @@ interface GroupTable extends SideTable {
   field: Field;
   groups: (Group | undefined)[];
   bounds: number[];
+  /** The columns of minima. */
+  lower: number[];
+  /** Its words say that it holds limits. Otherwise only its shape suggests it. */
+  isSaid: boolean;
   /** It has a column that says what each row limits, and so is read as `GroupLimits`. */
   hasMeasures: boolean;
 }
@@ -46,13 +52,12 @@ function groupTables(proposal: Proposal, table: List): GroupTable[] {
   const found = sideTables(proposal).flatMap((side) => {
     const { sheet, header, label, columns, rows } = side;
     const wordsOver = (column: number) => plainWords(sheet.text(header, column));
-    const bounds = columns.filter((column) => LEAST.test(wordsOver(column)) || MOST.test(wordsOver(column)));
-    if (bounds.length === 0) return [];
+    const worded = columns.filter((column) => LEAST.test(wordsOver(column)) || MOST.test(wordsOver(column)));
     const hasMeasures = wordsOver(label + 1) === "measure";
     const fields = [LEAST, MOST, ...ENDS];
     if (
       hasMeasures &&
-      (bounds.length < 2 || !columns.slice(1).every((column, k) => fields.at(k)?.test(wordsOver(column))))
+      (worded.length < 2 || !columns.slice(1).every((column, k) => fields.at(k)?.test(wordsOver(column))))
     )
       return [];
     const readings = [...groupingsOf(table)].map(([field, all]) => {
@@ -62,16 +67,80 @@ function groupTables(proposal: Proposal, table: List): GroupTable[] {
       return { field, groups, merit };
     });
     const best = readings.sort((a, b) => b.merit - a.merit).at(0);
-    return best && best.merit >= Math.max(1, rows.length / 2) ? [{ ...side, ...best, bounds, hasMeasures }] : [];
+    if (!best || best.merit < Math.max(1, rows.length / 2)) return [];
+    const isTitled =
+      worded.length === 0 && [LEAST, MOST].filter((words) => words.test(plainWords(side.title))).length === 1;
+    const open = (worded.length > 0 ? worded : columns).filter(
+      (column) => !summarises(table, side, best.groups, column),
+    );
+    const bounds = worded.length > 0 ? open : open.filter((column) => mayLimitSpend(proposal, side, column, isTitled));
+    const [first, second] = bounds.map((column) => rows.map((row) => roughNumber(sheet.cell(row, column)) ?? NaN));
+    const isPair =
+      bounds.length === 2 &&
+      periodLabel(sheet.cell(header, bounds[0])) === null &&
+      !first.some((value, k) => value > second[k]);
+    const lower = bounds.filter(
+      (column, k) =>
+        LEAST.test(isTitled ? plainWords(side.title) : wordsOver(column)) ||
+        (worded.length === 0 && !isTitled && isPair && k === 0),
+    );
+    return bounds.length > 0
+      ? [{ ...side, ...best, bounds, lower, hasMeasures, isSaid: worded.length > 0 || isTitled }]
+      : [];
   });
   return known.set(proposal.survey, found).get(proposal.survey)!;
+}
+
+/** Whether a column only reports on each group's projects: their number, or the sum, mean, least or most of a column. */
+function summarises(table: List, { sheet, rows }: SideTable, groups: (Group | undefined)[], column: number): boolean {
+  const filled = rows.flatMap((row, k) => {
+    const [value, members] = [roughNumber(sheet.cell(row, column)), groups[k]?.members];
+    return value === undefined || !members ? [] : [{ value, members, formula: sheet.formula(row, column) ?? "" }];
+  });
+  const series = [
+    ...table.columns.filter(({ isNumeric }) => isNumeric).map(({ numbers }) => numbers),
+    table.projects.map(() => 1),
+  ];
+  const statistics = [
+    sumOf,
+    (some: number[]) => sumOf(some) / some.length,
+    (some: number[]) => Math.min(...some),
+    (some: number[]) => Math.max(...some),
+  ];
+  const isEach = (numbers: number[], statistic: (some: number[]) => number) =>
+    filled.every(({ value, members }) => showsAs(value, statistic(members.map((project) => numbers[project]))));
+  // Small whole numbers match too easily.
+  const isTelling = filled.length > 1 && filled.some(({ value }) => Math.abs(value) > table.projects.length);
+  const isWorkedOut =
+    filled.length > 0 &&
+    filled.every(({ formula }) =>
+      /^=?(?:_xlfn\.)?(?:SUM|COUNT|MIN|MAX|AVERAGE)(?:IFS?|PRODUCT)\([^()]*\)$/i.test(formula),
+    );
+  return (
+    isWorkedOut || (isTelling && series.some((numbers) => statistics.some((statistic) => isEach(numbers, statistic))))
+  );
+}
+
+/** On the plan's own sheet such figures are asked about one by one. On another, their size must speak for them. */
+function mayLimitSpend(
+  { table, spending }: Proposal,
+  { sheet, rows }: SideTable,
+  column: number,
+  isTitled: boolean,
+): boolean {
+  const values = rows.flatMap((row) => roughNumber(sheet.cell(row, column)) ?? []);
+  const total = sumOf(spending.flatMap(({ numbers }) => numbers.map(Math.abs)));
+  const isOfSize = values.every((value) => value >= 0 && value <= total) && sumOf(values) >= total / 20;
+  return values.length > 0 && (isTitled || (isOfSize && sheet.name !== table!.sheet.name));
 }
 
 /** Whether some cells are in a group's row of a plain table of minima and maxima. */
 export function isGroupTable(proposal: Proposal, area: Area): boolean {
   return groupTables(proposal, proposal.table!).some(
-    ({ hasMeasures, sheet, rows, groups, label, columns }) =>
-      !hasMeasures && rows.some((row, k) => groups[k] && overlap(sheet.area(row, label, 1, columns.length + 1), area)),
+    ({ hasMeasures, isSaid, sheet, rows, groups, label, columns }) =>
+      isSaid &&
+      !hasMeasures &&
+      rows.some((row, k) => groups[k] && overlap(sheet.area(row, label, 1, columns.length + 1), area)),
   );
 }
 
@@ -112,7 +181,8 @@ export function findGroupTables(proposal: Proposal, table: List, isOthers: (area
   for (const side of groupTables(proposal, table)) {
     const { sheet, header, label, rows, groups, field, area } = side;
     const isRead = [...proposal.inputs.values()].some(({ areas }) => areas.some((each) => overlap(each, area)));
-    if (side.hasMeasures || isRead || isOthers(area) || proposal.spending.length === 0) continue;
+    const isAsked = proposal.claims.some((claim) => claim.state === "asked" && overlap(claim.area, area));
+    if (side.hasMeasures || isRead || isAsked || isOthers(area) || proposal.spending.length === 0) continue;
     const what = `limits by ${field.what}`;
     const cellsOf = (row: number) => sheet.area(row, label, 1, side.columns.length + 1);
 
@@ -124,8 +194,16 @@ export function findGroupTables(proposal: Proposal, table: List, isOthers: (area
       if (field.index >= 0 && !proposal.applied.has(field)) proposal.claim(field, "read", "Groups for limits");
       rows.forEach((row, k) => {
         const name = sheet.text(row, label);
-        if (groups[k] || totalWord(name) || side.bounds.every((column) => sheet.cell(row, column) === null)) return;
-        const isAside = proposal.roles.of([name]) === ROLES.unused;
+        if (
+          !side.isSaid ||
+          groups[k] ||
+          totalWord(name) ||
+          side.bounds.every((column) => sheet.cell(row, column) === null)
+        )
+          return;
+        const isAside =
+          proposal.roles.of([name], (range) => contains(range, sheet.area(row, label))) === ROLES.unused ||
+          proposal.roles.setsAsideTheRest;
         claimWithin(proposal, cellsOf(row), isAside ? "aside" : "asked", "Limits by group", name);
         if (isAside) return;
         const text = `${quote(name)} has limits, and no project has it under ${quote(field.header)}. If it is misspelt, correct it.`;
@@ -167,19 +245,21 @@ function readBounds(proposal: Proposal, table: List, side: GroupTable, what: str
   });
 
   // A minimum and a maximum whose headers say the same besides count the same thing.
+  const isDated = (column: number) => periodLabel(sheet.cell(header, column)) !== null;
   const subjectOf = (column: number) =>
-    `${stemOf(withoutPeriod(sheet.text(header, column)).replace(NO_MEASURE, ""))} ${periodLabel(sheet.cell(header, column))}`;
+    `${side.isSaid && stemOf(withoutPeriod(sheet.text(header, column)).replace(NO_MEASURE, ""))} ${isDated(column)}`;
   for (const same of groupBy(bounds, subjectOf).values()) {
     const headers = same.map((column) => sheet.text(header, column));
     const whole = itemIn(side, `${what}: ${headers.join(" and ")}`, rows, same);
     const item = { ...whole, figures: whole.figures.filter(({ area }) => !given.some((cell) => overlap(cell, area))) };
     if (item.figures.length === 0) continue;
-    const period = labels.length > 1 && periodLabel(headers[0]) ? placeAt(header, same[0]) : undefined;
-    const isTimed = period !== undefined || ends.some((column) => column !== undefined);
+    const periods = same.map((column) => (labels.length > 1 && isDated(column) ? placeAt(header, column) : undefined));
+    const isTimed = isDated(same[0]) || ends.some((column) => column !== undefined);
     const [likely, all] = countingsOf(proposal, table, side, item, headers[0], isTimed);
     const role = proposal.roles.of([item.what]);
     const counting =
-      all.find((each) => labelKey(each.role) === labelKey(role ?? "")) ?? (likely.length === 1 ? likely[0] : undefined);
+      all.find((each) => labelKey(each.role) === labelKey(role ?? "")) ??
+      (likely.length === 1 && side.isSaid ? likely[0] : undefined);
     const state =
       role === ROLES.unused || (!counting && proposal.roles.setsAsideTheRest) ? "aside" : counting ? "read" : "asked";
     for (const { area } of item.figures)
@@ -192,11 +272,14 @@ function readBounds(proposal: Proposal, table: List, side: GroupTable, what: str
     if (state === "aside") proposal.notUsed.push({ label: `The ${item.what}`, address: areaAddress(side.area) });
     if (state === "asked") {
       const answers = all.map((each) => ({
-        label: each.words,
+        label: side.isSaid
+          ? each.words
+          : `${each.words}: ${side.lower.length > 0 ? "the least and the most" : "the most"}`,
         choices: giving(item.what, each.role),
         isUnlikely: likely.length > 0 && !likely.includes(each),
       }));
-      const text = `What ${same.length > 1 ? "do" : "does"} ${listOf(headers.map(quote))} in ${areaAddress(side.area)} limit for each ${quote(side.field.header)}?`;
+      const subject = `${same.length > 1 ? "do" : "does"} ${listOf(headers.map(quote))} in ${areaAddress(side.area)} limit`;
+      const text = `What${side.isSaid ? "" : ", if anything,"} ${subject} for each ${quote(side.field.header)}?`;
       proposal.ask({
         text,
         area: side.area,
@@ -215,8 +298,9 @@ function readBounds(proposal: Proposal, table: List, side: GroupTable, what: str
       if (isBlankOrDash(figure.cell)) continue;
       const [row, column] = [sheet.rowsOf(figure.area).first, sheet.columnsOf(figure.area).first];
       const { label, members } = groups[side.rows.indexOf(row)]!;
+      const period = periods[same.indexOf(column)];
       const [from, to] = period === undefined ? spans[rows.indexOf(row)] : [period, period];
-      const direction = LEAST.test(plainWords(sheet.text(header, column))) ? ">=" : "<=";
+      const direction = side.lower.includes(column) ? ">=" : "<=";
       const each = sequence((to ?? labels.length - 1) + 1 - (from ?? 0), from ?? 0).map((t) => ({ from: t, to: t }));
       for (const span of isEach ? each : [{ from, to }]) {
         const on: GroupScope = { members, measure: isOwn ? measure.input : measure, ...span };
@@ -236,7 +320,7 @@ function readBounds(proposal: Proposal, table: List, side: GroupTable, what: str
 function countingsOf(
   proposal: Proposal,
   table: List,
-  { title }: GroupTable,
+  { title, isSaid }: GroupTable,
   { figures, units }: Item,
   header: string,
   isTimed: boolean,
@@ -262,14 +346,19 @@ function countingsOf(
   const costs = proposal.spending.flatMap(({ numbers }) => numbers.filter(Boolean).map(Math.abs));
   const [largest, cheapest] = [Math.max(...values), costs.reduce((least, cost) => Math.min(least, cost), Infinity)];
   const isCount = values.every(Number.isInteger) && largest <= table.projects.length;
-  const named = measures.filter(({ name }) => isAbout(subject, name));
+  const named = measures.filter(
+    ({ name }) => isAbout(subject, name) || (stemOf(subject) === "" && mentions(title, name)),
+  );
   const isMoney = /spend|cost|capex|invest|outlay|budget/.test(words) || units.some((text) => unitIn(text).currency);
-  const said: Counting["measure"][] =
-    named.length > 0
+  const said: Counting["measure"][] = !isSaid
+    ? ["spend"]
+    : named.length > 0
       ? named
       : /share|%|percent/i.test(`${header} ${figures[0].format}`)
         ? ["share"]
-        : /\b(?:projects?|schemes?|number|count)\b/.test(plainWords(header))
+        : /\b(?:projects?|schemes?|number|count)\b/.test(
+              `${plainWords(header)} ${isMoney || subject.trim() ? "" : plainWords(title)}`,
+            )
           ? ["projects"]
           : stemOf(subject) !== ""
             ? []

@@ -20,7 +20,7 @@ import { extentOf } from "./findTables";
 import { fitBudgets } from "./fitBudgets";
 import type { Frame } from "./frame";
 import { findFunds } from "./funds";
-import { columnsHeaded, givenRanges, takeGivenColumns, takeGivenFigures } from "./given";
+import { columnsHeaded, givenRanges, isWordFor, takeGivenColumns, takeGivenFigures } from "./given";
 import { findGroupTables, isGroupTable, serveGroupLimits } from "./groupTables";
 import { settleKin } from "./kin";
 import { noteMeanings } from "./meanings";
@@ -225,8 +225,11 @@ function takeTable(
   const found = others.map(({ list }) => list);
   proposal.survey = surveyAround(table, tables, searched, wholeRanges, found);
   setAside(proposal, proposal.freeColumns);
+  const isTypedWindow = (input: InputName) =>
+    given.some(([each, text]) => each === input && describeInput(input).holds === "periods" && isWordFor(input, text));
   for (const field of proposal.freeColumns)
-    if (field.suggests.some((input) => proposal.absent.has(input))) proposal.claim(field, "aside", "Set aside");
+    if (field.suggests.some((input) => proposal.absent.has(input) || isTypedWindow(input)))
+      proposal.claim(field, "aside", "Set aside");
   const siblings = found.filter((list) => areSiblings(list, table));
   for (const [input] of given) if (KEY_INPUTS.includes(input)) proposal.asked.add(input);
   if (!proposal.isNamed) findMoney(proposal, table, siblings);

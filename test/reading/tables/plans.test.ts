@@ -47,6 +47,12 @@ describe("when projects may start", () => {
       expect(delays).toEqual({ most: [1, 1, 1, 0], rate: 0, costs: [1, 2, 3, 4] });
   });
 
+  test("a typed period takes the place of a column", async () => {
+    const rows = plan("Latest start", "2029;2027;2029;2029", BUDGET, RATE);
+    const { model, notUsed } = await readSheets(rows, { set: { LatestStart: "2028" } });
+    expect([model.delays.most, notUsed.map(({ label }) => label)]).toEqual([[1, 1, 1, 0], ["Latest start"]]);
+  });
+
   test("one cost moves through budgets that are listed by year", async () => {
     const rows = rowsOf(
       `Project|Cost|NPV|Latest start\nLab|4|2|2028\nPump|3|1|2029\n\nYear|Budget\n2027|5\n2028|4\n2029|3\n\n${RATE}`,
@@ -62,6 +68,13 @@ describe("when projects may start", () => {
     const rows = plan("Najpóźniej", "2028;2027;2029;2028", BUDGET, RATE);
     const choices = await answering(rows, /may say when each project can start/, /Latest start/);
     expect((await modelOf(rows, choices)).delays.most).toEqual([1, 0, 2, 0]);
+  });
+
+  test("so is a column of their numbers, where the budgets are numbered", async () => {
+    const rows = rowsOf(
+      "Project|Year 1 cost|Year 2 cost|NPV|Kick-off\nLab|4|0|2|2\nPump|3|0|1|1\nKiln|2|0|1|2\nBudget|5|5",
+    );
+    onlyQuestion(await readSheets(rows), /"Kick-off".* may say when/);
   });
 
   test.each(["Earliest start|2027|2028", "Starts after||Lab"])("with one budget, %s is asked about", async (column) => {
@@ -178,6 +191,31 @@ describe("a plain table of minima and maxima", () => {
     );
   });
 
+  test("by year under a title, and in any language once it is confirmed", async () => {
+    const Limits = rowsOf("Maximum spend by plant\nPlant|2027|2028\nLeeds|400|300");
+    expect(limitsOf(await modelOf({ Plan: plants(), Limits }))).toEqual([
+      "Leeds: spend in 2027 <= 400",
+      "Leeds: spend in 2028 <= 300",
+    ]);
+    const sheets = { Plan: plants(), Grenzen: rowsOf("Werk|Untergrenze|Obergrenze\nLeeds|100|700\nHull||400") };
+    const choices = await answering(
+      sheets,
+      /What, if anything/,
+      /^Spend, over the periods together: the least and the most/,
+    );
+    expect(limitsOf(await modelOf(sheets, choices))).toEqual([
+      "Leeds: spend >= 100",
+      "Leeds: spend <= 700",
+      "Hull: spend <= 400",
+    ]);
+  });
+
+  test("is not taken unasked where it only reports on the projects", async () => {
+    const Stats = rowsOf("Plant|Min cost|Max cost\nLeeds|310|400\nHull|250|250");
+    const { questions } = await readSheets({ Plan: plants(), Stats });
+    expect(questions.map(({ address }) => address)).toEqual(["Stats!B2", "Stats!C2", "Stats!B3", "Stats!C3"]);
+  });
+
   test("names a misspelt plant, and leaves out a figure that is set aside", async () => {
     const sheets = { Plan: plants(), Limits: rowsOf("Plant|Max\nLeeds|700\nHul|300\nYork|600") };
     expect(onlyQuestion(await readSheets(sheets), /"Hul" has limits/).address).toBe("Limits!A3");
@@ -205,6 +243,13 @@ describe("who pays", () => {
   ])("sources %s", async (_, sheets) => {
     const model = await modelOf(sheets);
     expect([model.projects.length, sharesOf(model), moneyOf(model)]).toEqual([4, SHARES, [600, 600, 600, ...FUNDS]]);
+  });
+
+  test("funds in another language are asked about, where a project has several", async () => {
+    const Geld = rowsOf("Quelle|2027|2028|2029\nZuschuss|100|200|0\nAnleihe|300|300|300");
+    const sheets = { Plan: plan("Mittel", "Zuschuss;Anleihe;Zuschuss, Anleihe;Anleihe", BUDGET), Geld };
+    const model = await modelOf(sheets, await answering(sheets, /funds that pay for projects/, /^Funds besides/));
+    expect(sharesOf(model)).toEqual({ Zuschuss: SHARES.Grant, Anleihe: SHARES.Bond });
   });
 
   test("funds may be all the money, with a largest share and longer names", async () => {
