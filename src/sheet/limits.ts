@@ -1,8 +1,12 @@
 /** Sizes past which a workbook is refused before anything is allocated for it. */
 export const LIMITS = {
-  projects: 2_000,
+  projects: 10_000,
+  /** Of a model with the paper's returns, or saved by Solver. Their work grows faster than the number of projects. */
+  denseProjects: 2_000,
+  /** Of all projects together. */
+  starts: 250_000,
   /** Of a table of projects, with its headings and totals. */
-  tableRows: 6_000,
+  tableRows: 30_000,
   periods: 100,
   funds: 50,
   /** Cells of one name's range that lie within the used part of its sheet. */

@@ -6,6 +6,7 @@ import { randomSource } from "../support/random";
 import { randomModel } from "../support/randomModel";
 import { FEATURES, generateModel } from "./generator";
 import { withDelays, withEstimates, withFloor, withOverruns, withTolerance } from "./moneyModels";
+import { ministry, utility, withFunds, withRisk } from "./programmes";
 import { assignment, auction, covering, depots, funds, lorries, reach } from "./solverModels";
 import { LIMITS, correlatedBudgets, oneBudget, roundBudgets, severalBudgets } from "./sureModels";
 
@@ -53,6 +54,14 @@ const BY_KIND = {
     "delays-30": () => withDelays(30),
     "overruns-1000": () => withOverruns(1000, 1),
     "overruns-100x3": () => withOverruns(100, 3),
+  },
+  programme: {
+    "utility-40": () => utility(40),
+    "utility-160": () => utility(160),
+    "utility-160-funds": () => withFunds(utility(160)),
+    "utility-160-risk": () => withRisk(utility(160)),
+    "ministry-1000": () => ministry(1000),
+    "ministry-1000-risk": () => withRisk(ministry(1000)),
   },
   utility: {
     "plain-60": () => generateModel({ projects: 60 }),

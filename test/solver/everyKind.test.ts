@@ -49,12 +49,15 @@ it("ordering identical projects loses no optimum, whatever else differs between 
 
 it("each short cut is withheld from the kinds that it does not suit", () => {
   const withheld = (form) => {
-    const allowed = allowedShortCuts(formulate(mixedModel(3, { ...LINEAR, projects: 6, ...form })), SHORT_CUTS);
+    const allowed = allowedShortCuts(
+      formulate(mixedModel(3, { ...LINEAR, projects: 6, delays: false, ...form })),
+      SHORT_CUTS,
+    );
     return SHORT_CUTS.filter((shortCut) => !allowed.has(shortCut));
   };
   const forLinear = ["covers", "countRows", "handOver", "oscillation"];
   const expectWithheld = (form, expected) =>
-    expect(withheld(form).toSorted()).toEqual([...expected, "firstLook"].toSorted());
+    expect(withheld(form).toSorted()).toEqual([...expected, "programme"].toSorted());
   expectWithheld({ value: "sure", terms: 0 }, ["screen", "stabilising"]);
   expectWithheld({ value: "scenarios", tolerance: true, terms: 0 }, ["cutoffRounding", "enumeration", ...forLinear]);
   expectWithheld({ value: "scenarios", floor: true, terms: 0 }, ["stabilising", "enumeration", ...forLinear]);

@@ -1,19 +1,12 @@
 import { isFeasible } from "../../src/model/feasibility";
 import { openFileWorkbook } from "../../src/hosts/xlsx/fileWorkbook";
 import { readWorkbook } from "../../src/reading/readWorkbook";
-import { formulate } from "../../src/solver/formulation/formulate";
-import { countingRow, propagate, undecided, useByColumn, useOf } from "../../src/solver/formulation/rows";
-import { Clock, History } from "../../src/solver/history";
-import { firstLook } from "../../src/solver/search/firstLook";
-import { Incumbents } from "../../src/solver/search/incumbents";
-import { PrimalBound } from "../../src/solver/search/primalBound";
+import { countingRow, undecided, useByColumn, useOf } from "../../src/solver/formulation/rows";
+import { Clock } from "../../src/solver/history";
 import { applyProgress } from "../../src/solver/solution";
 import { groupsOf } from "../../src/solver/sure/groups";
 import { AT_THE_LIMITS } from "../support/atTheLimits";
 import { useEngine } from "../support/engine";
-import { forSeeds } from "../support/enumerate";
-import { independentRanking } from "../support/independent";
-import { mixedModel } from "../support/mixedModel";
 import { range } from "../support/random";
 
 const { solve } = useEngine();
@@ -34,32 +27,6 @@ test.each(AT_THE_LIMITS.filter(({ isQuick }) => isQuick))("$name: a portfolio an
   const { portfolio, gap, columns } = solve(model, { timeLimitSeconds: null }, onProgress);
   expect(reported.columns).toBe(columns);
   expect([isFeasible(model, portfolio), (gap ?? 1) < 0.1]).toEqual([true, true]);
-});
-
-test("the first look's bound holds for every kind of model", () => {
-  let [bounded, tight] = [0, 0];
-  forSeeds(400, (seed) => {
-    const model = mixedModel(seed);
-    const [best] = independentRanking(model);
-    const formulation = formulate(model);
-    const settled = undecided(formulation.objective.n);
-    if (!best || !propagate(formulation.rows, settled)) return;
-    const history = new History("auto", new Clock(null));
-    const request = {
-      formulation,
-      incumbents: new Incumbents(),
-      gap: 0,
-      clock: history.clock,
-      history,
-      shortCuts: new Set(),
-    };
-    firstLook(request, settled, new PrimalBound(request));
-    const { upperBound, expectedUtility } = history.finish("stopped");
-    expect(upperBound ?? Infinity).toBeGreaterThanOrEqual(best.value - 1e-9 * (1 + Math.abs(best.value)));
-    bounded += Number(upperBound !== null);
-    tight += Number(expectedUtility === best.value);
-  });
-  expect(Math.min(bounded, tight)).toBeGreaterThan(50);
 });
 
 test("ten thousand columns that stand or fall together are one group of two options", () => {

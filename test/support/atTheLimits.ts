@@ -5,7 +5,7 @@ import { randomSource, range } from "./random";
 
 // A workbook at each size limit that the docs state.
 
-const { projects: MOST_PROJECTS, periods: MOST_PERIODS } = LIMITS;
+const { denseProjects: MOST_PROJECTS, periods: MOST_PERIODS } = LIMITS;
 const table = (rows, columns, cell) => range(rows).map((r) => range(columns).map((c) => cell(r, c)));
 const NO_MORE: (parts) => object = () => ({});
 const column = (values) => values.map((value) => [value]);
@@ -96,10 +96,10 @@ function manyParts(count) {
   return xlsxFile({ Plan: smallTable() }, [], { parts });
 }
 
-/** An export, in which 2,000 projects have hundreds of columns that play no part. */
-function wideCsv(cells) {
-  const { inputs, values } = plan(MOST_PROJECTS, 1);
-  const width = Math.floor(cells / (MOST_PROJECTS + 3)) - 3;
+/** An export, in which the projects have many columns that play no part. */
+function wideCsv(cells, projects = MOST_PROJECTS) {
+  const { inputs, values } = plan(projects, 1);
+  const width = Math.floor(cells / (projects + 3)) - 3;
   const fields = (text) => range(width).map(text).join();
   const rows = values.map((value, i) => [
     inputs.Projects[i],
@@ -184,6 +184,13 @@ const requirements = ({ values }) => ({
   Requires: column(values.map((_, i) => (i % 4 === 1 ? `Project ${i}` : null))),
 });
 
+const manyFunds = ({ values }) => ({
+  Funds: range(LIMITS.funds).map((fund) => [`Fund ${fund + 1}`, ...range(10).map(() => 150 + fund)]),
+  Eligible: column(values.map((_, i) => `Fund ${1 + (i % LIMITS.funds)}, Fund ${1 + ((7 * i) % 47)}`)),
+  BorrowingRate: [[0.12]],
+  BorrowingLimit: [[2000]],
+});
+
 /** `isQuick` ones are part of CI. `command` stands in place of a plain solve, and only the terminal has it. */
 export const AT_THE_LIMITS = [
   { name: "300 projects with 10 starts", isQuick: true, file: () => delayed(300, 10) },
@@ -200,7 +207,23 @@ export const AT_THE_LIMITS = [
     isQuick: true,
     file: () => solverModel(MOST_PROJECTS, (_, total) => `${"SUM(".repeat(199)}${total}${")".repeat(199)}`),
   },
-  { name: "2,000 projects with 100 starts", file: () => delayed(MOST_PROJECTS, MOST_PERIODS) },
+  { name: "2,500 projects with 100 starts", file: () => delayed(LIMITS.starts / MOST_PERIODS, MOST_PERIODS) },
+  {
+    name: "10,000 projects with 25 starts and 2,500 requirements",
+    file: () => delayed(LIMITS.projects, 25, requirements),
+  },
+  {
+    name: "10,000 estimates with 25 starts and a tolerance",
+    file: () =>
+      delayed(LIMITS.projects, 25, (parts) => ({ ...ranges(parts), Correlation: [[0.2]], RiskTolerance: [[2e6]] })),
+  },
+  {
+    name: "10,000 estimates under a floor",
+    file: () => sure(LIMITS.projects, 1, (parts) => ({ ...ranges(parts), DownsideFloor: [[0]] })),
+  },
+  { name: "10,000 projects under 100 budgets", file: () => sure(LIMITS.projects, MOST_PERIODS) },
+  { name: "10,000 projects in a plain table", extension: "csv", file: () => wideCsv(200_000, LIMITS.projects) },
+  { name: "500 projects with 10 starts, 50 funds and loans", file: () => delayed(500, 10, manyFunds) },
   {
     name: "2,000 projects with 100 starts and 500 requirements",
     file: () => delayed(MOST_PROJECTS, MOST_PERIODS, requirements),
@@ -229,7 +252,6 @@ export const AT_THE_LIMITS = [
         RiskTolerance: [[5e5]],
       })),
   },
-  { name: "2,000 projects under 100 budgets", file: () => sure(MOST_PROJECTS, MOST_PERIODS) },
   {
     name: "2,000 projects with 100 periods of flows",
     file: () =>

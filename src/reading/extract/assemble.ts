@@ -1,6 +1,9 @@
 import type { Model } from "../../model/model";
-import { eitherOf } from "../../sheet/phrases";
+import { longestDelay } from "../../model/starts";
+import { LIMITS } from "../../sheet/limits";
+import { countOf, eitherOf } from "../../sheet/phrases";
 import { INPUTS, NAME_PREFIX } from "../inputs/inputs";
+import { MOVING_INPUTS } from "../inputs/time";
 import type { Context } from "./context";
 import { readFinancing } from "./funding/financing";
 import { budgetsOf } from "./limits/budgets";
@@ -12,7 +15,7 @@ import { readOptionRules } from "./limits/options";
 import { warnOfResidues } from "./limits/residues";
 import { readMappedLimits, readResources } from "./limits/resources";
 import { readRules } from "./limits/rules";
-import { warnAbout } from "./phrasing";
+import { given, refuseInput, warnAbout } from "./phrasing";
 import { checkOrder, checkSquares } from "./ranges/neighbours";
 import { readOverruns } from "./risk/overruns";
 import { readTrials } from "./risk/trials";
@@ -54,6 +57,7 @@ export function assemble(context: Context): Model {
   Object.assign(model, readFinancing(context, model));
   model.rules = model.rules.concat(readWindowRules(context, model));
   checkNoCircle(context, model.rules);
+  checkSize(source, model);
   const trials = readTrials(source, model);
   checkOrder(source.notes, projects);
   checkSquares(source.notes, projects);
@@ -62,6 +66,23 @@ export function assemble(context: Context): Model {
     warnOfResidues(model, source.notes);
   }
   return { ...model, ...trials };
+}
+
+function checkSize(source: Source, model: Model): void {
+  const { projects, returns } = model;
+  if (returns && projects.length > LIMITS.denseProjects) {
+    const limit = `a model with a utility takes at most ${countOf(LIMITS.denseProjects, "project")}`;
+    refuseInput(
+      source,
+      "Projects",
+      `lists ${countOf(projects.length, "project")}, and ${limit}. Use fewer, or NPVs with a risk tolerance.`,
+    );
+  }
+  const starts = projects.reduce((count, _, i) => count + 1 + longestDelay(model, i), 0);
+  if (starts > LIMITS.starts) {
+    const counts = `offers ${countOf(starts, "start")} in all, and the limit is ${countOf(LIMITS.starts, "start")}`;
+    refuseInput(source, given(source, MOVING_INPUTS)[0], `${counts}. Narrow the windows, or use longer periods.`);
+  }
 }
 
 /** Every reader notes the shape of what it reads, so an input with no shape was of use to none of them. */

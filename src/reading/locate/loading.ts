@@ -40,7 +40,7 @@ function clip(area: Area, most: number): Area {
   const short = Math.min(
     area.rowCount,
     area.columnCount,
-    Math.max(LEAST_SIDE, Math.floor(most / (LIMITS.projects + 100))),
+    Math.max(LEAST_SIDE, Math.floor(most / Math.min(Math.max(area.rowCount, area.columnCount), LIMITS.projects + 100))),
   );
   const long = Math.floor(most / short);
   const [rowCount, columnCount] = area.rowCount >= area.columnCount ? [long, short] : [short, long];

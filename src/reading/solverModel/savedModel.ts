@@ -1,4 +1,3 @@
-import { areaAddress } from "../../sheet/address";
 import type { Book } from "../../formulas/book";
 import { evaluate } from "../../formulas/evaluate";
 import { areasOf } from "../../formulas/grid";
@@ -6,6 +5,7 @@ import type { Scope } from "../../formulas/grid";
 import type { Expression } from "../../formulas/parse";
 import { cellArea, cellCount, placeKey, placesIn } from "../../formulas/places";
 import type { Place } from "../../formulas/places";
+import { areaAddress } from "../../sheet/address";
 import { LIMITS } from "../../sheet/limits";
 import { countOf } from "../../sheet/phrases";
 import type { Area } from "../../sheet/port";
@@ -51,8 +51,8 @@ export function readSavedModel(book: Book, sheet: string, scope: Scope): SavedMo
     throw refusal(null, `${model} has decision cells that no longer exist. Choose them again ${IN_SOLVER}.`);
   });
   const count = decisions.reduce((total, area) => total + cellCount(area), 0);
-  if (count > LIMITS.projects) {
-    const limit = countOf(LIMITS.projects, "project");
+  if (count > LIMITS.denseProjects) {
+    const limit = countOf(LIMITS.denseProjects, "project");
     throw refusal(
       decisions[0],
       `${model} has ${countOf(count, "decision cell")}, and CapBud takes ${limit}. Choose fewer.`,

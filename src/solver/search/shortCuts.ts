@@ -1,9 +1,8 @@
 import type { Formulation } from "../formulation/formulation";
+import { isLarge } from "../programme/programmeSearch";
 
 /** Enumeration needs the objective's expansion, which grows as n³. */
 const MOST_COLUMNS_TO_ENUMERATE = 48;
-/** In columns and rows together. */
-const LARGEST_QUICK_LP = 5000;
 
 function isLinear({ objective, convexConstraints }: Formulation): boolean {
   return objective.isLinear && convexConstraints.length === 0;
@@ -13,8 +12,15 @@ function isLinear({ objective, convexConstraints }: Formulation): boolean {
 const NEEDS = {
   /** Solves a formulation of a special shape outright. Each specialist checks the shape for itself. */
   specialists: () => true,
-  /** Finds a point, and a bound by pricing the rows, before the first LP. */
-  firstLook: ({ objective, rows }: Formulation) => objective.n + rows.length > LARGEST_QUICK_LP,
+  /** Prices the rows that tie sets together, and searches by sets. A tangent bounds only what is concave as it stands. */
+  programme: (formulation: Formulation) => {
+    const { objective, sets } = formulation;
+    return (
+      (objective.n > sets.length || isLarge(formulation)) &&
+      !objective.curve?.curvature &&
+      objective.polynomial.products.length === 0
+    );
+  },
   /** Orders identical sets of columns. It asks the objective and every convex constraint whether they are identical. */
   symmetry: () => true,
   /** Raises the cutoff to the next value that can be attained. Only coefficients can show what those values are. */

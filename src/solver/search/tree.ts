@@ -1,11 +1,11 @@
 import { FREE, propagate } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
 import type { Engine } from "../highs";
+import { searchProgramme } from "../programme/programmeSearch";
 import { Stalls } from "../sure/stalls";
 import { Branching } from "./branching";
 import { CutLoop } from "./cutLoop";
 import { Finisher } from "./finisher";
-import { firstLook } from "./firstLook";
 import { fixByReducedCosts } from "./fixing";
 import type { Relaxation } from "./master";
 import { MOST_NODES_IN_NEIGHBOURHOOD, Neighbourhoods } from "./neighbourhoods";
@@ -41,7 +41,11 @@ export function search(engine: Engine, preparation: Preparation, request: Search
     return true;
   }
 
-  if (shortCuts.has("firstLook")) firstLook(request, settled, primal);
+  if (shortCuts.has("programme") && searchProgramme(request, settled, primal)) {
+    history.tighten(primal.upperBound(-Infinity));
+    return true;
+  }
+  if (clock.expired) return false;
 
   // Points that differ only between identical columns are wanted too, where several are kept.
   const isOrdered = shortCuts.has("symmetry") && incumbents.keepsOne;

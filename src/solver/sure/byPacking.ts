@@ -18,7 +18,7 @@ export const byPacking: Specialist = (formulation, settled, primal, clock, histo
   if (!objective.isLinear || convexConstraints.length > 0) return false;
   // Two starts of a project count as one answer, which the packing does not know.
   if (primal.wanted > 1 && sets.length < objective.n) return false;
-  const knapsack = OneKnapsack.of(formulation, settled);
+  const knapsack = OneKnapsack.of(formulation, settled, primal.wanted === 1);
   if (!knapsack) return false;
   const { choices } = knapsack;
   const plain = greedyFill(choices, NO_TOLL);

@@ -8,8 +8,15 @@ const MOST_OPTIONS = 256;
 /** Free columns that rows tie together. Each option lists the columns that it chooses. */
 export type Group = number[][];
 
-/** Every free column is in one group. Null if the rows tie too many together. */
-export function groupsOf(rows: Row[], settled: Decisions): Group[] | null {
+/**
+ * Every free column is in one group. Null if the rows tie too many together. `underCap` may give the options of the
+ * columns that one row alone ties, where they are too many to list.
+ */
+export function groupsOf(
+  rows: Row[],
+  settled: Decisions,
+  underCap?: (row: Row, columns: number[]) => Group | null,
+): Group[] | null {
   const rowsOf = rowsOfColumns(rows, settled.length);
   /** What each row has left, if every column still open is decided in its favour. */
   const rooms = rows.map((row) => mostRoom(row, settled));
@@ -58,7 +65,12 @@ export function groupsOf(rows: Row[], settled: Decisions): Group[] | null {
   const groups: Group[] = [];
   for (let j = 0; j < settled.length; j++) {
     if (settled[j] !== FREE || isPlaced[j]) continue;
-    const group = rowsOf[j].length > 0 ? optionsOf(tiedTo(j)) : [[], [j]];
+    const columns = tiedTo(j);
+    const isCapped = columns.every((column) => rowsOf[column].length === 1);
+    const group =
+      rowsOf[j].length === 0
+        ? [[], [j]]
+        : (optionsOf(columns) ?? (isCapped && underCap?.(rows[rowsOf[j][0]], columns)));
     if (!group) return null;
     groups.push(group);
   }

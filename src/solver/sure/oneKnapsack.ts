@@ -1,10 +1,12 @@
 import { commonStep } from "../formulation/commonStep";
 import type { Formulation } from "../formulation/formulation";
-import { FREE, isIdle, useByColumn } from "../formulation/rows";
+import { FREE, isIdle, mostRoom, useByColumn, useOf } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
 import { dot, totalMagnitude } from "../linearAlgebra";
 import type { Choices } from "./choices";
+import { frontierOf } from "./frontier";
 import { groupsOf } from "./groups";
+import type { Group } from "./groups";
 
 /** Figures in whole steps, where they have any, so that sums which tie in decimals also tie in binary. */
 function inSteps(figures: Float64Array, settled: Decisions) {
@@ -24,13 +26,18 @@ export class OneKnapsack {
   private readonly valueAlready: number;
   private readonly worth: ReturnType<typeof inSteps>;
 
-  /** Null if the formulation has no such shape. */
-  static of(formulation: Formulation, settled: Decisions): OneKnapsack | null {
+  /** Null if the formulation has no such shape. Where only the best point is wanted, a group may leave options out. */
+  static of(formulation: Formulation, settled: Decisions, wantsOne = false): OneKnapsack | null {
     const rows = formulation.rows.filter((row) => !isIdle(row, settled));
     const breadth = ({ members, shape }: Row) => members.length + (shape === "at most one" ? -Infinity : 0);
     const budget = rows.reduce<Row | null>((a, b) => (a && breadth(a) >= breadth(b) ? a : b), null);
     const others = rows.filter((row) => row !== budget);
-    const groups = groupsOf(others, settled);
+    function underCap(cap: Row, columns: number[]): Group | null {
+      const isOnBudget = (j: number) => useOf(cap, j) > 0 && useOf(cap, j) === useOf(budget!, j);
+      if (!wantsOne || !columns.every(isOnBudget)) return null;
+      return frontierOf(columns, useByColumn(cap), formulation.objective.polynomial.linear, mostRoom(cap, settled));
+    }
+    const groups = groupsOf(others, settled, underCap);
     return groups?.every((group) => group.length > 0) ? new OneKnapsack(formulation, settled, budget, groups) : null;
   }
 
