@@ -8,15 +8,14 @@ import { plainWords } from "../../sheet/plainWords";
 import type { Area } from "../../sheet/port";
 import { groupBy, sumOf } from "../../sheet/sequence";
 import { contains } from "../cells/areas";
-import { glimpseOfFigures } from "../cells/survey";
 import type { Item } from "../cells/survey";
 import { wordsOf } from "../cells/table";
 import type { InputName } from "../inputs/inputs";
-import type { Answer } from "../question";
 import { statedIn } from "./amountUses";
 import type { List } from "./fields";
 import { groupsNamedIn } from "./groupLimits";
 import { SOUNDS_LIKE_RESULT } from "./limitWords";
+import { answerWith } from "./offer";
 import { Proposal } from "./proposal";
 import { isTotalColumn } from "./series";
 import { BUDGET_INPUTS, inputsForCaption, inputsForHeader, saysResourceLimit, totalWord } from "./suggest";
@@ -155,18 +154,6 @@ function withoutEchoes(proposal: Proposal, candidates: Candidate[]): Candidate[]
   const groups = [...groupBy(candidates, keyOf).values()];
   for (const { item } of groups.flatMap((same) => same.slice(1))) proposal.claim(item, "read", "Repeats the budget");
   return groups.map(([first]) => first);
-}
-
-/** A figure on another sheet goes by its sheet too, since it may be another plan's. */
-const shownName = ({ label, what }: Item) => (what.endsWith(`!${label}`) ? what : label || what);
-
-export function answerWith(input: InputName, item: Item, label = shownName(item)): Answer {
-  return {
-    label,
-    choices: { set: { [input]: item.what } },
-    area: item.figures[0].area,
-    glimpse: glimpseOfFigures(item.figures),
-  };
 }
 
 function settle(proposal: Proposal, candidates: Candidate[]): void {

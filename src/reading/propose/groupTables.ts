@@ -1,4 +1,4 @@
-import { isBlankOrDash, labelKey, roughNumber } from "../../sheet/labels";
+import { isBlankOrDash, labelKey, nearMiss, roughNumber } from "../../sheet/labels";
 import { periodLabel, withoutPeriod } from "../../sheet/periods";
 import { listOf, quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
@@ -10,6 +10,7 @@ import { showsAs } from "../account/sums";
 import { contains, overlap } from "../cells/areas";
 import { partsOf } from "../cells/sheet";
 import type { Item, Survey } from "../cells/survey";
+import { cellAt } from "../cells/table";
 import { ROLES, giving } from "../choices";
 import { placeOfPeriod } from "../extract/time/periodHeaders";
 import type { GroupScope } from "../mapping";
@@ -191,6 +192,7 @@ export function findGroupTables(proposal: Proposal, table: List, isOthers: (area
       readBounds(proposal, table, side, what);
       claimWithin(proposal, cellsOf(header), "read", "Limits by group");
       claimTitle(proposal, side);
+      if (side.isSaid) askAboutSlips(proposal, table, side);
       if (field.index >= 0 && !proposal.applied.has(field)) proposal.claim(field, "read", "Groups for limits");
       rows.forEach((row, k) => {
         const name = sheet.text(row, label);
@@ -214,6 +216,26 @@ export function findGroupTables(proposal: Proposal, table: List, isOthers: (area
         });
       });
     }
+  }
+}
+
+/** A project whose group is misspelt would escape that group's limits. */
+function askAboutSlips(proposal: Proposal, table: List, { field, groups }: GroupTable): void {
+  const limited = groups.flatMap((group) => group?.label ?? []);
+  const lettersOf = (text: string) => labelKey(text).replace(/[^\p{L}\d]/gu, "");
+  for (const { label, members } of groupingsOf(table)
+    .get(field)!
+    .filter((group) => !groups.includes(group))) {
+    const meant =
+      limited.find((each) => lettersOf(each) === lettersOf(label)) ??
+      (/^\D{5,}$/.test(label) ? nearMiss(label, limited) : undefined);
+    const what = `${label} under ${field.what}`;
+    if (!meant || proposal.roles.of([what]) === ROLES.asItStands) continue;
+    proposal.ask({
+      text: `${quote(label)} under ${quote(field.header)} has no limits, and ${quote(meant)} has. If it is misspelt, correct it.`,
+      area: field.index >= 0 ? cellAt(table, members[0], field) : null,
+      answers: [{ label: "It is another group", choices: giving(what, ROLES.asItStands) }],
+    });
   }
 }
 

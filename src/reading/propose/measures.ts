@@ -9,7 +9,6 @@ import type { Figure, Item } from "../cells/survey";
 import { areaAround, headerOfAll } from "../cells/table";
 import { measureParts } from "../inputs/measures";
 import type { MeasureInput } from "../inputs/measures";
-import { answerWith } from "./budgets";
 import type { Field, List } from "./fields";
 import {
   SAYS_ALL_PERIODS,
@@ -21,7 +20,7 @@ import {
   resembles,
   stemOf,
 } from "./limitWords";
-import { useOf } from "./offer";
+import { answerWith, useOf } from "./offer";
 import type { Use } from "./offer";
 import { Proposal } from "./proposal";
 import { groupSeries, isTotalColumn } from "./series";

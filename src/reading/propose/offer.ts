@@ -1,3 +1,5 @@
+import { glimpseOfFigures } from "../cells/survey";
+import type { Item } from "../cells/survey";
 import { giving } from "../choices";
 import type { InputName } from "../inputs/inputs";
 import type { Answer } from "../question";
@@ -27,4 +29,16 @@ export function useOf(what: string, role: string, label: string, apply: () => vo
 
 export function likelyFirst<T extends Answer>(answers: T[]): T[] {
   return [...answers.filter(({ isUnlikely }) => !isUnlikely), ...answers.filter(({ isUnlikely }) => isUnlikely)];
+}
+
+/** A figure on another sheet goes by its sheet too, since it may be another plan's. */
+const shownName = ({ label, what }: Item) => (what.endsWith(`!${label}`) ? what : label || what);
+
+export function answerWith(input: InputName, item: Item, label = shownName(item)): Answer {
+  return {
+    label,
+    choices: { set: { [input]: item.what } },
+    area: item.figures[0].area,
+    glimpse: glimpseOfFigures(item.figures),
+  };
 }

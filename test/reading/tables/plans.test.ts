@@ -216,6 +216,11 @@ describe("a plain table of minima and maxima", () => {
     expect(questions.map(({ address }) => address)).toEqual(["Stats!B2", "Stats!C2", "Stats!B3", "Stats!C3"]);
   });
 
+  test.each(["Leeds.", "Leads"])("names a project's plant that is typed as %s", async (slip) => {
+    const rows = plan("Works", `Leeds;Hull;${slip};Hull`, BUDGET, "", "Plant|Max", "Leeds|700", "Hull|400");
+    expect(onlyQuestion(await readSheets(rows), /has no limits, and "Leeds" has/).address).toBe("Plan!F4");
+  });
+
   test("names a misspelt plant, and leaves out a figure that is set aside", async () => {
     const sheets = { Plan: plants(), Limits: rowsOf("Plant|Max\nLeeds|700\nHul|300\nYork|600") };
     expect(onlyQuestion(await readSheets(sheets), /"Hul" has limits/).address).toBe("Limits!A3");
