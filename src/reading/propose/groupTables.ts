@@ -1,4 +1,5 @@
-import { isBlankOrDash, labelKey, nearMiss, roughNumber } from "../../sheet/labels";
+import { distance } from "fastest-levenshtein";
+import { isBlankOrDash, labelKey, roughNumber } from "../../sheet/labels";
 import { periodLabel, withoutPeriod } from "../../sheet/periods";
 import { listOf, quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
@@ -226,9 +227,9 @@ function askAboutSlips(proposal: Proposal, table: List, { field, groups }: Group
   for (const { label, members } of groupingsOf(table)
     .get(field)!
     .filter((group) => !groups.includes(group))) {
-    const meant =
-      limited.find((each) => lettersOf(each) === lettersOf(label)) ??
-      (/^\D{5,}$/.test(label) ? nearMiss(label, limited) : undefined);
+    // "Site A" and "Site B" differ by one letter too, and "North" and "South" by only two.
+    const slips = /\p{L}{4}$/u.test(label) ? 1 : 0;
+    const meant = limited.find((each) => distance(lettersOf(each), lettersOf(label)) <= slips);
     const what = `${label} under ${field.what}`;
     if (!meant || proposal.roles.of([what]) === ROLES.asItStands) continue;
     proposal.ask({
