@@ -13,6 +13,7 @@ import { asOneUndoStep } from "./outputs";
 import { fromKept, hasAnswers, toKept } from "./planRecord";
 import type { PlanRecord } from "./planRecord";
 import { readOverruled, readPlan, withAnswers } from "./readPlan";
+import { asksAboutDraws, withDraws } from "./redraws";
 import { loadSettings, readSettings, saveSettings, withOptions } from "./settings";
 import type { LoadedSettings } from "./settings";
 import type { Outcome, PlanState, SessionState } from "./state";
@@ -59,16 +60,16 @@ export class InputSession extends TaskRunner {
 
   /**
    * Reads the inputs without holding up anything else. Throws if the workbook refuses. Between tasks it follows the
-   * sheet in front, and a task keeps to the plan that it began on.
+   * sheet in front, and a task keeps to the plan that it began on. Random draws are sought while a question asks about them.
    */
-  refresh(follows = !this.state.task): Promise<Reading> {
-    const read: Promise<Reading> = this.read(follows).finally(() => {
+  refresh(follows = !this.state.task, seeksDraws = asksAboutDraws(this.state.reading)): Promise<Reading> {
+    const read: Promise<Reading> = this.read(follows, seeksDraws).finally(() => {
       if (this.underWay === read) this.underWay = undefined;
     });
     return (this.underWay = read);
   }
 
-  private async read(follows: boolean): Promise<Reading> {
+  private async read(follows: boolean, seeksDraws: boolean): Promise<Reading> {
     const count = ++this.readCount;
     const [given, { task, options }] = [[...this.pending], this.state];
     const defaults = (this.defaults ??= await loadSettings(this.workbook));
@@ -85,9 +86,13 @@ export class InputSession extends TaskRunner {
     }
     if (isPlaced) this.pending = this.pending.filter((each) => !given.includes(each));
     const tab = isTab(found) ? found : undefined;
-    const reading = !isTab(found)
+    let reading = !isTab(found)
       ? found
       : await (this.flags ? readOverruled(book, found, this.flags) : readPlan(book, found));
+    if (seeksDraws) {
+      const roles = [tab && fromKept(tab.kept).answers, this.flags].flatMap((choices) => choices?.roles ?? []);
+      reading = await withDraws(book.workbook, reading, roles);
+    }
 
     const isSamePlan = tab?.id === this.state.plan?.id;
     const isOvertaken = count !== this.readCount || (!task && this.state.task && !isSamePlan);

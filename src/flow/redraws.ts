@@ -1,10 +1,13 @@
 import { VolatileCells } from "../formulas/volatile";
 import type { Roots } from "../formulas/volatile";
+import type { GivenRole } from "../reading/choices";
+import { askAboutDraws, isAboutDraws } from "../reading/draws";
 import { fingerprint } from "../reading/fingerprint";
+import { Roles } from "../reading/propose/roles";
 import type { Reading } from "../reading/reading";
 import { parseArea } from "../sheet/address";
 import { isKeptName } from "../sheet/keptNames";
-import type { Area, Outline, Problem, SheetSource } from "../sheet/port";
+import type { Area, Outline, Problem, SheetSource, Workbook } from "../sheet/port";
 
 /** Joins a result's fingerprint to the digest of the cells behind its inputs, where those are drawn at random. */
 const JOINT = "~";
@@ -36,6 +39,38 @@ export async function findRedraws(source: SheetSource, reading: Reading): Promis
     `The inputs draw on ${found.functionName} in ${found.address}, so they change at every recalculation. This result is ` +
     "for the values that were read, and another solve may differ. To fix them, copy such cells and paste them as values.";
   return { suffix: digest ? JOINT + digest : "", warning: { message, address: found.address } };
+}
+
+/**
+ * The reading with a question about any random draws behind its inputs, or with the answer as an assumption. Following
+ * formulas is too slow for every edit, so it is left to a solve. A Solver model's have been followed in reading it.
+ */
+export async function withDraws(workbook: Workbook, reading: Reading, given: GivenRole[]): Promise<Reading> {
+  const areas = reading.model && !reading.solver ? inputAreas(reading).map(head) : [];
+  const blocks = areas.length > 0 ? await workbook.readBlocks(areas) : [];
+  if (!blocks.some(({ formulas, arrays }) => arrays.length > 0 || formulas.some((row) => row.some(Boolean))))
+    return reading;
+  // A sheet of a file that cannot be read must not spoil a plan whose own cells can.
+  const outline = await workbook
+    .readOutline()
+    .catch((error: Error) => (workbook.calculate ? Promise.reject(error) : null));
+  const traced =
+    outline && (await new VolatileCells(workbook, outline).behind({ ...rootsOf(reading, outline), areas }));
+  if (!traced) return reading;
+  const { questions, assumptions } = askAboutDraws(traced, new Roles(given));
+  if (questions.length + assumptions.length === 0) return reading;
+  const problems = questions.map(({ refusal, address }) => ({ message: refusal, address }));
+  // A spread would work out the parts that wait for their first use.
+  const copy = Object.defineProperties({}, Object.getOwnPropertyDescriptors(reading)) as Reading;
+  return Object.assign(
+    copy,
+    { assumptions: [...assumptions, ...reading.assumptions] },
+    questions.length > 0 && { model: null, draft: null, questions, problems },
+  );
+}
+
+export function asksAboutDraws(reading: Reading | null): boolean {
+  return reading?.questions.some(({ aside }) => aside?.roles?.some(isAboutDraws)) ?? false;
 }
 
 /** Prepares `areInputsOf` for a result that was drawn at random. For any other it costs nothing. */

@@ -57,8 +57,8 @@ export class Session extends InputSession {
     super(workbook);
   }
 
-  override async refresh(follows?: boolean): Promise<Reading> {
-    const reading = await super.refresh(follows);
+  override async refresh(follows?: boolean, seeksDraws?: boolean): Promise<Reading> {
+    const reading = await super.refresh(follows, seeksDraws);
     await lookBehind(this.workbook, reading, this.state.result?.fingerprint ?? this.state.writtenFingerprint);
     const { result, task } = this.state;
     const isShown = result && task?.kind !== "writing" && areInputsOf(result.fingerprint, reading);
@@ -159,7 +159,7 @@ export class Session extends InputSession {
     let mps: string | null = null;
     await this.perform("reading", async () => {
       await this.workbook.calculate?.();
-      const { model, problems } = await this.refresh();
+      const { model, problems } = await this.refresh(false, true);
       if (!model) return { status: "invalid", problems };
       this.update({ task: { kind: "exporting" } });
       mps = await this.solver.exportMps(model);
@@ -188,10 +188,10 @@ export class Session extends InputSession {
   /** A file is not calculated, so its values never change. */
   private async readCalculated(follows: boolean): Promise<{ reading: Reading; redraws: Redraws | null }> {
     await this.workbook.calculate?.();
-    const reading = await this.refresh(follows);
+    const reading = await this.refresh(follows, true);
     const redraws = this.workbook.calculate && reading.model ? await findRedraws(this.workbook, reading) : null;
     // The values are read last, so that an edit in between cannot pass for a new draw.
-    return { reading: redraws ? await this.refresh() : reading, redraws };
+    return { reading: redraws ? await this.refresh(false, true) : reading, redraws };
   }
 
   /** Never gives less than is known already. Null where Stop came before there was anything to add to that. */

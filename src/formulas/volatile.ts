@@ -51,6 +51,11 @@ export class VolatileCells {
     return found;
   }
 
+  /** The formulas that the roots lead to. Null past the limit. */
+  behind(roots: Roots): Promise<Traced | null> {
+    return this.trace(roots, [], () => false);
+  }
+
   /**
    * The cells behind the roots, as data that any edit changes and that no new draw does: a formula stands in for each
    * value that a draw or one of the `outputs` can change. Null where that would not show every change.

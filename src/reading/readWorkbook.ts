@@ -4,6 +4,7 @@ import type { DefinedName, Outline, Workbook } from "../sheet/port";
 import { parseRanges } from "./cells/areas";
 import { THE_REST } from "./choices";
 import type { Choices, GivenRole } from "./choices";
+import { isAboutDraws } from "./draws";
 import { inputNamed } from "./inputs/inputs";
 import { areasAroundNames, areasOfGiven, checkRead, cornerOf, cornersToSearch } from "./locate/loading";
 import { borrowNames, namedPlans, namesOfPlan, planServedBy, sheetsOfOthers } from "./locate/planNames";
@@ -228,5 +229,7 @@ async function finish(
   if (!areas)
     return refused("The ranges that were given hold more than 1,000,000 cells. Give them CapBud_ names instead.");
   const given = areas.length > 0 ? await workbook.readBlocks(areas) : [];
-  return readModel(names, { ...cells, sheetNames, blocks: [...blocks, ...given] });
+  // Only a solve follows the inputs' formulas back, so an answer about what it finds there names nothing here.
+  const roles = choices.roles?.filter((given) => !isAboutDraws(given));
+  return readModel(names, { ...cells, choices: { ...choices, roles }, sheetNames, blocks: [...blocks, ...given] });
 }

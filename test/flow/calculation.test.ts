@@ -101,6 +101,12 @@ describe.each([
     const sheets = { Plan: table(f("=Prices!A1*Prices!A2")), Prices: [[2], [f(draw)]] };
     opened = await openSession({ sheets, names });
     registerFunctions();
+    expect((await opened.session.solve()).status).toBe("invalid");
+    await opened.session.refresh();
+    const [question] = opened.session.state.reading.questions;
+    expect(question.address).toBe("Prices!A2");
+    await opened.session.choose(question.answers[0].choices);
+    await opened.excel.calculated();
     opened.solver.meanwhile = () => opened.excel.recalculate();
     const [[drawn]] = opened.excel.values("Plan!C2");
     expect((await opened.session.solve()).status).toBe("done");
@@ -153,6 +159,14 @@ describe.each([
   });
 });
 
+test("the question about a draw goes once a value is typed in its place", async () => {
+  const { excel, session } = await openSession({ sheets: { Plan: table(f("=RAND()")) } });
+  await session.solve();
+  expect(session.state.reading.questions).toHaveLength(1);
+  await excel.edit("Plan!C2", 3);
+  expect((await session.refresh()).questions).toEqual([]);
+});
+
 test("RAND in a cell that no input uses is not mentioned", async () => {
   const { session } = await openSession({ sheets: { Plan: table(f("=5*2")), Notes: [[f("=RAND()")]] } });
   await session.solve();
@@ -162,6 +176,7 @@ test("RAND in a cell that no input uses is not mentioned", async () => {
 test("where a new draw cannot be told from an edit, the result goes out of date, and the cell is named", async () => {
   const dam = { formula: "=RAND()+[Other.xlsx]Prices!A1", value: 10 };
   const { excel, session, solver } = await openSession({ sheets: { Plan: table(dam) } });
+  await session.choose({ roles: [{ what: "random numbers", role: "as it stands" }] });
   solver.meanwhile = () => void (excel.cell("Plan!C2").value = 12);
   expect(await session.solve()).toMatchObject({
     status: "failed",

@@ -1,0 +1,60 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { writeXlsx } from "../../src/hosts/xlsx/write/writeXlsx";
+import { SheetBuilder } from "../../src/sheet/sheetBuilder";
+import { solveJson } from "./terminal";
+
+const folder = mkdtempSync(join(tmpdir(), "capbud-draws-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const cells = (row, column, rowCount = 1) => ({ row, column, rowCount, columnCount: 1 });
+const NAMES = Object.entries({
+  Projects: cells(1, 0, 2),
+  Outlays: cells(1, 1, 2),
+  NPV: cells(1, 2, 2),
+  Budgets: cells(3, 1),
+}).map(([name, region]) => ({ name: `CapBud_${name}`, region }));
+
+/** The Dam's NPV is twice a cell on another sheet. */
+function book(formula, names) {
+  const [plan, prices] = ["Plan", "Prices"].map((name) => new SheetBuilder(name, [10]));
+  plan.table([
+    { header: "Project", cells: ["Dam", "Mill", "Budget"] },
+    { header: "Cost", cells: [6, 5, 10] },
+    { header: "NPV", cells: [{ formula: "=2*Prices!A1", value: 8 }, 7, null] },
+  ]);
+  prices.rows([{ cells: [{ formula, value: 4 }] }]);
+  const path = join(folder, "plan.xlsx");
+  writeFileSync(path, writeXlsx([{ ...plan.finish(), names }, prices.finish()]));
+  return path;
+}
+
+describe.each([
+  ["a plain table", []],
+  ["named ranges", NAMES],
+])("behind %s", (_, names) => {
+  test.each([
+    ["=RANDBETWEEN(1,9)", "random numbers"],
+    ["=_xll.RiskNormal(4,1)", "distributions"],
+  ])("%s is asked about, and then stated as an assumption", async (formula, what) => {
+    const path = book(formula, names);
+    const flag = expect.stringContaining(`--apply "${what}=as it stands"`);
+    expect(await solveJson(path)).toMatchObject({ exit: 2, problems: [{ message: flag, address: "Prices!A1" }] });
+    for (const flags of [
+      ["--apply", `${what}=as it stands`],
+      ["--ignore", "rest"],
+    ]) {
+      const { status, selected, assumptions } = await solveJson(path, ...flags);
+      expect([status, selected, assumptions[0]]).toEqual([
+        "optimal",
+        ["Dam"],
+        expect.stringMatching(/A1 are taken as sure/),
+      ]);
+    }
+  });
+
+  test("any other formula is not", async () => {
+    expect(await solveJson(book("=2+2", names))).toMatchObject({ exit: 0, problems: [], selected: ["Dam"] });
+  });
+});
