@@ -34,3 +34,29 @@ test("a loan is shown by period, and is no project", async () => {
   await section(page, "Borrowing").getByRole("row", { name: "2028 20 40 0" }).waitFor();
   await inspect(page, "funding-loans");
 });
+
+test("160 projects on three funds over eight years are still four lines", async () => {
+  const years = Array.from({ length: 8 }, (_, t) => 2027 + t);
+  const funds = ["Regional development grant for coastal towns", "Green bond", "Levy"];
+  const projects = Array.from({ length: 160 }, (_, i) => [
+    `Renewal of the trunk main from reservoir ${i + 1}`,
+    ...years.map((_, t) => ((i + t) % 4 === 0 ? 100_000 + i : 0)),
+    500 + i,
+    funds[i % 3],
+  ]);
+  const money = [...funds, "Budget"].map((name, k) => [name, ...years.map(() => (k + 1) * 900_000)]);
+  const ranges = { Projects: "A$2:$A$161", Outlays: "B$2:$I$161", NPV: "J$2:$J$161", Eligible: "K$2:$K$161" };
+  const names = Object.entries({ ...ranges, Funds: "A$163:$I$165", Budgets: "B$166:$I$166" });
+  const { page } = await openPane({
+    sheets: {
+      Plan: [["Project", ...years.map((year) => `Cost ${year}`), "NPV", "Eligible"], ...projects, [], ...money],
+    },
+    names: Object.fromEntries(names.map(([name, range]) => [`CapBud_${name}`, `=Plan!$${range}`])),
+  });
+  await solve(page);
+  expect(await listed(page, "Sources")).toHaveLength(4);
+  expect(await listed(page, "Budgets and limits")).toHaveLength(8);
+  await page.getByText("Who pays for each project").click();
+  expect(await listed(page, "Who pays for each project")).toHaveLength(10);
+  await inspect(page, "funding-160");
+});

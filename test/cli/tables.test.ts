@@ -96,7 +96,7 @@ test("a share is of the budget that it names, or else of every budget", async ()
   const path = csv("Project,Cost 2027,Cost 2028,NPV", "Dam,7,1,22", "Mill,5,2,11", "Budget,10,20,");
   const asked = async (typed) => (await capbud("solve", path, "--if-budget", typed)).out;
   expect(await asked("2028=-5%")).toContain("With the budget for 2028 at 19,");
-  expect(await asked("120%")).toContain("With the budget for 2027 at 12 and the budget for 2028 at 24,");
+  expect(await asked("120%")).toContain("With every budget at 120%, the best portfolio is 11 better.");
 });
 
 test("an impossible what-if, flip or budget level names its conflict, and the least budget that would do", async () => {

@@ -26,7 +26,9 @@ async function watched(sheets = { Plan, Prices: [[5]], Data: [[1]] }) {
     await Promise.all(refresh.mock.results.map(({ value }) => value));
     refresh.mockClear();
     await action();
-    await jest.advanceTimersByTimeAsync(500);
+    await excel.calculated();
+    // No time passes during a read, which would put the next one off.
+    await jest.runOnlyPendingTimersAsync();
     await Promise.all(refresh.mock.results.map(({ value }) => value));
     return refresh.mock.calls.length;
   }
