@@ -120,12 +120,12 @@ describe("limits", () => {
       { Means: { kind: "too large", area: parseArea("Big!A:ZZ") } },
       /too large: the limit is 5,000,000 cells/,
     );
-    expectRefusal({ Projects: column(range(LIMITS.projects + 1)) }, /2,001 projects, and the limit is 2,000/);
+    expectRefusal({ Projects: column(range(LIMITS.projects + 1)) }, /10,001 projects, and the limit is 10,000/);
     expectRefusal({ Means: MEANS.map((row) => range(101).map(() => row[0])) }, /101 periods, and the limit is 100/);
   });
 
   test("a vast matrix with a few filled cells is refused before it is allocated", () => {
-    const many = range(LIMITS.projects);
+    const many = range(2000);
     const changes = {
       Projects: column(many.map((i) => `P${i}`)),
       Outlays: many.map(() => [1, 1]),
