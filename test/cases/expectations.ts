@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 
 const CORE = [
   /^(small|messy|refused|named|tables|limits|solver|plans|money|misread|claims|schedule|funding)\//,
+  /^programme\/(utility-40|divisions-200)$/,
   /^public\/(petersen|weing|logos|chance)/,
   /^risk\/(moments-50|industries-30|industries-49|tails-30|stocks-225)$/,
   /^large\/(estimates-50|floor-50|delays-30)$/,

@@ -7,6 +7,7 @@ import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { Clock } from "../history";
 import { largestMagnitude } from "../linearAlgebra";
 import type { Neighbour } from "./chains";
+import { costOf } from "./options";
 import type { Options, Programme } from "./options";
 import { Pricing } from "./pricing";
 import { Walk } from "./walk";
@@ -17,6 +18,8 @@ const FINEST = 0.5;
 /** As a share of the width. It falls to `closed` of that while the walls rise. */
 const TEMPERATURE = { ofWidth: 0.04, closed: 0.3 };
 const SPRING = 0.024;
+/** Every set loses about one temperature. So with more sets than this for each priced row, both end lower in proportion. */
+const SETS_FOR_EACH_ROW = 12;
 /** How much of its spring's pull a price takes over at each step. */
 const PRICE_STEP = 0.1;
 /** Only options that lose no more than this many temperatures are tried. */
@@ -55,6 +58,7 @@ export function anneal(
   const sizes = sizesOf(programme, units, losses);
   const widest = sizes[Math.floor(mobile * (sizes.length - 1))];
   const finest = sizes[Math.floor(0.2 * (sizes.length - 1))] * FINEST;
+  const coldest = Math.min((SETS_FOR_EACH_ROW * Math.max(prices.filter(Boolean).length, 1)) / sizes.length, 1);
   const best = { value: -Infinity, chosen: chosen.slice(), prices };
   const keepIfBest = () => {
     if (walk.value <= best.value || excess.some((amount) => amount > 0)) return;
@@ -67,15 +71,14 @@ export function anneal(
   for (let stage = 0; stage < cooling + closing + (best.value > -Infinity ? 0 : lastResort); stage++) {
     const late = Math.max((stage + 1 - cooling) / closing, 0);
     const width = widest * (finest / widest) ** Math.min(stage / cooling, 1);
-    const temperature = TEMPERATURE.ofWidth * width * TEMPERATURE.closed ** Math.min(late, 1);
-    units.forEach((unit, row) => (springs[row] = (SPRING * unit * unit) / width));
+    const chill = coldest ** Math.min(stage / cooling, 1);
+    const temperature = chill * TEMPERATURE.ofWidth * width * TEMPERATURE.closed ** Math.min(late, 1);
+    units.forEach((unit, row) => (springs[row] = (chill * SPRING * unit * unit) / width));
     if (stage % 2 === 1 && late === 0) losses = pricing.lossesAt(prices);
-    const open = openOptions(
-      programme.options,
-      chosen,
-      losses,
-      REACH * temperature * (late > 1 ? 6 * 30 ** (late - 1) : 1 + 5 * late),
-    );
+    const open =
+      late > 1
+        ? optionsToMend(programme, chosen, excess)
+        : openOptions(programme.options, chosen, losses, REACH * temperature * (1 + 5 * late));
     for (let step = 0; step < stepsEach; step++) {
       for (let move = moves / (cooling + closing) / stepsEach; move > 0 && open.length > 0; move--) {
         const option = open[Math.floor(draw() * open.length)];
@@ -132,4 +135,14 @@ function openOptions({ setOf }: Options, chosen: Int32Array, losses: Float64Arra
   for (let option = 0; option < losses.length; option++)
     if (losses[option] <= losses[chosen[setOf[option]]] + reach) near.push(option);
   return near.filter((option, k) => setOf[near[k - 1]] === setOf[option] || setOf[near[k + 1]] === setOf[option]);
+}
+
+/** All options of the sets that could ease an overspent row. */
+function optionsToMend({ options: { first }, table }: Programme, chosen: Int32Array, excess: Float64Array): number[] {
+  const overspent = excess.map((amount) => Number(amount > 0));
+  return Array.from(chosen).flatMap((taken, set) => {
+    const own = Array.from({ length: first[set + 1] - first[set] }, (_, k) => first[set] + k);
+    const present = costOf(table, taken, overspent);
+    return own.some((option) => costOf(table, option, overspent) < present) ? own : [];
+  });
 }

@@ -5,25 +5,28 @@
 // A concave objective is searched by its tangent, and a convex constraint by its cuts. Both hold at every point.
 
 import type { Formulation } from "../formulation/formulation";
-import { FREE } from "../formulation/rows";
+import { FREE, propagate } from "../formulation/rows";
 import type { Decisions } from "../formulation/rows";
 import { totalMagnitude } from "../linearAlgebra";
 import { PrimalBound } from "../search/primalBound";
 import type { SearchRequest } from "../search/request";
+import { symmetryRows } from "../search/symmetry";
 import { anneal } from "./annealing";
 import type { Settling } from "./annealing";
 import { Chains, linksOf, neighboursOf } from "./chains";
 import type { Neighbour } from "./chains";
+import { byValueForMoney, fill } from "./greedy";
 import { NeighbourhoodSearch } from "./neighbourhoodSearch";
 import { OptionTree } from "./optionTree";
 import { NONE, optionsIn, optionsOf, pointOf } from "./options";
 import type { Options, Programme } from "./options";
 import { Passes } from "./passes";
 import { Pricing } from "./pricing";
+import { Simplex } from "./simplex";
 import { Tangents } from "./tangents";
 
 /** The tree keeps the inverse of a matrix of its rows at each depth, and reads every option at each node. */
-const TREE = { mostRows: 200, mostOptions: 12_000, firstWork: 4e6, mostWork: 2e8 };
+const TREE = { mostRows: 300, mostOptions: 12_000, firstWork: 4e6, mostWork: 2e8 };
 const PRICING_STEPS = { first: 80, round: 250 };
 /** Moves for each option. */
 const MOVES = { first: 2, round: 30, fewest: 1e5 };
@@ -31,7 +34,10 @@ const MOVES = { first: 2, round: 30, fewest: 1e5 };
 const TANGENT = { rounds: 4, missesAtFirst: 10, misses: 400, fewestOptions: 100 };
 /** Where this search cannot finish, it gives way after so many rounds, unless the LP over what is left would be slow. */
 const ROUNDS = { least: 4, most: 400 };
-const LARGEST_QUICK_LP = 5000;
+/** In columns and rows together: what HiGHS solves once in good time, and what it can solve at every node. */
+const [LARGEST_QUICK_LP, LARGEST_LP_TO_BRANCH] = [5000, 1500];
+/** An LP takes about so many pivots for each row, and is quick if they come to no more multiplications than this. */
+const [PIVOTS_FOR_EACH_ROW, QUICK_WORK] = [20, 6e8];
 /** A hard search takes the gap that was asked for after so many rounds, and a very hard one the wider gap. */
 const HARD = { rounds: 2, very: 8 };
 
@@ -45,7 +51,21 @@ export function isLarge({ objective, rows }: Formulation): boolean {
  */
 export function searchProgramme(request: SearchRequest, settled: Decisions, primal: PrimalBound): boolean {
   const options = optionsOf(request.formulation, settled);
-  return !options || new ProgrammeSearch(request, options, settled, primal).run();
+  const first = options && new ProgrammeSearch(request, options, settled, primal);
+  if (!first || first.run()) return true;
+  if (first.fitsTree() || request.clock.expired) return false;
+  // What the prices have left may now be few enough for a tree.
+  const fewer = propagate(request.formulation.rows, settled) ? optionsOf(request.formulation, settled) : null;
+  const second = fewer && new ProgrammeSearch(request, fewer, settled, primal);
+  return !second || (second.fitsTree() && second.run());
+}
+
+/** The LP's prices if no link counted, where that LP is quick. Steps find them only slowly where many options nearly tie. */
+function pricesWithoutLinks({ options, table, values }: Programme): Float64Array | undefined {
+  const pivots = PIVOTS_FOR_EACH_ROW * table.limits.length;
+  if (table.limits.length > TREE.mostRows || pivots * table.rows.length > QUICK_WORK) return undefined;
+  const lp = new Simplex(options, table, values, new Uint8Array(values.length).fill(1));
+  return Number.isFinite(lp.solve(-Infinity, pivots)) ? lp.basis.prices : undefined;
 }
 
 class ProgrammeSearch {
@@ -71,7 +91,7 @@ class ProgrammeSearch {
   run(): boolean {
     const { options, primal, tangents, request, isLinear } = this;
     if (this.fitsTree()) {
-      const tree = this.treeOn(this.wholeProgramme());
+      const tree = this.treeOn(this.wholeProgramme(true));
       tree.begin(-Infinity);
       if (tree.advance(TREE.firstWork, isLinear ? Infinity : TANGENT.missesAtFirst)) this.lower(-Infinity);
       if (this.isOver() || (!isLinear && options.setOf.length < TANGENT.fewestOptions)) return this.isProved();
@@ -79,7 +99,10 @@ class ProgrammeSearch {
     const links = linksOf(options);
     const [chains, neighbours] = [new Chains(options, links), neighboursOf(options, links)];
     let programme = tangents.programme(chains.looseRows);
-    let pricing = new Pricing(programme, chains);
+    // Each set starts at its last option, which is to choose nothing wherever it may.
+    const lastOptions = options.first.slice(1).map((end) => end - 1);
+    this.offer(programme, neighbours, lastOptions);
+    let pricing = new Pricing(programme, chains, pricesWithoutLinks(programme));
     for (let round = 0; !this.isOver(); round++) {
       if (round === HARD.rounds || round === HARD.very) primal.useGap(round === HARD.very);
       if (!this.trees || !request.incumbents.best) {
@@ -99,14 +122,20 @@ class ProgrammeSearch {
     return this.isProved();
   }
 
-  private fitsTree(): boolean {
-    const { setOf, sharedRows, pairRows } = this.options;
-    const rowCount = sharedRows.length + pairRows.length + this.tangents.cuts.length;
-    return this.hasStarts && setOf.length <= TREE.mostOptions && rowCount <= TREE.mostRows;
+  private get rowCount(): number {
+    return this.options.sharedRows.length + this.options.pairRows.length + this.tangents.cuts.length;
   }
 
-  private wholeProgramme(): Programme {
-    return this.tangents.programme(this.options.pairRows.map(({ row }) => row));
+  fitsTree(): boolean {
+    return this.hasStarts && this.options.setOf.length <= TREE.mostOptions && this.rowCount <= TREE.mostRows;
+  }
+
+  /** A proof need try only one order of identical sets. */
+  private wholeProgramme(isForProof: boolean): Programme {
+    const { formulation, shortCuts, incumbents } = this.request;
+    const isOrdered = isForProof && shortCuts.has("symmetry") && incumbents.keepsOne;
+    const ordering = isOrdered ? symmetryRows(formulation).slice(0, TREE.mostRows - this.rowCount) : [];
+    return this.tangents.programme([...this.options.pairRows.map(({ row }) => row), ...ordering]);
   }
 
   private treeOn(programme: Programme): OptionTree {
@@ -119,9 +148,9 @@ class ProgrammeSearch {
   private branch(): void {
     const { primal, request } = this;
     if (!this.trees) {
-      const whole = this.wholeProgramme();
+      const whole = this.wholeProgramme(false);
       const nearby = new NeighbourhoodSearch(this.treeOn(whole), whole, request.clock);
-      this.trees = { nearby, passes: new Passes(this.treeOn(whole), primal), work: TREE.firstWork };
+      this.trees = { nearby, passes: new Passes(this.treeOn(this.wholeProgramme(true)), primal), work: TREE.firstWork };
     }
     const { nearby, passes } = this.trees;
     const [work, before] = [(this.trees.work = Math.min(2 * this.trees.work, TREE.mostWork)), primal.cutoff];
@@ -170,10 +199,18 @@ class ProgrammeSearch {
     );
     const found = anneal(programme, neighbours, pricing, { start, mobile, moves, seed: round + 1 }, request.clock);
     if (!found) return;
-    const [y, before] = [pointOf(options, found.chosen), primal.cutoff];
-    primal.consider(y);
-    this.tangents.cutOff(y);
+    const before = primal.cutoff;
+    this.offer(programme, neighbours, found.chosen);
     if (primal.cutoff > before) this.settling = found;
+  }
+
+  /** Offers a point, and the same with whatever else fits. */
+  private offer(programme: Programme, neighbours: Neighbour[][], chosen: Int32Array): void {
+    for (const taken of [chosen, fill(programme, neighbours, chosen.slice(), byValueForMoney(programme))]) {
+      const y = pointOf(this.options, taken);
+      this.primal.consider(y);
+      this.tangents.cutOff(y);
+    }
   }
 
   private bestOptions(): Int32Array | null {
@@ -181,6 +218,7 @@ class ProgrammeSearch {
     return incumbents.best && optionsIn(this.options, formulation.sets, incumbents.best.portfolio);
   }
 
+  /** Whether the tree of cuts should go on from here. If so, the columns that the prices rule out are settled first. */
   private givesWay(pricing: Pricing, round: number): boolean {
     if (this.trees && this.fitsTree()) return !this.isLinear && this.trees.passes.tree.misses > TANGENT.misses;
     if (round < (this.hasStarts ? ROUNDS.least : 1) || this.isOver()) return false;
@@ -188,7 +226,8 @@ class ProgrammeSearch {
     const losses = pricing.lossesAt(pricing.prices);
     const isDear = (option: number) => pricing.bound - losses[option] * (1 - 1e-9) <= primal.cutoff;
     const left = losses.reduce((count, _, option) => count + Number(!isDear(option)), 0);
-    if (this.hasStarts && left > LARGEST_QUICK_LP && round < ROUNDS.most) return false;
+    const room = this.rowCount <= TREE.mostRows ? TREE.mostOptions : LARGEST_LP_TO_BRANCH - options.pairRows.length;
+    if (this.hasStarts && left > room && round < ROUNDS.most) return false;
     options.columns.forEach((j, option) => j !== NONE && settled[j] === FREE && isDear(option) && (settled[j] = 0));
     return true;
   }
