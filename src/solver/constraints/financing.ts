@@ -105,11 +105,15 @@ function periodIn({ outlays }: FinancingTerms, period: number): string {
 
 function describeShortage(terms: FinancingTerms, period: number, prices: Prices): string {
   const empty = terms.funds.filter((_, fund) => prices.funds[fund].some(Boolean)).map(({ label }) => label);
-  const sources = ["the budget", ...empty, ...(mostOwed(terms, period) > 0 ? ["loans"] : [])];
+  const sources = [
+    ...(terms.budgets.some(Boolean) || empty.length === 0 ? ["the budget"] : []),
+    ...empty,
+    ...(mostOwed(terms, period) > 0 ? ["loans"] : []),
+  ];
   const first = prices.budgets.findIndex(Boolean);
   const when =
     first < period ? `from ${periodIn(terms, first)} to ${periodIn(terms, period)}` : `in ${periodIn(terms, period)}`;
-  const after = empty.length < terms.funds.length ? ", after what no other fund may pay" : "";
+  const after = empty.length < terms.funds.length ? ", once the other funds have paid all that they may" : "";
   return `Money left ${when} in ${new Intl.ListFormat("en-GB").format(sources)}${after}`;
 }
 

@@ -4,7 +4,6 @@
 //
 // A concave objective is searched by its tangent, and a convex constraint by its cuts. Both hold at every point.
 
-import type { Formulation } from "../formulation/formulation";
 import { FREE, propagate } from "../formulation/rows";
 import type { Decisions } from "../formulation/rows";
 import { totalMagnitude } from "../linearAlgebra";
@@ -34,16 +33,12 @@ const MOVES = { first: 2, round: 30, fewest: 1e5 };
 const TANGENT = { rounds: 4, missesAtFirst: 10, misses: 400, fewestOptions: 100 };
 /** Where this search cannot finish, it gives way after so many rounds, unless the LP over what is left would be slow. */
 const ROUNDS = { least: 4, most: 400 };
-/** In columns and rows together: what HiGHS solves once in good time, and what it can solve at every node. */
-const [LARGEST_QUICK_LP, LARGEST_LP_TO_BRANCH] = [5000, 1500];
+/** The most columns and rows together that the tree of cuts can solve an LP over at every node. */
+const LARGEST_LP_TO_BRANCH = 1500;
 /** An LP takes about so many pivots for each row, and is quick if they come to no more multiplications than this. */
 const [PIVOTS_FOR_EACH_ROW, QUICK_WORK] = [20, 6e8];
 /** A hard search takes the gap that was asked for after so many rounds, and a very hard one the wider gap. */
 const HARD = { rounds: 2, very: 8 };
-
-export function isLarge({ objective, rows }: Formulation): boolean {
-  return objective.n + rows.length > LARGEST_QUICK_LP;
-}
 
 /**
  * True if no point that agrees with `settled` is then worth more than the cutoff. Otherwise the tree goes on from what was

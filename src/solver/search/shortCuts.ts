@@ -1,8 +1,10 @@
 import type { Formulation } from "../formulation/formulation";
-import { isLarge } from "../programme/programmeSearch";
 
 /** Enumeration needs the objective's expansion, which grows as n³. */
 const MOST_COLUMNS_TO_ENUMERATE = 48;
+
+/** In columns and rows together. */
+const LARGEST_QUICK_LP = 5000;
 
 function isLinear({ objective, convexConstraints }: Formulation): boolean {
   return objective.isLinear && convexConstraints.length === 0;
@@ -13,10 +15,9 @@ const NEEDS = {
   /** Solves a formulation of a special shape outright. Each specialist checks the shape for itself. */
   specialists: () => true,
   /** Prices the rows that tie sets together, and searches by sets. A tangent bounds only what is concave as it stands. */
-  programme: (formulation: Formulation) => {
-    const { objective, sets } = formulation;
+  programme: ({ objective, rows, sets }: Formulation) => {
     return (
-      (objective.n > sets.length || isLarge(formulation)) &&
+      (objective.n > sets.length || objective.n + rows.length > LARGEST_QUICK_LP) &&
       !objective.curve?.curvature &&
       objective.polynomial.products.length === 0
     );
