@@ -75,15 +75,17 @@ export function ministry(projects, seed = 1): Model {
   return programme(random, { projects, years: 40, share: 0.7, spendOf, delayOf: () => 24, links: 0.6, rate: 0.02 });
 }
 
-/** Three funds take over three quarters of the money, and each project may use some of them. */
-export function withFunds(model, random = randomSource(3)): Model {
+/** Funds take over three quarters of the money, and each project may use some of them. */
+export function withFunds(model, count = 3, random = randomSource(3)): Model {
   const outlays = model.budgets.map(({ label, use }) => ({ label, use }));
-  const funds = [1, 1, 0.5].map((share, k) => ({
+  const funds = range(count).map((k) => ({
     label: `Fund ${k + 1}`,
-    shares: outlays[0].use.map(() => (random.chance(0.45) ? share : 0)),
+    shares: outlays[0].use.map(() => (random.chance(1.35 / count) ? (k % 3 === 2 ? 0.5 : 1) : 0)),
   }));
   const part = (budget, low, high) => ({ ...budget, limit: Math.round(budget.limit * random.uniform(low, high)) });
-  const money = funds.flatMap((_, fund) => model.budgets.map((budget) => ({ ...part(budget, 0.15, 0.35), fund })));
+  const money = funds.flatMap((_, fund) =>
+    model.budgets.map((budget) => ({ ...part(budget, 0.45 / count, 1.05 / count), fund })),
+  );
   return {
     ...model,
     outlays,

@@ -29,8 +29,8 @@ const TREE = { mostRows: 300, mostOptions: 12_000, firstWork: 4e6, mostWork: 2e8
 const PRICING_STEPS = { first: 80, round: 250 };
 /** Moves for each option. */
 const MOVES = { first: 2, round: 30, fewest: 1e5 };
-/** A tangent has come to rest after so many rounds. Its tree gives way to cuts once it has misjudged so many points. */
-const TANGENT = { rounds: 4, missesAtFirst: 10, misses: 400, fewestOptions: 100 };
+/** A tangent has come to rest after so many rounds, or more while cuts are found. Its tree gives way to cuts once it has misjudged so many points. */
+const TANGENT = { rounds: 4, roundsOfCuts: 16, missesAtFirst: 10, misses: 400, fewestOptions: 100, mostOfGap: 0.1 };
 /** Where this search cannot finish, it gives way after so many rounds, unless the LP over what is left would be slow. */
 const ROUNDS = { least: 4, most: 400 };
 /** The most columns and rows together that the tree of cuts can solve an LP over at every node. */
@@ -100,6 +100,7 @@ class ProgrammeSearch {
     let pricing = new Pricing(programme, chains, pricesWithoutLinks(programme));
     for (let round = 0; !this.isOver(); round++) {
       if (round === HARD.rounds || round === HARD.very) primal.useGap(round === HARD.very);
+      const cutCount = tangents.cuts.length;
       if (!this.trees || !request.incumbents.best) {
         if (!isLinear && round > 0) {
           tangents.moveToward(pricing.shares);
@@ -110,9 +111,11 @@ class ProgrammeSearch {
           this.price(programme, pricing, round === 0 ? PRICING_STEPS.first : PRICING_STEPS.round);
         if (!this.isOver()) this.settle(programme, neighbours, pricing, round);
       }
-      if (round >= (isLinear ? 1 : TANGENT.rounds) && this.fitsTree() && !this.isOver()) this.branch();
+      if (round === TANGENT.rounds && !isLinear && this.isKinked(programme)) break;
+      const isAtRest = round >= (tangents.cuts.length > cutCount ? TANGENT.roundsOfCuts : TANGENT.rounds);
+      if ((isLinear ? round > 0 : isAtRest) && this.fitsTree() && !this.isOver()) this.branch();
       request.history.endIteration();
-      if (this.givesWay(pricing, round)) break;
+      if ((isLinear || isAtRest) && this.givesWay(pricing, round)) break;
     }
     return this.isProved();
   }
@@ -203,7 +206,7 @@ class ProgrammeSearch {
   private offer(programme: Programme, neighbours: Neighbour[][], chosen: Int32Array): void {
     for (const taken of [chosen, fill(programme, neighbours, chosen.slice(), byValueForMoney(programme))]) {
       const y = pointOf(this.options, taken);
-      this.primal.consider(y);
+      this.primal.consider(this.tangents.trimmed(y));
       this.tangents.cutOff(y);
     }
   }
@@ -211,6 +214,14 @@ class ProgrammeSearch {
   private bestOptions(): Int32Array | null {
     const { incumbents, formulation } = this.request;
     return incumbents.best && optionsIn(this.options, formulation.sets, incumbents.best.portfolio);
+  }
+
+  /** One tangent is a poor guide to an objective with corners, such as interest, where a small model can afford many. */
+  private isKinked({ values, constant }: Programme): boolean {
+    const [chosen, best] = [this.bestOptions(), this.request.incumbents.best];
+    if (!chosen || !best || values.length + this.rowCount > LARGEST_LP_TO_BRANCH) return false;
+    const overrating = chosen.reduce((sum, option) => sum + values[option], constant - best.value);
+    return overrating > TANGENT.mostOfGap * (this.bound - best.value);
   }
 
   /** Whether the tree of cuts should go on from here. If so, the columns that the prices rule out are settled first. */

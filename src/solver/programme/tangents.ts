@@ -1,5 +1,5 @@
 import { linearCut } from "../cuts/cut";
-import { rowOf } from "../formulation/rows";
+import { nonZero, rowOf } from "../formulation/rows";
 import type { Row } from "../formulation/rows";
 import { ROUNDING, dot, largestMagnitude } from "../linearAlgebra";
 import type { SearchRequest } from "../search/request";
@@ -8,6 +8,7 @@ import type { Options, Programme } from "./options";
 
 /** A convex constraint's cut is kept once a point breaks it by this share of its largest figure. */
 const LEAST_DEPTH = 1e-4;
+const MOST_TRIMS = 200;
 
 /** A formulation made linear: its objective's tangent at a point that moves, and its convex constraints' cuts so far. */
 export class Tangents {
@@ -64,5 +65,31 @@ export class Tangents {
         ),
       );
     }
+  }
+
+  /**
+   * The point, less the columns that it must lose to keep the convex constraints: cut by cut, those that are worth least
+   * for what they take. It may then break a row.
+   */
+  trimmed(point: Float64Array): Float64Array {
+    const { objective, convexConstraints } = this.request.formulation;
+    const y = point.slice();
+    const worths = new Float64Array(y.length);
+    for (let trims = 0; trims < MOST_TRIMS; trims++) {
+      const broken = convexConstraints.find((constraint) => constraint.slack(y) < 0);
+      if (!broken) break;
+      if (trims === 0) objective.evaluate(y, worths);
+      const { constant, figures } = broken.cutAt(y);
+      const takers = nonZero(y)
+        .filter((j) => figures[j] < 0)
+        .sort((i, j) => worths[j] / figures[j] - worths[i] / figures[i]);
+      if (takers.length === 0) break;
+      let left = constant + dot(figures, y);
+      for (const j of takers) {
+        y[j] = 0;
+        if ((left -= figures[j]) >= 0) break;
+      }
+    }
+    return y;
   }
 }
