@@ -59,7 +59,7 @@ const RETURN_TABLES = {
 export function newModelProblem(spec: NewModelSpec): string | null {
   const { projects, budgetPeriods, returnPeriods, returns, scenarios = USUAL_SCENARIOS } = spec;
   const sizes: [string, number, number][] = [
-    ["projects", projects, LIMITS.projects],
+    ["projects", projects, LIMITS.denseProjects],
     ["budget periods", budgetPeriods, LIMITS.periods],
     ["return periods", returnPeriods, LIMITS.periods],
   ];

@@ -18,7 +18,7 @@ const RETURNS: Record<NewModelSpec["returns"], string> = {
 
 /** `submit` draws the button, and is given null while a size is wrong. */
 export function NewModelForm({ submit }: { submit: (spec: NewModelSpec | null) => ReactNode }) {
-  const projects = useNumberEntry(String(PLAIN_TABLE.projects), wholeNumber(1, LIMITS.projects));
+  const projects = useNumberEntry(String(PLAIN_TABLE.projects), wholeNumber(1, LIMITS.denseProjects));
   const budgetPeriods = useNumberEntry(String(PLAIN_TABLE.budgetPeriods), wholeNumber(1, LIMITS.periods));
   const returnPeriods = useNumberEntry("5", wholeNumber(1, LIMITS.periods));
   const scenarios = useNumberEntry("3", { ...wholeNumber(1, Infinity), wanted: "a whole number above 0" });
