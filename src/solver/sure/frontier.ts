@@ -1,7 +1,7 @@
 import type { Group } from "./groups";
 
 /** A longer frontier takes longer to list than the tree takes to search. */
-const MOST_OPTIONS = 5000;
+const MOST_OPTIONS = 1500;
 
 interface Choice {
   cost: number;
