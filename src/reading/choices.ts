@@ -1,4 +1,5 @@
 import { labelKey } from "../sheet/labels";
+import { groupBy } from "../sheet/sequence";
 import type { InputName } from "./inputs/inputs";
 
 /** What the analyst has said about a plan, by flags or in the pane. It goes by headers and labels, which outlast edits. */
@@ -46,10 +47,15 @@ export function giving(what: string, role: string): Choices {
   return { roles: [{ what, role }] };
 }
 
+/** A later role replaces the earlier ones of that thing. Roles that are given together all hold. */
 export function mergeChoices(earlier: Choices, later: Choices): Choices {
-  const roles = new Map([...(earlier.roles ?? []), ...(later.roles ?? [])].map((each) => [labelKey(each.what), each]));
+  const byThing = ({ roles = [] }: Choices) => groupBy(roles, ({ what }) => labelKey(what));
+  const roles = [...new Map([...byThing(earlier), ...byThing(later)]).values()].flatMap((given) => {
+    const kept = given.slice(given.findLastIndex(({ role }) => !role) + 1);
+    return [...new Map(kept.map((each) => [labelKey(each.role), each])).values()];
+  });
   const set = Object.entries({ ...earlier.set, ...later.set }).filter(([, text]) => text !== undefined);
-  return { ...earlier, ...later, set: Object.fromEntries(set), roles: [...roles.values()].filter(({ role }) => role) };
+  return { ...earlier, ...later, set: Object.fromEntries(set), roles };
 }
 
 /** What the analyst has given for each input. */

@@ -138,7 +138,9 @@ function staleRoles({ roles, choices, table, asked }: Proposal): { questions: Qu
   const { unmatched } = roles;
   if (!choices.areStanding) {
     const problems = unmatched.map((given) => ({
-      message: `${roleFlag(given)} names no header, label or range ${table ? "in or around the table" : "that can be given a role"}.`,
+      message: choices.roles?.some((other) => other.what === given.what && !unmatched.includes(other))
+        ? `${roleFlag(given)} gives ${quote(given.what)} a second role, and it can have only one. Keep one.`
+        : `${roleFlag(given)} names no header, label or range ${table ? "in or around the table" : "that can be given a role"}.`,
       address: null,
     }));
     return { questions: [], problems: asked.size > 0 ? [] : problems };

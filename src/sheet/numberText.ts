@@ -7,7 +7,12 @@ export interface NumberText {
 }
 
 const CODES = "USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|RMB|INR|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|SGD|HKD|KRW|TRY|AED|SAR";
-const CURRENCY = new RegExp(`(?:US|CA|AU|NZ|HK|[ACRS])?\\$|\\p{Sc}|${CODES}|kr\\.?|zł|Kč|Rs\\.?|Fr\\.|円|元`, "iu");
+/** "R1" is a code, so these count only before grouped thousands. */
+const LETTERS = "(?:R[Mp]?|KSh)(?= ?\\d{1,3}[ ,]\\d{3})";
+const CURRENCY = new RegExp(
+  `(?:US|CA|AU|NZ|HK|[ACRS])?\\$|\\p{Sc}|${CODES}|kr\\.?|zł|Kč|Rs\\.?|Fr\\.|円|元|${LETTERS}`,
+  "iu",
+);
 /** Whoever writes one of these before an amount groups its thousands with commas. */
 const COMMA_GROUPING_CURRENCY = /^[-+( ]*[$£¥₹]/;
 const SIGNED = /^(?:\((?<bracketed>.+)\)|(?<sign>[-+])(?<signed>.+)|(?<trailing>.+)-)$/;

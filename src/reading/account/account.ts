@@ -60,7 +60,8 @@ export function account(mapping: Mapping, table: Table, sheets: Sheets, names: O
       !addsUp(column, spending),
   );
   const periods = budgetPeriodsOf(mapping);
-  const isTelling = (column: Column) => splitsInTwo(column) || holdsBudgetPeriods(column, periods);
+  const isTelling = (column: Column) =>
+    splitsInTwo(column) || isPartlyWorded(column) || holdsBudgetPeriods(column, periods);
   const { asked, idle, far } = accountForFigures(mapping, table, { isRead, cells, precedents });
   return {
     asked: [
@@ -74,6 +75,12 @@ export function account(mapping: Mapping, table: Table, sheets: Sheets, names: O
     ],
     far,
   };
+}
+
+/** Whether a column has words for some projects, and nothing for others. */
+export function isPartlyWorded(column: Column): boolean {
+  const words = wordsOf(column);
+  return !column.isNumeric && words.size > 1 && words.has("");
 }
 
 /** Whether a column holds marks, or two words. */

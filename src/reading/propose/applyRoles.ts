@@ -1,12 +1,14 @@
+import { areaAddress } from "../../sheet/address";
 import { labelKey } from "../../sheet/labels";
 import { quote } from "../../sheet/phrases";
 import type { Area } from "../../sheet/port";
 import type { Item, Note } from "../cells/survey";
 import { cellAt, headerOfAll } from "../cells/table";
 import { ROLES } from "../choices";
+import { roleFlag } from "../question";
 import { budgetIn, displace } from "./budgets";
 import { offerForColumn, seriesWith } from "./columnUses";
-import { WORDED, columnWords } from "./columnWords";
+import { WORDED, columnWords, holdsRemarks } from "./columnWords";
 import { holding } from "./fields";
 import type { Field, List } from "./fields";
 import { offerForFigure } from "./figureUses";
@@ -15,14 +17,18 @@ import { measureIn } from "./measures";
 import { nameOfRemark, offerForNote, remarksIn } from "./noteUses";
 import type { Use } from "./offer";
 import { answerWith } from "./offer";
-import { Proposal } from "./proposal";
+import { Proposal, areaOfThing } from "./proposal";
 import type { Remark } from "./remarks";
 import { BEFORE_COST, deductCost } from "./values";
 
 /** Takes what the analyst has set aside out of the search, unless a name or a choice reads it. */
 export function setAside(proposal: Proposal, things: (Field | Item | Note)[]): void {
   if (proposal.roles.isEmpty) return;
-  for (const thing of things) if (proposal.roleOf(thing) === ROLES.unused) proposal.claim(thing, "aside", "Set aside");
+  for (const thing of things) {
+    const roles =
+      "figures" in thing || ("cells" in thing && thing.isNumeric) ? [proposal.roleOf(thing)] : proposal.rolesOf(thing);
+    if (roles.length === 1 && roles[0] === ROLES.unused) proposal.claim(thing, "aside", "Set aside");
+  }
 }
 
 /** Applies each role that the analyst gave, and each limit that the sheet states plainly. */
@@ -45,6 +51,23 @@ export function applyRoles(proposal: Proposal, table: List, isOthers: (area: Are
     if (use) proposal.claim(thing, "read", use.label);
   };
 
+  /** Words may say several things, and each answer holds. One that does not fit is refused, or else asked again. */
+  const applyAll = (thing: Field | Remark, what: string, given: string[], usesOf: () => Use[]) => {
+    const roles = given.filter((role) => role !== ROLES.unused);
+    const uses = roles.length > 0 ? usesOf() : [];
+    for (const role of roles) {
+      const use = uses.find((each) => labelKey(each.role ?? "") === labelKey(role));
+      if (use && "cells" in thing && !thing.isNumeric) {
+        use.apply?.();
+        proposal.claimSome(thing, use.label);
+      } else if (use) applyTo(thing, role, () => uses);
+      else if (!proposal.choices.areStanding && (given.length > 1 || proposal.applied.has(thing))) {
+        const message = `${roleFlag({ what, role })} is no way to apply ${quote(what)}. Leave it out, or give a role that is offered.`;
+        proposal.problems.push({ message, address: areaAddress(areaOfThing(table, thing)) });
+      }
+    }
+  };
+
   table.projects.forEach(({ mark }, project) => {
     if (mark)
       proposal.marks.push({
@@ -55,9 +78,14 @@ export function applyRoles(proposal: Proposal, table: List, isOthers: (area: Are
   });
   for (const field of proposal.columnsOf("NPV"))
     if (proposal.roleOf(field) === BEFORE_COST) deductCost(proposal, field);
+  const worded = [...proposal.partlyRead];
   for (const field of proposal.roles.isEmpty ? [] : proposal.freeColumns) {
-    applyTo(field, proposal.roleOf(field), () => offerForColumn(proposal, table, field).uses);
+    const usesOf = () => offerForColumn(proposal, table, field).uses;
+    if (field.isNumeric) applyTo(field, proposal.roleOf(field), usesOf);
+    else applyAll(field, field.what, proposal.rolesOf(field), usesOf);
   }
+  for (const field of worded)
+    applyAll(field, field.what, proposal.rolesOf(field), () => offerForColumn(proposal, table, field).uses);
   if (!proposal.roles.isEmpty) for (const field of table.columns) applyWords(proposal, table, field);
 
   const isResourceGiven =
@@ -77,9 +105,9 @@ export function applyRoles(proposal: Proposal, table: List, isOthers: (area: Are
     ? []
     : [...proposal.survey.notes, ...table.columns.flatMap((field) => remarksIn(table, field))];
   for (const remark of remarks.filter((each) => !proposal.applied.has(each))) {
-    const role =
-      remark.project !== undefined ? proposal.roles.of([nameOfRemark(table, remark)]) : proposal.roleOf(remark);
-    applyTo(remark, role, () => offerForNote(proposal, table, remark).uses);
+    const what = nameOfRemark(table, remark);
+    const roles = remark.project === undefined ? proposal.rolesOf(remark) : proposal.roles.allOf([what]);
+    applyAll(remark, what, roles, () => offerForNote(proposal, table, remark).uses);
   }
   settleResources(proposal);
 }
@@ -105,13 +133,11 @@ function applyWords(proposal: Proposal, table: List, field: Field): void {
     ];
     proposal.inputs.set(input, { ...proposal.inputs.get(input)!, place: { columns } });
   }
-  const isWhole = given.length === words.length || !proposal.choices.areStanding;
-  if (given.length === 0 || !isWhole || input) return;
-  proposal.claim(
-    field,
-    given.every(({ role }) => role === ROLES.open) ? "aside" : "read",
-    "Says what must or must not be funded",
-  );
+  if (given.length === 0 || input) return;
+  const [areRemarks, role] = [holdsRemarks(field), "Says what must or must not be funded"];
+  if (!areRemarks && given.length < words.length && proposal.choices.areStanding) return;
+  if (given.some((word) => word.role !== ROLES.open)) proposal.claimSome(field, role);
+  else if (!areRemarks && !proposal.applied.has(field)) proposal.claim(field, "aside", role);
 }
 
 /** A resource's use and its limits are read as ranges only where the analyst gave the limits so. */

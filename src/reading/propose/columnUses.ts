@@ -26,6 +26,8 @@ import { SUSPICIONS } from "./suspicions";
 const SAYS_RULE =
   /requires|depend|prereq|predecessor|conflict|exclu(?:sive|des|sion)|contingent on|^(?:me|option|alternative) (?:group|set)/;
 
+export const MAY_MARK = "may say which projects must or must not be funded";
+
 type How = Adjustment["how"];
 type Part = "cost" | "value";
 
@@ -98,7 +100,7 @@ export function offerForColumn(proposal: Proposal, table: List, field: Field): O
               : ties
                 ? "seems to tie projects to each other"
                 : statesConditions(proposal, field)
-                  ? "may say which projects must or must not be funded"
+                  ? MAY_MARK
                   : null));
   return { doubt, uses: likelyFirst(uses), saysWhen: saysWhen || likely.some((input) => /Start$/.test(input)) };
 }
@@ -183,14 +185,14 @@ function namesOthers(table: List, field: Field): boolean {
   return linksIn(table, field).some((others) => others.length > 0);
 }
 
-function linkUses(proposal: Proposal, table: List, field: Field): Use[] {
+export function linkUses(proposal: Proposal, table: List, field: Field): Use[] {
   if (!namesOthers(table, field) || fitsInput(table, "Requires", field)) return [];
   const apply = (kind: "requires" | "exclusive") => () =>
     linksIn(table, field).forEach((others, project) => {
       for (const other of others)
         proposal.rules.push(ruleOf(table, kind, [project, other], cellAt(table, project, field)));
     });
-  const others = "those that it names, and other words are passed over";
+  const others = "those that it names";
   return [
     useOf(field.what, "needs", `Each project needs ${others}`, apply("requires"), true),
     useOf(field.what, "not with", `No project goes with ${others}`, apply("exclusive"), true),

@@ -1,5 +1,6 @@
 import { labelText } from "../../sheet/labels";
 import { plainWords } from "../../sheet/plainWords";
+import { isPartlyWorded, splitsInTwo } from "../account/account";
 import { markOf } from "../cells/marks";
 import { wordsOf } from "../cells/table";
 import { ROLES } from "../choices";
@@ -12,7 +13,7 @@ import { Proposal } from "./proposal";
 
 /** The inputs of marks whose words may each be given a meaning. */
 export const WORDED: InputName[] = ["Mandatory", "RuledOut"];
-const MOST_WORDS = 15;
+export const MOST_WORDS = 15;
 const LONGEST_WORD = 40;
 const SAYS_STATUS =
   /\b(?:status|stage|approval|decision|statut|estado|stato|etat|état)\b|mandat|must|statutory|essential|commit|approved|locked|discretion|under ?way|eligib|feasible|viable|in scope|cancel|reject|on hold|withdrawn|^(?:in|ex)clude|^(?:override|forced?|lock|fixed|in out)\b/;
@@ -30,6 +31,14 @@ export function statesConditions(proposal: Proposal, field: Field): boolean {
     (SAYS_STATUS.test(plainWords(field.header)) && (!field.isNumeric || holdsMarks(field))) ||
     [...words].some(isUncovered)
   );
+}
+
+/** Remarks each say their own thing, so an answer about one leaves the others open. Marks and statuses go together. */
+export function holdsRemarks(field: Field): boolean {
+  if (!isPartlyWorded(field) || splitsInTwo(field) || holdsMarks(field)) return false;
+  const words = wordsOf(field);
+  const areDistinct = words.size - 1 > (field.cells.length - words.get("")!.length) / 2;
+  return !fewWordsOf(field) || (areDistinct && !SAYS_STATUS.test(plainWords(field.header)));
 }
 
 /** Null for a column of amounts or of remarks. */
@@ -53,7 +62,10 @@ export function columnWords(
     ? [input === "Mandatory", input === "RuledOut"]
     : [saysMust(field.header), saysNever(field.header)];
   const saysOfHeader = isMust ? ROLES.must : isNever ? ROLES.never : ROLES.open;
-  return [...(fewWordsOf(field) ?? [])].map(([key, projects]) => {
+  const words = holdsRemarks(field)
+    ? [...wordsOf(field)].filter(([key]) => key !== "")
+    : [...(fewWordsOf(field) ?? [])];
+  return words.map(([key, projects]) => {
     const word = key === "" ? "" : labelText(field.cells[projects[0]]);
     const what = `${field.what}=${word}`;
     const given = [ROLES.must, ROLES.never, ROLES.open].find((role) => role === proposal.roles.of([what]));

@@ -5,6 +5,7 @@ import { plainWords } from "../../sheet/plainWords";
 import type { Area, Cell } from "../../sheet/port";
 import { sequence } from "../../sheet/sequence";
 import { around, isWithin } from "../cells/areas";
+import { markOf } from "../cells/marks";
 import { Sheet } from "../cells/sheet";
 import { isText } from "../cells/signs";
 import { areaOfRows } from "../cells/table";
@@ -13,6 +14,7 @@ import { describeFields, isNumbering, labelFieldOf, listsInOtherOrder } from "./
 import type { Field, List } from "./fields";
 import type { Frame } from "./frame";
 import { headerRowsAbove, isFirstProject, isHeaderRow } from "./headers";
+import type { KeyColumns } from "./headers";
 import { Roles } from "./roles";
 import {
   KEY_INPUTS,
@@ -238,6 +240,7 @@ function tableAt(sheet: Sheet, start: number, indices: number[]): Found | null {
     (row) => row === header || !isTitle(sheet, row, indices),
   );
   const headerRows = above.at(-1) === header ? above : [header];
+  if (partsHeading(sheet, header + 1, indices, key)) headerRows.push(++header);
   const described = describe(headerRows, sample);
   const label = labelFieldOf(described);
   // One line of figures under periods, with the real headers after it, is a block such as the budgets.
@@ -262,6 +265,19 @@ function tableAt(sheet: Sheet, start: number, indices: number[]): Found | null {
   };
   const list = frame.figures.flat().length > 0 ? buildList(frame, new Roles()) : null;
   return list && { frame, list };
+}
+
+/** Whether a row only names the columns that a heading over it spans, while the other headers are merged downwards. */
+function partsHeading(sheet: Sheet, row: number, indices: number[], { label, figures }: KeyColumns): boolean {
+  const filled = indices.filter((column) => sheet.cell(row, column) !== null);
+  const isWordy = (column: number) => isWord(sheet.cell(row, column)) && markOf(sheet.cell(row, column)) === undefined;
+  const isSpanned = (column: number) => sheet.cell(row - 1, column) === null && filled.includes(column - 1);
+  return (
+    filled.some(isSpanned) &&
+    sheet.cell(row - 1, filled[0]) !== null &&
+    filled.every((column) => column > label && isWordy(column)) &&
+    figures.flat().every((column) => !filled.includes(column))
+  );
 }
 
 /** Words alone over the headers are a title, unless they complete a header or are short enough to head some periods. */

@@ -4,8 +4,9 @@ import { periodLabel, periodOf } from "../../sheet/periods";
 import { listOf, quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
 import type { Area, Cell } from "../../sheet/port";
-import { sumOf } from "../../sheet/sequence";
+import { groupBy, sumOf } from "../../sheet/sequence";
 import { around, contains, joinAreas, overlap } from "../cells/areas";
+import { markOf } from "../cells/marks";
 import { partsOf } from "../cells/sheet";
 import { isText } from "../cells/signs";
 import type { Figure, Item } from "../cells/survey";
@@ -58,7 +59,10 @@ export function findFunds(proposal: Proposal, table: List, isOthers: (area: Area
   const listed = sideTables(proposal).flatMap((side) =>
     isOthers(side.area) || isRead(side.area) ? [] : (sourcesIn(proposal, side) ?? []),
   );
-  const main = listed.find(({ names }) => eligibilityIn(proposal, names).length > 0) ?? listed.at(0);
+  const main =
+    listed.find(({ names }) => eligibilityIn(proposal, names).length > 0) ??
+    listed.at(0) ??
+    sourcesUnderMarks(proposal, table);
   const sources = withCaptioned(proposal, table, main, isOthers);
   if (sources && (proposal.seeks("Funds") || proposal.absent.has("Funds"))) settleSources(proposal, sources);
 
@@ -77,6 +81,9 @@ export function findFunds(proposal: Proposal, table: List, isOthers: (area: Area
 }
 
 const isEarmarking = ({ field }: { field: Field }) => /eligib|fund|source|paid|pay/i.test(field.header);
+const isFilled = ({ cells }: Field) => cells.some((cell) => cell !== null);
+const lowestHeader = ({ sheet, headerRows }: List, { index, header }: Field) =>
+  sheet.text(headerRows.at(-1) ?? 0, index) || header;
 const sumsOf = (amounts: Figure[][]) =>
   amounts[0].map((_, t) => sumOf(amounts.map((row) => roughNumber(row[t].cell) ?? 0)));
 const isNear = (cell: Cell, sum: number) => Math.abs((roughNumber(cell) ?? NaN) - sum) <= 1e-6 * Math.abs(sum);
@@ -89,8 +96,11 @@ function sourcesIn(proposal: Proposal, side: SideTable): Sources | null {
     SAYS_SHARE.test(plainWords(text)) || SAYS_SHARE.test(plainWords(text) + (text.includes("%") ? "%" : ""));
   const shares = columns.find((column) => saysShare(over(column)));
   const dated = columns.filter((column) => periodLabel(over(column)) !== null && !totalWord(plainWords(over(column))));
-  const periods =
+  const said =
     dated.length > 0 ? dated : columns.filter((column) => SAYS_AMOUNT.test(plainWords(over(column)))).slice(0, 1);
+  // Under any other header, the one column of figures may be amounts if their labels head columns of marks.
+  const others = columns.filter((column) => column !== shares);
+  const periods = said.length === 0 && others.length === 1 ? others : said;
   const given = cellsWithRoles(proposal, side);
   const funds = rows.filter((row) => {
     const name = sheet.cell(row, label);
@@ -101,8 +111,8 @@ function sourcesIn(proposal: Proposal, side: SideTable): Sources | null {
   });
   const names = funds.map((row) => sheet.text(row, label));
   const isSaid = [over(label), title, sheet.name].some(saysFunds);
-  const earmarks = eligibilityIn(proposal, names);
-  const isSure = isSaid || earmarks.some(isEarmarking);
+  const earmarks = eligibilityIn(proposal, names).filter(({ field }) => isFilled(field));
+  const isSure = said.length > 0 && (isSaid || earmarks.some(isEarmarking));
   // In any language, a project may have several funds, where it is in only one group.
   const isShared = earmarks.some(
     ({ field, fund }) =>
@@ -140,6 +150,27 @@ function sourcesIn(proposal: Proposal, side: SideTable): Sources | null {
       totalRows.filter((row) => !saysBudget(sheet.cell(row, label))),
       [...periods, ...totalColumns],
     ),
+  };
+}
+
+/** Columns of marks that each have one amount under them may be funds, named by their headers. */
+function sourcesUnderMarks(proposal: Proposal, table: List): Sources | undefined {
+  const marks = proposal.freeColumns.filter((field) => !field.isNumeric && isFilled(field) && holdsMarks(field));
+  const items = proposal.freeItems.filter(({ figures }) =>
+    figures.every((figure) => marks.some((field) => field === columnOver(table, figure))),
+  );
+  const figures = items.flatMap((item) => item.figures);
+  const columns = [...new Set(figures.map((figure) => columnOver(table, figure)!))];
+  const areCounts = figures.every(({ cell }, k) => cell === columns[k]?.cells.filter(markOf).length);
+  if (columns.length < 2 || columns.length < figures.length || areCounts) return undefined;
+  return {
+    isSure: false,
+    names: columns.map((field) => lowestHeader(table, field)),
+    amounts: figures.map((figure) => [{ ...figure, period: null }]),
+    shares: null,
+    units: items.flatMap(({ label, units }) => [label, ...units]),
+    areas: items.flatMap((item) => [around(item.figures.map(({ area }) => area)), ...item.trimmings]),
+    totals: [],
   };
 }
 
@@ -216,6 +247,8 @@ function settleSources(proposal: Proposal, { isSure, names, amounts, shares, uni
       cell.sheet !== area.sheet || proposal.sheets.get(cell.sheet).formula(cell.row, cell.column),
   );
   if (role === undefined && areWorkings && !hasConditions) return claim("read", "Part of the budget");
+  // Figures that are no funds may still be limits.
+  if (role === ROLES.unused && !isSure && sameMoney.length === 0) return;
   if (role === ROLES.unused || (role === undefined && isOpen && proposal.roles.setsAsideTheRest)) {
     proposal.notUsed.push({ label: `The ${WHAT}`, address: areaAddress(area) });
     return claim("read", "Set aside");
@@ -233,7 +266,7 @@ function settleSources(proposal: Proposal, { isSure, names, amounts, shares, uni
     };
     const instead = { label: "Separate funds, with no other money", choices: giving(WHAT, INSTEAD) };
     const aside = {
-      label: total ? "One budget, which pays for anything" : "No, set them aside",
+      label: total ? "One budget, which pays for anything" : isSure ? "No, set them aside" : "No, they are not funds",
       choices: giving(WHAT, ROLES.unused),
     };
     proposal.ask({ text, area, answers: total ? [instead, beside] : [beside, instead], aside }, ["Funds"]);
@@ -283,15 +316,23 @@ function eligibilityIn(proposal: Proposal, names: string[]): { field: Field; fun
   const lists = free.filter((field) => listsFunds(field, names));
   if (lists.length > 0) return lists.length === 1 ? [{ field: lists[0] }] : [];
   const stemOf = (text: string) => plainWords(text).replace(ELIGIBLE, "").split(" ").filter(Boolean);
-  return free
-    .filter((field) => field.header !== "" && holdsMarks(field))
-    .flatMap((field) => {
-      const words = stemOf(field.header);
-      const within = names.filter((name) => words.length > 0 && words.every((word) => mentions(name, word)));
-      const fund =
-        within.find((name) => stemOf(name).length === words.length) ?? (within.length === 1 ? within[0] : undefined);
-      return fund ? [{ field, fund }] : [];
-    });
+  const marks = free.filter((field) => field.header !== "" && holdsMarks(field));
+  // In any language, headers may say the same words of each fund in turn.
+  const alike = groupBy(
+    marks.flatMap((field) => names.filter((fund) => mentions(field.header, fund)).map((fund) => ({ field, fund }))),
+    ({ field, fund }) => labelKey(field.header).replace(labelKey(fund), ""),
+  );
+  const series = [...alike.values()].filter((some) => some.length > 1 && some.length === names.length);
+  return marks.flatMap((field) => {
+    const words = stemOf(field.header);
+    const within = names.filter((name) => words.length > 0 && words.every((word) => mentions(name, word)));
+    const fund =
+      names.find((name) => labelKey(name) === labelKey(lowestHeader(proposal.table!, field))) ??
+      within.find((name) => stemOf(name).length === words.length) ??
+      (within.length === 1 ? within[0] : undefined) ??
+      (series.length === 1 ? series[0].find((each) => each.field === field)?.fund : undefined);
+    return fund ? [{ field, fund }] : [];
+  });
 }
 
 function listsFunds({ cells, isNumeric }: Field, names: string[]): boolean {

@@ -80,7 +80,7 @@ function takeWords(proposal: Proposal, table: List, input: InputName, text: stri
     }
     for (const project of keys.flatMap((key) => words.get(key) ?? []))
       proposal.marks.push({ input, project, area: cellAt(table, project, column) });
-    proposal.claim(column, "read", describeInput(input).label);
+    proposal.claimSome(column, describeInput(input).label);
     return true;
   }
   return false;

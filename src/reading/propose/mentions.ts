@@ -31,6 +31,27 @@ interface Mentioned {
   rest: string;
 }
 
+const JOINS = /^[ ,&/]*(?:(?:and|or|und|oder|et|ou|y|o|e|en|of) +)?$/;
+
+/** "Projects 1 and 4" names "Project 1" and "Project 4". Gives each with the place of its number among the words. */
+function listedAfter(text: string, words: RegExpExecArray[], start: number, names: Map<string, number>) {
+  const [plural] = words[start];
+  const projectAt = (stem: string, at: number) => names.get(keyOf([stem, words[at][0]]));
+  const stems =
+    plural.length > SHORT_NAME && start + 1 < words.length ? [plural.slice(0, -1), plural.slice(0, -2)] : [];
+  const stem = stems.find((each) => projectAt(each, start + 1) !== undefined);
+  const listed: { project: number; at: number }[] = [];
+  if (stem === undefined || projectAt(plural, start + 1) !== undefined) return listed;
+  for (let [at, last] = [start + 1, words[start]]; at < words.length; at++) {
+    if (!JOINS.test(text.slice(last.index + last[0].length, words[at].index))) break;
+    const project = projectAt(stem, at);
+    if (project === undefined) continue;
+    listed.push({ project, at });
+    last = words[at];
+  }
+  return listed;
+}
+
 function search(text: string, names: Map<string, number>, longest: number): Mentioned {
   const words = [
     ...text.replace(/^A(?= \p{Ll})(?! (?:and|or|requires|needs|must|cannot|depends))/u, " ").matchAll(WORD),
@@ -40,15 +61,24 @@ function search(text: string, names: Map<string, number>, longest: number): Ment
     amountsIn(text).some(({ kind, value }) => kind === "number" && value === Number(digits));
   const found = new Set<number>();
   let rest = text;
+  const take = (project: number, first: RegExpExecArray, last: RegExpExecArray, isBlanked = true) => {
+    found.add(project);
+    const to = last.index + last[0].length;
+    if (isBlanked) rest = rest.slice(0, first.index).padEnd(to) + rest.slice(to);
+  };
   for (let start = 0; start < words.length; start++) {
+    const listed = listedAfter(text, words, start, names);
+    for (const { project, at } of listed) take(project, words[at], words[at]);
+    if (listed.length > 0) {
+      start = listed[listed.length - 1].at;
+      continue;
+    }
     const phrases = sequence(Math.min(longest, words.length - start), 1).map((count) =>
       keyOf(words.slice(start, start + count).map(([word]) => word)),
     );
     const k = phrases.findLastIndex((phrase) => names.has(phrase) && (/\D/.test(phrase) || isCode(words[start])));
     if (k < 0) continue;
-    found.add(names.get(phrases[k])!);
-    const [from, to] = [words[start].index, words[start + k].index + words[start + k][0].length];
-    if (/\D/.test(phrases[k])) rest = rest.slice(0, from).padEnd(to) + rest.slice(to);
+    take(names.get(phrases[k])!, words[start], words[start + k], /\D/.test(phrases[k]));
     start += k;
   }
   return { projects: [...found], rest };

@@ -27,7 +27,7 @@ import { inputsForCaption } from "./suggest";
 const TIES =
   /mutually exclusive|\b(?:requires?|depends?|dependent|contingent|conditional|prerequisite|only (?:if|with|after)|unless|without|either|both|if|cannot|must|needs?|before|after|exclud\w+|alternatives?|instead of|together)\b/;
 const EXCLUDES =
-  /mutually exclusive|\b(?:either|not both|cannot both|alternatives?|instead of|only one|exclud\w+|not with)\b|<= ?1/;
+  /mutually exclusive|\b(?:either|not both|can(?:no|['’])t (?:do |have )?both|alternatives?|instead of|only one|exclud\w+|not with)\b|<= ?1/;
 const QUOTA =
   /\b(?:at (?:most|least)|no (?:more|less) than|must not exceed|held back|ring-?fenced)\b|mutually exclusive/;
 const OF_THE_PLAN = /\b(?:projects?|schemes?|bids?|budget|spend|capex)\b/;
@@ -114,10 +114,10 @@ export function offerForNote(proposal: Proposal, table: List, remark: Remark, is
   };
   const tie = (role: string, label: string, kind: RuleKind, sets: number[][], isSaid: boolean) => {
     const apply = () => sets.forEach((members) => proposal.rules.push(ruleOf(table, kind, members, area)));
-    return useOf(what, role, label, apply, isTie && isSaid && stated.every(({ value }) => value === 1));
+    return { use: useOf(what, role, label, apply, isTie), isSaid };
   };
   const [first, ...rest] = named;
-  const ties = () => [
+  const eachTie = () => [
     tie("not together", `At most one of ${names(named)}`, "exclusive", [named], EXCLUDES.test(key) || !TIES.test(key)),
     tie("first needs the rest", `${names([first])} needs ${names(rest)}`, "requires", [named], !EXCLUDES.test(key)),
     tie(
@@ -127,8 +127,19 @@ export function offerForNote(proposal: Proposal, table: List, remark: Remark, is
       rest.map((each) => [each, first]),
       !EXCLUDES.test(key),
     ),
-    tie("together", `${names(named)} together or not at all`, "together", [named], /together/.test(key)),
+    tie(
+      "together",
+      `${names(named)} together or not at all`,
+      "together",
+      [named],
+      /together|or neither|or none/.test(key),
+    ),
   ];
+  // Words only put the ties in order, since any of them may be meant.
+  const ties = (named.length < 2 ? [] : eachTie())
+    .sort((a, b) => Number(b.isSaid) - Number(a.isSaid))
+    .map(({ use }) => use);
+  const areTiesFirst = stated.every(({ value }) => value === 1);
   const blocks = blockUses(proposal, remark);
   const bounds = counts.map((item) => usesOfStated(proposal, table, item, what, named));
   const ranges =
@@ -140,7 +151,7 @@ export function offerForNote(proposal: Proposal, table: List, remark: Remark, is
           mark("Mandatory", ROLES.must, "must be funded", isMust),
           mark("RuledOut", ROLES.never, "must not be funded", isNever),
         ]),
-    ...(named.length < 2 ? [] : ties()),
+    ...(areTiesFirst ? ties : []),
     ...ranges,
     ...counts.flatMap((item, k) =>
       bounds[k].map((use) => {
@@ -151,6 +162,7 @@ export function offerForNote(proposal: Proposal, table: List, remark: Remark, is
         return isLikely ? use : { ...use, isUnlikely: true };
       }),
     ),
+    ...(areTiesFirst ? [] : ties),
     ...blocks,
   ];
 

@@ -50,6 +50,7 @@ export class Proposal implements Mapping {
   readonly displaced: string[] = [];
   /** The columns and figures that have been given a role, with that role in words. */
   readonly applied = new Map<Column | Item | Note, string>();
+  readonly partlyRead = new Set<Field>();
 
   constructor(
     readonly sheets: Sheets,
@@ -179,11 +180,19 @@ export class Proposal implements Mapping {
       const names = [thing.what, ...(thing.what.includes("!") || !thing.what.includes(" #") ? [thing.label] : [])];
       return this.roles.of(names, (range) => cells.some((cell) => contains(range, cell)));
     }
-    if ("text" in thing) return this.roles.of([thing.text], (range) => contains(range, thing.area));
+    return this.roles.of(...this.namesOf(thing));
+  }
+
+  rolesOf(thing: Field | Note): string[] {
+    return this.roles.allOf(...this.namesOf(thing));
+  }
+
+  private namesOf(thing: Field | Note): [string[], (range: Area) => boolean] {
+    if ("text" in thing) return [[thing.text], (range) => contains(range, thing.area)];
     const { sheet, headerRows, label } = this.table!;
     const isAlone = (range: Area) => !isWithin(label.index, sheet.columnsOf(range));
     const cells = [areaAround(this.table!, [thing]), ...headerRows.map((row) => sheet.area(row, thing.index))];
-    return this.roles.of(thing.aliases, (range) => isAlone(range) && cells.some((area) => contains(range, area)));
+    return [thing.aliases, (range) => isAlone(range) && cells.some((area) => contains(range, area))];
   }
 
   /** Notes that a column, a figure or a note has its role, so that nothing else takes it or asks about it. */
@@ -192,6 +201,15 @@ export class Proposal implements Mapping {
     const label =
       "figures" in thing ? thing.label || thing.what : "text" in thing ? thing.text : thing.header || thing.what;
     this.claims.push({ area: areaOfThing(this.table!, thing), state, label });
+  }
+
+  /** Notes that an answer reads some of a column's cells. Whatever the others say is still to be settled. */
+  claimSome(field: Field, role: string): void {
+    const area = areaOfThing(this.table!, field);
+    const earlier = this.claims.findIndex((claim) => contains(claim.area, area) && contains(area, claim.area));
+    if (earlier >= 0) this.claims.splice(earlier, 1);
+    this.partlyRead.add(field);
+    this.claim(field, "read", role);
   }
 
   ask(asking: Asking, inputs: InputName[] = asking.typed ?? []): void {

@@ -6,7 +6,8 @@ import type { Item, Note } from "../cells/survey";
 import { areaOfRows, columnsIn, glimpseOf } from "../cells/table";
 import type { RowRole } from "../cells/table";
 import { ROLES, giving, mergeAll } from "../choices";
-import { WORDED, columnWords } from "../propose/columnWords";
+import { linkUses } from "../propose/columnUses";
+import { MOST_WORDS, WORDED, columnWords } from "../propose/columnWords";
 import type { Field, List } from "../propose/fields";
 import { Proposal, areaOfThing } from "../propose/proposal";
 import { KEY_INPUTS } from "../propose/suggest";
@@ -115,7 +116,13 @@ export function partsOfPlan(proposal: Proposal, table: List, { idle, questions }
         ...uses,
         ...(state === "not used" || input === "Projects" ? [] : [{ label: "Set it aside", choices: aside }]),
       ];
-      return all.map((answer) => ({ ...answer, choices: mergeAll([{ set: released }, ...cleared, answer.choices]) }));
+      // A tie between projects stands beside the meanings that the column's words have been given.
+      const ties = "cells" in thing && !input ? linkUses(proposal, table, thing).map((use) => use.label) : [];
+      return all.map((answer) =>
+        ties.includes(answer.label)
+          ? answer
+          : { ...answer, choices: mergeAll([{ set: released }, ...cleared, answer.choices]) },
+      );
     };
     const glimpse =
       "cells" in thing
@@ -123,7 +130,19 @@ export function partsOfPlan(proposal: Proposal, table: List, { idle, questions }
         : "figures" in thing
           ? glimpseOfFigures(thing.figures)
           : "";
-    return [{ kind, label, what, area, glimpse, state, role, answers, words: words.length > 1 ? words : undefined }];
+    return [
+      {
+        kind,
+        label,
+        what,
+        area,
+        glimpse,
+        state,
+        role,
+        answers,
+        words: words.length > 1 ? words.slice(0, MOST_WORDS) : undefined,
+      },
+    ];
   }
 
   const key = KEY_INPUTS.flatMap((input) => proposal.columnsOf(input));

@@ -7,16 +7,17 @@ import type { Account, Loose } from "../account/loose";
 import { around, contains, overlap, widen } from "../cells/areas";
 import { glimpseOfFigures } from "../cells/survey";
 import type { Item, Note } from "../cells/survey";
-import { areaAround, areaOfRows, glimpseOf } from "../cells/table";
+import { areaAround, areaOfRows, cellAt, glimpseOf } from "../cells/table";
 import { ROLES, THE_REST, giving, mergeAll } from "../choices";
 import type { InputName } from "../inputs/inputs";
 import type { NotUsed } from "../mapping";
-import { offerForColumn } from "../propose/columnUses";
-import { columnWords } from "../propose/columnWords";
+import { MAY_MARK, linkUses, offerForColumn } from "../propose/columnUses";
+import { columnWords, fewWordsOf, holdsRemarks } from "../propose/columnWords";
 import { holdsMarks } from "../propose/fields";
 import type { Field, List } from "../propose/fields";
 import { offerForFigure } from "../propose/figureUses";
 import { mayBeLimit } from "../propose/limitWords";
+import { linksIn } from "../propose/mentions";
 import { nameOfRemark, offerForNote, remarksIn } from "../propose/noteUses";
 import type { Offer } from "../propose/offer";
 import { Proposal, areaOfThing } from "../propose/proposal";
@@ -24,6 +25,7 @@ import type { Remark } from "../propose/remarks";
 import { suggestedBy } from "../propose/settings";
 import { questionOf, setFlag, shellWord } from "../question";
 import type { Question } from "../question";
+import { answeredIn, askAboutRemarks, remarksNotUsed } from "./remarks";
 import { askAboutHeadings, askAboutRows, rowsNotUsed } from "./rows";
 
 /** Past these, the figures of a sheet or the remarks of a column share one question, and neighbours one name. */
@@ -71,24 +73,51 @@ export function settle(proposal: Proposal, table: List, { asked, idle, far }: Ac
     (note: Remark) => note.isClause && !proposal.applied.has(note) && !distant.includes(note),
   );
   const near = [...new Set([...idle.flatMap(thingOf), ...clauses])];
-  const columns = [table.label, ...near.filter((thing) => "cells" in thing)];
-  const remarks = columns
-    .flatMap((field) => remarksIn(table, field))
-    .filter(
-      (remark) =>
-        proposal.roles.of([nameOfRemark(table, remark)], (range) => contains(range, remark.area)) === undefined,
-    );
+  // A column that looks like an input is asked about as a whole, and any other remark by remark.
+  const remarked = new Map(
+    [...byShape.filter((thing) => "cells" in thing), ...proposal.partlyRead].filter(holdsRemarks).flatMap((field) => {
+      const offer = offerForColumn(proposal, table, field);
+      const isWhole = offer.doubt !== null && offer.doubt !== MAY_MARK && !proposal.partlyRead.has(field);
+      return isWhole ? [] : [[field, offer] as const];
+    }),
+  );
+  const columns = new Set([
+    table.label,
+    ...near.filter((thing) => "cells" in thing),
+    ...remarked.keys(),
+    ...proposal.partlyRead,
+  ]);
+  const ties = new Set<Doubted["thing"]>();
+  const remarks = [...columns].flatMap((field) => {
+    const isAnswered = answeredIn(proposal, table, field);
+    const hasWords = remarked.get(field)?.doubt === MAY_MARK || proposal.partlyRead.has(field);
+    return remarksIn(table, field).filter((remark) => {
+      const isTie = field !== table.label && linksIn(table, field)[remark.project!].length > 0;
+      if (isTie && (hasWords || remarked.has(field))) ties.add(remark);
+      return (isTie || !hasWords) && !isAnswered(remark.project!, remark.text);
+    });
+  });
   const mayState = (thing: Field | Item | Note) => ("figures" in thing ? thing.label !== "" : true);
   const [isShaped, isFar] = [new Set(byShape), new Set(distant)];
-  const all = [...byShape, ...near, ...remarks, ...distant.filter(worthAsking)].filter(mayState);
+  const all = [...byShape, ...near, ...remarks, ...distant.filter(worthAsking)].filter(
+    (thing) => mayState(thing) && !("cells" in thing && remarked.has(thing)),
+  );
   const unlabelled = byShape.filter((thing) => !mayState(thing));
   const doubted = [...unlabelled, ...all]
-    .filter((thing, k) => k < MOST_WEIGHED || isShaped.has(thing) || "cells" in thing)
+    .filter((thing, k) => k < MOST_WEIGHED || isShaped.has(thing) || ties.has(thing) || "cells" in thing)
     .map((thing) => ({ thing, offer: offerFor(proposal, table, thing, isFar.has(thing)) }))
-    .filter(({ thing, offer }) => isShaped.has(thing) || offer.doubt !== null);
+    .filter(({ thing, offer }) => isShaped.has(thing) || ties.has(thing) || offer.doubt !== null);
 
   const isAside = proposal.roles.setsAsideTheRest;
   const isAsked = new Set(isAside ? [] : doubted.map(({ thing }) => thing));
+  const onRemarks = (isAside ? [] : [...remarked]).flatMap(([field, { uses }]) => {
+    const apart = remarks
+      .filter((remark) => isAsked.has(remark) && contains(cellAt(table, remark.project!, field), remark.area))
+      .map(({ project }) => project!);
+    const questions = askAboutRemarks(proposal, table, field, uses, new Set(apart));
+    if (questions.length > 0) isAsked.add(field);
+    return questions;
+  });
   const listed = new Set(
     [...byShape, ...near, ...doubted.map(({ thing }) => thing)].filter(
       (thing) => !isAsked.has(thing) && !("project" in thing) && !("text" in thing && OUR_GUIDANCE.test(thing.text)),
@@ -105,10 +134,12 @@ export function settle(proposal: Proposal, table: List, { asked, idle, far }: Ac
       ...asked.flatMap((loose) => (loose.kind === "rows" ? [askAboutRows(table, loose)] : [])),
       ...askAboutHeadings(table),
       ...(isAside ? [] : askAboutAll(proposal, table, doubted)),
+      ...onRemarks,
     ],
     notUsed: [
       ...areas.filter(({ isColumn }) => isColumn),
       ...aside,
+      ...remarksNotUsed(proposal, table),
       ...rowsNotUsed(table).filter(({ label }) => !proposal.survey.notes.some(({ text }) => text === label)),
       ...inBlocks(areas.filter(({ isColumn }) => !isColumn)),
     ].map(({ label, area }) => ({ label, address: areaAddress(area) })),
@@ -142,10 +173,13 @@ function askAboutAll(proposal: Proposal, table: List, doubted: Doubted[]): Quest
     if (rest.length === 0) return singles;
     const names = rest.map(({ thing }) => nameOfThing(table, thing));
     const isColumn = typeof group !== "string" && "cells" in group && group !== table.label;
-    const choices = mergeAll((isColumn ? [group] : names).map(({ what }) => giving(what, ROLES.unused)));
+    const choices = mergeAll(
+      (isColumn && !proposal.partlyRead.has(group) ? [group] : names).map(({ what }) => giving(what, ROLES.unused)),
+    );
     const text = `${listOf(names.map(({ label }) => quote(label)))} are not read either, and may change the answer.`;
     const aside = { label: "Set them aside", choices, flags: isColumn ? undefined : `--ignore ${THE_REST}` };
-    return [...singles, questionOf({ text, area: areaOfThing(table, rest[0].thing), aside })];
+    const answers = isColumn ? linkUses(proposal, table, group) : [];
+    return [...singles, questionOf({ text, area: areaOfThing(table, rest[0].thing), answers, aside })];
   });
 }
 
@@ -159,7 +193,12 @@ function askAbout(proposal: Proposal, table: List, { thing, offer: { doubt, uses
   const aside = { label: "Set it aside", choices: giving(what, ROLES.unused), flags };
   if ("text" in thing) {
     const beside = thing.project === undefined ? "" : ` beside ${quote(table.projects[thing.project].label)}`;
-    return questionOf({ text: `${quote(label)}${beside} ${doubt}. How does it apply?`, area, answers: uses, aside });
+    return questionOf({
+      text: `${quote(label)}${beside} ${doubt ?? "reads like a condition"}. How does it apply?`,
+      area,
+      answers: uses,
+      aside,
+    });
   }
   if ("figures" in thing) {
     const row = table.rows.find(
@@ -174,7 +213,8 @@ function askAbout(proposal: Proposal, table: List, { thing, offer: { doubt, uses
     const text = `${quote(label)} (${glimpseOfFigures(thing.figures)}) in ${areaAddress(area)} ${doubt ?? "is not read"}. Does it change what may be chosen?`;
     return questionOf({ text, area, answers: [...kept, ...uses, ...foot], aside });
   }
-  const words = saysWhen || (thing.isNumeric && !holdsMarks(thing)) ? [] : columnWords(proposal, thing);
+  const words =
+    saysWhen || (thing.isNumeric && !holdsMarks(thing)) || !fewWordsOf(thing) ? [] : columnWords(proposal, thing);
   const shown = listOf(
     words.map(({ word }) => (word ? quote(word) : "blanks")),
     MOST_LISTED,

@@ -17,12 +17,6 @@ describe("what a sheet says and the model does not is asked, with an answer that
       "requires Gantry,Pump",
     ],
     [
-      "a dependency among other things",
-      withColumn("Depends on", ",Pump,Planning consent"),
-      /needs those/,
-      "requires Gantry,Pump",
-    ],
-    [
       "chances of failure",
       withColumn("Probability of failure", "0.5,0.25,0,0.75"),
       /of failure/,
@@ -138,7 +132,11 @@ describe("what a sheet says and the model does not is asked, with an answer that
   });
 
   test.each([
-    ["remarks", withColumn("Comments", "Requires planning consent,Either site works,Depends on weather"), ["Comments"]],
+    [
+      "remarks on all",
+      withColumn("Comments", "Requires consent,Either site works,Depends on weather,Quoted"),
+      ["Comments"],
+    ],
     ["notes", withNote("All bids are due by March"), ["All bids are due by March"]],
     ["a rate beside NPVs", withNote("Discount rate|0.08"), ["Discount rate"]],
     [

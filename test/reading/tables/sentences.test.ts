@@ -90,7 +90,7 @@ test.each([
 describe("a remark that names another project is asked about, in any language", () => {
   const coded = (codes, remark) =>
     ["Tunnus|Project|Cost|NPV|Huomautus", `${codes[0]}|Lab|400|220|${remark}`, `${codes[1]}|Gantry|250|160|tarkistettu`]
-      .concat(`${codes[2]}|Pump|310|90`, `${codes[3]}|Depot|520|300|kesken`, "|Budget|1000")
+      .concat(`${codes[2]}|Pump|310|90|valmis`, `${codes[3]}|Depot|520|300|kesken`, "|Budget|1000")
       .join("\n");
 
   test.each([
