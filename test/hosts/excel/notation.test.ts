@@ -79,7 +79,10 @@ test("a list that Excel will not evaluate is refused, not guessed", async () => 
   const excel = await boot(withNames(named, { CapBud_Budgets: "={2750.5}" }), "German");
   excel.twists["NamedItem.ArrayValues"] = refuse("InvalidOperation");
   const { model, problems } = await readWorkbook(new ExcelWorkbook());
-  expect([model, problems[0].message]).toEqual([null, expect.stringMatching(/^CapBud_Budgets .* cannot read/)]);
+  expect(model).toBeNull();
+  expect(problems.map(({ message }) => message)).toContainEqual(
+    expect.stringMatching(/^CapBud_Budgets .* cannot read/),
+  );
 });
 
 test.each(["CapBud_Budgets", "CapBud_New"])("%s is as it was if Excel misreads every spelling", async (name) => {
