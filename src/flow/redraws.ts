@@ -46,7 +46,12 @@ export async function findRedraws(source: SheetSource, reading: Reading): Promis
  * formulas is too slow for every edit, so it is left to a solve. A Solver model's have been followed in reading it.
  */
 export async function withDraws(workbook: Workbook, reading: Reading, given: GivenRole[]): Promise<Reading> {
-  const areas = reading.model && !reading.solver ? inputAreas(reading).map(head) : [];
+  if (!reading.model || reading.solver) return reading;
+  // A utility that was fitted on the page for files lies on no sheet of the file.
+  const sheets = new Set((await workbook.readTabs()).tabs.map(({ name }) => name));
+  const areas = inputAreas(reading)
+    .filter(({ sheet }) => sheets.has(sheet))
+    .map(head);
   const blocks = areas.length > 0 ? await workbook.readBlocks(areas) : [];
   if (!blocks.some(({ formulas, arrays }) => arrays.length > 0 || formulas.some((row) => row.some(Boolean))))
     return reading;

@@ -147,8 +147,10 @@ test("a part of the pane that cannot be drawn leaves the rest working, and can b
   await page.evaluate(() => {
     const { toLocaleString } = Number.prototype;
     window.mend = () => (Number.prototype.toLocaleString = toLocaleString);
-    Number.prototype.toLocaleString = () => {
-      throw new Error("no such locale");
+    // Only the Risk tab shows amounts of this size, so no other part fails, whenever it is drawn.
+    Number.prototype.toLocaleString = function (...options) {
+      if (Number(this) > 1200) throw new Error("no such locale");
+      return toLocaleString.apply(this, options);
     };
   });
   await page.getByLabel("Risk tolerance").fill("3000");
