@@ -127,7 +127,7 @@ function longCsv(cells) {
 const formula = (text) => ({ raw: `><f>${text}</f><v>0</v>` });
 
 /** Costs in A, values in B and decisions in C, with a budget on E1. `more` fills other cells, and gives the objective. */
-function solverModel(decisions, more, constraints = []) {
+function solverModel(decisions, more, constraints = [], otherSheets = {}) {
   const { inputs, values } = plan(decisions, 1);
   const rows = range(decisions).map((i) => [inputs.Outlays[i][0], values[i], 0]);
   const put = (row, at, cell) => ((rows[row] ??= [])[at] = cell);
@@ -148,7 +148,7 @@ function solverModel(decisions, more, constraints = []) {
   ];
   const filled = Array.from(rows, (row) => Array.from(row ?? []));
   return xlsxFile(
-    { Plan: filled },
+    { Plan: filled, ...otherSheets },
     names.map(([name, value]) => [`solver_${name}`, String(value), 0]),
     { level: 1 },
   );
@@ -159,6 +159,13 @@ const chained = (count) => (put, total) => {
   for (let row = 0; row < count; row++) put(row, 7, formula(row === 0 ? total : `H${row}`));
   return `H${count}`;
 };
+
+/** The objective reaches its total through this many sheets, each of which takes a round trip. */
+function throughSheets(count) {
+  const steps = range(count).map((k) => [`Step${k}`, [[formula(k === 0 ? "Plan!H1" : `Step${k - 1}!A1`)]]]);
+  const viaLast = (put, total) => (put(0, 7, formula(total)), `Step${count - 1}!A1`);
+  return solverModel(10, viaLast, [], Object.fromEntries(steps));
+}
 
 /** Pairs of decisions that exclude one another. */
 const exclusions = (count, decisions) => (put, total) => {
@@ -295,6 +302,7 @@ export const AT_THE_LIMITS = [
   { name: "a table of a million cells", extension: "csv", file: () => wideCsv(1_000_000) },
   { name: "a CSV file of 10 million cells", extension: "csv", file: () => longCsv(LIMITS.cellsPerWorkbook) },
   { name: "a Solver model of nearly 20 million steps", file: () => solverModel(MOST_PROJECTS, totals(3_300)) },
+  { name: "a Solver model of nearly 500 round trips", file: () => throughSheets(495) },
   { name: "a Solver model of 200,000 formulas", file: () => solverModel(10, chained(199_998)) },
   {
     name: "a Solver model of 50,000 constrained cells",
