@@ -8,8 +8,15 @@ export const section = (scope: Scope, name: string | RegExp) => scope.getByRole(
 export const openTab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
 export const shows = (scope: Scope, text: string | RegExp) =>
   scope.getByText(text).filter({ visible: true }).first().waitFor();
-export const listed = (scope: Scope, name: string) =>
-  scope.getByRole("list", { name, exact: true }).getByRole("listitem").allInnerTexts();
+/** A list that has just been unfolded is drawn a moment later. One that stays away has no items. */
+export async function listed(scope: Scope, name: string) {
+  const items = scope.getByRole("list", { name, exact: true }).getByRole("listitem");
+  await items
+    .first()
+    .waitFor({ timeout: 3000 })
+    .catch(() => undefined);
+  return items.allInnerTexts();
+}
 export const bestSoFar = (page: Page) => page.getByRole("row", { name: /Best expected utility so far [\d-]/ });
 
 /** Waits until the status line says this and nothing else. */
