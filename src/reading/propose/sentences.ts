@@ -28,12 +28,12 @@ const NO_AMOUNT = new RegExp(
     `${NUMBER}(?:[-–]\\d+)?[ -](?:years?|yrs?|months?|weeks?|quarters?|jahre?n?|ans|años|anni|anos|jaar|år|lat)`,
     PAGE,
     `(?:table|figure|fig|appendix|annex|exhibit|schedule|section|chapter|para|note|version|v|rev|draft|round|phase|stage|step|years?|periods?|quarter)\\.? ?${NUMBER}(?:[.–-]\\d+)*`,
-    "\\p{Sc}? ?'?(?<!\\d[ \\u00A0\\u202F'])000s?|one-\\p{L}+",
+    "\\p{Sc}? ?'?000s?|one-\\p{L}+",
   ].join("|")})(?![\\p{L}\\d%]|[.,]\\d| ?\\p{Sc})`,
   "giu",
 );
 /** As in "2027年度", where no space sets the year apart. */
-const YEAR_IN_SCRIPT = new RegExp(`(?<!\\d)${YEAR}(?=[年년])`, "gu");
+const YEAR_IN_SCRIPT = new RegExp(`(^|\\D)${YEAR}(?=[年년])`, "gu");
 const AMOUNT = new RegExp(
   `(?:(\\p{Sc} ?|\\b[A-Z]{3} ?)|(\\p{Script=Latin}))?(\\d{1,3}(?:[ \\u00A0\\u202F']\\d{3})+(?!\\d)|\\d(?:[\\d,.]*\\d)?)(?= ?(%|\\p{Sc}|\\p{L}+)?)`,
   "gu",
@@ -62,7 +62,11 @@ export interface Amount {
 
 /** A text with blanks in place of its dates, page numbers, footnote markers and the like. */
 export function withoutReferences(text: string): string {
-  return text.replace(YEAR_IN_SCRIPT, "    ").replace(NO_AMOUNT, ({ length }, before: string) => before.padEnd(length));
+  return text.replace(YEAR_IN_SCRIPT, "$1    ").replace(NO_AMOUNT, (found: string, before: string, at: number) => {
+    // The last three digits of "9 500 000" are no unit.
+    const endsAmount = /\d[ \u00A0\u202F']000$/.test(text.slice(Math.max(at - 1, 0), at + found.length));
+    return endsAmount ? found : before.padEnd(found.length);
+  });
 }
 
 export function amountsIn(text: string): Amount[] {
