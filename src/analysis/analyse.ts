@@ -11,18 +11,17 @@ import { frontier } from "./frontier";
 import type { Analysis, AnalysisRequest } from "./results";
 import { riskComparison } from "./riskComparison";
 import { robustness } from "./robustness";
-import type { Study, StudyRequest } from "./studies";
 import { whatIf } from "./whatIf";
 
 /** Answers a question about the chosen portfolio, always by the method `auto`. Each partial result can be shown as it is. */
 export function analyse(
   solver: PortfolioSolver,
   chosen: Portfolio,
-  request: AnalysisRequest | StudyRequest,
+  request: AnalysisRequest,
   options: SolveOptions,
-  onProgress?: (partial: Analysis | Study) => void,
+  onProgress?: (partial: Analysis) => void,
   known: Portfolio[] = [],
-): Analysis | Study {
+): Analysis {
   const context = new AnalysisContext(solver, chosen, options, onProgress, known);
   switch (request.kind) {
     case "alternatives":

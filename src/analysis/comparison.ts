@@ -6,7 +6,7 @@ import { PortfolioSolver } from "../solver/portfolioSolver";
 import { NOT_FOUND_YET, bestOf, findingOf } from "./context";
 import type { AnalysisContext } from "./context";
 import { rankedPortfolio } from "./ranking";
-import type { Baseline, BaselineKind, Comparison } from "./studies";
+import type { Baseline, BaselineKind, Comparison } from "./results";
 import { hasRiskAttitude, ignoringRisk } from "./variants";
 
 const RUNNERS_UP = 5;

@@ -1,16 +1,15 @@
 import { expectedUtility } from "../model/expectedUtility";
 import type { Model, Portfolio } from "../model/model";
 import { moneyCost } from "../model/riskPremium";
-import { Clock } from "../solver/history";
 import type { Incumbent } from "../solver/formulation/formulation";
+import { Clock } from "../solver/history";
 import { PortfolioSolver } from "../solver/portfolioSolver";
 import type { SearchResult } from "../solver/portfolioSolver";
 import type { SolveOptions } from "../solver/solution";
-import { isBetter } from "./findings";
-import type { Analysis, CostedFinding, Finding } from "./results";
 import { withChange } from "./change";
 import type { Change } from "./change";
-import type { Study } from "./studies";
+import { isBetter } from "./findings";
+import type { Analysis, CostedFinding, Finding } from "./results";
 
 const SECONDS_BETWEEN_REPORTS = 0.05;
 
@@ -39,7 +38,7 @@ export class AnalysisContext {
     readonly solver: PortfolioSolver,
     readonly chosen: Portfolio,
     options: SolveOptions,
-    private readonly onProgress?: (partial: Analysis | Study) => void,
+    private readonly onProgress?: (partial: Analysis) => void,
     known: Portfolio[] = [],
   ) {
     this.warmStarts = [chosen, ...known];
@@ -50,7 +49,7 @@ export class AnalysisContext {
   }
 
   /** The snapshot is taken only when a report is due. */
-  report(snapshot: () => Analysis | Study): void {
+  report(snapshot: () => Analysis): void {
     if (!this.onProgress || this.clock.seconds - this.reportedAt < SECONDS_BETWEEN_REPORTS) return;
     this.onProgress(snapshot());
     this.reportedAt = this.clock.seconds;

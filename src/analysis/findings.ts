@@ -1,8 +1,7 @@
 import type { Analysis, Finding } from "./results";
-import type { Study } from "./studies";
 
 /** Every portfolio that an answer shows, whether or not the model allows it. */
-export function findingsOf(answer: Analysis | Study): Finding[] {
+export function findingsOf(answer: Analysis): Finding[] {
   switch (answer.kind) {
     case "alternatives":
       return answer.portfolios;

@@ -1,5 +1,5 @@
 import type { Model, Portfolio } from "../model/model";
-import type { Reversal } from "./studies";
+import type { Reversal } from "./results";
 
 /** For each project, a case in which a best portfolio decides it otherwise than the chosen one does. */
 export class Reversals {

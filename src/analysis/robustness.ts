@@ -8,8 +8,8 @@ import { lowestFit, withBudgetsAt } from "./budgetSteps";
 import { NOT_FOUND_YET } from "./context";
 import type { AnalysisContext } from "./context";
 import { isBetter } from "./findings";
+import type { Robustness, SweepCase, SweepPoint } from "./results";
 import { Reversals } from "./reversals";
-import type { Robustness, SweepCase, SweepPoint } from "./studies";
 import { budgetsOf, hasRiskAttitude, withTolerance } from "./variants";
 
 const TOLERANCE_FACTORS = [0.25, 0.5, 2, 4];

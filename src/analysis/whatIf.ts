@@ -1,10 +1,10 @@
 import { PortfolioSolver } from "../solver/portfolioSolver";
 import type { SearchResult } from "../solver/portfolioSolver";
-import { bestOf } from "./context";
-import type { AnalysisContext } from "./context";
 import { withChange } from "./change";
 import type { Change } from "./change";
-import type { WhatIf } from "./studies";
+import { bestOf } from "./context";
+import type { AnalysisContext } from "./context";
+import type { WhatIf } from "./results";
 
 export function whatIf(context: AnalysisContext, change: Change): WhatIf {
   const { solver, model, warmStarts, gap, clock } = context;

@@ -63,8 +63,7 @@ export function toJson({ exitStatus, reading, result, compares, problems, warnin
     starts: result ? startsJson(result.model, portfolio) : undefined,
     ...(result && portfolio && fundingJson(result.model, portfolio)),
     loads: result?.model.measures?.length ? loadsJson(result.model, portfolio) : undefined,
-    ...(result && analysesJson(result)),
-    ...(result && studiesJson(result, compares)),
+    ...(result && analysesJson(result, compares)),
   };
 }
 
@@ -109,16 +108,8 @@ function findingJson(voice: Voice, finding: Finding) {
   };
 }
 
-function analysesJson({ model, formats, analyses: { alternatives, flips, frontier } }: Result) {
-  const voice = voiceOf(model, formats);
-  return {
-    alternatives: alternatives?.portfolios.slice(0, alternatives.requested).map((found) => findingJson(voice, found)),
-    flips: flips?.flips.map((flip, i) => ({ project: model.projects[i], ...findingJson(voice, flip) })),
-    frontier: frontier?.points.map((point) => ({ factor: point.factor, ...findingJson(voice, point) })),
-  };
-}
-
-function studiesJson({ model, formats, studies: { comparison, whatIf, robustness } }: Result, compares: boolean) {
+function analysesJson({ model, formats, analyses }: Result, compares: boolean) {
+  const { alternatives, flips, frontier, comparison, whatIf, robustness } = analyses;
   const voice = voiceOf(model, formats);
   const baselines = comparison?.baselines.map(({ kind, feasible, gain, ...found }) => ({
     kind,
@@ -127,6 +118,9 @@ function studiesJson({ model, formats, studies: { comparison, whatIf, robustness
     gain,
   }));
   return {
+    alternatives: alternatives?.portfolios.slice(0, alternatives.requested).map((found) => findingJson(voice, found)),
+    flips: flips?.flips.map((flip, i) => ({ project: model.projects[i], ...findingJson(voice, flip) })),
+    frontier: frontier?.points.map((point) => ({ factor: point.factor, ...findingJson(voice, point) })),
     baselines: compares ? (baselines ?? []) : undefined,
     whatIf: whatIf && findingJson(voice, whatIf.best),
     sweep: robustness && {

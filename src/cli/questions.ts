@@ -1,21 +1,19 @@
-import type { Finding } from "../analysis/results";
-import type { Robustness } from "../analysis/studies";
+import type { Finding, Robustness } from "../analysis/results";
 import type { Result } from "../flow/state";
 import type { Portfolio } from "../model/model";
-import { listOf } from "../sheet/phrases";
 import { everyBudget } from "../report/story/budgetGroups";
 import { describeMove } from "../report/story/changes";
 import { describeCauses } from "../report/story/impossible";
-import { describeWhatIf } from "../report/story/studies";
 import { describeRobustness, hasVerdicts, sweepPointName, verdictLabels } from "../report/story/sweep";
 import { capitalised, valueName, valueText } from "../report/story/voice";
 import type { Voice } from "../report/story/voice";
+import { describeWhatIf } from "../report/story/whatIf";
+import { listOf } from "../sheet/phrases";
 import { aligned } from "./columns";
 
 /** The answers to the further questions that were asked, each as lines for a terminal. */
-export function questionSections(voice: Voice, { analyses, studies }: Result, chosen: Portfolio): string[][] {
-  const { alternatives, flips, frontier } = analyses;
-  const { whatIf, robustness } = studies;
+export function questionSections(voice: Voice, { analyses }: Result, chosen: Portfolio): string[][] {
+  const { alternatives, flips, frontier, whatIf, robustness } = analyses;
   function table<Row extends Finding>(heading: string, findings: Row[], label: (row: Row, k: number) => string) {
     const rows = findings.map((finding, k) => [label(finding, k), ...describeFinding(voice, chosen, finding)]);
     return aligned("lrll", [[heading, capitalised(valueName(voice.model)), "Status", "Change"], ...rows]);

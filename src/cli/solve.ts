@@ -1,4 +1,3 @@
-import type { StudyRequest } from "../analysis/studies";
 import type { Result } from "../flow/state";
 import { INPUTS } from "../reading/inputs/inputs";
 import { describeProof } from "../report/story/decision";
@@ -86,7 +85,7 @@ export async function solve(args: string[], host: Host): Promise<number> {
 }
 
 /** The summary says these in their own places. A script looks for them among the warnings. */
-function unfinishedParts({ model, formats, solution, options, studies: { robustness } }: Result): Problem[] {
+function unfinishedParts({ model, formats, solution, options, analyses: { robustness } }: Result): Problem[] {
   const messages = [
     ...(solution.status === "stopped" ? [describeProof(voiceOf(model, formats), solution, options)] : []),
     ...(robustness && !isFinished(robustness) ? [describeRobustness(robustness).join(" ")] : []),
@@ -102,8 +101,8 @@ async function perform(args: string[], host: Host, run: SolveRun): Promise<void>
   const reading = await session.refresh();
   run.reading = reading;
   run.compares = compare;
-  const studies: StudyRequest[] = sweep ? [{ kind: "robustness" }] : [];
-  if (whatIf && reading.model) studies.unshift({ kind: "whatIf", change: changeOf(reading.model, whatIf) });
+  if (whatIf && reading.model) analyses.push({ kind: "whatIf", change: changeOf(reading.model, whatIf) });
+  if (sweep) analyses.push({ kind: "robustness" });
   const { settingsWarnings } = session.state;
   await session.setOptions(options);
 
@@ -115,11 +114,8 @@ async function perform(args: string[], host: Host, run: SolveRun): Promise<void>
   // A script that asks only for the answer does not wait for the comparison, which a summary always shows.
   const outcomes = [await session.solve({ compare: compare || out !== undefined || !args.includes("--json") })];
   const canGoOn = () => Boolean(session.state.result?.solution.portfolio) && !isInterrupted;
-  for (const request of analyses) if (canGoOn()) outcomes.push(await session.analyse(request));
-  for (const request of studies) if (canGoOn()) outcomes.push(await session.study(request));
-  for (const kind of ["whatIf", "robustness"] as const) {
-    if (out !== undefined && session.state.result?.studies[kind]) outcomes.push(await session.writeStudy(kind));
-  }
+  const writes = out !== undefined;
+  for (const request of analyses) if (canGoOn()) outcomes.push(await session.analyse(request, { writes }));
   const { result } = session.state;
   const hasStatus = (wanted: string) => outcomes.some(({ status }) => status === wanted);
   const isInfeasible = result?.solution.status === "infeasible";

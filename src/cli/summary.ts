@@ -1,12 +1,8 @@
 import type { Result } from "../flow/state";
 import { chosenProjects, outlaysOf } from "../model/model";
 import type { Model, Portfolio } from "../model/model";
-import { periodName } from "../sheet/periods";
-import { countOf } from "../sheet/phrases";
-import { sequence } from "../sheet/sequence";
 import type { Reading } from "../reading/reading";
 import { compareWithSheet } from "../reading/solverModel/comparison";
-import { formatPercent } from "../sheet/numberFormats";
 import { conflictHeadline } from "../report/sheets/wording";
 import { describeDecision, describeProof, projectFigures, showsCost } from "../report/story/decision";
 import { valueLines, valueNotes } from "../report/story/figures";
@@ -17,6 +13,10 @@ import { describeNotUsed } from "../report/story/notUsed";
 import { describeWithoutStart, hasSchedule, scheduleOf } from "../report/story/schedule";
 import { capitalised, hasRisk, outlookHeading, valueName, valueText, voiceOf, worthName } from "../report/story/voice";
 import type { Voice } from "../report/story/voice";
+import { formatPercent } from "../sheet/numberFormats";
+import { periodName } from "../sheet/periods";
+import { countOf } from "../sheet/phrases";
+import { sequence } from "../sheet/sequence";
 import { aligned, listed } from "./columns";
 import { fundingSections } from "./funding";
 import { questionSections } from "./questions";
@@ -49,7 +49,7 @@ export function summarise(result: Result, { reading, problems, warnings, written
 
 function answerSections(voice: Voice, result: Result, portfolio: Portfolio): string[][] {
   const { model } = voice;
-  const { comparison } = result.studies;
+  const { comparison } = result.analyses;
   const limits = limitLines(voice, portfolio)
     .filter(({ status }) => !isOnLoad(status.source))
     .map(({ label, standing, details }) => [label, standing, details.join("; ")]);
@@ -109,8 +109,8 @@ function loadSections(model: Model, portfolio: Portfolio): string[][] {
   });
 }
 
-function gainSentences(voice: Voice, { solution, solver, studies }: Result, portfolio: Portfolio): string[] {
-  const gains = studies.comparison ? gainsOver(voice, portfolio, studies.comparison) : [];
+function gainSentences(voice: Voice, { solution, solver, analyses }: Result, portfolio: Portfolio): string[] {
+  const gains = analyses.comparison ? gainsOver(voice, portfolio, analyses.comparison) : [];
   const isProved = solution.status === "optimal";
   const againstSolver = solver && compareWithSheet(voice.model, solver, portfolio, voice.worth, isProved).sentence;
   const sentences = gains.map(({ kind, sentence, difference }) =>

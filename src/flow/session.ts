@@ -1,10 +1,6 @@
-import type { AnalysisRequest, AnalysisState } from "../analysis/results";
-import type { StudyRequest } from "../analysis/studies";
+import type { AnalysisKind, AnalysisRequest, AnalysisState } from "../analysis/results";
 import type { Model } from "../model/model";
 import { restsOnTrials } from "../model/risk/trials";
-import { solvedModel } from "../solver/solution";
-import type { Solution, SolveOptions } from "../solver/solution";
-import type { Problem, Workbook } from "../sheet/port";
 import type { Reading } from "../reading/reading";
 import { axiomWarnings } from "../report/sheets/utilityWording";
 import { describeConflict } from "../report/sheets/wording";
@@ -12,19 +8,22 @@ import { carriedOver } from "../report/story/changes";
 import { trialWarnings } from "../report/story/figures";
 import { describeSources } from "../report/story/sources";
 import { voiceOf } from "../report/story/voice";
+import type { Problem, Workbook } from "../sheet/port";
+import { solvedModel } from "../solver/solution";
+import type { Solution, SolveOptions } from "../solver/solution";
 import type { SolverError, SolverService } from "../worker/service";
-import { withAnswer } from "./answers";
+import { questionsForSummary, withAnswers } from "./answers";
 import { addsTo, combined, valued, withBestOf } from "./bestKnown";
 import { InputSession } from "./inputSession";
 import { asOneUndoStep, decisionBlocks, inKindHeld, selectionDiffers } from "./outputs";
 import { areInputsOf, findRedraws, lookBehind } from "./redraws";
 import type { Redraws } from "./redraws";
-import { isStudy } from "./state";
-import type { Outcome, Question, Result, Task, WritableStudy } from "./state";
+import { withSheetDue } from "./state";
+import type { Outcome, Result, Task } from "./state";
 import { writeResult } from "./writeResult";
 
 const NOTHING_SOLVED = "There is no portfolio yet. Solve first.";
-const NOTHING_STUDIED = "There is no answer to write yet. Ask the question first.";
+const NOTHING_ASKED = "There is no answer to write yet. Ask the question first.";
 const SOLVE_AGAIN = "The model has changed since this result was computed, so nothing was written. Solve again.";
 const EDITED_MEANWHILE =
   "The inputs changed while CapBud was working, so nothing was written. " +
@@ -86,7 +85,7 @@ export class Session extends InputSession {
       this.update({ result, previous: earlier });
       if (compare && result.solution.portfolio) {
         // A failure here never costs the result.
-        const compared = this.answer(result, { kind: "comparison", inSheet: reading.marked }, options);
+        const compared = this.answer(result, questionsForSummary(reading), options);
         result = (await compared.catch(() => null))?.result ?? result;
       }
       if (wouldReplace) {
@@ -100,32 +99,37 @@ export class Session extends InputSession {
     });
   }
 
-  /** Answers a question about the last result, and writes its sheet. */
-  analyse(request: AnalysisRequest): Promise<Outcome> {
-    return this.ask(request);
+  /** Answers a question about the last result. Unless it `writes` its sheet, only a better portfolio changes the workbook. */
+  analyse(question: AnalysisRequest, { writes = true } = {}): Promise<Outcome> {
+    return this.perform("reading", async () => {
+      const { result: before, options } = this.state;
+      if (!before?.solution.portfolio) return this.fail(NOTHING_SOLVED);
+      this.wasStopped = false;
+      const answered = await this.answer(before, [question], options);
+      if (!answered) return CANCELLED;
+      const result = writes ? withSheetDue(answered.result, question.kind) : answered.result;
+      const notes = crashNotes(answered.crash);
+      if (writes || result.solution !== before.solution) return this.keepAndWrite(result, notes);
+      this.update({ result });
+      return { status: "done", problems: this.tell(notes) };
+    });
   }
 
-  /** Answers a question about the last result. It leaves the workbook as it is, unless it finds a better portfolio. */
-  study(request: StudyRequest): Promise<Outcome> {
-    return this.ask(request);
-  }
-
-  /** Gives the last what-if or sweep a sheet of its own. */
-  writeStudy(kind: WritableStudy): Promise<Outcome> {
+  /** Gives the last answer of this kind a sheet of its own. */
+  writeAnalysis(kind: AnalysisKind): Promise<Outcome> {
     return this.perform("writing", async () => {
       const { result } = this.state;
-      if (!result?.studies[kind]) return this.fail(NOTHING_STUDIED);
-      return this.keepAndWrite({ ...result, unwritten: [...result.unwritten, kind] }, []);
+      return result?.analyses[kind] ? this.keepAndWrite(withSheetDue(result, kind), []) : this.fail(NOTHING_ASKED);
     });
   }
 
   forgetWhatIf(): void {
     const { result, task } = this.state;
     if (!result || task) return;
-    const studies = { ...result.studies };
-    delete studies.whatIf;
+    const analyses = { ...result.analyses };
+    delete analyses.whatIf;
     this.update({
-      result: { ...result, studies, questions: result.questions.filter(({ kind }) => kind !== "whatIf") },
+      result: { ...result, analyses, questions: result.questions.filter(({ kind }) => kind !== "whatIf") },
     });
   }
 
@@ -231,28 +235,10 @@ export class Session extends InputSession {
     return (await this.workbook.writtenResults(this.state.plan ?? undefined)).length > 0;
   }
 
-  private ask(question: Question): Promise<Outcome> {
-    return this.perform("reading", async () => {
-      const { result: before, options } = this.state;
-      if (!before?.solution.portfolio) return this.fail(NOTHING_SOLVED);
-      this.wasStopped = false;
-      const answered = await this.answer(before, question, options);
-      if (!answered) return CANCELLED;
-      const { result, crash } = answered;
-      if (!isStudy(question) || result.solution !== before.solution)
-        return this.keepAndWrite(result, crashNotes(crash));
-      this.update({ result });
-      return { status: "done", problems: this.tell(crashNotes(crash)) };
-    });
-  }
-
-  private answer(result: Result, asked: Question, options: SolveOptions) {
-    const taskAt = (soFar: AnalysisState | null): Task =>
-      isStudy(asked)
-        ? { kind: "studying", study: asked.kind, soFar }
-        : { kind: "analysing", analysis: asked.kind, soFar };
+  private answer(result: Result, asked: AnalysisRequest[], options: SolveOptions) {
+    const taskAt = (soFar: AnalysisState | null): Task => ({ kind: "analysing", analysis: asked[0].kind, soFar });
     this.update({ task: taskAt(null) });
-    return withAnswer(result, asked, options, async ({ model, solution }, question, seconds, known) =>
+    return withAnswers(result, asked, options, async ({ model, solution }, question, seconds, known) =>
       this.solver.analyse(
         model,
         solution.portfolio!,
@@ -314,7 +300,6 @@ function resultOf(
     assumptions,
     questions: [],
     analyses: {},
-    studies: {},
     unwritten: ["solution"],
     sheetNames: {},
   };

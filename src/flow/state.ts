@@ -1,29 +1,13 @@
-import type { Analysis, AnalysisRequest, AnalysisState } from "../analysis/results";
-import type { Study, StudyRequest } from "../analysis/studies";
+import type { Analyses, AnalysisKind, AnalysisRequest, AnalysisState } from "../analysis/results";
 import type { Model } from "../model/model";
-import type { Solution, SolveOptions } from "../solver/solution";
-import type { Problem, ResultOwner } from "../sheet/port";
-import { STUDY_SHEET_NAMES } from "../sheet/resultSheetNames";
 import type { Choices } from "../reading/choices";
 import { isOlderFingerprint } from "../reading/fingerprint";
 import type { Reading } from "../reading/reading";
+import type { Problem, ResultOwner } from "../sheet/port";
+import { analysisSheetName } from "../sheet/resultSheetNames";
+import type { Solution, SolveOptions } from "../solver/solution";
 import { areInputsOf } from "./redraws";
 import type { UndoStep } from "./undo";
-
-export type AnalysisKind = Analysis["kind"];
-type Analyses = { [Kind in AnalysisKind]?: Extract<Analysis, { kind: Kind }> };
-export type StudyKind = Study["kind"];
-/** The comparison is part of the summary, and has no sheet of its own. */
-export type WritableStudy = Exclude<StudyKind, "comparison">;
-type Studies = { [Kind in StudyKind]?: Extract<Study, { kind: Kind }> };
-export type Question = AnalysisRequest | StudyRequest;
-export type Finished = Analysis | Study;
-
-export const WRITABLE_STUDIES = ["whatIf", "robustness"] as const;
-
-export function isStudy(answer: Finished | Question): answer is Study | StudyRequest {
-  return answer.kind === "comparison" || answer.kind in STUDY_SHEET_NAMES;
-}
 
 /** A finished solve and what has been asked about it since. It outlives a failure to write it. */
 export interface Result {
@@ -45,28 +29,31 @@ export interface Result {
   notUsed: Reading["notUsed"];
   warnings: Problem[];
   assumptions: string[];
-  /** Those that `analyses` and `studies` answer, the latest last. */
-  questions: Question[];
+  /** Those that `analyses` answer, the latest last. */
+  questions: AnalysisRequest[];
   analyses: Analyses;
-  studies: Studies;
   /** The parts that the workbook does not show yet. */
-  unwritten: ("solution" | AnalysisKind | WritableStudy)[];
+  unwritten: ("solution" | AnalysisKind)[];
   /** From each sheet's usual name to the one it was written under, which differs where the analyst had taken it. */
   sheetNames: Record<string, string>;
 }
 
 /** The result, with every sheet that it has had to be written again. */
 export function allUnwritten(result: Result): Result {
+  const isDue = (kind: AnalysisKind) =>
+    result.unwritten.includes(kind) || (analysisSheetName(kind) ?? "") in result.sheetNames;
   const analyses = Object.values(result.analyses).map(({ kind }) => kind);
-  const studies = WRITABLE_STUDIES.filter((kind) => STUDY_SHEET_NAMES[kind] in result.sheetNames);
-  return { ...result, unwritten: ["solution", ...analyses, ...studies] };
+  return { ...result, unwritten: ["solution", ...analyses.filter(isDue)] };
+}
+
+export function withSheetDue(result: Result, kind: AnalysisKind): Result {
+  return { ...result, unwritten: [...result.unwritten, kind] };
 }
 
 export type Task =
   | { kind: "reading" | "writing" | "exporting" | "editing" }
   | { kind: "solving"; soFar: Solution | null }
-  | { kind: "analysing"; analysis: AnalysisKind; soFar: AnalysisState | null }
-  | { kind: "studying"; study: StudyKind; soFar: AnalysisState | null };
+  | { kind: "analysing"; analysis: AnalysisKind; soFar: AnalysisState | null };
 
 /** What each plan has to itself for as long as the workbook is open. */
 export interface PlanState {

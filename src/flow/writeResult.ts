@@ -1,18 +1,16 @@
 import type { Model } from "../model/model";
-import { WorkbookError } from "../sheet/port";
-import type { LiveWorkbook, Problem, ResultOwner, Workbook } from "../sheet/port";
 import type { Reading } from "../reading/reading";
 import { analysisSheet } from "../report/sheets/analysisSheet";
 import { outdatedSheet } from "../report/sheets/outdatedSheet";
-import { OCCASIONAL_SHEETS } from "../sheet/resultSheetNames";
 import { solutionSheets } from "../report/sheets/solutionSheets";
-import { sweepSheet } from "../report/sheets/sweepSheet";
-import { whatIfSheet } from "../report/sheets/whatIfSheet";
-import type { SheetPlan } from "../sheet/sheetPlan";
 import { voiceOf } from "../report/story/voice";
+import { WorkbookError } from "../sheet/port";
+import type { LiveWorkbook, Problem, ResultOwner, Workbook } from "../sheet/port";
+import { OCCASIONAL_SHEETS } from "../sheet/resultSheetNames";
+import type { SheetPlan } from "../sheet/sheetPlan";
 import { inKindHeld, outputsLeft, planOutputs } from "./outputs";
 import { areInputsOf } from "./redraws";
-import { WRITABLE_STUDIES, allUnwritten } from "./state";
+import { allUnwritten } from "./state";
 import type { Result } from "./state";
 
 const INPUTS_CHANGED: Problem = {
@@ -87,12 +85,12 @@ export async function writeResult(
 
 /** All that the pane shows of a result, and nothing that it no longer shows: the sheets of a new workbook. */
 export function everySheet(result: Result): SheetPlan[] {
-  const unwritten = [...allUnwritten(result).unwritten, ...WRITABLE_STUDIES];
+  const unwritten = result.questions.flatMap(({ kind, isBrief }) => (isBrief ? [] : [kind]));
   return [...sheetsOfSolve(result.model, result, []), ...answerSheets({ ...result, unwritten })];
 }
 
 function sheetsOfSolve(model: Model, result: Result, notes: Problem[]): SheetPlan[] {
-  const context = { ...result, comparison: result.studies.comparison, warnings: [...notes, ...result.warnings] };
+  const context = { ...result, comparison: result.analyses.comparison, warnings: [...notes, ...result.warnings] };
   return solutionSheets(model, result.solution, context);
 }
 
@@ -102,17 +100,13 @@ async function bringToFront(workbook: Workbook | LiveWorkbook, sheet: string): P
   await workbook.select({ sheet, row: 0, column: 0, rowCount: 1, columnCount: 1 }).catch(() => undefined);
 }
 
-/** The sheets of the analyses and studies that are still to be written. */
-function answerSheets({ model, formats, solution: { portfolio }, analyses, studies, unwritten }: Result): SheetPlan[] {
+/** The sheets of the analyses that are still to be written. */
+function answerSheets({ model, formats, solution: { portfolio }, analyses, unwritten }: Result): SheetPlan[] {
   if (!portfolio) return [];
   const voice = voiceOf(model, formats);
-  return [...Object.values(analyses), studies.whatIf, studies.robustness].flatMap((answer) => {
-    if (!answer || !unwritten.includes(answer.kind)) return [];
-    if (answer.kind === "whatIf") return whatIfSheet(voice, portfolio, answer);
-    return answer.kind === "robustness"
-      ? sweepSheet(voice, portfolio, answer)
-      : analysisSheet(voice, portfolio, answer);
-  });
+  return Object.values(analyses).flatMap((analysis) =>
+    unwritten.includes(analysis.kind) ? (analysisSheet(voice, portfolio, analysis) ?? []) : [],
+  );
 }
 
 /** Sheets that are no longer due are blanked rather than deleted, so that formulas pointing at them survive. */

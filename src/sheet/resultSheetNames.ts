@@ -15,19 +15,17 @@ export const ANALYSIS_SHEET_NAMES = {
   frontier: "CapBud Frontier",
   risk: "CapBud Risk",
   outcomes: "CapBud Outcomes",
+  whatIf: "CapBud What If",
+  robustness: "CapBud Sweep",
 } as const;
 
-/** The studies that can be given a sheet. The comparison is part of the summary. */
-export const STUDY_SHEET_NAMES = { whatIf: "CapBud What If", robustness: "CapBud Sweep" } as const;
+/** Some analyses are only ever part of the summary. */
+export function analysisSheetName(kind: string): string | undefined {
+  return (ANALYSIS_SHEET_NAMES as Record<string, string>)[kind];
+}
 
 /** The sheets that one solve may leave behind, and the next not write. */
-export const OCCASIONAL_SHEETS = [
-  SCHEDULE_SHEET,
-  LOADS_SHEET,
-  FUNDING_SHEET,
-  ...Object.values(ANALYSIS_SHEET_NAMES),
-  ...Object.values(STUDY_SHEET_NAMES),
-];
+export const OCCASIONAL_SHEETS = [SCHEDULE_SHEET, LOADS_SHEET, FUNDING_SHEET, ...Object.values(ANALYSIS_SHEET_NAMES)];
 
 export const RESULT_SHEETS = [SUMMARY_SHEET, RESULT_SHEET, BOUNDS_SHEET, CUTS_SHEET, ...OCCASIONAL_SHEETS];
 

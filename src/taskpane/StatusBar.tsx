@@ -3,8 +3,8 @@ import { useEffect, useState } from "react";
 import { inputsHaveChanged } from "../flow/state";
 import type { SessionState, Task } from "../flow/state";
 import { isWaitingForWorkbook } from "../flow/taskRunner";
-import { countOf } from "../sheet/phrases";
 import { statusLabel } from "../report/sheets/wording";
+import { countOf } from "../sheet/phrases";
 import { usePane, useSession } from "./paneContext";
 import { StopButton } from "./parts/ActionButton";
 import { faultsOf, isBlank } from "./reading/standing";
@@ -16,7 +16,6 @@ const DOING: Record<Task["kind"], string> = {
   reading: "Reading the workbook…",
   solving: "Solving…",
   analysing: "Working out the answer…",
-  studying: "Working out the answer…",
   writing: "Writing the sheets…",
   exporting: "Exporting…",
   editing: "Changing the workbook…",

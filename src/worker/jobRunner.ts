@@ -1,6 +1,5 @@
 import { analyse } from "../analysis/analyse";
 import type { Analysis } from "../analysis/results";
-import type { Study } from "../analysis/studies";
 import { RefusalError } from "../solver/errors";
 import { loadEngine } from "../solver/highs";
 import type { Engine } from "../solver/highs";
@@ -34,12 +33,12 @@ export class JobRunner {
     }
   }
 
-  private perform(job: Job, engine: Engine): Solution | Analysis | Study | string {
+  private perform(job: Job, engine: Engine): Solution | Analysis | string {
     if (job.kind === "export") return toMps(job.model);
     // Every solve starts cold, so that the same input gives the same answer.
     if (job.model) this.solver = new PortfolioSolver(engine, job.model);
     if (!this.solver) throw new Error("An analysis was sent before any model.");
-    const report = (value: Progress | Analysis | Study) => this.reply({ kind: "progress", value });
+    const report = (value: Progress | Analysis) => this.reply({ kind: "progress", value });
     return job.kind === "solve"
       ? this.solver.solve(job.options, report, job.start)
       : analyse(this.solver, job.chosen, job.request, job.options, report, job.known);

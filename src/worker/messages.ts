@@ -1,5 +1,4 @@
 import type { Analysis, AnalysisRequest } from "../analysis/results";
-import type { Study, StudyRequest } from "../analysis/studies";
 import type { Model, Portfolio } from "../model/model";
 import type { Progress, Solution, SolveOptions } from "../solver/solution";
 
@@ -12,7 +11,7 @@ export type Job =
       chosen: Portfolio;
       /** More portfolios to start from. */
       known: Portfolio[];
-      request: AnalysisRequest | StudyRequest;
+      request: AnalysisRequest;
       options: SolveOptions;
     }
   | { kind: "export"; model: Model };
@@ -22,8 +21,8 @@ export type SolverFault = "not loaded" | "refused" | "crashed";
 export type Reply =
   /** The engine has loaded, and the job's time starts now. */
   | { kind: "started" }
-  | { kind: "progress"; value: Progress | Analysis | Study }
-  | { kind: "done"; value: Solution | Analysis | Study | string }
+  | { kind: "progress"; value: Progress | Analysis }
+  | { kind: "done"; value: Solution | Analysis | string }
   | { kind: "failed"; fault: SolverFault; detail: string };
 
 /** A line to one solver, which takes one job at a time. */

@@ -1,5 +1,4 @@
-import type { Analysis, AnalysisRequest } from "../analysis/results";
-import type { Study, StudyRequest } from "../analysis/studies";
+import type { AnalysisOf, AnalysisRequest } from "../analysis/results";
 import type { Model, Portfolio } from "../model/model";
 import { applyProgress } from "../solver/solution";
 import type { Progress, Solution, SolveOptions } from "../solver/solution";
@@ -35,8 +34,6 @@ export interface Answer<T> {
   crash: SolverError | null;
 }
 
-type ResultOf<Request extends { kind: string }> = Extract<Analysis | Study, { kind: Request["kind"] }>;
-
 interface RunningJob {
   receive(reply: Reply): void;
   stop(): void;
@@ -66,14 +63,14 @@ export class SolverService {
     });
   }
 
-  analyse<Request extends AnalysisRequest | StudyRequest>(
+  analyse<Request extends AnalysisRequest>(
     model: Model,
     chosen: Portfolio,
     request: Request,
     options: SolveOptions,
-    onProgress?: (soFar: ResultOf<Request>) => void,
+    onProgress?: (soFar: AnalysisOf<Request["kind"]>) => void,
     known: Portfolio[] = [],
-  ): Promise<Answer<ResultOf<Request>>> {
+  ): Promise<Answer<AnalysisOf<Request["kind"]>>> {
     const job: Job = {
       kind: "analyse",
       model: model === this.heldModel ? null : model,
@@ -84,8 +81,8 @@ export class SolverService {
     };
     this.heldModel = model;
     return this.run(job, options.timeLimitSeconds, (soFar) => {
-      onProgress?.(soFar as ResultOf<Request>);
-      return soFar as ResultOf<Request>;
+      onProgress?.(soFar as AnalysisOf<Request["kind"]>);
+      return soFar as AnalysisOf<Request["kind"]>;
     });
   }
 

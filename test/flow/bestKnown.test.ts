@@ -114,11 +114,11 @@ describe("a better portfolio becomes the answer", () => {
     const parts = await opened();
     nextSolve(parts, solution("optimal", Uint8Array.of(1, 0, 0, 0), 7, 10), true);
     await parts.session.solve({ options: { ...DEFAULT_OPTIONS, gap: 0.3 } });
-    const { solution: found, studies } = parts.session.state.result;
+    const { solution: found, analyses } = parts.session.state.result;
     expect(found.status).toBe("optimal");
     expect(found.expectedUtility).toBeGreaterThanOrEqual(8);
-    expect(studies.comparison.baselines[0].gain).toBe(found.expectedUtility - 8);
-    for (const { moneyCost } of studies.comparison.closestCalls) expect(moneyCost).toBeGreaterThanOrEqual(0);
+    expect(analyses.comparison.baselines[0].gain).toBe(found.expectedUtility - 8);
+    for (const { moneyCost } of analyses.comparison.closestCalls) expect(moneyCost).toBeGreaterThanOrEqual(0);
   });
 
   test("when it is the selection in the sheet, even with no comparison", async () => {
@@ -131,23 +131,23 @@ describe("a better portfolio becomes the answer", () => {
   });
 
   test.each([
-    ["analyse", { kind: "alternatives", count: 2 }],
-    ["analyse", { kind: "flips" }],
-    ["analyse", { kind: "frontier", factors: [1, 2] }],
-    ["analyse", { kind: "risk", marked: null }],
-    ["study", { kind: "robustness" }],
-    ["study", { kind: "whatIf", change: { forced: [{ project: 2, funded: true }], budgets: [] } }],
-  ])("when %s finds it for %j, and the sheets and earlier answers follow", async (verb, question) => {
+    [{ kind: "alternatives", count: 2 }, true],
+    [{ kind: "flips" }, true],
+    [{ kind: "frontier", factors: [1, 2] }, true],
+    [{ kind: "risk", marked: null }, true],
+    [{ kind: "robustness" }, false],
+    [{ kind: "whatIf", change: { forced: [{ project: 2, funded: true }], budgets: [] } }, false],
+  ])("when the question %j finds it, and the sheets and earlier answers follow", async (question, writes) => {
     const parts = await opened();
     const { session, chosen, text } = parts;
     nextSolve(parts, solution("stopped", RANKED, 8, 10), true);
     await session.solve();
     await session.analyse({ kind: "outcomes" });
-    expect((await session[verb](question)).status).toBe("done");
-    const { analyses, studies, unwritten, wasImproved } = session.state.result;
+    expect((await session.analyse(question, { writes })).status).toBe("done");
+    const { analyses, unwritten, wasImproved } = session.state.result;
     expect(chosen()).toMatchObject({ portfolio: BEST, expectedUtility: 9, upperBound: 10 });
     expect([unwritten, wasImproved, analyses.outcomes.whole.expectedValue]).toEqual([[], true, 9]);
-    const answer = { ...analyses, ...studies }[question.kind];
+    const answer = analyses[question.kind];
     expect(answer.done).toBe(answer.total);
     expect(text("CapBud Summary")).toMatch(/Fund Mill and Shop.*1 better than ranking/);
     expect(text("CapBud Outcomes")).toMatch(/certain: 9/);
@@ -172,8 +172,11 @@ describe("a better portfolio becomes the answer", () => {
   test("but never one that breaks a limit", async () => {
     const { session, chosen } = await opened();
     await session.solve();
-    await session.study({ kind: "whatIf", change: { forced: [], budgets: [{ budget: 0, limit: 20 }] } });
-    expect([session.state.result.studies.whatIf.best.expectedUtility, chosen().portfolio]).toEqual([17, BEST]);
+    await session.analyse(
+      { kind: "whatIf", change: { forced: [], budgets: [{ budget: 0, limit: 20 }] } },
+      { writes: false },
+    );
+    expect([session.state.result.analyses.whatIf.best.expectedUtility, chosen().portfolio]).toEqual([17, BEST]);
   });
 });
 

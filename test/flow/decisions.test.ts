@@ -84,7 +84,7 @@ test("a found column of choices is compared with, and is written only on request
   const before = excel.rows("Plan");
   expect(await session.solve()).toEqual(DONE);
   expect(excel.rows("Plan")).toEqual(before);
-  expect(session.state.result.studies.comparison.baselines).toContainEqual(
+  expect(session.state.result.analyses.comparison.baselines).toContainEqual(
     expect.objectContaining({ kind: "sheet", gain: 1 }),
   );
   expect(await session.writeDecisions()).toEqual(DONE);

@@ -83,15 +83,15 @@ describe.each([
     const worseBy = (other) => sign * (best.sure - other.sure);
     await session.analyse({ kind: "flips" });
     await session.analyse({ kind: "frontier", factors: [0.8, 1.3] });
-    await session.study(forced(2, !best.starts[2]));
-    await session.writeStudy("whatIf");
-    const { analyses, studies } = session.state.result;
+    await session.analyse(forced(2, !best.starts[2]), { writes: false });
+    await session.writeAnalysis("whatIf");
+    const { analyses } = session.state.result;
     expect(analyses.flips.flips.map(({ moneyCost }) => moneyCost)).toEqual(
       range(COUNT).map((i) => near(worseBy(reversed(i)))),
     );
     for (const { factor, expectedUtility } of analyses.frontier.points)
       expect(sign * expectedUtility).toEqual(near(enumerate(projects, sign, factor)[0].sure));
-    expect(studies.whatIf.best.moneyCost).toEqual(near(worseBy(reversed(2))));
+    expect(analyses.whatIf.best.moneyCost).toEqual(near(worseBy(reversed(2))));
     expect(text("CapBud What If")).toMatch(/is [\d,.]+ worse, in risk-adjusted total of Tonnes/);
   });
 
@@ -106,8 +106,8 @@ describe.each([
     ])
       await session.analyse(request);
     for (const request of [forced(2, true), { kind: "robustness" }]) {
-      await session.study(request);
-      await session.writeStudy(request.kind);
+      await session.analyse(request, { writes: false });
+      await session.writeAnalysis(request.kind);
     }
     const sheets = excel.sheetNames().filter((name) => name !== "Plan");
     expect(sheets).toHaveLength(13);

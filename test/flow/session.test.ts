@@ -13,7 +13,7 @@ test("a solve writes the best portfolio to the sheets and the selection", async 
   const tasks = new Set();
   session.subscribe(() => tasks.add(session.state.task?.kind));
   expect(await session.solve()).toEqual(DONE);
-  expect([...tasks]).toEqual([undefined, "reading", "solving", "studying", "writing"]);
+  expect([...tasks]).toEqual([undefined, "reading", "solving", "analysing", "writing"]);
   expect(session.state.task).toBeNull();
   expect(excel.sheetNames()).toEqual(["Plan", ...RESULT_SHEET_NAMES]);
   expect(excel.values("CapBud_Selection")).toEqual(best.selection);

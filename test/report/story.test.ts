@@ -4,7 +4,7 @@ import { describeDecision, describeProof, projectFigures } from "../../src/repor
 import { valueLines, valueNotes } from "../../src/report/story/figures";
 import { closestCalls, gainsOver } from "../../src/report/story/gains";
 import { formatChance, limitLines } from "../../src/report/story/limits";
-import { describeWhatIf } from "../../src/report/story/studies";
+import { describeWhatIf } from "../../src/report/story/whatIf";
 import { describeReversal, describeRobustness } from "../../src/report/story/sweep";
 import { valueName, voiceOf } from "../../src/report/story/voice";
 

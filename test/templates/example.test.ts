@@ -25,10 +25,10 @@ test("assets/example.xlsx holds the same model (writeExample.ts rewrites it)", a
 test("its answer is proved, and gains over ranking, over ignoring risk and over delaying nothing", async () => {
   const session = new Session(shipped(), new SolverService(inProcess));
   expect(await session.solve()).toEqual({ status: "done", problems: [] });
-  const { model, solution, studies, warnings } = session.state.result;
+  const { model, solution, analyses, warnings } = session.state.result;
   expect([model.budgets.map(({ label }) => label), warnings]).toEqual([["2027", "2028", "2029", "2030"], []]);
   expect(solution.status).toBe("optimal");
-  expect(studies.comparison.baselines.map(({ kind, feasible, gain }) => [kind, feasible, gain > 50])).toEqual([
+  expect(analyses.comparison.baselines.map(({ kind, feasible, gain }) => [kind, feasible, gain > 50])).toEqual([
     ["ranking", true, true],
     ["riskBlind", true, true],
     ["noDelay", true, true],

@@ -1,5 +1,6 @@
-import type { Analysis } from "../../analysis/results";
+import type { Analysis, AnalysisKind } from "../../analysis/results";
 import type { Portfolio } from "../../model/model";
+import { ANALYSIS_SHEET_NAMES } from "../../sheet/resultSheetNames";
 import { SheetBuilder } from "../../sheet/sheetBuilder";
 import type { SheetPlan } from "../../sheet/sheetPlan";
 import type { Voice } from "../story/voice";
@@ -9,9 +10,10 @@ import { writeFlips } from "./flipsSheet";
 import { writeFrontier } from "./frontierSheet";
 import { writeOutcomes } from "./outcomesSheet";
 import { writeRisk } from "./riskSheet";
-import { ANALYSIS_SHEET_NAMES } from "../../sheet/resultSheetNames";
+import { sweepSheet } from "./sweepSheet";
+import { whatIfSheet } from "./whatIfSheet";
 
-const PAGE_WIDTHS: Record<Analysis["kind"], number[]> = {
+const PAGE_WIDTHS: Record<Exclude<AnalysisKind, "comparison" | "whatIf" | "robustness">, number[]> = {
   alternatives: [24, 16, 18, 18, 34, 34],
   flips: [24, 8, 14, 18, 18, 42, 42],
   frontier: [24, 16, 18, 18, 34, 34],
@@ -20,7 +22,11 @@ const PAGE_WIDTHS: Record<Analysis["kind"], number[]> = {
 };
 const MOVES_WIDTH = 34;
 
-export function analysisSheet(voice: Voice, chosen: Portfolio, analysis: Analysis): SheetPlan {
+/** Undefined for an analysis that is only ever part of the summary. */
+export function analysisSheet(voice: Voice, chosen: Portfolio, analysis: Analysis): SheetPlan | undefined {
+  if (analysis.kind === "comparison") return undefined;
+  if (analysis.kind === "whatIf") return whatIfSheet(voice, chosen, analysis);
+  if (analysis.kind === "robustness") return sweepSheet(voice, chosen, analysis);
   const widths = PAGE_WIDTHS[analysis.kind];
   const listsMoves = voice.model.delays && analysis.kind !== "risk" && analysis.kind !== "outcomes";
   const sheet = new SheetBuilder(ANALYSIS_SHEET_NAMES[analysis.kind], listsMoves ? [...widths, MOVES_WIDTH] : widths);

@@ -11,19 +11,20 @@ import type {
 import { expectedUtility } from "../../model/expectedUtility";
 import { samePortfolio } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
-import { countOf } from "../../sheet/phrases";
+import { formatNumber, formatPercent } from "../../sheet/numberFormats";
 import { readableLabel } from "../../sheet/periods";
+import { countOf } from "../../sheet/phrases";
 import { describeBreaches } from "../story/breaches";
 import { everyBudget } from "../story/budgetGroups";
 import { describeMove, withStart } from "../story/changes";
 import { valueLines } from "../story/figures";
-import { describeInterestChange } from "../story/studies";
 import { describeCauses, limitsName } from "../story/impossible";
+import { describeRobustness } from "../story/sweep";
 import { capitalised, differenceText, hasRisk, shownValue, totalName } from "../story/voice";
 import type { Voice } from "../story/voice";
+import { describeInterestChange, describeWhatIf } from "../story/whatIf";
 import { isInUtility, objectiveName } from "./columns";
 import { chosenThroughout, frontierSteps, hasToleranceSweep } from "./comparisons";
-import { formatNumber, formatPercent } from "../../sheet/numberFormats";
 import { projectList } from "./wording";
 
 export const ANALYSIS_QUESTIONS: Record<Analysis["kind"], string> = {
@@ -32,6 +33,9 @@ export const ANALYSIS_QUESTIONS: Record<Analysis["kind"], string> = {
   frontier: "What would more budget buy?",
   risk: "What did caring about risk change?",
   outcomes: "What could happen?",
+  whatIf: "What if?",
+  robustness: "How sure is the list?",
+  comparison: "What does this gain?",
 };
 
 export function findingLabel({ portfolio, proved }: Finding): string {
@@ -76,6 +80,12 @@ export function analysisHeadlines(voice: Voice, chosen: Portfolio, analysis: Ana
       return frontierHeadlines(voice, chosen, analysis);
     case "risk":
       return riskHeadlines(voice, chosen, analysis);
+    case "whatIf":
+      return describeWhatIf(voice, chosen, analysis);
+    case "robustness":
+      return describeRobustness(analysis);
+    case "comparison":
+      return [];
     case "outcomes":
       return isInUtility(voice.model) ? periodHeadlines(voice, analysis) : wholeHeadlines(voice, chosen, analysis);
   }

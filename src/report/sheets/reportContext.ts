@@ -1,7 +1,7 @@
-import type { Comparison } from "../../analysis/studies";
-import type { SolveOptions } from "../../solver/solution";
-import type { Problem } from "../../sheet/port";
+import type { Comparison } from "../../analysis/results";
 import type { Reading } from "../../reading/reading";
+import type { Problem } from "../../sheet/port";
+import type { SolveOptions } from "../../solver/solution";
 
 /** What the sheets of a solve say besides the model and its solution. */
 export interface ReportContext extends Pick<Reading, "formats" | "solver" | "assumptions" | "notUsed"> {

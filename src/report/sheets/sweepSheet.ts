@@ -1,26 +1,32 @@
-import type { Robustness, SweepPoint } from "../../analysis/studies";
+import type { Robustness, SweepPoint } from "../../analysis/results";
 import { isMinimised } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
+import { COUNT_FORMAT, axisStart } from "../../sheet/numberFormats";
+import { ANALYSIS_SHEET_NAMES } from "../../sheet/resultSheetNames";
 import { SheetBuilder } from "../../sheet/sheetBuilder";
 import type { Column } from "../../sheet/sheetBuilder";
 import type { Region, SheetPlan } from "../../sheet/sheetPlan";
 import { describeMove } from "../story/changes";
-import { describeReversal, describeRobustness, hasVerdicts } from "../story/sweep";
-import { isFinished, sweepPointName, verdictLabels } from "../story/sweep";
+import {
+  describeReversal,
+  describeRobustness,
+  hasVerdicts,
+  isFinished,
+  sweepPointName,
+  verdictLabels,
+} from "../story/sweep";
 import { capitalised, hasRisk } from "../story/voice";
 import type { Voice } from "../story/voice";
-import { findingLabel } from "./analysisWording";
+import { ANALYSIS_QUESTIONS, findingLabel } from "./analysisWording";
 import { moneyColumns, shownValues, worthHeader } from "./columns";
 import { decisionLabel, writeCauses } from "./findingTables";
-import { COUNT_FORMAT, axisStart } from "../../sheet/numberFormats";
-import { STUDY_SHEET_NAMES } from "../../sheet/resultSheetNames";
 
 const UNFINISHED = "Run it again with more time to cover the rest.";
 
 /** How the best portfolio moves with the budgets and the risk tolerance. */
 export function sweepSheet(voice: Voice, chosen: Portfolio, sweep: Robustness): SheetPlan {
-  const sheet = new SheetBuilder(STUDY_SHEET_NAMES.robustness, [26, 16, 16, 16, 60]);
-  sheet.title("How sure is the list?");
+  const sheet = new SheetBuilder(ANALYSIS_SHEET_NAMES.robustness, [26, 16, 16, 16, 60]);
+  sheet.title(ANALYSIS_QUESTIONS.robustness);
   sheet.paragraph(describeRobustness(sweep).join(" "), isFinished(sweep) ? "good" : "warning");
   if (isFinished(sweep)) sheet.row++;
   else sheet.paragraph(UNFINISHED, "warning");

@@ -1,19 +1,19 @@
 import { withChange } from "../../analysis/change";
-import type { WhatIf } from "../../analysis/studies";
+import type { WhatIf } from "../../analysis/results";
 import { expectedUtility } from "../../model/expectedUtility";
 import { spendByPeriod } from "../../model/limitStatus";
 import { outlaysOf } from "../../model/model";
 import type { Portfolio } from "../../model/model";
 import { periodName } from "../../sheet/periods";
-import { STUDY_SHEET_NAMES } from "../../sheet/resultSheetNames";
+import { ANALYSIS_SHEET_NAMES } from "../../sheet/resultSheetNames";
 import { SheetBuilder } from "../../sheet/sheetBuilder";
 import type { SheetPlan } from "../../sheet/sheetPlan";
 import { totalCost } from "../story/decision";
 import { fundingTotals } from "../story/funding";
-import { describeWhatIf } from "../story/studies";
 import { capitalised } from "../story/voice";
 import type { Voice } from "../story/voice";
-import { findingLabel } from "./analysisWording";
+import { describeWhatIf } from "../story/whatIf";
+import { ANALYSIS_QUESTIONS, findingLabel } from "./analysisWording";
 import { moneyColumns, objectiveColumns, objectiveName } from "./columns";
 import { costColumns, writeSideBySide } from "./findingTables";
 
@@ -25,8 +25,8 @@ export function whatIfSheet(voice: Voice, chosen: Portfolio, whatIf: WhatIf): Sh
   const { best } = whatIf;
   const now = { portfolio: chosen, expectedUtility: expectedUtility(model, chosen), proved: true, moneyCost: null };
   const both = [now, best].map((finding, k) => ({ ...finding, header: HEADERS[k] }));
-  const sheet = new SheetBuilder(STUDY_SHEET_NAMES.whatIf, [30, 19, 19, 19, 19]);
-  sheet.title("What if?");
+  const sheet = new SheetBuilder(ANALYSIS_SHEET_NAMES.whatIf, [30, 19, 19, 19, 19]);
+  sheet.title(ANALYSIS_QUESTIONS.whatIf);
   sheet.paragraph(describeWhatIf(voice, chosen, whatIf).join(" "), best.proved ? "good" : "warning");
   sheet.paragraph("The inputs have not been changed.", "note");
 

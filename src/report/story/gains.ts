@@ -1,4 +1,4 @@
-import type { Baseline, BaselineKind, Comparison } from "../../analysis/studies";
+import type { Baseline, BaselineKind, Comparison } from "../../analysis/results";
 import type { Portfolio } from "../../model/model";
 import { describeBreaches } from "./breaches";
 import { describeMove, describeSwap } from "./changes";

@@ -1,4 +1,4 @@
-import type { Reversal, Robustness, SweepCase } from "../../analysis/studies";
+import type { Reversal, Robustness, SweepCase } from "../../analysis/results";
 import type { Portfolio } from "../../model/model";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
 import { countOf, listOf } from "../../sheet/phrases";

@@ -1,22 +1,22 @@
 import { Button } from "@fluentui/react-components";
 import { useState } from "react";
 import type { ComponentType, ReactNode } from "react";
-import type { Analysis, AnalysisRequest } from "../../analysis/results";
+import type { Analysis, AnalysisKind, AnalysisRequest } from "../../analysis/results";
 import { inputsHaveChanged } from "../../flow/state";
-import type { AnalysisKind, Result } from "../../flow/state";
+import type { Result } from "../../flow/state";
 import type { Portfolio } from "../../model/model";
-import { countOf } from "../../sheet/phrases";
 import { ANALYSIS_QUESTIONS, analysisHeadlines, describeUnfinished } from "../../report/sheets/analysisWording";
-import { ANALYSIS_SHEET_NAMES } from "../../sheet/resultSheetNames";
 import type { Voice } from "../../report/story/voice";
+import { countOf } from "../../sheet/phrases";
+import { analysisSheetName } from "../../sheet/resultSheetNames";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
+import { AnalysisProgress } from "../parts/AnalysisProgress";
 import { Disclosure } from "../parts/Disclosure";
-import { Card, Note, Prose, Row, Section } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { SheetNote } from "../parts/SheetNote";
-import { StudyProgress } from "../parts/StudyProgress";
 import { Tag } from "../parts/Tag";
+import { Card, Note, Prose, Row, Section } from "../parts/layout";
 
 export interface ViewProps<Kind extends AnalysisKind> {
   voice: Voice;
@@ -71,12 +71,12 @@ export function Question<Kind extends AnalysisKind>(props: Props<Kind>) {
             </Button>
           )}
         </Row>
-        {running && <StudyProgress soFar={running.soFar} />}
+        {running && <AnalysisProgress soFar={running.soFar} />}
         {analysis && !running && !isHidden && (
           <>
             <Verdict voice={voice} chosen={chosen} analysis={analysis} />
             <View voice={voice} chosen={chosen} analysis={analysis} />
-            {!result.unwritten.includes(kind) && <SheetNote sheet={result.sheetNames[ANALYSIS_SHEET_NAMES[kind]]} />}
+            {!result.unwritten.includes(kind) && <SheetNote sheet={result.sheetNames[analysisSheetName(kind)!]} />}
           </>
         )}
       </Section>

@@ -1,11 +1,11 @@
-import type { Comparison } from "../../analysis/studies";
+import type { Comparison } from "../../analysis/results";
 import type { Portfolio } from "../../model/model";
 import { closestCalls, gainsOver } from "../../report/story/gains";
 import type { Voice } from "../../report/story/voice";
 import { useSession } from "../paneContext";
+import { AnalysisProgress } from "../parts/AnalysisProgress";
 import { Disclosure } from "../parts/Disclosure";
 import { Lines, Note, Section } from "../parts/layout";
-import { StudyProgress } from "../parts/StudyProgress";
 
 const MOST_CALLS = 3;
 /** In characters: about three lines of the pane. */
@@ -19,8 +19,8 @@ interface Props {
 
 /** What the answer gains over other ways to choose, and which decisions were close. */
 export function Comparisons({ voice, portfolio, comparison }: Props) {
-  const isRunning = useSession(({ task }) => task?.kind === "studying" && task.study === "comparison");
-  if (!comparison) return isRunning && <StudyProgress soFar={null} />;
+  const isRunning = useSession(({ task }) => task?.kind === "analysing" && task.analysis === "comparison");
+  if (!comparison) return isRunning && <AnalysisProgress soFar={null} />;
   const gains = gainsOver(voice, portfolio, comparison);
   const calls = closestCalls(voice, portfolio, comparison).slice(0, MOST_CALLS);
   return (

@@ -35,7 +35,7 @@ export const ResultView = memo(function ResultView({ voice, result, portfolio }:
       <Limits {...shared} />
       <Loads model={model} portfolio={portfolio} />
       {hasRisk(model) && <Outlook {...shared} />}
-      <Comparisons {...shared} comparison={result.studies.comparison} />
+      <Comparisons {...shared} comparison={result.analyses.comparison} />
       <Row>
         <Button onClick={() => openTab("What if")}>Ask what if</Button>
         {model.npv && !model.returns && model.riskTolerance === undefined && (

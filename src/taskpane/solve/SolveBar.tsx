@@ -2,25 +2,25 @@ import { Link } from "@fluentui/react-components";
 import { inputsHaveChanged, isFromEarlierVersion } from "../../flow/state";
 import { isRiskNeutral } from "../../model/axioms";
 import type { Model } from "../../model/model";
-import { areaAddress } from "../../sheet/address";
+import type { Reading } from "../../reading/reading";
 import { isShownIn } from "../../report/story/funding";
 import { isWindow } from "../../report/story/schedule";
+import { areaAddress } from "../../sheet/address";
 import { countOf } from "../../sheet/phrases";
-import type { Reading } from "../../reading/reading";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { reveal } from "../parts/Disclosure";
-import { Note, Row, Stack } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { CellLink } from "../parts/ProblemList";
 import { TabLink } from "../parts/TabLink";
+import { Note, Row, Stack } from "../parts/layout";
 import { READING_ID } from "./Caveats";
 
 /** The button that solves, and what it would solve. */
 export function SolveBar({ reading }: { reading: Reading }) {
   const { session } = usePane();
   const isRunning = useSession(
-    ({ task }) => task?.kind === "solving" || (task?.kind === "studying" && task.study === "comparison"),
+    ({ task }) => task?.kind === "solving" || (task?.kind === "analysing" && task.analysis === "comparison"),
   );
   const isAnswered = useSession((state) => state.result !== null && !inputsHaveChanged(state));
   const isEarlier = useSession(isFromEarlierVersion);

@@ -1,23 +1,29 @@
-import type { Robustness } from "../../analysis/studies";
+import type { Robustness } from "../../analysis/results";
 import type { Portfolio } from "../../model/model";
-import { formatNumber } from "../../sheet/numberFormats";
 import { describeMove } from "../../report/story/changes";
 import { describeCauses } from "../../report/story/impossible";
-import { describeReversal, describeRobustness, hasVerdicts } from "../../report/story/sweep";
-import { isFinished, sweepPointName, verdictLabels } from "../../report/story/sweep";
+import {
+  describeReversal,
+  describeRobustness,
+  hasVerdicts,
+  isFinished,
+  sweepPointName,
+  verdictLabels,
+} from "../../report/story/sweep";
 import { hasRisk, shownValue } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
+import { formatNumber } from "../../sheet/numberFormats";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
+import { AnalysisProgress } from "../parts/AnalysisProgress";
 import { Disclosure } from "../parts/Disclosure";
-import { Lead, Lines, Note, Row, Section } from "../parts/layout";
 import { LongList } from "../parts/LongList";
 import { Notice } from "../parts/Notice";
-import { StudyProgress } from "../parts/StudyProgress";
 import { TabLink } from "../parts/TabLink";
+import { Lead, Lines, Note, Row, Section } from "../parts/layout";
 import { FindingRow } from "../questions/FindingRow";
 import { SweepChart } from "./SweepChart";
-import { WriteStudy } from "./WriteStudy";
+import { WriteAnalysis } from "./WriteAnalysis";
 
 interface Props {
   voice: Voice;
@@ -27,7 +33,9 @@ interface Props {
 
 export function HowSure({ voice, chosen, robustness }: Props) {
   const { session } = usePane();
-  const running = useSession(({ task }) => (task?.kind === "studying" && task.study === "robustness" ? task : null));
+  const running = useSession(({ task }) =>
+    task?.kind === "analysing" && task.analysis === "robustness" ? task : null,
+  );
   const { model } = voice;
   const hasTolerance = model.riskTolerance !== undefined || model.returns !== null;
   const varied = [
@@ -42,11 +50,14 @@ export function HowSure({ voice, chosen, robustness }: Props) {
         {hasRisk(model) && !hasTolerance && <TabLink tab="Risk">Give a risk tolerance to vary that too</TabLink>}
       </Note>
       <Row>
-        <ActionButton isRunning={running !== null} onClick={() => session.study({ kind: "robustness" })}>
+        <ActionButton
+          isRunning={running !== null}
+          onClick={() => session.analyse({ kind: "robustness" }, { writes: false })}
+        >
           Test the list
         </ActionButton>
       </Row>
-      {running && <StudyProgress soFar={running.soFar} />}
+      {running && <AnalysisProgress soFar={running.soFar} />}
       {robustness && !running && <Verdicts voice={voice} chosen={chosen} robustness={robustness} />}
     </Section>
   );
@@ -105,7 +116,7 @@ function Verdicts({ voice, chosen, robustness }: Props & { robustness: Robustnes
           ))}
         />
       </Disclosure>
-      <WriteStudy study={robustness} name="this test" />
+      <WriteAnalysis analysis={robustness} name="this test" />
     </>
   );
 }

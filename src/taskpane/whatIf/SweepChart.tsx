@@ -1,4 +1,4 @@
-import type { SweepPoint } from "../../analysis/studies";
+import type { SweepPoint } from "../../analysis/results";
 import { isMinimised } from "../../model/model";
 import { capitalised, hasRisk, shownValue, worthName } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";

@@ -1,20 +1,20 @@
 import { withChange } from "../../analysis/change";
 import type { Change } from "../../analysis/change";
-import type { WhatIf } from "../../analysis/studies";
+import type { WhatIf } from "../../analysis/results";
 import { budgetCells, keepChange } from "../../flow/keepChange";
 import type { Portfolio } from "../../model/model";
-import { describeWhatIf, partsOfChange } from "../../report/story/studies";
 import type { Voice } from "../../report/story/voice";
+import { describeWhatIf, partsOfChange } from "../../report/story/whatIf";
 import { areaAddress } from "../../sheet/address";
 import { listOf } from "../../sheet/phrases";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton, StopButton } from "../parts/ActionButton";
-import { StudyProgress } from "../parts/StudyProgress";
+import { AnalysisProgress } from "../parts/AnalysisProgress";
 import { ProofTag } from "../parts/Tag";
 import { Card, Lead, Note, Prose, Row, Section, Stack } from "../parts/layout";
 import { SideBySide } from "../result/SideBySide";
 import { ChangeBudget, ForceProject } from "./ChangeForm";
-import { WriteStudy } from "./WriteStudy";
+import { WriteAnalysis } from "./WriteAnalysis";
 
 const NO_CHANGE: Change = { forced: [], budgets: [] };
 
@@ -28,10 +28,10 @@ interface Props {
 
 export function TryChange({ voice, chosen, isProved, whatIf }: Props) {
   const { session } = usePane();
-  const isRunning = useSession(({ task }) => task?.kind === "studying" && task.study === "whatIf");
+  const isRunning = useSession(({ task }) => task?.kind === "analysing" && task.analysis === "whatIf");
   const onTry = (change: Change) =>
     change.forced.length + change.budgets.length > 0
-      ? session.study({ kind: "whatIf", change })
+      ? session.analyse({ kind: "whatIf", change }, { writes: false })
       : session.forgetWhatIf();
   const form = { voice, change: whatIf?.change ?? NO_CHANGE, onTry };
   return (
@@ -41,7 +41,7 @@ export function TryChange({ voice, chosen, isProved, whatIf }: Props) {
       <ChangeBudget {...form} />
       {isRunning && (
         <>
-          <StudyProgress soFar={null} />
+          <AnalysisProgress soFar={null} />
           <Row>
             <StopButton />
           </Row>
@@ -53,7 +53,7 @@ export function TryChange({ voice, chosen, isProved, whatIf }: Props) {
             <Stack>
               <Outcome voice={voice} chosen={chosen} isProved={isProved} whatIf={whatIf} />
               <TakeBack voice={voice} change={whatIf.change} onTry={onTry} />
-              <WriteStudy study={whatIf} name="this what-if" />
+              <WriteAnalysis analysis={whatIf} name="this what-if" />
               {whatIf.best.portfolio && <Keep voice={voice} change={whatIf.change} />}
             </Stack>
           </Card>

@@ -31,9 +31,9 @@ export function WhatIfTab() {
     <Columns key={result.fingerprint}>
       <Stack>
         {result.wasImproved && <Improved />}
-        <TryChange {...shared} whatIf={result.studies.whatIf} isProved={result.solution.status === "optimal"} />
+        <TryChange {...shared} whatIf={result.analyses.whatIf} isProved={result.solution.status === "optimal"} />
       </Stack>
-      <HowSure {...shared} robustness={result.studies.robustness} />
+      <HowSure {...shared} robustness={result.analyses.robustness} />
     </Columns>
   );
 }

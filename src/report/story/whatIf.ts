@@ -1,5 +1,5 @@
 import type { Change } from "../../analysis/change";
-import type { WhatIf } from "../../analysis/studies";
+import type { WhatIf } from "../../analysis/results";
 import { chargesInterest } from "../../model/financing/terms";
 import type { Portfolio } from "../../model/model";
 import { formatPercent } from "../../sheet/numberFormats";

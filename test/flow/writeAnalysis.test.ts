@@ -1,4 +1,4 @@
-import { STUDY_SHEET_NAMES, SUMMARY_SHEET } from "../../src/sheet/resultSheetNames";
+import { ANALYSIS_SHEET_NAMES, SUMMARY_SHEET } from "../../src/sheet/resultSheetNames";
 import { openSession } from "./openSession";
 
 const SHEETS = {
@@ -15,14 +15,17 @@ test("a what-if gets a sheet only on request, and a later solve blanks it", asyn
   const { excel, session, text } = await openSession({ sheets: SHEETS });
   await session.solve();
   expect(text(SUMMARY_SHEET)).toMatch(/Fund Mill and Shop.*NPV: Plan!C2:C4/);
-  expect((await session.writeStudy("whatIf")).status).toBe("failed");
-  await session.study({ kind: "whatIf", change: { forced: [{ project: 0, funded: true }], budgets: [] } });
-  expect(excel.sheetNames()).not.toContain(STUDY_SHEET_NAMES.whatIf);
-  expect(await session.writeStudy("whatIf")).toEqual({ status: "done", problems: [] });
-  expect(text(STUDY_SHEET_NAMES.whatIf)).toContain("With Dam in, the best portfolio is 2 worse");
+  expect((await session.writeAnalysis("whatIf")).status).toBe("failed");
+  await session.analyse(
+    { kind: "whatIf", change: { forced: [{ project: 0, funded: true }], budgets: [] } },
+    { writes: false },
+  );
+  expect(excel.sheetNames()).not.toContain(ANALYSIS_SHEET_NAMES.whatIf);
+  expect(await session.writeAnalysis("whatIf")).toEqual({ status: "done", problems: [] });
+  expect(text(ANALYSIS_SHEET_NAMES.whatIf)).toContain("With Dam in, the best portfolio is 2 worse");
 
   await session.solve({ compare: false });
-  expect(text(STUDY_SHEET_NAMES.whatIf)).toContain("belonged to an earlier solve");
+  expect(text(ANALYSIS_SHEET_NAMES.whatIf)).toContain("belonged to an earlier solve");
 }, 30_000);
 
 test("a result that is written after an edit says so on the summary", async () => {
