@@ -44,6 +44,8 @@ export interface InputState {
   shape: string | null;
   /** What it holds, where it is a constant or a list of them, and so has no cells to show. */
   numbers?: number[];
+  /** What heads a score, and so names it. */
+  header?: string;
   /** A period or a Yes that was typed for it. */
   word?: string;
   /** Set where the input came from a table's headers or from the choices, and not from its name. */

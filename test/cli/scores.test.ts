@@ -58,10 +58,27 @@ test.each([[[]], [["RiskTolerance=900"]], [["DownsideFloor=300"]]])(
   async (set) => {
     const { out, all } = await allOutput(csv(...RISKY), ...set.flatMap((each) => ["--set", each]));
     expect(out).toContain("Expected total of Votes: ");
-    expect(out).toContain("A project that fails scores 0.");
+    expect(out).toContain("A project that fails adds nothing to the portfolio's total of Votes.");
+    expect(out).toContain("Each Votes figure is a median");
+    expect(all).toContain("Votes low: ");
     expect(all.match(OF_MONEY)).toBeNull();
+    expect(all.match(/.{0,40} scores?\b.{0,40}/g)).toBeNull();
   },
 );
+
+test.each([
+  ["Votes", "Score", "Votes figure"],
+  ["Weighted score", "Score", "Weighted score"],
+  ["Carbon ($& t)", "Minimise", "Carbon ($& t) figure"],
+])("%s names its own low and high, and the refusal of a wrong one", async (word, input, noun) => {
+  const table = (low) =>
+    csv(`Project,Cost,${word},${word} low,${word} high`, `Dam,7,90,${low},95`, "Mill,5,50,40,60", "", "Budget,10");
+  const flags = ["--set", `${input}=${word}`];
+  expect(await solveJson(table(80), ...flags)).toMatchObject({ status: "optimal", notUsed: [] });
+  expect(messagesOf(await solveJson(table(91), ...flags))).toContain(
+    `the low, 91, is above the project's ${noun}, 90.`,
+  );
+});
 
 test("the search for such words finds them beside an NPV", async () => {
   const { all } = await allOutput(csv("Project,Cost,NPV", ...ROWS));
@@ -135,7 +152,7 @@ test("caution over an amount that is minimised avoids the one that may be high",
 test.each([
   [["Minimise=Votes"], /"Chance of success" cannot go with column "Votes", which is minimised/],
   [["Score=Votes", "NPV=High"], /"High" gives each project's value, and so does column "Votes"/],
-  [["Score=Votes", "Skewness=High"], /"High" cannot go with column "Votes", which is a score/],
+  [["Score=Votes", "Skewness=High"], /"High" cannot go with column "Votes", which is maximised/],
 ])("%j is refused by name", async (set, message) => {
   const answer = await solveJson(csv(...RISKY), ...set.flatMap((each) => ["--set", each]));
   expect(answer.status).toBe("invalid");

@@ -5,6 +5,7 @@ import { Sheets } from "../cells/sheet";
 import { fingerprint } from "../fingerprint";
 import { INPUTS, describeInput, namesWith } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
+import { SCORES } from "../inputs/value";
 import type { Mapping } from "../mapping";
 import type { CorrelationRepair, InputState, ModelReading } from "../modelReading";
 import { assemble } from "./assemble";
@@ -76,7 +77,8 @@ function readOnce(source: Source, base: BaseModel | null): Pass {
   return { source, found: { model, outputs: readOutputs(context, model) } };
 }
 
-function inputState({ names, notes }: Source, name: InputName): InputState {
+function inputState(source: Source, name: InputName): InputState {
+  const { names, notes } = source;
   const defined = names.get(name);
   const grid = defined?.grid;
   const constants =
@@ -89,6 +91,7 @@ function inputState({ names, notes }: Source, name: InputName): InputState {
     state: !defined ? "missing" : notes.faults.has(name) ? "problem" : "ok",
     address: defined?.address ?? null,
     shape: notes.shapes.get(name) ?? (grid?.isEmpty ? "empty" : null),
+    ...(defined && SCORES.some((score) => score === name) && { header: source.headerOf(name) }),
     ...(numbers.length > 0 && { numbers }),
     ...(constants.length === 1 && typeof constants[0] === "string" && { word: constants[0] }),
   };

@@ -10,7 +10,7 @@ import { cellAt, columnsIn, rowsOfProjects } from "../cells/table";
 import type { Column, Table } from "../cells/table";
 import { definedName } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
-import { describeInputIn, wordingFor } from "../inputs/wording";
+import { describeInputIn, wordingIn } from "../inputs/wording";
 import type { Mapping, Place, Placement } from "../mapping";
 import { Notes } from "./notes";
 import { Grid } from "./ranges/grid";
@@ -28,8 +28,7 @@ export interface OpenedInput {
 /** How messages name an input: by its defined name, or by where it was found. */
 export function titleOf(input: InputName, { place, header, basis }: Placement, { table, inputs }: Mapping): string {
   if (basis === "name") return header ?? definedName(input);
-  const say = wordingFor((each) => inputs.has(each));
-  if (!header) return quote(describeInputIn(say, input).label);
+  if (!header) return quote(describeInputIn(wordingIn(inputs), input).label);
   const count = columnsIn(place).length;
   return count > 0
     ? `${table?.sheet.turned ? "Row" : "Column"}${count > 1 ? "s" : ""} ${quote(header)}`

@@ -63,6 +63,7 @@ export function readColumn({ source, projects }: Context, input: InputName): Pro
   const table = openColumns(source, input, projects, singleAxis());
   if (!table) return null;
   const { grid, rows, columns } = table;
+  source.headers.set(input, table.headers[0] ?? "");
   const { allowsBlanks, orOneNumber, holds } = describeInput(input);
   // Under a header that ends in "(%)", 80 is 80%. Where some are 1 or less, they could be either.
   const filled = rows.map((row) => grid.cell(row, columns[0])).filter((cell) => !isBlankOrDash(cell));

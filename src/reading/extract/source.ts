@@ -2,6 +2,7 @@ import { readableIn } from "../../sheet/periods";
 import { quote } from "../../sheet/phrases";
 import type { Cell } from "../../sheet/port";
 import { Sheets } from "../cells/sheet";
+import { columnsIn } from "../cells/table";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
 import { wordingFor } from "../inputs/wording";
@@ -19,6 +20,7 @@ export class Source {
   readonly notes: Notes;
   readonly numbers: Numbers;
   readonly names: Map<InputName, OpenedInput>;
+  readonly headers = new Map<InputName, string>();
   /** For impossible matrices. Each takes a while, so it runs only when asked for. */
   readonly repairs: (() => CorrelationRepair)[] = [];
 
@@ -39,7 +41,12 @@ export class Source {
 
   /** One of CapBud's own texts about NPVs, in this plan's words. */
   say(text: string): string {
-    return wordingFor((input) => this.has(input))(text);
+    return wordingFor((input) => (this.has(input) ? this.headerOf(input) : undefined))(text);
+  }
+
+  /** What heads an input of one column: on the table, or in its own range once that has been read. */
+  headerOf(input: InputName): string {
+    return columnsIn(this.mapping.inputs.get(input)?.place).at(0)?.header || (this.headers.get(input) ?? "");
   }
 
   /** A date among the periods, as words. */

@@ -42,7 +42,7 @@ export const TIME_INPUTS = [
     name: "DelayCost",
     label: "Cost of delay",
     topic: "time",
-    explanation: "What each period of delay takes off a project's value, after discounting.",
+    explanation: "What each period of delay takes off a project's NPV, after discounting.",
     shape: "one cell per project, or one number for all",
     form: "column",
     holds: "money",

@@ -74,3 +74,10 @@ export const VALUE_INPUTS = [
 export const SCORES = ["Score", "Minimise"] as const;
 /** Each gives a project's value as one number. */
 export const VALUE_COLUMNS = ["NPV", ...SCORES] as const;
+
+const OF_RETURNS = ["Means", "Scenarios", "Utility", "UtilityCross", "Skewness", "ThirdMoments", "Covariance"] as const;
+/** What cannot go with a score. In one that is minimised, failure would pass for a saving, and a floor bound the wrong side. */
+export const REFUSED_BESIDE = {
+  Score: OF_RETURNS,
+  Minimise: [...OF_RETURNS, "SuccessChance", "FailureNPV", "DownsideFloor"],
+} as const;

@@ -6,7 +6,8 @@ import { holdsBudgetPeriods } from "../account/periods";
 import { addsUp, cellAt, headerOfAll } from "../cells/table";
 import { INPUTS, describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
-import { VALUE_COLUMNS } from "../inputs/value";
+import { SCORES, VALUE_COLUMNS } from "../inputs/value";
+import { wordingIn } from "../inputs/wording";
 import type { Adjustment } from "../mapping";
 import { statesConditions } from "./columnWords";
 import { holding, holdsMarks, holdsShares } from "./fields";
@@ -18,7 +19,7 @@ import { liesByProject } from "./namedTable";
 import { ruleOf } from "./noteUses";
 import { likelyFirst, useOf } from "./offer";
 import type { Offer, Use } from "./offer";
-import { OPTIONAL_COLUMNS, fitsInput } from "./otherColumns";
+import { OF_THE_VALUE, OPTIONAL_COLUMNS, estimatesScore, fitsInput } from "./otherColumns";
 import { Proposal } from "./proposal";
 import { KEY_INPUTS } from "./suggest";
 import { SUSPICIONS } from "./suspicions";
@@ -37,7 +38,8 @@ export function offerForColumn(proposal: Proposal, table: List, field: Field): O
   const extended = seriesWith(proposal, field);
   const isTelling = (input: InputName) =>
     OPTIONAL_COLUMNS.includes(input) && input !== "Groups" && describeInput(input).topic !== "outputs";
-  const suggested = field.suggests.filter(
+  const estimates = OF_THE_VALUE.filter((input) => estimatesScore(proposal, input, field));
+  const suggested = [...field.suggests, ...estimates].filter(
     (input) =>
       isTelling(input) &&
       proposal.hasUseFor(input) &&
@@ -64,6 +66,7 @@ export function offerForColumn(proposal: Proposal, table: List, field: Field): O
       fitsInput(table, name, field) &&
       (field.isNumeric || !KEY_INPUTS.includes(name)),
   );
+  const isScore = (input: InputName) => SCORES.some((score) => score === input);
   const uses = [
     ...(extended
       ? [
@@ -74,8 +77,8 @@ export function offerForColumn(proposal: Proposal, table: List, field: Field): O
           ),
         ]
       : []),
-    ...inputs.map(({ name }) => ({
-      ...proposal.answerOf(name, [field], `Use it as ${quote(proposal.labelOf(name))}`),
+    ...inputs.map(({ name, label }) => ({
+      ...proposal.answerOf(name, [field], `Use it as ${quote(isScore(name) ? label : proposal.labelOf(name))}`),
       isUnlikely:
         !likely.includes(name) ||
         (proposal.periods.length === 1 && (describeInput(name).holds === "periods" || name === "After")),
@@ -94,7 +97,7 @@ export function offerForColumn(proposal: Proposal, table: List, field: Field): O
         ? null
         : suggested.length > 0
           ? `looks like ${quote(proposal.labelOf(suggested[0]))}`
-          : (suspicion?.doubt ??
+          : ((suspicion && wordingIn(proposal.inputs)(suspicion.doubt)) ??
             (saysWhen
               ? "may say when each project can start"
               : ties

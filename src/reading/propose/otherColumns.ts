@@ -9,6 +9,7 @@ import { ROLES, giving } from "../choices";
 import { INPUTS, describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
 import { SCORES, VALUE_COLUMNS } from "../inputs/value";
+import { wordingIn } from "../inputs/wording";
 import { askWhich } from "./askForColumn";
 import { budgetIn } from "./budgets";
 import { filledDown, holdsMarks, saysNpv } from "./fields";
@@ -16,6 +17,7 @@ import type { Field, List } from "./fields";
 import { liesByProject } from "./namedTable";
 import { Proposal } from "./proposal";
 import { saysOption } from "./rowRoles";
+import { inputsForHeader } from "./suggest";
 import { VALUE_SOURCES } from "./values";
 
 /** These are found with their limits, or with each other. */
@@ -26,6 +28,7 @@ export const OPTIONAL_COLUMNS = INPUTS.map(({ name }) => name).filter(
 
 /** Which of these a column holds depends on whether starts can move, and so they are found last. */
 export const LINKS: InputName[] = ["Requires", "After"];
+export const OF_THE_VALUE: InputName[] = ["NPVLow", "NPVHigh", "StdDevs", "FailureNPV"];
 const SAYS_RISKED = /\b(?:expected|risked|risk adjusted|[er] ?npv|emv)\b/;
 /** Such words tell how a project would be done, and not which others it competes with. */
 const DESCRIBES =
@@ -61,7 +64,10 @@ export function findOtherColumns(proposal: Proposal, table: List, inputs = OPTIO
   for (const input of inputs) {
     if (!proposal.seeks(input) || !proposal.hasUseFor(input)) continue;
     const columns = proposal.freeColumns.filter(
-      (field) => field.suggests.includes(input) && !table.codes.includes(field) && fitsInput(table, input, field),
+      (field) =>
+        (field.suggests.includes(input) || estimatesScore(proposal, input, field)) &&
+        !table.codes.includes(field) &&
+        fitsInput(table, input, field),
     );
     const { form, holds, topic } = describeInput(input);
     if (columns.length === 0 || (input === "Skewness" && !proposal.has("Means"))) continue;
@@ -110,7 +116,7 @@ function askIfRisked(proposal: Proposal, table: List, chances: Field): boolean {
   if (!risked) return false;
   const aside = { label: "Yes, use it as it stands", choices: giving(chances.what, ROLES.unused) };
   const answers = [
-    proposal.answerOf("SuccessChance", [chances], `No, it is the ${proposal.has("NPV") ? "NPV" : "score"} on success`),
+    proposal.answerOf("SuccessChance", [chances], wordingIn(proposal.inputs)("No, it is the NPV on success")),
   ];
   const text = `Does ${quote(risked.header)} already allow for ${quote(chances.header)}?`;
   proposal.ask({ text, area: areaAround(table, [risked]), answers, aside }, ["SuccessChance"]);
@@ -118,11 +124,19 @@ function askIfRisked(proposal: Proposal, table: List, chances: Field): boolean {
   return true;
 }
 
+/** Whether a header names an estimate by the score's own word, as "Votes low" does beside "Votes". */
+export function estimatesScore({ inputs }: Proposal, input: InputName, { header }: Field): boolean {
+  const name = OF_THE_VALUE.includes(input) && wordingIn(inputs).score?.name;
+  if (!name) return false;
+  const [own, words] = [name, header].map((text) => ` ${plainWords(text.replace(/\(.*?\)/g, ""))} `);
+  return words.includes(own) && inputsForHeader(words.replace(own, " NPV ")).includes(input);
+}
+
 /** In a table with two values, such as an NPV and a score, an estimate may be of the one that is not in use. */
 function mayDescribeOtherValue(proposal: Proposal, input: InputName, [field]: Field[]): boolean {
   // A cost of delay in money cannot be taken off points.
   if (input === "DelayCost") return proposal.has("Score") && !/score|points/i.test(field.header);
-  if (!["NPVLow", "NPVHigh", "StdDevs", "FailureNPV"].includes(input)) return false;
+  if (!OF_THE_VALUE.includes(input) || estimatesScore(proposal, input, field)) return false;
   if (/score|amount/i.test(field.header)) return !proposal.has(/score/i.test(field.header) ? "Score" : "Minimise");
   const rivals: InputName[] = proposal.has("Minimise") ? ["NPV", "Score"] : ["NPV"];
   const isRival = ({ suggests }: Field) => rivals.some((rival) => suggests.includes(rival));

@@ -14,7 +14,7 @@ import { measureInput } from "../inputs/measures";
 import type { Family, MeasureInput } from "../inputs/measures";
 import { MOVING_INPUTS } from "../inputs/time";
 import { VALUE_COLUMNS } from "../inputs/value";
-import { describeInputIn, wordingFor } from "../inputs/wording";
+import { describeInputIn, wordingIn } from "../inputs/wording";
 import type { Adjustment, Claim, MappedLimit, Mapping, Meaning, NotUsed, Place, Placement } from "../mapping";
 import { questionOf } from "../question";
 import type { Answer, Asking, Question } from "../question";
@@ -69,10 +69,7 @@ export class Proposal implements Mapping {
 
   /** What an input is called, in this plan's words. */
   labelOf(input: InputName): string {
-    return describeInputIn(
-      wordingFor((each) => this.has(each)),
-      input,
-    ).label;
+    return describeInputIn(wordingIn(this.inputs), input).label;
   }
 
   /** Whether the input is still to be looked for. */

@@ -160,7 +160,7 @@ function takeNumber(proposal: Proposal, table: List, input: InputName, all: Item
   ) {
     const score = quote(columns.at(0)?.header ?? "the score");
     proposal.ask({
-      text: `${quote(item.label)} (${labelText(figure.cell)}) may be meant for the NPV or be money, and the plan goes by ${score}. What is it in that unit?`,
+      text: `${quote(item.label)} (${labelText(figure.cell)}) may be in another unit than ${score}, which the plan goes by. What is it in that unit?`,
       area: figure.area,
       answers: [{ label: `It is in the unit of ${score}`, choices: giving(item.what, ROLES.asItStands) }],
       aside: { label: "Set it aside", choices: giving(item.what, ROLES.unused) },

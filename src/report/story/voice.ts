@@ -1,6 +1,7 @@
 import { isMinimised, outlaysOf } from "../../model/model";
 import type { Estimates, Model, Portfolio } from "../../model/model";
 import { startOf } from "../../model/starts";
+import { totalOf } from "../../reading/inputs/wording";
 import { moneyText } from "../../sheet/money";
 import type { Money } from "../../sheet/money";
 import { formatNumber } from "../../sheet/numberFormats";
@@ -35,11 +36,9 @@ export function worthName({ objectiveCell, score, npv, returns }: Model): string
   return (objectiveCell ?? score)?.label ?? (returns ? "return" : npv ? "NPV" : "value");
 }
 
-/** The same for a whole portfolio. A header may be a plural, such as "Votes", so a verb agrees with "total". */
+/** The same for a whole portfolio. */
 export function totalName(model: Model): string {
-  const name = worthName(model);
-  if (!model.score || /\btotal\b/i.test(name)) return name;
-  return `total ${/s(?: \(.*\))?$/.test(name) ? "of " : ""}${name}`;
+  return model.score ? totalOf(worthName(model)) : worthName(model);
 }
 
 /** The heading over a portfolio's expected value, its low and its high. */

@@ -1,6 +1,7 @@
 import { TOPICS } from "../../reading/inputs/declaration";
 import type { Topic } from "../../reading/inputs/declaration";
 import { describeInput } from "../../reading/inputs/inputs";
+import { REFUSED_BESIDE } from "../../reading/inputs/value";
 import { wordingOf } from "../../reading/inputs/wording";
 import type { Reading } from "../../reading/reading";
 import { usePane, useSession } from "../paneContext";
@@ -9,7 +10,7 @@ import { Note, Prose, Section, Stack } from "../parts/layout";
 import { InputRows } from "./InputRows";
 import { NextStep } from "./NextStep";
 
-/** Every input that is declared, by topic, with a way to give each. */
+/** Every input that can go with what is maximised, by topic, with a way to give each. */
 export function InputsTab() {
   const { live } = usePane();
   const reading = useSession((state) => state.reading);
@@ -18,7 +19,7 @@ export function InputsTab() {
     <Stack loose narrow>
       <Section title="What your model can say">
         <Prose>
-          A model needs projects, what they are worth, and a budget. Each further input says one more thing.{" "}
+          A model needs projects, what each brings, and a budget. Each further input says one more thing.{" "}
           {live
             ? "To give one, select its cells in the sheet and press “Use selection”. Headers may be included."
             : "This browser remembers what you choose here for the file."}
@@ -37,9 +38,15 @@ export function InputsTab() {
 }
 
 function TopicInputs({ topic, reading }: { topic: Topic; reading: Reading }) {
-  const names = reading.inputs.map(({ name }) => name).filter((name) => describeInput(name).topic === topic);
+  const say = wordingOf(reading.inputs);
+  const unfit: readonly string[] = say.score ? ["NPV", ...REFUSED_BESIDE[say.score.input]] : [];
+  const isOffered = (name: string) => !unfit.includes(name) && !(say.score && topic === "returns");
+  const names = reading.inputs
+    .filter(({ name, state }) => describeInput(name).topic === topic && (state !== "missing" || isOffered(name)))
+    .map(({ name }) => name);
+  if (names.length === 0) return null;
   const given = reading.inputs.filter(({ name, state }) => names.includes(name) && state !== "missing");
-  const title = wordingOf(reading.inputs)(TOPICS[topic]);
+  const title = say(TOPICS[topic]);
   const hasProblem = given.some(({ state }) => state === "problem");
   const isNeeded = reading.missing.some((name) => names.includes(name));
   return (

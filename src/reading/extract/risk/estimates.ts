@@ -59,7 +59,7 @@ function lostOutlays(context: Context): number[] {
   const { source, projects, base } = context;
   const which = source.has("FailureNPV") ? "A failed project with no NPV on failure" : "A project that fails";
   if (source.has("Score")) {
-    source.notes.assumptions.push(source.say(`${which} scores 0.`));
+    source.notes.assumptions.push(source.say(`${which} adds nothing to the portfolio's NPV.`));
     return [];
   }
   const { outlays } = budgetsOf(context);
