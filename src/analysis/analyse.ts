@@ -4,10 +4,14 @@ import { periodOutcomes } from "../model/outcomes";
 import type { PortfolioSolver } from "../solver/portfolioSolver";
 import type { SolveOptions } from "../solver/solution";
 import { alternatives } from "./alternatives";
+import { changes } from "./changes";
 import { comparison } from "./comparison";
 import { AnalysisContext } from "./context";
 import { flips } from "./flips";
 import { frontier } from "./frontier";
+import { fundingEach } from "./fundingEach";
+import { margins } from "./margins";
+import { priority } from "./priority";
 import type { Analysis, AnalysisRequest } from "./results";
 import { riskComparison } from "./riskComparison";
 import { robustness } from "./robustness";
@@ -38,6 +42,14 @@ export function analyse(
       return whatIf(context, request.change);
     case "robustness":
       return robustness(context);
+    case "reasons":
+      return fundingEach(context, request.onlySwaps);
+    case "margins":
+      return margins(context);
+    case "changes":
+      return changes(context);
+    case "priority":
+      return priority(context);
     case "outcomes": {
       const periods = periodOutcomes(solver.model, chosen);
       const whole = moneyFigures(solver.model, chosen);

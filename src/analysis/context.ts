@@ -13,6 +13,9 @@ import type { Analysis, CostedFinding, Finding } from "./results";
 
 const SECONDS_BETWEEN_REPORTS = 0.05;
 
+/** A search that gets less than this has hardly begun. */
+const LEAST_SHARE_SECONDS = 0.5;
+
 export const NOT_FOUND_YET: Finding = { portfolio: null, expectedUtility: null, proved: false };
 
 export function findingOf(found: Incumbent | undefined, proved: boolean): Finding {
@@ -53,6 +56,29 @@ export class AnalysisContext {
     if (!this.onProgress || this.clock.seconds - this.reportedAt < SECONDS_BETWEEN_REPORTS) return;
     this.onProgress(snapshot());
     this.reportedAt = this.clock.seconds;
+  }
+
+  /** The best portfolio of another model. It is exact unless the search proves hard, since small differences are wanted. */
+  solve(variant: Model, clock: Clock, starts: Portfolio[], onFound?: (soFar: Finding) => void): Finding {
+    const { engine } = this.solver;
+    const warmStarts = [...this.warmStarts, ...starts];
+    const onProgress = onFound && ((soFar: SearchResult) => onFound(bestOf(soFar)));
+    return bestOf(
+      new PortfolioSolver(engine, variant).answer({ gap: 0, gapIfHard: this.gap, clock, warmStarts, onProgress }),
+    );
+  }
+
+  /**
+   * Works through solves that each say whether they were proved. All get a share of the time first, so that a hard one
+   * cannot take it all, and then the unproved get what is left.
+   */
+  inTurn<Item>(items: Item[], solve: (item: Item, clock: Clock) => boolean): void {
+    const { clock } = this;
+    const share = (toCome: number) =>
+      Math.min(Math.max(clock.secondsLeft / toCome, LEAST_SHARE_SECONDS), clock.secondsLeft);
+    const unproved = items.filter((item, k) => !clock.expired && !solve(item, new Clock(share(items.length - k))));
+    if (!Number.isFinite(clock.secondsLeft)) return;
+    unproved.forEach((item, k) => clock.expired || solve(item, new Clock(share(unproved.length - k))));
   }
 
   /** Adds its cause to a finding that was proved impossible with this change. */

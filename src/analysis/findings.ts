@@ -7,6 +7,7 @@ export function findingsOf(answer: Analysis): Finding[] {
       return answer.portfolios;
     case "flips":
       return answer.flips;
+    case "changes":
     case "frontier":
     case "robustness":
       return answer.points;
@@ -16,6 +17,12 @@ export function findingsOf(answer: Analysis): Finding[] {
       return [];
     case "comparison":
       return [...answer.baselines, ...answer.closestCalls];
+    case "reasons":
+      return answer.fundingIt.filter((finding) => finding !== null);
+    case "margins":
+      return answer.margins;
+    case "priority":
+      return answer.levels.flatMap((level) => [level, level.alone]);
     case "whatIf":
       return [answer.best];
   }

@@ -1,5 +1,5 @@
 import type { MoneyFigures } from "../model/figures";
-import type { Portfolio } from "../model/model";
+import type { BudgetLevel, Portfolio } from "../model/model";
 import type { PeriodOutcome } from "../model/outcomes";
 import type { Conflict } from "../solver/solution";
 import type { Change } from "./change";
@@ -11,13 +11,26 @@ type Asked =
   | { kind: "alternatives"; count: number }
   | { kind: "frontier"; factors: number[] }
   | { kind: "risk"; marked: Portfolio | null }
+  | { kind: "reasons"; onlySwaps?: boolean }
   | { kind: "whatIf"; change: Change }
-  | { kind: "flips" | "outcomes" | "robustness" };
+  | { kind: "flips" | "outcomes" | "robustness" | "margins" | "changes" | "priority" };
 
 /** A question about the chosen portfolio. A brief one is put for the summary: it gets little time, and no sheet. */
 export type AnalysisRequest = Asked & { isBrief?: true };
 
-export type Analysis = Comparison | Alternatives | Flips | Frontier | RiskComparison | Outcomes | WhatIf | Robustness;
+export type Analysis =
+  | Comparison
+  | Alternatives
+  | Flips
+  | Frontier
+  | RiskComparison
+  | Outcomes
+  | WhatIf
+  | Robustness
+  | Reasons
+  | Margins
+  | Changes
+  | Priority;
 export type AnalysisKind = Analysis["kind"];
 export type AnalysisOf<Kind extends AnalysisKind> = Extract<Analysis, { kind: Kind }>;
 export type Analyses = { [Kind in AnalysisKind]?: AnalysisOf<Kind> };
@@ -161,4 +174,52 @@ export interface Robustness extends AnalysisState {
   covered: { budgets: { from: number; to: number } | null; tolerances: number[] };
   /** The budget factor under which there is no portfolio, where the sweep met it. */
   impossibleBelow: number | null;
+}
+
+/** What it would take to fund each project that was left out. `reasonsOf` makes reasons of it. */
+export interface Reasons extends AnalysisState {
+  kind: "reasons";
+  /** By project, the best portfolio known that funds it. Null for one that is funded, or whose reason needs no search. */
+  fundingIt: (CostedFinding | null)[];
+}
+
+/** The best portfolio with one limit eased by a round step. */
+export interface Margin extends Finding {
+  label: string;
+  /** Its place in `limitsOf`. */
+  limit: number;
+  /** What is added to the limit as it was typed. It is negative for a minimum. */
+  step: number;
+  /** In money. Unless it is proved, it is the gain between the best portfolios found so far. Null where it was not worked out. */
+  gain: number | null;
+}
+
+export interface Margins extends AnalysisState {
+  kind: "margins";
+  margins: Margin[];
+}
+
+/** The best plan for each number of changes to the approved one, from the fewest possible to that of the free best. */
+export interface Changes extends AnalysisState {
+  kind: "changes";
+  points: (CostedFinding & { most: number })[];
+}
+
+/** One level of the priority list. Its portfolio holds all of the level below, at the same starts. */
+export interface PriorityLevel extends Finding, BudgetLevel {
+  /** The best portfolio at this level, with no order to keep to. */
+  alone: Finding;
+}
+
+export interface Priority extends AnalysisState {
+  kind: "priority";
+  /** In ascending order. The lowest have no portfolio where the list cannot be cut that far. */
+  levels: PriorityLevel[];
+  /** Whether the chosen portfolio was kept at today's budgets, as it is where the model gives no levels. */
+  keepsChosen: boolean;
+  /** The objective's mean over the levels: by the list, and by choosing afresh at each. Null where a level has no portfolio. */
+  expected: number | null;
+  afresh: number | null;
+  /** That no list is better. */
+  proved: boolean;
 }

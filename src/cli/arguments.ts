@@ -1,10 +1,10 @@
 import { parseArgs } from "node:util";
 import type { ParseArgsConfig } from "node:util";
 import type { AnalysisRequest } from "../analysis/results";
-import { METHODS } from "../solver/solution";
-import type { SolveOptions } from "../solver/solution";
 import type { Choices } from "../reading/choices";
 import { changedAmount } from "../sheet/changeText";
+import { METHODS } from "../solver/solution";
+import type { SolveOptions } from "../solver/solution";
 import { CHOICE_FLAGS, parseChoices } from "./choices";
 import type { Output } from "./output";
 import { UsageError } from "./terminal";
@@ -56,6 +56,9 @@ export function parseSolveArguments(args: string[]): SolveArguments {
     "time-limit": text,
     alternatives: text,
     flips: flag,
+    priority: flag,
+    changes: flag,
+    margins: flag,
     frontier: text,
     compare: flag,
     sweep: flag,
@@ -92,7 +95,7 @@ export function parseSolveArguments(args: string[]): SolveArguments {
     );
     analyses.push({ kind: "alternatives", count });
   }
-  if (values.flips) analyses.push({ kind: "flips" });
+  for (const kind of ["flips", "priority", "changes", "margins"] as const) if (values[kind]) analyses.push({ kind });
   if (values.frontier !== undefined) {
     const wanted = "factors of 0 or more between commas, such as 0.8,0.9,1.1";
     analyses.push({

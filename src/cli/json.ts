@@ -1,10 +1,12 @@
 import type { Finding } from "../analysis/results";
+import { askedAnalyses } from "../flow/state";
 import type { Result } from "../flow/state";
 import { checkedStatement } from "../model/financing/statement";
 import { loadsOf } from "../model/limitStatus";
 import { chosenProjects } from "../model/model";
 import type { Model, Portfolio } from "../model/model";
 import { moneyValues } from "../model/moneyValues";
+import { planChanges } from "../model/replan";
 import { startOf, typedPeriods } from "../model/starts";
 import { causesOf } from "../report/story/impossible";
 import { isFinished } from "../report/story/sweep";
@@ -62,6 +64,7 @@ export function toJson({ exitStatus, reading, result, compares, problems, warnin
       reading?.inputs.flatMap(({ name, state, address }) => (state === "missing" ? [] : [{ name, address }])) ?? [],
     starts: result ? startsJson(result.model, portfolio) : undefined,
     ...(result && portfolio && fundingJson(result.model, portfolio)),
+    replan: result && portfolio ? replanJson(result.model, portfolio) : undefined,
     loads: result?.model.measures?.length ? loadsJson(result.model, portfolio) : undefined,
     ...(result && analysesJson(result, compares)),
   };
@@ -89,6 +92,15 @@ function fundingJson(model: Model, portfolio: Portfolio) {
   };
 }
 
+function replanJson(model: Model, portfolio: Portfolio) {
+  if (!model.approved) return undefined;
+  const { stranded, ...lists } = planChanges(model, portfolio);
+  const named = Object.entries(lists).map(
+    ([change, projects]) => [change, projects.map((i) => model.projects[i])] as const,
+  );
+  return { ...Object.fromEntries(named), stranded };
+}
+
 function loadsJson(model: Model, portfolio: Portfolio | null) {
   return (portfolio ? loadsOf(model, portfolio) : []).flatMap(({ label: measure, periods }) =>
     periods.map(({ amount, least, most }, t) => ({ measure, period: t + 1, amount, least, most })),
@@ -108,8 +120,10 @@ function findingJson(voice: Voice, finding: Finding) {
   };
 }
 
-function analysesJson({ model, formats, analyses }: Result, compares: boolean) {
-  const { alternatives, flips, frontier, comparison, whatIf, robustness } = analyses;
+function analysesJson(result: Result, compares: boolean) {
+  const { model, formats } = result;
+  const { alternatives, flips, frontier, whatIf, robustness, priority, changes, margins } = askedAnalyses(result);
+  const { comparison } = result.analyses;
   const voice = voiceOf(model, formats);
   const baselines = comparison?.baselines.map(({ kind, feasible, gain, ...found }) => ({
     kind,
@@ -121,6 +135,18 @@ function analysesJson({ model, formats, analyses }: Result, compares: boolean) {
     alternatives: alternatives?.portfolios.slice(0, alternatives.requested).map((found) => findingJson(voice, found)),
     flips: flips?.flips.map((flip, i) => ({ project: model.projects[i], ...findingJson(voice, flip) })),
     frontier: frontier?.points.map((point) => ({ factor: point.factor, ...findingJson(voice, point) })),
+    priority: priority && {
+      levels: priority.levels.map((level) => ({
+        factor: level.factor,
+        chance: level.chance,
+        ...findingJson(voice, level),
+      })),
+      expected: priority.expected,
+      afresh: priority.afresh,
+      proved: priority.proved,
+    },
+    changes: changes?.points.map((point) => ({ most: point.most, ...findingJson(voice, point) })),
+    margins: margins?.margins.map(({ label, step, gain, proved }) => ({ label, step, gain, proved })),
     baselines: compares ? (baselines ?? []) : undefined,
     whatIf: whatIf && findingJson(voice, whatIf.best),
     sweep: robustness && {

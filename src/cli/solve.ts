@@ -11,7 +11,7 @@ import { toJson } from "./json";
 import { writeOutput } from "./output";
 import type { SolveRun } from "./solveRun";
 import { summarise } from "./summary";
-import { EXIT, isInputError, problemLines, wrapped } from "./terminal";
+import { EXIT, UsageError, isInputError, problemLines, wrapped } from "./terminal";
 import type { Host } from "./terminal";
 import { changeOf } from "./whatIf";
 
@@ -42,6 +42,9 @@ Further questions
   --alternatives K         Find the K best portfolios
   --flips                  Find the best portfolio with each project's decision reversed
   --frontier 0.8,0.9,1.1   Solve with every budget multiplied by each factor
+  --priority               Find one order in which to cut or add projects as the budgets fall or rise
+  --changes                Find the best plan for each number of changes to the approved one
+  --margins                What would a round step more of each budget, fund and limit add?
 
 Inputs for --set
 ${wrapped(INPUTS.map(({ name }) => name).join(", "), "  ")}
@@ -103,6 +106,10 @@ async function perform(args: string[], host: Host, run: SolveRun): Promise<void>
   run.compares = compare;
   if (whatIf && reading.model) analyses.push({ kind: "whatIf", change: changeOf(reading.model, whatIf) });
   if (sweep) analyses.push({ kind: "robustness" });
+  if (reading.model && !reading.model.approved && analyses.some(({ kind }) => kind === "changes"))
+    throw new UsageError(
+      '--changes needs an approved plan. Mark it under the header "Approved", or give --set Approved=COLUMN.',
+    );
   const { settingsWarnings } = session.state;
   await session.setOptions(options);
 

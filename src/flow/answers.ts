@@ -4,18 +4,26 @@ import type { Portfolio } from "../model/model";
 import type { Reading } from "../reading/reading";
 import { trialWarnings } from "../report/story/figures";
 import { Clock } from "../solver/history";
-import type { SolveOptions } from "../solver/solution";
+import type { Solution, SolveOptions } from "../solver/solution";
 import type { Answer, SolverError } from "../worker/service";
 import { withBestOf } from "./bestKnown";
 import { allUnwritten } from "./state";
 import type { Result } from "./state";
 
 /** Nobody asked for a brief answer, so all of them get this long, or twice the solve's own time if that is longer. */
-const BRIEF_SECONDS = 5;
+const BRIEF_SECONDS = 8;
+/** After a solve that was cut short, only the quick swaps behind the reasons get any time. */
+const SWAP_SECONDS = 1;
 
 /** What the summary says besides the solution. */
-export function questionsForSummary({ marked }: Reading): AnalysisRequest[] {
-  return [{ kind: "comparison", inSheet: marked, isBrief: true }];
+export function questionsForSummary({ marked, model }: Reading, { status }: Solution): AnalysisRequest[] {
+  const questions: AnalysisRequest[] = [
+    { kind: "comparison", inSheet: marked },
+    ...(model?.approved ? [{ kind: "changes" } as const] : []),
+    { kind: "margins" },
+    { kind: "reasons", onlySwaps: status !== "optimal" },
+  ];
+  return questions.map((question) => ({ ...question, isBrief: true }));
 }
 
 /** Puts one question to the solver. `known` are portfolios to start from, besides the chosen one. */
@@ -45,7 +53,8 @@ export async function withAnswers(
   for (let question; (question = pending.shift());) {
     const isFirst = result === start;
     const left = isFirst ? (options.timeLimitSeconds ?? Infinity) : Math.max(clock.secondsLeft, 0);
-    const seconds = question.isBrief ? Math.min(left, shareOf(briefClock, pending)) : left;
+    const least = question.kind === "reasons" && !known.has("reasons") ? SWAP_SECONDS : 0;
+    const seconds = question.isBrief ? Math.min(left, Math.max(shareOf(briefClock, pending), least)) : left;
     const asking = ask(result, question, Number.isFinite(seconds) ? seconds : null, known.get(question.kind) ?? []);
     // A failure in putting a question again must not cost the better portfolio.
     const { value, crash } = await (isFirst ? asking : asking.catch(() => ({ value: null, crash: null })));
@@ -53,7 +62,7 @@ export async function withAnswers(
     if (!value && isFirst) return null;
     if (!value) continue;
 
-    result = recorded(result, question, withProvedBest(value, result, options));
+    result = recorded(result, question, withinProof(withProvedBest(value, result, options), result));
     const solution = withBestOf(result.model, result.solution, findingsOf(value));
     if (solution === result.solution) continue;
     for (const answer of Object.values(result.analyses)) {
@@ -84,6 +93,17 @@ function shareOf(clock: Clock, pending: AnalysisRequest[]): number {
 function recorded(result: Result, question: AnalysisRequest, answer: Analysis): Result {
   const questions = [...result.questions.filter(({ kind }) => kind !== question.kind), question];
   return { ...result, questions, analyses: { ...result.analyses, [answer.kind]: answer } };
+}
+
+/** A margin is a gain over the chosen portfolio, and a list may keep it, so neither is proved unless that is. */
+function withinProof(answer: Analysis, { solution }: Result): Analysis {
+  if (solution.status === "optimal") return answer;
+  if (answer.kind === "priority" && answer.keepsChosen) return { ...answer, proved: false };
+  if (answer.kind !== "margins") return answer;
+  return {
+    ...answer,
+    margins: answer.margins.map((margin) => ({ ...margin, proved: margin.gain === 0 && margin.proved })),
+  };
 }
 
 /** A list of alternatives that was cut short has proved nothing itself, but the solve may have proved its first. */

@@ -85,7 +85,7 @@ export class Session extends InputSession {
       this.update({ result, previous: earlier });
       if (compare && result.solution.portfolio) {
         // A failure here never costs the result.
-        const compared = this.answer(result, questionsForSummary(reading), options);
+        const compared = this.answer(result, questionsForSummary(reading, result.solution), options);
         result = (await compared.catch(() => null))?.result ?? result;
       }
       if (wouldReplace) {

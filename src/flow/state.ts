@@ -46,6 +46,11 @@ export function allUnwritten(result: Result): Result {
   return { ...result, unwritten: ["solution", ...analyses.filter(isDue)] };
 }
 
+/** The answers to the analyst's own questions, without those that were put for the summary. */
+export function askedAnalyses({ questions, analyses }: Result): Analyses {
+  return Object.fromEntries(questions.flatMap(({ kind, isBrief }) => (isBrief ? [] : [[kind, analyses[kind]]])));
+}
+
 export function withSheetDue(result: Result, kind: AnalysisKind): Result {
   return { ...result, unwritten: [...result.unwritten, kind] };
 }

@@ -10,7 +10,7 @@ import { OCCASIONAL_SHEETS } from "../sheet/resultSheetNames";
 import type { SheetPlan } from "../sheet/sheetPlan";
 import { inKindHeld, outputsLeft, planOutputs } from "./outputs";
 import { areInputsOf } from "./redraws";
-import { allUnwritten } from "./state";
+import { allUnwritten, askedAnalyses } from "./state";
 import type { Result } from "./state";
 
 const INPUTS_CHANGED: Problem = {
@@ -55,7 +55,8 @@ export async function writeResult(
   }
 
   if (!result.unwritten.includes("solution")) {
-    await write([...answerSheets(result), ...(isCurrent ? [] : resultSheets([]))]);
+    const changesSummary = result.unwritten.some((kind) => kind === "margins" || kind === "changes");
+    await write([...answerSheets(result), ...(isCurrent && !changesSummary ? [] : resultSheets([]))]);
     return { sheetNames, notes: looks };
   }
 
@@ -85,7 +86,7 @@ export async function writeResult(
 
 /** All that the pane shows of a result, and nothing that it no longer shows: the sheets of a new workbook. */
 export function everySheet(result: Result): SheetPlan[] {
-  const unwritten = result.questions.flatMap(({ kind, isBrief }) => (isBrief ? [] : [kind]));
+  const unwritten = Object.values(askedAnalyses(result)).map(({ kind }) => kind);
   return [...sheetsOfSolve(result.model, result, []), ...answerSheets({ ...result, unwritten })];
 }
 

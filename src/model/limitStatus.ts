@@ -1,7 +1,7 @@
 import { statementOf } from "./financing/statement";
 import { financingTerms, mostOwed } from "./financing/terms";
-import { amountsWithin, keepsLimit, limitRow, limitsOf, sourceOf } from "./limits";
-import { chosenProjects, outlaysOf } from "./model";
+import { amountsWithin, holdsSpent, keepsLimit, limitRow, limitsOf, sourceOf } from "./limits";
+import { outlaysOf } from "./model";
 import type { Limit, Model, Portfolio, Span } from "./model";
 import { normalChance } from "./normal";
 import { rowStanding } from "./row";
@@ -56,7 +56,7 @@ export function limitStatuses(model: Model, portfolio: Portfolio): LimitStatus[]
     const periods = statuses.filter(({ source }) => sourceOf(model, source) === "budget");
     const lapsing = { ...model, carryOver: undefined };
     for (const [t, status] of periods.entries()) {
-      status.spend = rowStanding(limitRow(lapsing, status.source), portfolio).total;
+      status.spend = statusOf(lapsing, status.source, portfolio).spend;
       status.carriedIn = t > 0 ? periods[t - 1].left * (1 + model.carryOver) : 0;
       status.carriedOut = t < periods.length - 1 ? status.left : null;
     }
@@ -72,7 +72,7 @@ function statusOf(model: Model, source: Limit, portfolio: Portfolio): LimitStatu
     source,
     isBudget: model.budgets.includes(source),
     limit: source.limit,
-    spend: total,
+    spend: total + (row.already ?? 0),
     carriedIn: null,
     carriedOut: null,
     reinvested: 0,
@@ -90,10 +90,11 @@ function statusOf(model: Model, source: Limit, portfolio: Portfolio): LimitStatu
   return { ...status, limit: bound, spend: share, left: left === 0 && whole !== 0 ? 0 : bound - share };
 }
 
-/** What the chosen among some projects have in some periods. */
-export function totalWithin(model: Model, span: Span, portfolio: Portfolio, among = chosenProjects(portfolio)): number {
+/** What some projects have in some periods: all of it for the chosen, and for the rest what has been spent. */
+export function totalWithin(model: Model, span: Span, portfolio: Portfolio, among = [...portfolio.keys()]): number {
   const amount = amountsWithin(model, span);
-  return among.reduce((sum, i) => (portfolio[i] ? sum + amount(i, portfolio[i] - 1) : sum), 0);
+  const spent = holdsSpent(span) ? model.spent : undefined;
+  return among.reduce((sum, i) => sum + (portfolio[i] ? amount(i, portfolio[i] - 1) : (spent?.[i] ?? 0)), 0);
 }
 
 /** What the portfolio plans to spend in each budget period, whether or not the period has a cap. */

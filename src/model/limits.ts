@@ -2,6 +2,7 @@ import { balancesOf } from "./financing/balances";
 import { rowUsingUp } from "./financing/prices";
 import { outlaysOf } from "./model";
 import type { Limit, Model, Portfolio, Span } from "./model";
+import { changesByFunding } from "./replan";
 import { rowStanding } from "./row";
 import type { LimitRow } from "./row";
 import { typedPeriods } from "./starts";
@@ -11,10 +12,11 @@ export function limitsOf({ budgets, resources }: Model): Limit[] {
   return [...budgets, ...resources];
 }
 
-export type LimitSource = "budget" | "total budget" | "fund" | "resource" | "measure" | "group";
+export type LimitSource = "budget" | "total budget" | "fund" | "resource" | "measure" | "group" | "changes";
 
 export function sourceOf({ budgets }: Model, limit: Limit): LimitSource {
   if (budgets.includes(limit)) return limit.isTotal ? "total budget" : limit.fund === undefined ? "budget" : "fund";
+  if (limit.isOnChanges) return "changes";
   return limit.group ? "group" : limit.span ? "measure" : "resource";
 }
 
@@ -35,6 +37,8 @@ export function limitRow(model: Model, limit: Limit): LimitRow {
     overruns,
   });
   if (limit.fund !== undefined) return plain(() => 0);
+  if (limit.isOnChanges)
+    return less(plain(changesByFunding(model)), model.approved?.isApproved.filter(Boolean).length ?? 0);
   if (index >= 0 && !limit.isTotal) {
     if (model.financing)
       return rowUsingUp(
@@ -42,12 +46,44 @@ export function limitRow(model: Model, limit: Limit): LimitRow {
         index,
         model.financing.funds.map(() => true),
       );
-    if (model.carryOver !== undefined) return { ...cumulative(model.budgets, index, model.carryOver), overruns };
-    return plain((i, delay) => (delay > index ? 0 : model.budgets[index - delay].use[i]));
+    const { carryOver } = model;
+    if (carryOver !== undefined) {
+      return lessSpent(
+        model,
+        { ...cumulative(model.budgets, index, carryOver), overruns },
+        () => (1 + carryOver) ** index,
+      );
+    }
+    const row = plain((i, delay) => (delay > index ? 0 : model.budgets[index - delay].use[i]));
+    return index === 0 ? lessSpent(model, row, () => 1) : row;
   }
-  if (!span) return plain((i) => use[i]);
+  if (!span)
+    return limit.isTotal
+      ? lessSpent(
+          model,
+          plain((i) => use[i]),
+          () => 1,
+        )
+      : plain((i) => use[i]);
   const within = amountsWithin(model, span);
-  return plain((i, delay) => use[i] && use[i] * within(i, delay));
+  const row = plain((i, delay) => use[i] && use[i] * within(i, delay));
+  return holdsSpent(span) ? lessSpent(model, row, (i) => use[i]) : row;
+}
+
+export function holdsSpent({ of, from }: Span): boolean {
+  return of === "outlays" && from === 0;
+}
+
+function less(row: LimitRow, already: number): LimitRow {
+  return { ...row, already, bound: row.bound - already };
+}
+
+/** Money that has gone counts whatever is chosen, and cannot overrun. `weight` is what a unit of it adds to the row. */
+function lessSpent({ spent }: Model, row: LimitRow, weight: (project: number) => number): LimitRow {
+  if (!spent) return row;
+  const gone = spent.map((amount, i) => amount * weight(i));
+  const already = gone.reduce((sum, amount) => sum + amount, 0);
+  return { ...less(row, already), amount: (i, delay) => row.amount(i, delay) - gone[i] };
 }
 
 /** What a project, at a delay, has in some periods. */
@@ -106,4 +142,10 @@ export function isFinanced(model: Model, limit: Limit): boolean {
 export function keepsLimit(model: Model, limit: Limit, portfolio: Portfolio): boolean {
   if (isFinanced(model, limit)) return balancesOf(model, portfolio).holds[model.budgets.indexOf(limit)];
   return rowStanding(limitRow(model, limit), portfolio).holds;
+}
+
+/** A limit on a group's share, with another bound. */
+export function atShare(limit: Limit, bound: number): Limit {
+  const group = limit.group!;
+  return { ...limit, group: { ...group, bound }, use: limit.use.map((weight) => weight + group.bound - bound) };
 }

@@ -5,7 +5,7 @@ export interface Model {
   periods: string[];
   /** One for each budget period in order, or none; then as many for each fund; then any cap on all periods together. */
   budgets: Limit[];
-  /** Every other limit: on a resource, on a measure in one period, or on a group. */
+  /** Every other limit: on a resource, on a measure in one period, on a group, or on changes. */
   resources: Limit[];
   measures?: Measure[];
   rules: Rule[];
@@ -31,6 +31,24 @@ export interface Model {
   objectiveCell?: ObjectiveCell;
   /** Where `npv` holds no NPV, but something else that adds up. */
   score?: Score;
+  approved?: Approved;
+  /** The part of each project's first-period outlay that has gone already. A project with any cannot move. */
+  spent?: Float64Array;
+  /** In ascending order, with chances that sum to 1. Only the priority list uses them. */
+  budgetLevels?: BudgetLevel[];
+}
+
+/** The plan in force. */
+export interface Approved {
+  isApproved: boolean[];
+  /** Each approved project's start, from 0. Without them, a start that moves is no change. */
+  starts?: number[];
+}
+
+/** What all budgets and funds may be multiplied by. */
+export interface BudgetLevel {
+  factor: number;
+  chance: number;
 }
 
 /** For each project, 0 if it is not chosen, or else 1 + its delay from where it is typed. */
@@ -59,6 +77,8 @@ export interface Limit {
   direction?: ">=" | "=";
   /** Marks the budget that caps all periods together. */
   isTotal?: true;
+  /** Marks the limit on how many projects may differ from the approved plan. */
+  isOnChanges?: true;
   /** Marks what one of the funds, by its place, has in one period. */
   fund?: number;
   /** Where a resource stands for one bound of a row of `GroupLimits`. */

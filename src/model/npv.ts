@@ -1,6 +1,7 @@
 import { balancesOf } from "./financing/balances";
 import { chargesInterest } from "./financing/terms";
 import type { Model, Npv, Portfolio } from "./model";
+import { costsOfDropping, strandedMoney } from "./replan";
 import { meanOnSuccess } from "./risk/estimate";
 import { delayCost } from "./starts";
 
@@ -36,12 +37,23 @@ export function scenarioMeans(scenarios: { outcomes: Float64Array; probabilities
   return means;
 }
 
-/** What `Terms` and a Solver objective's constant add, less the cost of delays and of debt. */
+/** What `Terms` and a Solver objective's constant add, less the cost of delays, of debt and of stranded money. */
 export function sureExtras(model: Model, portfolio: Portfolio): number {
   const { terms, objectiveCell, delays } = model;
-  const lost = delays?.costs ? portfolio.reduce((sum, entry, i) => sum + delayCost(model, i, entry - 1), 0) : 0;
+  const delayed = delays?.costs ? portfolio.reduce((sum, entry, i) => sum + delayCost(model, i, entry - 1), 0) : 0;
+  const stranded = costsOfDropping(model) ? strandedMoney(model, portfolio) : 0;
+  const interest = chargesInterest(model) ? balancesOf(model, portfolio).charge : 0;
   return terms.reduce(
     (total, { projects, value }) => (projects.every((i) => portfolio[i]) ? total + value : total),
-    (objectiveCell?.constant ?? 0) - lost - (chargesInterest(model) ? balancesOf(model, portfolio).charge : 0),
+    (objectiveCell?.constant ?? 0) - delayed - stranded - interest,
   );
+}
+
+/** The same without terms and debt: what holds with nothing funded, and what funding one project adds. */
+export function linearExtras(model: Model): { constant: number; of: (project: number, delay: number) => number } {
+  const saved = costsOfDropping(model);
+  return {
+    constant: (model.objectiveCell?.constant ?? 0) - (saved?.reduce((sum, amount) => sum + amount, 0) ?? 0),
+    of: (project, delay) => (saved?.[project] ?? 0) - delayCost(model, project, delay),
+  };
 }

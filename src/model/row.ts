@@ -13,6 +13,8 @@ export interface LimitRow {
   bound: number;
   /** The sum of the sizes of the figures that make up `bound`. */
   boundSize: number;
+  /** What counts whatever is chosen, such as money that has gone. It has been taken off `bound`. */
+  already?: number;
   /** Where the row must hold at a confidence. A project's amount then has the deviation spread × amount. */
   overruns?: Overruns;
 }

@@ -39,7 +39,7 @@ export function endOf(model: Model, portfolio: Portfolio, project: number): numb
 
 /** The longest delay that is offered: no start or spending may fall after the last budget period. */
 export function longestDelay(model: Model, project: number): number {
-  if (!model.delays) return 0;
+  if (!model.delays || model.spent?.[project]) return 0;
   const { last, count } = typedPeriods(model);
   return Math.max(Math.min(model.delays.most[project], count - 1 - last[project], LONGEST_DELAY), 0);
 }

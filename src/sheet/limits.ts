@@ -16,4 +16,5 @@ export const LIMITS = {
   magnitude: 1e50,
   /** Of an .xlsx file, packed or unpacked. */
   fileBytes: 250_000_000,
+  budgetLevels: 50,
 } as const;

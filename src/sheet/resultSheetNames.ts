@@ -15,6 +15,9 @@ export const ANALYSIS_SHEET_NAMES = {
   frontier: "CapBud Frontier",
   risk: "CapBud Risk",
   outcomes: "CapBud Outcomes",
+  priority: "CapBud Priority",
+  margins: "CapBud Margins",
+  changes: "CapBud Changes",
   whatIf: "CapBud What If",
   robustness: "CapBud Sweep",
 } as const;

@@ -43,23 +43,27 @@ export function financingProgram(model: Model, names: string[]): { columns: Mone
         const figure = delay <= t ? amount(outlays[t - delay].use[project], project, t - delay) : 0;
         return figure === 0 ? [] : [[names[j], figure] as [string, number]];
       });
+    const gone = (pool?: number) =>
+      t > 0
+        ? 0
+        : (terms.spent?.reduce((sum, spent, i) => sum + ((pool ?? poolOf[i]) === poolOf[i] ? spent : 0), 0) ?? 0);
     const payments = amounts.map((): string[] => []);
     pools.forEach((shares, pool) => {
       const needs = over((outlay, project) => (poolOf[project] === pool ? -Math.max(outlay, 0) : 0));
       const own = shares.flatMap((share, fund) => {
-        if (share === 0 || needs.length === 0) return [];
+        if (share === 0 || needs.length + gone(pool) === 0) return [];
         const name = column(`pay${fund + 1}_${t + 1}_${pool + 1}`);
         payments[fund].push(name);
         if (share < 1)
           rows.push({
             name: `share_${name}`,
             entries: [[name, 1], ...needs.map(([y, need]): [string, number] => [y, share * need])],
-            limit: 0,
+            limit: share * gone(pool),
           });
         return name;
       });
       if (own.length > 0)
-        rows.push({ name: `need${t + 1}_${pool + 1}`, entries: [...each(own, 1), ...needs], limit: 0 });
+        rows.push({ name: `need${t + 1}_${pool + 1}`, entries: [...each(own, 1), ...needs], limit: gone(pool) });
     });
     amounts.forEach((money, fund) => {
       const kept = growth.left > 0 ? passed(`kept${fund + 1}_`, t, 1, growth.left) : [];
@@ -71,7 +75,7 @@ export function financingProgram(model: Model, names: string[]): { columns: Mone
       ...(growth.left > 0 ? passed("cash", t, 1, growth.left) : []),
       ...(borrowing ? passed("debt", t, -1, growth.short, mostOwed(terms, t), borrowing.charges[t]) : []),
     ];
-    rows.push({ name: `budget${t + 1}`, entries, limit: budget });
+    rows.push({ name: `budget${t + 1}`, entries, limit: budget - gone() });
   });
   return { columns, rows };
 }

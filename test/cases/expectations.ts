@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 
 const CORE = [
-  /^(small|messy|refused|named|tables|limits|solver|plans|money|misread|claims|schedule|funding)\//,
+  /^(small|messy|refused|named|tables|limits|solver|plans|money|misread|claims|schedule|funding|replan)\//,
   /^programme\/(utility-40|divisions-200)$/,
   /^public\/(petersen|weing|logos|chance)/,
   /^risk\/(moments-50|industries-30|industries-49|tails-30|stocks-225)$/,
@@ -35,7 +35,18 @@ export function findMisses(expected, answer, exitStatus, mustProve) {
     const isClaimed = answer.status === "optimal" && answer.selected.join("|") === expected.never.join("|");
     return isClaimed ? [...misses, `called ${expected.never.join(", ")} optimal`] : misses;
   }
-  return [...misses, ...missedValues(expected, answer), ...missedReading(expected, answer)];
+  return [
+    ...misses,
+    ...missedValues(expected, answer),
+    ...missedReading(expected, answer),
+    ...missedPriority(expected, answer),
+  ];
+}
+
+function missedPriority({ priority: wanted }, { priority }) {
+  if (wanted === undefined) return [];
+  const isMet = priority?.proved && Math.abs(priority.expected - wanted) <= TOLERANCE * Math.abs(wanted);
+  return isMet ? [] : [`the priority list is worth ${priority?.expected}, not a proved ${wanted}`];
 }
 
 function missedMentions({ mentions }, { problems }) {

@@ -26,7 +26,9 @@ export async function openSession(spec = plan().spec) {
       async send(job) {
         const { meanwhile } = solver;
         solver.meanwhile = null;
-        solver.jobs.push(job.request?.kind === "comparison" ? "compare" : job.kind);
+        // The summary's questions follow each other, and are listed as one.
+        const name = job.request?.isBrief ? "compare" : job.kind;
+        if (name !== "compare" || solver.jobs.at(-1) !== name) solver.jobs.push(name);
         solver.last = job;
         await meanwhile?.();
         key = solver.remembers && JSON.stringify(job);

@@ -77,9 +77,10 @@ function limitJudge(model) {
   const { budgets, carryOver, overruns, delays } = model;
   const all = range(model.projects.length);
   const outlays = spendingOf(model);
-  const outlay = (i, start, t) => (start > 0 ? (outlays[t + 1 - start]?.use[i] ?? 0) : 0);
+  const spent = (i) => model.spent?.[i] ?? 0;
+  const outlay = (i, start, t) => (start > 0 ? (outlays[t + 1 - start]?.use[i] ?? 0) : t === 0 ? spent(i) : 0);
   const startsOf = (i) =>
-    range((delays?.most[i] ?? 0) + 2).filter(
+    range((spent(i) > 0 ? 0 : (delays?.most[i] ?? 0)) + 2).filter(
       (start) =>
         start < 2 || (start <= outlays.length && outlays.slice(outlays.length + 1 - start).every(({ use }) => !use[i])),
     );
@@ -91,13 +92,15 @@ function limitJudge(model) {
 
   function keepsBudget(index, portfolio, atConfidence = true) {
     if (model.financing && !budgets[index].isTotal) return leastCharge(model, portfolio, [index]) !== null;
-    let costs = all.map((i) => (portfolio[i] ? budgets[index].use[i] : 0));
+    let costs = all.map((i) => (portfolio[i] ? budgets[index].use[i] : spent(i)));
+    let gone = 1;
     let money = budgets[index].limit;
     let forgiven = allowance(money, costs);
     if (!budgets[index].isTotal) {
       const periods = carryOver === undefined ? [index] : range(index + 1);
       const grown = (t) => (1 + (carryOver ?? 0)) ** (index - t);
       costs = all.map((i) => sum(periods, (t) => grown(t) * outlay(i, portfolio[i], t)));
+      gone = periods.includes(0) ? grown(0) : 0;
       money = sum(periods, (t) => grown(t) * budgets[t].limit);
       forgiven = allowance(
         sum(periods, (t) => grown(t) * Math.abs(budgets[t].limit)),
@@ -106,7 +109,7 @@ function limitJudge(model) {
     }
     const planned = sum(costs, (cost) => cost);
     if (!overruns || !atConfidence) return planned <= money + forgiven;
-    const deviations = costs.map((cost, i) => cost * overruns.spreads[i]);
+    const deviations = costs.map((cost, i) => (cost - gone * spent(i)) * overruns.spreads[i]);
     const variance = sum(deviations, (a, i) => sum(deviations, (b, j) => a * b * (i === j ? 1 : overruns.correlation)));
     return planned + SCORES[overruns.confidence] * Math.sqrt(Math.max(variance, 0)) <= money + forgiven;
   }
@@ -118,12 +121,22 @@ function limitJudge(model) {
     return sum(periods, ({ use }, t) => (counts(t + entry - 1) ? use[i] : 0));
   }
 
-  function keepsResource({ use, limit, direction, span }, portfolio) {
-    const amounts = all.map((i) => (portfolio[i] ? use[i] * (span ? countedOf(i, portfolio[i], span) : 1) : 0));
+  function changes(portfolio) {
+    const { isApproved, starts } = model.approved;
+    const isMoved = (i) => starts && periodsOf(model, i, portfolio[i])[0] !== starts[i];
+    return all.filter((i) => (isApproved[i] ? !portfolio[i] || isMoved(i) : portfolio[i])).length;
+  }
+
+  function keepsResource({ use, limit, direction, span, isOnChanges }, portfolio) {
+    if (isOnChanges) return changes(portfolio) <= limit;
+    const ifDropped = (i) => (span?.of === "outlays" && span.from === 0 ? spent(i) : 0);
+    const amounts = all.map(
+      (i) => use[i] * (portfolio[i] ? (span ? countedOf(i, portfolio[i], span) : 1) : ifDropped(i)),
+    );
     const [used, forgiven] = [sum(amounts, (amount) => amount), allowance(limit, amounts)];
     return (direction === ">=" || used <= limit + forgiven) && (!direction || used >= limit - forgiven);
   }
-  return { portfolios, keepsBudget, keepsResource };
+  return { portfolios, keepsBudget, keepsResource, changes };
 }
 
 function valueJudge(model) {
@@ -140,6 +153,7 @@ function valueJudge(model) {
     sum(terms, ({ projects, value }) => (projects.every((i) => portfolio[i]) ? value : 0)) -
     sum(delays?.costs ?? [], (cost, i) => cost * Math.max(portfolio[i] - 1, 0)) +
     (model.objectiveCell?.constant ?? 0) -
+    sum(model.spent ?? [], (amount, i) => (portfolio[i] ? 0 : amount)) -
     (model.financing?.borrowing ? leastCharge(model, portfolio, []) : 0);
 
   if (npv?.kind === "scenarios") {

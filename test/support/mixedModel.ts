@@ -21,7 +21,7 @@ const RULE_KINDS = [
 /**
  * A small model with any mix of features. Whatever `options` leaves open is drawn from the seed: value (one of VALUES);
  * projects, rules, terms, resources and groupLimits (counts); and whether it has a tolerance, floor, overruns, delays,
- * delayCosts, windows, measures (by period), financing (only if asked for), lateSpend (projects typed to start late), carryOver, total (a cap on all periods), constant, whole (whole-number values) and twins (identical projects).
+ * delayCosts, windows, measures (by period), financing and replan (only if asked for), lateSpend (projects typed to start late), carryOver, total (a cap on all periods), constant, whole (whole-number values) and twins (identical projects).
  */
 export function mixedModel(seed, options: Record<string, number | string | boolean> = {}): Model {
   const random = randomSource(seed + 77);
@@ -66,6 +66,7 @@ export function mixedModel(seed, options: Record<string, number | string | boole
     const spreads = Float64Array.from(perProject(() => random.pick([0, 0.1, 0.25, 0.6])));
     model.overruns = { spreads, correlation: random.pick([0, 0, 0.4, 1]), confidence: random.pick([0.5, 0.8, 0.95]) };
   }
+  if (form.replan) addReplan(model, draw);
   // Few trials keep the enumeration quick.
   if (form.value === "estimates") model.trials = { count: 200, seed: 1 };
   if (form.floor && model.npv) model.floor = bindingFloor(model, random);
@@ -228,6 +229,25 @@ function addFinancing(model, { random, form, perProject }) {
     model.financing.reinvested = periods.map((_, t) =>
       Float64Array.from(perProject(() => (t > 0 ? tenths(random.uniform(0, 0.8)) : 0))),
     );
+}
+
+/** An approved plan, often with starts, money that has gone, and a limit on changes. */
+function addReplan(model, { random, n, perProject }) {
+  const outlays = model.outlays ?? model.budgets.filter(({ isTotal }) => !isTotal);
+  const isApproved = perProject(() => random.chance(0.5));
+  const starts = perProject(() => random.integer(0, Math.min(outlays.length - 1, 1)));
+  model.approved = { isApproved, ...(random.chance(0.5) && { starts }) };
+  if (model.npv && !model.returns && random.chance(0.7)) {
+    const shares = perProject(() => random.pick([0, 0, 0, 0.2, 0.5, 1]));
+    model.spent = outlays[0].use.map((outlay, i) => Math.floor(10 * Math.max(outlay, 0) * shares[i]) / 10);
+  }
+  if (random.chance(0.6))
+    model.resources.push({
+      label: "Changes",
+      use: new Float64Array(n).fill(1),
+      limit: random.integer(0, n),
+      isOnChanges: true,
+    });
 }
 
 function groupLimit({ random, n, perProject }, outlays, crews) {

@@ -17,9 +17,9 @@ export function leastCharge(model, portfolio, periods) {
     let money = limit;
     portfolio.forEach((entry, i) => {
       const typed = t + 1 - entry;
-      if (!entry || typed < 0) return;
-      const outlay = budgets[typed].use[i];
-      money += (reinvested?.[typed][i] ?? 0) - outlay;
+      if (typed < 0) return;
+      const outlay = entry ? budgets[typed].use[i] : t === 0 ? (model.spent?.[i] ?? 0) : 0;
+      money += ((entry && reinvested?.[typed][i]) ?? 0) - outlay;
       if (outlay <= 0) return;
       const payments = funds.map((_, f) => `pay ${f} ${t} ${i}`);
       rows.push([Object.fromEntries(payments.map((name) => [name, 1])), outlay]);

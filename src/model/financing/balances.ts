@@ -36,6 +36,10 @@ export function balance(
   const { outlays, budgets, growth, borrowing } = terms;
   const needs = outlays.map(() => new Float64Array(shares.length));
   const [spend, reinvested, sizes] = [0, 1, 2].map(() => outlays.map(() => 0));
+  terms.spent?.forEach((amount, project) => {
+    needs[0][payeeOf[project]] += amount;
+    spend[0] += amount;
+  });
   holdings((project, delay, share) => {
     for (let t = delay; t < outlays.length; t++) {
       const outlay = share * outlays[t - delay].use[project];

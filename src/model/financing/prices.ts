@@ -60,8 +60,9 @@ export function priced(terms: FinancingTerms, prices: Prices): { money: number; 
     budgets.map((_, t) => (prices.budgets[t] > 0 ? cheapestMix(prices, t, shares) : 0)),
   );
   const worth = (money: number[], of: number[]) => money.reduce((sum, amount, t) => sum + amount * of[t], 0);
+  const gone = terms.spent?.reduce((sum, amount, project) => sum + amount * mixes[poolOf[project]][0], 0) ?? 0;
   return {
-    money: amounts.reduce((sum, fund, k) => sum + worth(fund, prices.funds[k]), worth(budgets, prices.budgets)),
+    money: amounts.reduce((sum, fund, k) => sum + worth(fund, prices.funds[k]), worth(budgets, prices.budgets)) - gone,
     amount(project, delay) {
       let sum = 0;
       for (const t of periods) {

@@ -1,8 +1,8 @@
-import { chosenProjects } from "../model";
 import type { Model, Portfolio } from "../model";
 import { LIMIT_TOLERANCE } from "../row";
 import { balance, holdingsOf, moneySize } from "./balances";
 import { financingTerms, mostOwed } from "./terms";
+import type { FinancingTerms } from "./terms";
 
 /** One source's part of one project's outlay in one period. A sale is a negative payment by the budget. */
 export interface Payment {
@@ -44,9 +44,9 @@ export function statementOf(model: Model, portfolio: Portfolio): Statement {
   const { outlays, pools, poolOf } = terms;
   const alone = poolOf.map((pool) => pools[pool]);
   const { drawing, reinvested, tolerances, charge } = balance(terms, holdingsOf(portfolio), [...alone.keys()], alone);
-  const payments = chosenProjects(portfolio).flatMap((project) =>
+  const payments = [...portfolio.keys()].flatMap((project) =>
     outlays.flatMap((_, period) => {
-      const outlay = outlays[period + 1 - portfolio[project]]?.use[project] ?? 0;
+      const outlay = outlayIn(terms, portfolio, project, period);
       if (outlay === 0) return [];
       const parts = terms.funds.map((_, fund) => ({
         project,
@@ -84,6 +84,11 @@ export function statementOf(model: Model, portfolio: Portfolio): Statement {
   return { payments, budget: accountsOf(null, terms.budgets), funds, charge };
 }
 
+function outlayIn({ outlays, spent }: FinancingTerms, portfolio: Portfolio, project: number, period: number): number {
+  const toCome = portfolio[project] ? (outlays[period + 1 - portfolio[project]]?.use[project] ?? 0) : 0;
+  return toCome + (period === 0 ? (spent?.[project] ?? 0) : 0);
+}
+
 /** The statement of a portfolio that can be paid for, checked against the user's own figures. It throws if it is unsound. */
 export function checkedStatement(model: Model, portfolio: Portfolio): Statement {
   const statement = statementOf(model, portfolio);
@@ -97,8 +102,7 @@ const ROUNDING = 1e-9;
 
 export function faultIn(model: Model, portfolio: Portfolio, { payments, budget, funds }: Statement): string | null {
   const terms = financingTerms(model);
-  const outlayOf = (project: number, t: number) =>
-    portfolio[project] ? (terms.outlays[t + 1 - portfolio[project]]?.use[project] ?? 0) : 0;
+  const outlayOf = (project: number, t: number) => outlayIn(terms, portfolio, project, t);
   const unpaid = terms.outlays.map((_, t) => Float64Array.from(portfolio, (_, project) => outlayOf(project, t)));
   for (const { project, period, fund, amount } of payments) {
     unpaid[period][project] -= amount;

@@ -3,7 +3,9 @@ import type { Financing, Fund, Model, Outlay } from "../model";
 
 /** A model's financing, arranged for working out who pays. */
 export interface FinancingTerms extends Financing {
+  /** What choosing a project adds. What it has `spent` is paid for in the first period, chosen or not. */
   outlays: Outlay[];
+  spent?: Float64Array;
   /** By period, and by fund and then period. */
   budgets: number[];
   amounts: number[][];
@@ -25,11 +27,18 @@ export function financingTerms(model: Model): FinancingTerms {
   return {
     ...financing,
     ...pooled,
-    outlays: outlaysOf(model),
+    outlays: outlaysToCome(model),
+    spent: model.spent,
     budgets: moneyOf(),
     amounts: financing.funds.map((_, fund) => moneyOf(fund)),
     growth: { left, short: financing.borrowing ? 1 + financing.borrowing.rate : left },
   };
+}
+
+function outlaysToCome(model: Model): Outlay[] {
+  const [outlays, { spent }] = [outlaysOf(model), model];
+  if (!spent) return outlays;
+  return [{ ...outlays[0], use: outlays[0].use.map((outlay, i) => outlay - spent[i]) }, ...outlays.slice(1)];
 }
 
 function pool(funds: Fund[], projectCount: number) {

@@ -17,6 +17,7 @@ import { readMappedLimits, readResources } from "./limits/resources";
 import { readRules } from "./limits/rules";
 import { given, refuseInput, warnAbout } from "./phrasing";
 import { checkOrder, checkSquares } from "./ranges/neighbours";
+import { readReplan } from "./replan";
 import { readOverruns } from "./risk/overruns";
 import { readTrials } from "./risk/trials";
 import { Source } from "./source";
@@ -55,6 +56,7 @@ export function assemble(context: Context): Model {
   const { list: measures } = measuresOf(context);
   if (measures.length > 0) model.measures = measures;
   Object.assign(model, readFinancing(context, model));
+  Object.assign(model, readReplan(context, model));
   model.rules = model.rules.concat(readWindowRules(context, model));
   checkNoCircle(context, model.rules);
   checkSize(source, model);

@@ -6,6 +6,7 @@ export const TOPICS = {
   time: "Timing",
   funding: "Paying for it",
   risk: "Risk in money",
+  replan: "Planning again",
   returns: "Returns and utility (the paper's model)",
   outputs: "Outputs",
 } as const;

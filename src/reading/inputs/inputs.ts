@@ -4,6 +4,7 @@ import { LIMIT_INPUTS } from "./limits";
 import { describeMeasureInput, inputsOfMeasure, measureInput, measureParts } from "./measures";
 import type { MeasureInput } from "./measures";
 import { OUTPUTS } from "./outputs";
+import { REPLAN_INPUTS } from "./replan";
 import { RETURN_INPUTS } from "./returns";
 import { RISK_INPUTS } from "./risk";
 import { TIME_INPUTS } from "./time";
@@ -40,6 +41,7 @@ const DECLARED = [
   ...TIME_INPUTS,
   ...FUNDING_INPUTS,
   ...RISK_INPUTS,
+  ...REPLAN_INPUTS,
   ...RETURN_INPUTS,
   ...OUTPUTS,
 ];

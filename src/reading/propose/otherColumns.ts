@@ -4,7 +4,7 @@ import { quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
 import { namesOfProjects, parseLink } from "../cells/links";
 import type { Item } from "../cells/survey";
-import { areaAround, wordsOf } from "../cells/table";
+import { addsUp, areaAround, wordsOf } from "../cells/table";
 import { ROLES, giving } from "../choices";
 import { INPUTS, describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
@@ -74,6 +74,7 @@ export function findOtherColumns(proposal: Proposal, table: List, inputs = OPTIO
     if (topic === "time" && (holds === "periods" || input === "After") && !hasSeveralPeriods(proposal)) continue;
     if (input === "Requires" && proposal.canMove && mayComeAfter(proposal, table, columns)) continue;
     if (input === "SuccessChance" && askIfRisked(proposal, table, columns[0])) continue;
+    if (input === "Spent" && mayBeEarlierSpend(proposal, table, columns[0])) continue;
     if (isDoubtfulSpread(proposal, input, columns) || mayDescribeOtherValue(proposal, input, columns)) continue;
     if (columns.length === 1 || (form === "columns" && holds === "labels")) proposal.take(input, { columns });
     else if (form === "columns" && isSeries(columns)) proposal.take(input, { columns: inTimeOrder(columns) });
@@ -141,6 +142,23 @@ function mayDescribeOtherValue(proposal: Proposal, input: InputName, [field]: Fi
   const rivals: InputName[] = proposal.has("Minimise") ? ["NPV", "Score"] : ["NPV"];
   const isRival = ({ suggests }: Field) => rivals.some((rival) => suggests.includes(rival));
   return proposal.has(...SCORES) && (saysNpv(field) || proposal.freeColumns.some(isRival));
+}
+
+/**
+ * In a capital programme, "Spend to date" is often what earlier years spent, and no part of the first period's cost.
+ * Where a total shows that, it is only listed. Where it may be so, it is left to be asked about.
+ */
+function mayBeEarlierSpend(proposal: Proposal, table: List, field: Field): boolean {
+  const costs = proposal.spending;
+  if (costs.length === 0 || field.numbers.every((amount) => amount === 0)) return false;
+  if (table.columns.some((total) => addsUp(total, [field, ...costs]) && !addsUp(total, costs))) {
+    proposal.claim(field, "aside", "Spent before the first period");
+    return true;
+  }
+  const exceeds = field.numbers.some((amount, i) => Math.abs(amount) > Math.abs(costs[0].numbers[i]));
+  const saysThisYear = /\b(?:ytd|year to date|this year)\b/.test(plainWords(field.header));
+  const isToCome = /\b(?:remaining|to (?:complete|go))\b/.test(plainWords(costs[0].header));
+  return exceeds || isToCome || (field.index < costs[0].index && !saysThisYear);
 }
 
 /** "Low" beside the cost may be the cost's, and a spread in percent is no amount. Left alone, it is asked about. */

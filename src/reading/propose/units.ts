@@ -100,8 +100,9 @@ export function settleUnit(
 export function checkUnits(proposal: Proposal, table: List): void {
   const losesCost =
     (proposal.has("SuccessChance") && !proposal.has("FailureNPV", ...SCORES)) ||
+    (proposal.has("Spent") && !proposal.has(...SCORES)) ||
     proposal.adjustments.some(({ input }) => input === "NPV");
-  const spent: InputName[] = ["Outlays", "Inflows", "CashFlows"];
+  const spent: InputName[] = ["Outlays", "Inflows", "CashFlows", "Spent"];
   for (const inputs of losesCost ? [[...spent, ...OF_THE_NPV]] : [spent, OF_THE_NPV]) {
     const columns = inputs.flatMap((input) =>
       proposal

@@ -41,6 +41,7 @@ function npvCase(words: string): RegExp {
   return anyOf(`(?:(?:${NPV_WORDS}|value|score|amount) )?${which}`, `${which} (?:${NPV_WORDS}|value|score)`);
 }
 
+const SO_FAR = "(?:to date|so far|ytd|year to date)";
 const CHANCE = "(?:chance|probability|prob|likelihood|p)";
 const COST_SPREAD = anyOf(
   "(?:cost|capex|outlay) (?:spread|uncertainty|risk|variability|volatility|cv|sd|std ?dev|standard deviation)",
@@ -115,6 +116,12 @@ export const HEADERS: Partial<Record<InputName, RegExp>> = {
     `fail(?:ure)?(?: case)? (?:${NPV_WORDS}|value)`,
   ),
   CostSpread: COST_SPREAD,
+  Approved: anyOf("(?:board |already )?approved(?: plan)?|in (?:the )?(?:approved|current) plan|plan in force"),
+  ApprovedStarts: anyOf(`(?:approved|baseline) starts?${WHEN}`),
+  Spent: anyOf(
+    `(?:already )?spent(?: already| this year)?|(?:(?:amount|actual|capex) )?(?:spent|spend|actuals?|expenditure) ${SO_FAR}`,
+    "ytd (?:spent|spend|actuals?)",
+  ),
   Means: anyOf("means?(?: returns?)?"),
   Skewness: anyOf("skew(?:ness)?"),
   Selection: anyOf("select(?:ed|ion)?|chosen|choose|fund(?:ed)?|decision|do ?it"),
@@ -169,6 +176,8 @@ export const CAPTIONS: Partial<Record<InputName, RegExp>> = {
   CostSpread: COST_SPREAD,
   CostCorrelation: anyOf("(?:cost|overrun) correlation", "correlation (?:of|between) (?:costs|overruns)"),
   BudgetConfidence: anyOf("budget confidence(?: level)?"),
+  MostChanges: anyOf("(?:most|max(?:imum)?) (?:number of )?changes(?: allowed)?|changes allowed|limit on changes"),
+  BudgetLevels: anyOf("budget (?:levels|scenarios)"),
   Trials: anyOf("(?:number of )?trials"),
   Seed: anyOf("(?:random )?seed"),
 };

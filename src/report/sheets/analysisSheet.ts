@@ -13,18 +13,21 @@ import { writeRisk } from "./riskSheet";
 import { sweepSheet } from "./sweepSheet";
 import { whatIfSheet } from "./whatIfSheet";
 
-const PAGE_WIDTHS: Record<Exclude<AnalysisKind, "comparison" | "whatIf" | "robustness">, number[]> = {
+const PAGE_WIDTHS: Record<Exclude<AnalysisKind, "comparison" | "reasons" | "whatIf" | "robustness">, number[]> = {
   alternatives: [24, 16, 18, 18, 34, 34],
   flips: [24, 8, 14, 18, 18, 42, 42],
   frontier: [24, 16, 18, 18, 34, 34],
   risk: [24, 14, 18, 18, 19, 16, 16],
+  priority: [8, 40, 16, 16, 16, 16],
+  margins: [40, 16, 16, 16, 16],
+  changes: [12, 16, 16, 16, 50],
   outcomes: [14, 19, 19, 19, 19, 19],
 };
 const MOVES_WIDTH = 34;
 
 /** Undefined for an analysis that is only ever part of the summary. */
 export function analysisSheet(voice: Voice, chosen: Portfolio, analysis: Analysis): SheetPlan | undefined {
-  if (analysis.kind === "comparison") return undefined;
+  if (analysis.kind === "comparison" || analysis.kind === "reasons") return undefined;
   if (analysis.kind === "whatIf") return whatIfSheet(voice, chosen, analysis);
   if (analysis.kind === "robustness") return sweepSheet(voice, chosen, analysis);
   const widths = PAGE_WIDTHS[analysis.kind];

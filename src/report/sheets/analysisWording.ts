@@ -14,6 +14,9 @@ import type { Model, Portfolio } from "../../model/model";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
 import { readableLabel } from "../../sheet/periods";
 import { countOf } from "../../sheet/phrases";
+import { changesHeadlines } from "../analyses/changes";
+import { marginsHeadlines } from "../analyses/margins";
+import { priorityHeadlines } from "../analyses/priority";
 import { describeBreaches } from "../story/breaches";
 import { everyBudget } from "../story/budgetGroups";
 import { describeMove, withStart } from "../story/changes";
@@ -35,6 +38,10 @@ export const ANALYSIS_QUESTIONS: Record<Analysis["kind"], string> = {
   outcomes: "What could happen?",
   whatIf: "What if?",
   robustness: "How sure is the list?",
+  priority: "What goes first, and what comes next?",
+  margins: "What would a step more of each limit add?",
+  changes: "What would each further change gain?",
+  reasons: "Why is each project out?",
   comparison: "What does this gain?",
 };
 
@@ -84,6 +91,13 @@ export function analysisHeadlines(voice: Voice, chosen: Portfolio, analysis: Ana
       return describeWhatIf(voice, chosen, analysis);
     case "robustness":
       return describeRobustness(analysis);
+    case "priority":
+      return priorityHeadlines(voice, analysis);
+    case "margins":
+      return marginsHeadlines(voice, analysis);
+    case "changes":
+      return changesHeadlines(voice, chosen, analysis);
+    case "reasons":
     case "comparison":
       return [];
     case "outcomes":

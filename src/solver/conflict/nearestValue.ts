@@ -1,7 +1,7 @@
 import { balancesOf } from "../../model/financing/balances";
 import { financingTerms } from "../../model/financing/terms";
 import { limitStatuses, totalWithin } from "../../model/limitStatus";
-import { amountsWithin, isFinanced, limitRow, limitsOf } from "../../model/limits";
+import { amountsWithin, atShare, isFinanced, limitRow, limitsOf } from "../../model/limits";
 import type { Limit, Model, Portfolio, Rule } from "../../model/model";
 import { rowStanding } from "../../model/row";
 import { threshold } from "../../model/threshold";
@@ -113,7 +113,10 @@ function ofBudget(model: Model, index: number, sources: Source[]): Easing {
 function ofFinancedBudget(model: Model, index: number, sources: Source[]): Easing {
   const { budgets, outlays, growth } = financingTerms(model);
   const at = (limit: number) => ({ ...model, budgets: replaced(model.budgets, index, { limit }) });
-  const sizes = outlays.reduce((sum, { use }) => sum + totalMagnitude(use), totalMagnitude(budgets));
+  const sizes = outlays.reduce(
+    (sum, { use }) => sum + totalMagnitude(use),
+    totalMagnitude(budgets) + totalMagnitude(model.spent ?? []),
+  );
   const ample = budgets[index] + sizes * Math.max(growth.short, growth.left && 1 / growth.left, 1) ** budgets.length;
   const periods = sources.flatMap(({ list, index: t }) => (list === "limits" && t < budgets.length ? t : []));
   const isEnough = (portfolio: Portfolio, limit: number) => {
@@ -136,16 +139,13 @@ function ofFinancedBudget(model: Model, index: number, sources: Source[]): Easin
 }
 
 function ofResource(model: Model, index: number): Easing[] {
-  const { group, direction, use, span } = limitsOf(model)[index];
+  const limit = limitsOf(model)[index];
+  const { group, direction, span } = limit;
   const changed = (change: Partial<Limit>) => ({
     ...model,
     resources: replaced(model.resources, index - model.budgets.length, change),
   });
-  const atShare =
-    group?.measure === "share"
-      ? (bound: number) =>
-          changed({ group: { ...group, bound }, use: use.map((weight) => weight + group.bound - bound) })
-      : undefined;
+  const at = group?.measure === "share" ? (bound: number) => changed(atShare(limit, bound)) : undefined;
   return signsOf(direction ?? "<=").map((sign) => ({
     sign,
     // An exact target is approached from each side in turn.
@@ -153,8 +153,8 @@ function ofResource(model: Model, index: number): Easing[] {
     isLifted: (source) => direction !== "=" && source.list === "limits" && source.index === index,
     amountIn: (current) => limitRow(current, limitsOf(current)[index]).amount,
     needs: (portfolio) =>
-      atShare && span && totalWithin(model, span, portfolio) <= 0 ? null : limitStatuses(model, portfolio)[index].spend,
-    at: atShare,
+      at && span && totalWithin(model, span, portfolio) <= 0 ? null : limitStatuses(model, portfolio)[index].spend,
+    at,
   }));
 }
 

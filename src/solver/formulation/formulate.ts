@@ -3,7 +3,7 @@ import { isFeasible } from "../../model/feasibility";
 import { chargesInterest } from "../../model/financing/terms";
 import { isFinanced, limitRow, limitsOf } from "../../model/limits";
 import type { Model, Portfolio } from "../../model/model";
-import { delayCost } from "../../model/starts";
+import { linearExtras } from "../../model/npv";
 import { Subproblem, lessInterest, paidFor } from "../constraints/financing";
 import { limitRows } from "../constraints/limit";
 import { oneStartRows } from "../constraints/oneStart";
@@ -94,9 +94,10 @@ export function objectiveOf(model: Model): Objective {
   const columns = columnsOf(model);
   const { label, linear, products = [], curve } = valuationOf(model, columns);
   const polynomial = new PolynomialBuilder(columns).addTerms(model.terms);
-  columns.forEach(({ project, delay }, j) => polynomial.add([j], linear[j] - delayCost(model, project, delay)));
+  const extras = linearExtras(model);
+  columns.forEach(({ project, delay }, j) => polynomial.add([j], linear[j] + extras.of(project, delay)));
   for (const product of products) polynomial.add(product.columns, product.value);
-  return new Objective(label, model.objectiveCell?.constant ?? 0, polynomial.build(), curve);
+  return new Objective(label, extras.constant, polynomial.build(), curve);
 }
 
 function valuationOf(model: Model, columns: Column[]): Valuation {

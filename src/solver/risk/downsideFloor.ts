@@ -2,15 +2,15 @@
 //
 // That mean is the least of Σ q_s·NPV_s over all weights q that add up to 1 and stay below probability / share. So the
 // weights of any candidate's own worst scenarios give a cut: each column's mean over those scenarios. For normal NPVs
-// it is mean − k·deviation, where k depends on the share alone. Terms, delay costs and interest move every outcome.
+// it is mean − k·deviation, where k depends on the share alone. The sure extras move every outcome.
 
 import { chargesInterest } from "../../model/financing/terms";
 import type { Estimates, Model, NormalNpv, Npv } from "../../model/model";
+import { linearExtras } from "../../model/npv";
 import { normalShortfall, outcomeSizes } from "../../model/risk/downside";
 import { outcomeTable, sampledParts } from "../../model/risk/trials";
 import { isNormal } from "../../model/risk/variance";
 import { meanOfWorst } from "../../model/risk/worstShare";
-import { delayCost } from "../../model/starts";
 import { Subproblem, interestCut } from "../constraints/financing";
 import type { Column } from "../formulation/columns";
 import type { ConvexConstraint } from "../formulation/kinds";
@@ -32,20 +32,21 @@ interface Downside {
 }
 
 export function downsideFloor(model: Model, columns: Column[]): ConvexConstraint {
-  const { floor, returns, objectiveCell } = model;
+  const { floor, returns } = model;
   if (!floor) throw new Error("The model has no downside floor.");
   const npv = model.npv ?? { kind: "sure", values: new Float64Array(model.projects.length) };
   const downside = downsideFor(model, npv, floor.share, columns);
   const sure = new PolynomialBuilder(columns).addTerms(returns ? [] : model.terms);
-  columns.forEach(({ project, delay }, j) => sure.add([j], returns ? 0 : -delayCost(model, project, delay)));
+  const extras = linearExtras(model);
+  columns.forEach(({ project, delay }, j) => sure.add([j], returns ? 0 : extras.of(project, delay)));
   const terms = sure.build();
-  const sureAmount = returns ? 0 : (objectiveCell?.constant ?? 0);
+  const sureAmount = returns ? 0 : extras.constant;
   const termsSize = totalMagnitude(model.terms.map(({ value }) => value)) + Math.abs(sureAmount);
   const constant = sureAmount - floor.least + FORGIVEN * Math.abs(floor.least) + 1e-15 * termsSize;
   const sizes = outcomeSizes(npv);
   const forgiven = Float64Array.from(
     columns,
-    ({ project, delay }) => FORGIVEN * (sizes[project] + Math.abs(delayCost(model, project, delay))),
+    ({ project, delay }) => FORGIVEN * (sizes[project] + Math.abs(extras.of(project, delay))),
   );
   const isSampled = sampledParts(model).floor;
   const debt = chargesInterest(model) ? new Subproblem(model, columns) : null;

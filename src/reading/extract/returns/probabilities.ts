@@ -3,6 +3,7 @@ import { BINARY_ROUNDING } from "../numbers";
 import { singleAxis } from "../ranges/axis";
 import type { Axis } from "../ranges/axis";
 import { openBlock, readNumbers } from "../ranges/block";
+import { Grid } from "../ranges/grid";
 import { layOut } from "../ranges/layout";
 import { isMisfit } from "../ranges/lines";
 import { Source } from "../source";
@@ -29,15 +30,25 @@ export function readProbabilities(source: Source, scenarios: Axis): Float64Array
   notes.shapes.set("Probabilities", countOf(values.length, "scenario"));
   if (notes.faults.has("Probabilities")) return null;
 
+  const remedy = "Mend the probabilities, or delete the name to make all scenarios equally likely.";
+  return summingToOne(source, grid, values, `${grid.name} adds`, remedy);
+}
+
+/** Chances as they were typed, with percentages and rounding allowed for. `subject` goes before "up to". */
+export function summingToOne(
+  source: Source,
+  grid: Grid,
+  values: Float64Array,
+  subject: string,
+  remedy: string,
+): Float64Array | null {
+  const { notes } = source;
   const sum = values.reduce((total, value) => total + value, 0);
-  const addsUp = `${grid.name} adds up to ${Number(sum.toPrecision(10))}`;
+  const addsUp = `${subject} up to ${Number(sum.toPrecision(10))}`;
   if (Math.abs(sum - 100) <= 100 * BINARY_ROUNDING) {
     notes.warn(`${addsUp}, so it was read as percentages.`, grid.address);
   } else if (Math.abs(sum - 1) > roundingAllowance(values)) {
-    source.refuse(
-      "Probabilities",
-      `${addsUp}, not 1. Mend the probabilities, or delete the name to make all scenarios equally likely.`,
-    );
+    source.refuse(grid.input, `${addsUp}, not 1. ${remedy}`);
     return null;
   } else if (Math.abs(sum - 1) > BINARY_ROUNDING) {
     notes.warn(`${addsUp}. That was taken for rounding, and scaled to 1.`, grid.address);

@@ -4,6 +4,8 @@ import { longestDelay, typedPeriods } from "../../../model/starts";
 import { isBlankOrDash, isError, labelText } from "../../../sheet/labels";
 import { periodName } from "../../../sheet/periods";
 import { listOf, quote } from "../../../sheet/phrases";
+import { describeInput } from "../../inputs/inputs";
+import type { InputName } from "../../inputs/inputs";
 import { once } from "../context";
 import type { Context } from "../context";
 import { budgetsOf } from "../limits/budgets";
@@ -40,7 +42,8 @@ export const windowsOf = once((context): Window[] => {
   });
 });
 
-function readEnds(context: Context, input: "EarliestStart" | "LatestStart"): (End | null)[] | null {
+/** A period for each project. Null where the input is absent or does not fit, or no period has a budget. */
+export function readEnds(context: Context, input: InputName): (End | null)[] | null {
   const { source, projects } = context;
   const lying = source.grid(input);
   const labels = budgetsOf(context).outlays.map(({ label }) => label);
@@ -56,7 +59,7 @@ function readEnds(context: Context, input: "EarliestStart" | "LatestStart"): (En
     refuse(isError(cell) ? explainError(cell) : (period ?? `${quote(text)} is not a period. ${remedy}`));
     return null;
   }
-  if (isSharedByAll(lying, projects.count)) {
+  if (describeInput(input).orOneNumber && isSharedByAll(lying, projects.count)) {
     source.notes.shapes.set(input, "one period");
     return new Array<End | null>(projects.count).fill(readEnd(lying, lying.rowCount - 1, lying.columnCount - 1));
   }

@@ -93,11 +93,12 @@ test("each baseline is the portfolio that its name says, and its gain is the dif
     const { random, model, costs, means, limits, worth, fits, best, chosen, ask } = capitalPlan(seed);
     const inSheet = Uint8Array.from(costs, () => Number(random.chance(0.4)));
     const ranking = costs.map(() => 0);
-    let left = limits[0];
+    const left = [...limits];
     for (const i of range(costs.length).sort((a, b) => means[b] / costs[b] - means[a] / costs[a])) {
-      if (means[i] <= 0 || costs[i] > left) continue;
-      ranking[i] = 1;
-      left -= costs[i];
+      const period = left.findIndex((money) => costs[i] <= money);
+      if (means[i] <= 0 || period < 0) continue;
+      ranking[i] = 1 + period;
+      left[period] -= costs[i];
     }
     const wanted = {
       ranking,
