@@ -55,10 +55,10 @@ it("each short cut is withheld from the kinds that it does not suit", () => {
     );
     return SHORT_CUTS.filter((shortCut) => !allowed.has(shortCut));
   };
-  const forLinear = ["covers", "countRows", "handOver", "oscillation"];
+  const forLinear = ["covers", "countRows", "oscillation"];
   const expectWithheld = (form, expected) =>
     expect(withheld(form).toSorted()).toEqual([...expected, "programme"].toSorted());
-  expectWithheld({ value: "sure", terms: 0 }, ["screen", "stabilising"]);
+  expectWithheld({ value: "sure", terms: 0 }, ["stabilising"]);
   expectWithheld({ value: "scenarios", tolerance: true, terms: 0 }, ["cutoffRounding", "enumeration", ...forLinear]);
   expectWithheld({ value: "scenarios", floor: true, terms: 0 }, ["stabilising", "enumeration", ...forLinear]);
 });

@@ -4,7 +4,7 @@ import { readWorkbook } from "../../src/reading/readWorkbook";
 import { countingRow, undecided, useByColumn, useOf } from "../../src/solver/formulation/rows";
 import { Clock } from "../../src/solver/history";
 import { applyProgress } from "../../src/solver/solution";
-import { groupsOf } from "../../src/solver/sure/groups";
+import { groupsOf } from "../../src/solver/knapsack/groups";
 import { AT_THE_LIMITS } from "../support/atTheLimits";
 import { useEngine } from "../support/engine";
 import { range } from "../support/random";

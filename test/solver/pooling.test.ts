@@ -1,8 +1,8 @@
 import { Clock } from "../../src/solver/history";
 import { SPECIALISTS } from "../../src/solver/search/specialists";
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
-import { byPooling } from "../../src/solver/sure/byPooling";
-import { Funds } from "../../src/solver/sure/funds";
+import { byPooling } from "../../src/solver/pooling/byPooling";
+import { Funds } from "../../src/solver/pooling/funds";
 import { funds } from "../bench/solverModels";
 import { sum } from "../bench/sureModels";
 import { useEngine } from "../support/engine";

@@ -11,7 +11,7 @@ import { Passes } from "../../src/solver/programme/passes";
 import { Pricing } from "../../src/solver/programme/pricing";
 import { SHORT_CUTS } from "../../src/solver/search/shortCuts";
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
-import { frontierOf } from "../../src/solver/sure/frontier";
+import { frontierOf } from "../../src/solver/knapsack/frontier";
 import { utility, withFunds, withRisk } from "../bench/programmes";
 import { useEngine } from "../support/engine";
 import { allPortfolios, expectClose, forSeeds } from "../support/enumerate";

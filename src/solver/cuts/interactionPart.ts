@@ -1,6 +1,6 @@
 import type { Product } from "../formulation/kinds";
-import { knapsackPrice } from "../knapsack";
-import type { Knapsack } from "../knapsack";
+import { knapsackPrice } from "../knapsack/fractional";
+import type { Knapsack } from "../knapsack/fractional";
 import { NUDGE } from "./cut";
 import type { Part } from "./cut";
 

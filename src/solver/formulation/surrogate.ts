@@ -1,8 +1,8 @@
-import { FREE } from "./rows";
-import type { Row, Decisions } from "./rows";
-import { knapsackMaximum } from "../knapsack";
-import type { Knapsack } from "../knapsack";
+import { knapsackMaximum } from "../knapsack/fractional";
+import type { Knapsack } from "../knapsack/fractional";
 import { dot } from "../linearAlgebra";
+import { FREE } from "./rows";
+import type { Decisions, Row } from "./rows";
 
 /** Room for an LP's tolerance, so that its fractional candidates lie inside. */
 const MARGIN = 1e-6;

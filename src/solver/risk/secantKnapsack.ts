@@ -1,9 +1,9 @@
 import type { LinearFunction, RiskyRow } from "../formulation/kinds";
 import { freeColumns } from "../formulation/rows";
 import type { Decisions } from "../formulation/rows";
-import { knapsackPrice } from "../knapsack";
+import { bestPacking } from "../knapsack/bestPacking";
+import { knapsackPrice } from "../knapsack/fractional";
 import { dot } from "../linearAlgebra";
-import { bestPacking } from "../sure/bestPacking";
 
 /** Past this many states in one knapsack, the tree takes over. */
 const MOST_WORK = 6e6;

@@ -1,12 +1,11 @@
 import { freeColumns } from "../formulation/rows";
-import type { Row, Decisions } from "../formulation/rows";
+import type { Decisions, Row } from "../formulation/rows";
 import { enumerate } from "./enumeration";
-import type { Collector, PrimalBound } from "./primalBound";
 import type { Relaxation } from "./master";
 import type { Preparation } from "./preparation";
+import type { PrimalBound } from "./primalBound";
 import type { SearchRequest } from "./request";
 import { Scan } from "./scan/scan";
-import { Screen } from "./screen";
 
 /**
  * The size of scan that is tried in place of branching, in table look-ups. It starts small, so that easy models pay
@@ -21,7 +20,6 @@ const MOST_FREE = 26;
 
 /** Ends a node without branching, where that is quicker. Both of its ways are exact. */
 export class Finisher {
-  private readonly collector: Collector;
   private scanLimit = SCAN_SIZE.first;
 
   constructor(
@@ -29,17 +27,12 @@ export class Finisher {
     private readonly request: SearchRequest,
     private readonly primal: PrimalBound,
     private readonly rows: Row[],
-  ) {
-    const { formulation, shortCuts } = request;
-    this.collector = shortCuts.has("screen")
-      ? new Screen(formulation, preparation.decomposition.parts, primal)
-      : primal;
-  }
+  ) {}
 
   /** With `prospect`, partial scans come first: a better point makes the whole scan far smaller. */
   byScan(decisions: Decisions, relaxation: Relaxation, prospect: boolean): boolean {
     if (!this.request.shortCuts.has("scan")) return false;
-    const scan = new Scan(decisions, relaxation, this.collector);
+    const scan = new Scan(decisions, relaxation, this.primal);
     if (prospect) scan.prospect(this.scanLimit);
     const plan = scan.wholePlan();
     if (plan.work > this.scanLimit) return false;

@@ -19,7 +19,7 @@ export interface Collector {
  * so at the default gap the reported bound stays tight.
  */
 const GAP_KEPT_FOR_NODES = 1e-6;
-export const MULTIPLICATIONS_PER_LOOK_UP = 20;
+const MULTIPLICATIONS_PER_LOOK_UP = 20;
 
 /** The cutoff that the incumbents set, and a bound on all that has been pruned by it. */
 export class PrimalBound implements Collector {

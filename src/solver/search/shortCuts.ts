@@ -30,8 +30,6 @@ const NEEDS = {
   fixing: () => true,
   /** Lists the points that a node's combined cut leaves. It rests on that bound too, and each point is then checked. */
   scan: () => true,
-  /** Rules out a scan's points by cuts before they are valued. A linear formulation's points are cheap to value. */
-  screen: (formulation: Formulation) => !isLinear(formulation),
   /** Takes tangents between the candidates. They are valid anywhere, since such a curve is concave everywhere. */
   stabilising: ({ objective }: Formulation) => !objective.isPolynomial && objective.polynomial.products.length === 0,
   /** Cuts off fractions that overspend a row when made whole. Other formulations lose far more to their other cuts. */
@@ -41,8 +39,6 @@ const NEEDS = {
     objective.isPolynomial && objective.n <= MOST_COLUMNS_TO_ENUMERATE && convexConstraints.length === 0,
   /** Bounds how many columns are chosen, where a stalled tree's LP shows that one side of a count holds nothing. */
   countRows: isLinear,
-  /** Lets HiGHS's own search finish a stalled tree of many short rows, or of many ties. */
-  handOver: isLinear,
   /** Looks for good points. Each is checked, and nothing is concluded from them. */
   heuristics: () => true,
   /** Looks for good points across many short rows, which it can price only if they and the objective are linear. */

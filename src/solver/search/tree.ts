@@ -1,19 +1,19 @@
 import { FREE, propagate } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
+import { MOST_NODES_IN_NEIGHBOURHOOD, Neighbourhoods } from "../heuristics/neighbourhoods";
+import { PrimalHeuristics } from "../heuristics/primalHeuristics";
 import type { Engine } from "../highs";
 import { searchProgramme } from "../programme/programmeSearch";
-import { Stalls } from "../sure/stalls";
 import { Branching } from "./branching";
+import { CountRows } from "./countRows";
 import { CutLoop } from "./cutLoop";
 import { Finisher } from "./finisher";
 import { fixByReducedCosts } from "./fixing";
 import type { Relaxation } from "./master";
-import { MOST_NODES_IN_NEIGHBOURHOOD, Neighbourhoods } from "./neighbourhoods";
 import { OpenNodes, decisionsAlong, pathTo } from "./openNodes";
 import type { Path, TreeNode } from "./openNodes";
 import type { Preparation } from "./preparation";
 import { PrimalBound } from "./primalBound";
-import { PrimalHeuristics } from "./primalHeuristics";
 import type { SearchRequest } from "./request";
 import { SPECIALISTS } from "./specialists";
 import { symmetryRows } from "./symmetry";
@@ -54,11 +54,11 @@ export function search(engine: Engine, preparation: Preparation, request: Search
   const heuristics = new PrimalHeuristics(engine, preparation, request, primal, rows, settled);
   heuristics.begin();
   if (clock.expired) return false;
-  const stalls = new Stalls(engine, request, primal, settled);
+  const countRows = shortCuts.has("countRows") ? new CountRows(engine, request, settled) : null;
   for (let treeRows = rows; ;) {
     const cutLoop = new CutLoop(engine, preparation, request, primal, treeRows, settled);
     try {
-      const outcome = new Tree(preparation, request, primal, treeRows, settled, cutLoop, heuristics).run(stalls);
+      const outcome = new Tree(preparation, request, primal, treeRows, settled, cutLoop, heuristics).run(countRows);
       if (typeof outcome === "boolean") return outcome;
       treeRows = [...treeRows, ...outcome];
     } finally {
@@ -92,7 +92,7 @@ class Tree {
   }
 
   /** Whether it finished, or else rows with which to start again. */
-  run(stalls: Stalls): boolean | Row[] {
+  run(countRows: CountRows | null): boolean | Row[] {
     const { primal, open } = this;
     const { history, clock } = this.request;
     open.push(ROOT);
@@ -103,12 +103,8 @@ class Tree {
       this.limitClosing();
       if (primal.canPrune(open.bound)) break;
       if (clock.expired) return primal.isWithinGap(open.bound);
-      const relief = stalls.relieve(this.rows, open.bound);
-      if (relief === "finished") {
-        history.tighten(primal.upperBound(-Infinity));
-        return true;
-      }
-      if (relief.length > 0) return relief;
+      const added = countRows?.ifDue(this.rows, primal.cutoff, open.bound) ?? [];
+      if (added.length > 0) return added;
       // An iteration ends with each better point, and each time the tree has grown by a tenth.
       if (primal.cutoff > settledAt || history.nodes >= nextIteration) {
         history.endIteration();

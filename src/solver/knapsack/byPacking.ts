@@ -2,14 +2,14 @@
 
 import { linearCut } from "../cuts/cut";
 import type { Specialist } from "../search/specialist";
-import { NO_TOLL, greedyFill } from "./choices";
+import { withCardinality } from "./cardinality";
+import { ANY_COUNT, greedyFill } from "./choices";
 import type { GreedyFill } from "./choices";
-import { withCountToll } from "./countToll";
 import { OneKnapsack } from "./oneKnapsack";
 import { Packing } from "./packing";
 
-/** A toll is first looked for after this many states for each column, and again after each fourfold of the work. */
-const WORK_BEFORE_TOLL = 10;
+/** A cardinality bound is first looked for after this many states for each column, and again after each fourfold of the work. */
+const WORK_BEFORE_CARDINALITY = 10;
 /** Until this many states have been looked at, the gap is not used, so that most answers are exact. */
 const WORK_BEFORE_GAP = 1e6;
 
@@ -21,7 +21,7 @@ export const byPacking: Specialist = (formulation, settled, primal, clock, histo
   const knapsack = OneKnapsack.of(formulation, settled, primal.wanted === 1);
   if (!knapsack) return false;
   const { choices } = knapsack;
-  const plain = greedyFill(choices, NO_TOLL);
+  const plain = greedyFill(choices, ANY_COUNT);
   if (plain.bound === -Infinity) return false;
   const cut = linearCut(objective.polynomial.linear, objective.constant);
   history.addCut(cut, objective.label, knapsack.pointOf(plain.options, []));
@@ -41,7 +41,7 @@ export const byPacking: Specialist = (formulation, settled, primal, clock, histo
   }
 
   let packing = packingFrom(plain);
-  let [hasToll, tollAt, reported] = [false, WORK_BEFORE_TOLL * (objective.n + 100), -Infinity];
+  let [hasCardinality, cardinalityAt, reported] = [false, WORK_BEFORE_CARDINALITY * (objective.n + 100), -Infinity];
   while (isSound && !packing.isFinished) {
     const bound = knapsack.boundFor(packing.bound);
     if (packing.work > WORK_BEFORE_GAP) {
@@ -53,11 +53,11 @@ export const byPacking: Specialist = (formulation, settled, primal, clock, histo
     else history.reportIfDue();
     reported = primal.cutoff;
     if (clock.expired || packing.isTooLarge) return false;
-    if (!hasToll && packing.work > tollAt) {
-      const fill = withCountToll(choices, plain, cutoff());
-      hasToll = fill.bound < packing.bound - 0.1 * (packing.bound - cutoff());
-      tollAt *= 4;
-      if (hasToll) packing = packingFrom(fill);
+    if (!hasCardinality && packing.work > cardinalityAt) {
+      const fill = withCardinality(choices, plain, cutoff());
+      hasCardinality = fill.bound < packing.bound - 0.1 * (packing.bound - cutoff());
+      cardinalityAt *= 4;
+      if (hasCardinality) packing = packingFrom(fill);
     } else packing.advance();
   }
   return isSound;

@@ -12,17 +12,17 @@ export interface Choices {
   capacity: number;
 }
 
-/** Every wanted point chooses at most `count` columns, if the toll is positive, or at least that many, if negative. */
-export interface Toll {
-  /** What each chosen column is charged, in return for a refund on `count` of them. */
-  toll: number;
+/** A bound on how many columns a wanted point chooses: at most `count` if the multiplier is positive, and at least if negative. */
+export interface Cardinality {
+  /** The Lagrange multiplier: each chosen column is charged it, and it is given back for `count` of them. */
+  multiplier: number;
   count: number;
 }
 
-export const NO_TOLL: Toll = { toll: 0, count: 0 };
+export const ANY_COUNT: Cardinality = { multiplier: 0, count: 0 };
 
-/** The best fractional point under a toll, and the whole point just short of it. */
-export interface GreedyFill extends Toll {
+/** The optimum of the LP with the cardinality bound relaxed, and the whole point just short of it. */
+export interface GreedyFill extends Cardinality {
   /** Each group's option. */
   options: Int32Array;
   /** What a unit of capacity is worth. */
@@ -34,11 +34,14 @@ export interface GreedyFill extends Toll {
 }
 
 /** Climbs each group's upper hull, steepest step first, until the capacity is spent. */
-export function greedyFill({ starts, weights, values, counts, capacity }: Choices, { toll, count }: Toll): GreedyFill {
+export function greedyFill(
+  { starts, weights, values, counts, capacity }: Choices,
+  { multiplier, count }: Cardinality,
+): GreedyFill {
   const options = new Int32Array(starts.length - 1);
   const slopes = new Float64Array(weights.length);
   const groupOf = new Int32Array(weights.length);
-  const gain = (from: number, to: number) => values[to] - values[from] - toll * (counts[to] - counts[from]);
+  const gain = (from: number, to: number) => values[to] - values[from] - multiplier * (counts[to] - counts[from]);
   const steps: number[] = [];
   let left = capacity;
   for (let g = 0; g < options.length; g++) {
@@ -60,7 +63,7 @@ export function greedyFill({ starts, weights, values, counts, capacity }: Choice
     }
     left -= weights[options[g]];
   }
-  if (left < 0) return { toll, count, options, price: 0, bound: -Infinity, fractionalCount: 0 };
+  if (left < 0) return { multiplier, count, options, price: 0, bound: -Infinity, fractionalCount: 0 };
 
   steps.sort((a, b) => slopes[b] - slopes[a] || a - b);
   let [price, fractionalCount] = [0, 0];
@@ -76,10 +79,10 @@ export function greedyFill({ starts, weights, values, counts, capacity }: Choice
     left -= heavier;
     options[groupOf[option]] = option;
   }
-  let bound = price * left + toll * count;
+  let bound = price * left + multiplier * count;
   for (let g = 0; g < options.length; g++) {
-    bound += values[options[g]] - toll * counts[options[g]];
+    bound += values[options[g]] - multiplier * counts[options[g]];
     fractionalCount += counts[options[g]];
   }
-  return { toll, count, options, price, bound, fractionalCount };
+  return { multiplier, count, options, price, bound, fractionalCount };
 }

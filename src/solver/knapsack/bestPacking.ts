@@ -1,4 +1,4 @@
-import { NO_TOLL, greedyFill } from "./choices";
+import { ANY_COUNT, greedyFill } from "./choices";
 import type { Choices } from "./choices";
 import { Packing } from "./packing";
 
@@ -17,7 +17,7 @@ export function bestPacking(
   mostWork: number,
 ): BestPacking {
   const choices = eachByItself(values, weights, capacity);
-  const fill = greedyFill(choices, NO_TOLL);
+  const fill = greedyFill(choices, ANY_COUNT);
   const step = values.every(Number.isInteger) ? 0.999 : 0;
   let changes: number[] | null = null;
   const packing = new Packing(choices, fill, {

@@ -1,16 +1,16 @@
 import { FREE, isSparse } from "../formulation/rows";
-import type { Row, Decisions } from "../formulation/rows";
+import type { Decisions, Row } from "../formulation/rows";
 import type { Engine } from "../highs";
 import { dot } from "../linearAlgebra";
-import { swapAmongTies } from "../sure/amongTies";
-import { oscillate } from "../sure/oscillation";
-import type { PrimalBound } from "./primalBound";
+import { relaxLinear } from "../search/master";
+import type { Relaxation } from "../search/master";
+import type { Preparation } from "../search/preparation";
+import type { PrimalBound } from "../search/primalBound";
+import type { SearchRequest } from "../search/request";
+import { Scan } from "../search/scan/scan";
+import { swapAmongTies } from "./amongTies";
 import { LocalSearch } from "./localSearch";
-import { relaxLinear } from "./master";
-import type { Relaxation } from "./master";
-import type { Preparation } from "./preparation";
-import type { SearchRequest } from "./request";
-import { Scan } from "./scan/scan";
+import { oscillate } from "./oscillation";
 
 /** A local search ends after this many moves without gain. */
 const PATIENCE = 100;

@@ -1,5 +1,5 @@
+import { roundingOf } from "./cardinality";
 import type { Choices, GreedyFill } from "./choices";
-import { roundingOf } from "./countToll";
 import { stagesOf } from "./stages";
 import type { Change, Outlook, Stage } from "./stages";
 import { States, Trail, replaceLeast } from "./states";
@@ -92,7 +92,7 @@ export class Packing {
   private merge(kept: States, source: States, change: Change, outlook: Outlook, merged: States): number {
     const { richest, rounding, trail } = this;
     const { capacity } = this.choices;
-    const { price, toll, count: refunded } = this.fill;
+    const { price, multiplier, count: limit } = this.fill;
     const { gainRate, lossRate, leastLoss } = outlook;
     const cutoff = this.packer.cutoff();
     let highest = -Infinity;
@@ -115,7 +115,7 @@ export class Packing {
       if (isChanged && left >= 0 && value > cutoff)
         this.finds.push({ value, option: change.option, end: source.ends[at] });
       const reach = Math.min(left * (left >= 0 ? gainRate : lossRate), left * price - leastLoss);
-      const bound = value + toll * (refunded - count) + reach + rounding;
+      const bound = value + multiplier * (limit - count) + reach + rounding;
       if (bound <= cutoff) continue;
       if (bound > highest) highest = bound;
       merged.push(weight, value, count, isChanged ? trail.add(change.option, source.ends[at]) : kept.ends[at]);

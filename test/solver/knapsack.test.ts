@@ -76,7 +76,7 @@ it.each(WHOLE_COSTS)("one budget, %s: the best values and every bound agree with
 });
 
 it.each(["strongly-correlated", "inverse-correlated", "almost-correlated", "rate-and-fee"])(
-  "a toll on the count loses nothing where values are %s",
+  "a multiplier on the count loses nothing where values are %s",
   (family) => {
     forSeeds(6, (seed) => {
       const model = oneBudget(family, 24, 1e6, seed);

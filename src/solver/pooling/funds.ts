@@ -1,7 +1,7 @@
 import { commonStep } from "../formulation/commonStep";
 import { FREE, isIdle, slack, useOf } from "../formulation/rows";
 import type { Decisions, Row } from "../formulation/rows";
-import { bestPacking } from "./bestPacking";
+import { bestPacking } from "../knapsack/bestPacking";
 
 /** Filling one fund may take this many states. */
 const MOST_WORK = 50_000;

@@ -1,6 +1,6 @@
 import { FREE, freeColumns } from "../formulation/rows";
 import type { Decisions } from "../formulation/rows";
-import type { Relaxation } from "./master";
+import type { Relaxation } from "../search/master";
 
 /** Smaller trees are proved before a better point would help. */
 const FIRST_NODE = 100;

@@ -26,7 +26,7 @@ export interface Stage {
 
 /** The changes that lose less than `room`, by group. Groups that add weight and groups that shed it take turns. */
 export function stagesOf({ starts, weights, values, counts }: Choices, fill: GreedyFill, room: number): Stage[] {
-  const { options, price, toll } = fill;
+  const { options, price, multiplier } = fill;
   const [adding, shedding]: Change[][][] = [[], []];
   for (let group = 0; group < options.length; group++) {
     const held = options[group];
@@ -35,7 +35,7 @@ export function stagesOf({ starts, weights, values, counts }: Choices, fill: Gre
       const weight = weights[option] - weights[held];
       const value = values[option] - values[held];
       const count = counts[option] - counts[held];
-      const loss = Math.max(price * weight - value + toll * count, 0);
+      const loss = Math.max(price * weight - value + multiplier * count, 0);
       if (option !== held && loss < room) changes.push({ option, group, weight, value, count, loss });
     }
     if (changes.length > 1) changes.sort((a, b) => a.loss - b.loss);

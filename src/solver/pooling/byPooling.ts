@@ -3,12 +3,12 @@
 
 import { linearCut } from "../cuts/cut";
 import { rowOf, useByColumn } from "../formulation/rows";
+import { ANY_COUNT, greedyFill } from "../knapsack/choices";
+import { OneKnapsack } from "../knapsack/oneKnapsack";
+import { Packing } from "../knapsack/packing";
 import { addScaled } from "../linearAlgebra";
 import type { Specialist } from "../search/specialist";
-import { NO_TOLL, greedyFill } from "./choices";
 import { Funds } from "./funds";
-import { OneKnapsack } from "./oneKnapsack";
-import { Packing } from "./packing";
 
 /** A pool that takes more states than this is left to the tree. */
 const MOST_WORK = 2e6;
@@ -23,7 +23,7 @@ export const byPooling: Specialist = (formulation, settled, primal, clock, histo
   const limit = funds.rows.reduce((sum, row) => sum + row.limit, 0);
   const pooled = [rowOf(use, limit), ...rows.filter((row) => !funds.rows.includes(row))];
   const knapsack = OneKnapsack.of({ ...formulation, rows: pooled }, settled);
-  const fill = knapsack && greedyFill(knapsack.choices, NO_TOLL);
+  const fill = knapsack && greedyFill(knapsack.choices, ANY_COUNT);
   if (!fill || fill.bound === -Infinity) return false;
 
   let best = { changes: null as number[] | null, value: knapsack.cutoffFor(primal.cutoff) };

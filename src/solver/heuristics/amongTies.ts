@@ -1,9 +1,9 @@
 import { FREE, freeColumns } from "../formulation/rows";
 import type { Decisions } from "../formulation/rows";
-import { LocalSearch } from "../search/localSearch";
 import type { Relaxation } from "../search/master";
 import type { Collector } from "../search/primalBound";
 import type { SearchRequest } from "../search/request";
+import { LocalSearch } from "./localSearch";
 
 /** A scan can go through this many tied columns by itself. The swaps take no more than about the second number. */
 const FEW_TIES = 30;

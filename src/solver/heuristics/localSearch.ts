@@ -1,9 +1,9 @@
+import type { Formulation } from "../formulation/formulation";
 import { FREE, freeColumns, rowOf, rowsOfColumns, slack, useOf } from "../formulation/rows";
-import type { Row, Decisions } from "../formulation/rows";
+import type { Decisions, Row } from "../formulation/rows";
 import type { Clock } from "../history";
 import { addScaled, largestMagnitude } from "../linearAlgebra";
-import type { Formulation } from "../formulation/formulation";
-import type { Collector } from "./primalBound";
+import type { Collector } from "../search/primalBound";
 
 const NONE = -1;
 
