@@ -27,6 +27,11 @@ export class Draft {
     return this.rows.find(({ row, left }) => row.amount(project, entry - 1) > Math.max(left, 0));
   }
 
+  /** Whether a funded project takes up some of a maximum that is passed. */
+  eases(project: number): boolean {
+    return this.rows.some(({ row, left }) => left < 0 && row.amount(project, this.portfolio[project] - 1) > 0);
+  }
+
   set(project: number, entry: number): void {
     const amount = (row: LimitRow, of: number) => (of ? row.amount(project, of - 1) : 0);
     for (const each of this.rows) each.left += amount(each.row, this.portfolio[project]) - amount(each.row, entry);

@@ -1,9 +1,13 @@
+import { expectedUtility } from "../model/expectedUtility";
+import { isFeasible } from "../model/feasibility";
+import type { Model, Portfolio } from "../model/model";
 import { PortfolioSolver } from "../solver/portfolioSolver";
 import type { SearchResult } from "../solver/portfolioSolver";
 import { withChange } from "./change";
 import type { Change } from "./change";
 import { bestOf } from "./context";
 import type { AnalysisContext } from "./context";
+import { mended } from "./ranking";
 import type { WhatIf } from "./results";
 
 export function whatIf(context: AnalysisContext, change: Change): WhatIf {
@@ -17,6 +21,17 @@ export function whatIf(context: AnalysisContext, change: Change): WhatIf {
     seconds: clock.seconds,
   });
   const onProgress = (soFar: SearchResult) => context.report(() => describe(soFar));
-  const changed = new PortfolioSolver(solver.engine, withChange(model, change));
-  return describe(changed.answer({ gap, clock, warmStarts, onProgress }));
+  const changed = withChange(model, change);
+  const start = startFor(changed, context.chosen);
+  // A large programme takes a while to set up, and this is an answer already.
+  if (start) onProgress({ portfolios: [{ portfolio: start, value: expectedUtility(changed, start) }], proved: false });
+  const starts = start ? [...warmStarts, start] : warmStarts;
+  return describe(new PortfolioSolver(solver.engine, changed).answer({ gap, clock, warmStarts: starts, onProgress }));
+}
+
+/** The plan in hand, mended if it no longer fits. */
+function startFor(changed: Model, chosen: Portfolio): Portfolio | null {
+  if (isFeasible(changed, chosen)) return chosen;
+  const start = mended(changed, chosen);
+  return isFeasible(changed, start) ? start : null;
 }

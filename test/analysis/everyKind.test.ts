@@ -25,7 +25,7 @@ function expectFinding(model, { proved, portfolio }, best) {
   if (best) expect(isFeasible(portfolio)).toBe(true);
 }
 
-const anyForm = (seed) => (seed % 3 === 0 ? { financing: true } : {});
+const anyForm = (seed) => ({ financing: seed % 3 === 0, replan: seed % 4 === 0 });
 
 it("alternatives are the best different choices of projects, each at its best starts", () => {
   let delayed = 0;

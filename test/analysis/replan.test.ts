@@ -1,4 +1,5 @@
 import { analyse } from "../../src/analysis/analyse";
+import { mended } from "../../src/analysis/ranking";
 import { reasonsOf } from "../../src/analysis/reasons";
 import { limitStatuses } from "../../src/model/limitStatus";
 import { planChanges } from "../../src/model/replan";
@@ -198,4 +199,23 @@ it("every project that is left out has a reason that enumeration bears out", () 
     },
   );
   expect([...kinds].sort()).toEqual(["displaces", "doesNotPay", "impossible", "noStart", "option", "rule", "tooLarge"]);
+});
+
+it("a what-if's first answer is the plan in hand, mended to fit, under any maxima and rules", () => {
+  let cut = 0;
+  forSolved(
+    150,
+    (seed) =>
+      drawn(seed, { projects: 6, rules: seed % 3, resources: 0, groupLimits: 0, measures: false, floor: false }),
+    ({ model, chosen }) => {
+      const budgets = model.budgets.map((budget) => ({ ...budget, limit: 0.6 * budget.limit }));
+      const changed = { ...model, budgets };
+      const { isFeasible } = judge(changed);
+      const hasSales = budgets.some(({ use }) => use.some((outlay) => outlay < 0));
+      if (isFeasible(chosen) || !isFeasible(chosen.map(() => 0)) || hasSales) return;
+      expect(isFeasible(mended(changed, chosen))).toBe(true);
+      cut++;
+    },
+  );
+  expect(cut).toBeGreaterThan(20);
 });

@@ -50,7 +50,13 @@ function forConflicts(draws, modelOf, property) {
 it("names a set that conflicts, and no smaller set does", () => {
   let checked = 0;
   const modelOf = (seed) =>
-    mixedModel(seed, { projects: 4, rules: 4, groupLimits: seed % 2, financing: seed % 5 === 0 });
+    mixedModel(seed, {
+      projects: 4,
+      rules: 4,
+      groupLimits: seed % 2,
+      financing: seed % 5 === 0,
+      replan: seed % 3 === 0,
+    });
   forConflicts(100, modelOf, (model, conflict) => {
     checked++;
     const tests = testsOf(model, everything(model));

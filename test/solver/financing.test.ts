@@ -24,7 +24,8 @@ const PLAIN = {
   windows: false,
   measures: false,
 };
-const financed = (seed, options = {}) => mixedModel(seed, { financing: true, total: false, projects: 4, ...options });
+const financed = (seed, options = {}) =>
+  mixedModel(seed, { financing: true, total: false, projects: 4, replan: seed % 3 === 0, ...options });
 const periodsOf = (model) => [...model.outlays.keys()];
 
 it("the flow says what a linear programme over every payment says: what can be paid for, and at what interest", () => {
@@ -106,7 +107,9 @@ it("the statement pays for all, from funds first, and its check refuses one that
     for (const { project, period, amount } of payments.filter(({ fund, amount }) => fund === null && amount > 0)) {
       const paidBy = (fund) =>
         payments.find((one) => one.project === project && one.period === period && one.fund === fund)?.amount ?? 0;
-      const outlay = model.outlays[period + 1 - portfolio[project]].use[project];
+      const outlay = portfolio[project]
+        ? model.outlays[period + 1 - portfolio[project]].use[project]
+        : model.spent[project];
       split += Number(amount < outlay);
       model.financing.funds.forEach(({ shares }, fund) => {
         const spare = Math.min(

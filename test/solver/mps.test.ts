@@ -18,6 +18,7 @@ it("exports a MILP whose optimum is minus the best E(U)", async () => {
             overruns: false,
             constant: true,
             financing: seed % 3 === 2,
+            replan: seed % 2,
           })
         : randomModel(seed, { projects: 6 });
     model.projects[0] = "Two\nlines";
