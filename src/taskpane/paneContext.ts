@@ -3,9 +3,7 @@ import type { Session } from "../flow/session";
 import type { SessionState } from "../flow/state";
 import type { Model, Monomial } from "../model/model";
 import type { LiveWorkbook } from "../sheet/port";
-
-export const TABS = ["Solve", "What if", "Risk", "Inputs", "Settings"] as const;
-export type TabName = (typeof TABS)[number];
+import type { Place } from "./places";
 
 export interface PaneServices {
   session: Session;
@@ -13,7 +11,7 @@ export interface PaneServices {
   applyUtility: (model: Model, utility: Monomial[]) => Promise<void>;
   /** The workbook that is open in Excel; null when the pane works on a file. */
   live: LiveWorkbook | null;
-  openTab: (tab: TabName) => void;
+  goTo: (place: Place) => void;
 }
 
 export const PaneContext = createContext<PaneServices | null>(null);

@@ -19,7 +19,7 @@ export function correlationsSheet(
   sheet.title("Correlations");
   sheet.paragraph(
     "How returns move together, from -1 to 1. One number stands for every pair, and a blank for no correlation. " +
-      "To use a matrix of your own, select it with its project names, and use it for Correlation on the Inputs tab of the CapBud pane.",
+      "To use a matrix of your own, select it with its project names, and use it for Correlation under All inputs in the CapBud pane.",
     "note",
   );
   sheet.row++;

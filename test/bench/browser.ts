@@ -10,7 +10,7 @@ import { join } from "node:path";
 import { staticFiles } from "../../src/cli/serve/staticFiles";
 import { areaAddress } from "../../src/sheet/address";
 import { utilityRows } from "../../src/templates/utilitySheet";
-import { button, chooseMethod, openFile, openTab, status, xlsxOf } from "../browser/paneDriver";
+import { button, chooseMethod, openFile, goTo, status, xlsxOf } from "../browser/paneDriver";
 import { DIST } from "../browser/support/build";
 import { launchChromium } from "../browser/support/chromium";
 import { range } from "../support/random";
@@ -101,7 +101,7 @@ async function measureWhatIfs(page, name, model) {
   await openFile(page, "benchmark.xlsx", workbookOf(model));
   await status(page, "Ready to solve");
   const solve = await timed("Solve portfolio");
-  await openTab(page, "What if");
+  await goTo(page, "What if");
   const funded = await page.locator('optgroup[label="Funded now"] option').first().getAttribute("value");
   await page.getByLabel("Project to force").selectOption(funded);
   const forced = await timed("Force out");

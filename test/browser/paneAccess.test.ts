@@ -1,15 +1,14 @@
-import { ANALYSIS_QUESTIONS } from "../../src/report/sheets/analysisWording";
 import { plan } from "../flow/plan";
 import { BUDGET, bestOf, withoutBudget } from "../flow/projectTable";
 import {
-  answer,
+  answerAll,
   bestSoFar,
   breakWorker,
   button,
   hasPortfolio,
   funded,
   openInputs,
-  openTab,
+  goTo,
   run,
   shows,
   solve,
@@ -40,9 +39,9 @@ describe.each([
     await shows(page, /"lots"/);
     await openInputs(page);
     await inspect(page, `${theme}-inputs`);
-    await openTab(page, "Solve");
-    await inspect(page, `${theme}-problems`);
-    await openTab(page, "Settings");
+    await goTo(page, "Answer");
+    await inspect(page, `${theme}-unsolvable`);
+    await goTo(page, "Settings");
     await inspect(page, `${theme}-settings`);
   });
 
@@ -69,11 +68,11 @@ describe.each([
     const state = (name) => inspect(page, `${theme}-${count}-${name}`);
     const prepare = breakWorker("hang", hasPortfolio);
     const { page, excel } = await openPane({ ...plan(count).spec, dark }, { prepare });
-    await openTab(page, "Risk");
+    await goTo(page, "Allow for risk");
     await page.getByLabel("Risk tolerance").fill("100");
     await state("risk");
 
-    await openTab(page, "Solve");
+    await goTo(page, "Answer");
     await button(page, "Solve portfolio").click();
     await bestSoFar(page).waitFor();
     await state("solving");
@@ -84,13 +83,15 @@ describe.each([
 
     await page.unrouteAll();
     await solve(page);
-    await openTab(page, "Settings");
+    await goTo(page, "Settings");
     await page.getByLabel("Time limit").fill("1");
-    await openTab(page, "Solve");
-    for (const title of ["What was taken for what", "Mark a portfolio"]) await page.getByText(title).first().click();
+    await goTo(page, "What was taken for what");
+    await state("read");
+    await goTo(page, "How sure is the list?");
+    await page.getByText("Mark a portfolio").click();
     await button(page, "Copy the chosen").click();
     await page.getByRole("checkbox").first().click();
-    for (const question of Object.values(ANALYSIS_QUESTIONS)) await answer(page, question);
+    await answerAll(page);
     await state("answers");
   });
 
@@ -104,12 +105,13 @@ describe.each([
     await page.setViewportSize({ width: 320, height: 720 });
     await inspect(page, `${theme}-narrow-file`);
     await page.setViewportSize({ width: 1200, height: 760 });
-    for (const question of Object.values(ANALYSIS_QUESTIONS)) await answer(page, question);
+    await answerAll(page);
     await inspect(page, `${theme}-wide-answers`);
-    await openTab(page, "Risk");
+    await goTo(page, "Allow for risk");
     await inspect(page, `${theme}-wide-risk`);
-    await openTab(page, "What if");
+    await goTo(page, "What if");
     await run(page, "Force in");
+    await goTo(page, "How sure is the list?");
     await run(page, "Test the list");
     await inspect(page, `${theme}-wide-what-if`);
   });
@@ -121,7 +123,7 @@ describe("by keyboard alone", () => {
 
   async function press(page, name) {
     await status(page, /^[^…]+$|Solving/);
-    for (let tabs = 0; (await focused(page)) !== name; tabs++) {
+    for (let tabs = 0; !(name.test?.(await focused(page)) ?? (await focused(page)) === name); tabs++) {
       if (tabs > 40) throw new Error(`The Tab key never reaches "${name}".`);
       await page.keyboard.press("Tab");
     }
@@ -136,6 +138,9 @@ describe("by keyboard alone", () => {
     await press(page, "Use selected cells as Budgets");
     await status(page, "Proved best");
     expect(await funded(page)).toEqual(bestOf().names);
+    await press(page, "Ask what if");
+    await page.keyboard.press("Enter");
+    await press(page, /^How sure is the list/);
     await press(page, "Answer: What else is nearly as good?");
     await shows(page, "Number 5");
     expect(await focused(page)).toBe("Answer again: What else is nearly as good?");

@@ -1,11 +1,13 @@
 import type { Locator, Page } from "playwright-core";
+import { ANALYSIS_QUESTIONS } from "../../src/report/sheets/analysisWording";
+import { TOPICS, idOf, isTopic } from "../../src/taskpane/places";
+import type { Place } from "../../src/taskpane/places";
 import { xlsxFile } from "../hosts/xlsx/rawFiles";
 
 type Scope = Page | Locator;
 
 export const button = (scope: Scope, name: string | RegExp) => scope.getByRole("button", { name, exact: true });
 export const section = (scope: Scope, name: string | RegExp) => scope.getByRole("group", { name, exact: true }).first();
-export const openTab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
 export const shows = (scope: Scope, text: string | RegExp) =>
   scope.getByText(text).filter({ visible: true }).first().waitFor();
 /** A list that has just been unfolded is drawn a moment later. One that stays away has no items. */
@@ -18,6 +20,22 @@ export async function listed(scope: Scope, name: string) {
   return items.allInnerTexts();
 }
 export const bestSoFar = (page: Page) => page.getByRole("row", { name: /Best expected utility so far [\d-]/ });
+
+/** The tests' one way to get about the pane: to a step, or to a topic, which it unfolds. */
+export async function goTo(page: Page, place: Place) {
+  await page.getByRole("tab", { name: isTopic(place) ? TOPICS[place] : place }).click();
+  if (!isTopic(place)) return;
+  const topic = page.locator(`#${idOf(place)}`);
+  if ((await topic.getAttribute("open")) === null) await topic.locator("> summary").click();
+}
+
+/** Opens all that is folded away in this part of the page. */
+export async function unfold(scope: Locator) {
+  const folded = scope.locator("details:not([open]) > summary").filter({ visible: true });
+  // What has just been opened is drawn a moment later, and may hold more.
+  const drawn = () => scope.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+  while ((await drawn().then(() => folded.count())) > 0) await folded.first().click();
+}
 
 /** Waits until the status line says this and nothing else. */
 export function status(page: Page, text: string | RegExp) {
@@ -43,23 +61,35 @@ export async function funded(page: Page) {
   return (await listed(page, "Projects to fund")).map((item) => item.split("\n")[0]);
 }
 
+/** The questions that the Explore step answers on sheets of their own, and where. */
+export const QUESTION_PLACES = {
+  alternatives: "How sure is the list?",
+  flips: "How sure is the list?",
+  frontier: "If the money changes",
+  risk: "How sure is the list?",
+  outcomes: "How sure is the list?",
+} as const;
+
+export async function answerAll(page: Page) {
+  for (const kind of Object.keys(QUESTION_PLACES)) await answer(page, ANALYSIS_QUESTIONS[kind]);
+}
+
 export async function answer(page: Page, question: string) {
+  await goTo(page, Object.entries(QUESTION_PLACES).find(([kind]) => ANALYSIS_QUESTIONS[kind] === question)[1]);
   await run(page, `Answer: ${question}`);
   return section(page, question);
 }
 
-/** Opens the Inputs tab with every topic unfolded. */
+/** Opens the list of all inputs, with every part unfolded. */
 export async function openInputs(page: Page) {
-  await openTab(page, "Inputs");
-  const folded = page.getByRole("tabpanel").locator("details:not([open]) > summary");
-  await page.getByText("What your model can say").waitFor();
-  while ((await folded.count()) > 0) await folded.first().click();
+  await goTo(page, "All inputs");
+  await unfold(page.locator(`#${idOf("All inputs")}`));
 }
 
 export async function chooseMethod(page: Page, label: RegExp) {
-  await openTab(page, "Settings");
+  await goTo(page, "Settings");
   await page.getByRole("radio", { name: label }).click();
-  await openTab(page, "Solve");
+  await goTo(page, "Answer");
 }
 
 /** The stand-in's description of a workbook, as a file. */

@@ -1,5 +1,5 @@
 import { BUDGET, RANGES, bestOf, PROJECTS, pounds, withBudget } from "../flow/projectTable";
-import { button, funded, listed, openTab, run, section, shows, solve, status } from "./paneDriver";
+import { button, funded, listed, goTo, run, section, shows, solve, status } from "./paneDriver";
 import { openPane } from "./paneInExcel";
 import { inspectBoth } from "./support/inspect";
 
@@ -39,7 +39,7 @@ test("the risk step adds columns, asks for a bet, and shows what changed", async
   await page.getByRole("img", { name: /The chance of each range of NPV/ }).waitFor();
   await inspectBoth(page, "risk-answer");
 
-  await openTab(page, "What if");
+  await goTo(page, "How sure is the list?");
   await run(page, "Test the list");
   const sweep = [
     ...[0.25, 0.5, 1, 2, 4].map((factor) => bestOf({ tolerance: 500 * factor })),

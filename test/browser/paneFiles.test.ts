@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
-import { ANALYSIS_QUESTIONS } from "../../src/report/sheets/analysisWording";
 import { ANALYSIS_SHEET_NAMES } from "../../src/sheet/resultSheetNames";
 import { RESULT_SHEET_NAMES, plan } from "../flow/plan";
 import { officeJsFile } from "../host/officeJs";
 import { sheetsOf } from "../hosts/xlsx/readBack";
-import { answer, bestSoFar, breakWorker, button, funded, hasPortfolio, listed } from "./paneDriver";
-import { openFile, openTab, run, shows, solve, status, xlsxOf } from "./paneDriver";
+import { QUESTION_PLACES, answerAll, bestSoFar, breakWorker, button, funded, hasPortfolio, listed } from "./paneDriver";
+import { openFile, goTo, run, shows, solve, status, xlsxOf } from "./paneDriver";
 import { inspectBoth } from "./support/inspect";
 import { openInBrowser } from "./support/openPage";
 
@@ -67,11 +66,14 @@ test("a file is solved, asked every question, and downloaded as a new workbook",
   await status(page, "Ready to solve");
   expect(await button(page, "Download results").isDisabled()).toBe(true);
   expect(await solve(page)).toEqual(ranking()[0].labels);
-  for (const question of Object.values(ANALYSIS_QUESTIONS)) await answer(page, question);
+  await answerAll(page);
 
   const { name, sheetNames, rows } = await downloaded(page, "Download results");
   expect(name).toBe("Plan 2030 results.xlsx");
-  expect(sheetNames).toEqual([...RESULT_SHEET_NAMES, ...Object.values(ANALYSIS_SHEET_NAMES)]);
+  expect(sheetNames).toEqual([
+    ...RESULT_SHEET_NAMES,
+    ...Object.keys(QUESTION_PLACES).map((kind) => ANALYSIS_SHEET_NAMES[kind]),
+  ]);
   const [, utility] = rows("CapBud Result").find(([label]) => label === "Expected utility, E(U)");
   expect(utility).toBeCloseTo(ranking()[0].expectedUtility, 6);
 });
@@ -128,7 +130,7 @@ test("a download holds the what-if on screen, and none that was taken back", asy
   const { page } = await openInBrowser();
   await openFile(page, "plan.xlsx", xlsxOf(spec));
   await solve(page);
-  await openTab(page, "What if");
+  await goTo(page, "What if");
   const written = async () => {
     const { sheetNames, rows } = await downloaded(page, "Download results");
     return sheetNames.includes("CapBud What If") ? rows("CapBud What If").join() : null;

@@ -1,5 +1,5 @@
 import { rowsOf } from "../reading/tables/sheets";
-import { button, run, shows, solve, status } from "./paneDriver";
+import { button, goTo, run, shows, solve, status } from "./paneDriver";
 import { openPane } from "./paneInExcel";
 import { inspectBoth } from "./support/inspect";
 
@@ -17,6 +17,7 @@ const Plan = rowsOf(`
 test("crews are given a limit and starts a window in the pane, and both are kept with the plan", async () => {
   const { page, errors } = await openPane({ sheets: { Plan } });
   expect(await solve(page)).toEqual(["Mains", "Pumps", "Meters"]);
+  await goTo(page, "Read");
   await button(page, "Grant eligible: Eligible funds").waitFor();
 
   await button(page, "Gangs 2027: Not used").click();
@@ -28,10 +29,11 @@ test("crews are given a limit and starts a window in the pane, and both are kept
   await page.keyboard.press("Enter");
   await status(page, "Proved best");
   await shows(page, "for an NPV of 400");
+  await goTo(page, "Read");
   await button(page, "Gangs 2027: Gangs").click();
   await inspectBoth(page, "measure-roles");
 
-  await page.getByRole("tab", { name: "Inputs" }).click();
+  await goTo(page, "All inputs");
   await page.getByText(/^Budgets and limits/).click();
   await shows(page, "Gangs, at least");
   await page.getByText(/^Timing/).click();

@@ -1,5 +1,5 @@
 import { plan } from "../flow/plan";
-import { answer, breakWorker, button, listed, run, section, shows, solve } from "./paneDriver";
+import { answer, breakWorker, button, goTo, listed, run, section, shows, solve } from "./paneDriver";
 import { openPane } from "./paneInExcel";
 
 const { spec, projects, ranking } = plan();
@@ -10,8 +10,8 @@ const figureIn = (text) => Number(text.replaceAll(",", ""));
 async function solved(book = spec, options = {}) {
   const opened = await openPane(book, options);
   await button(opened.page, "Solve portfolio").waitFor();
-  expect(await section(opened.page, "The committee's questions").count()).toBe(0);
   await solve(opened.page);
+  await goTo(opened.page, "How sure is the list?");
   return opened;
 }
 

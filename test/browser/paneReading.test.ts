@@ -1,18 +1,18 @@
-import { ANALYSIS_QUESTIONS } from "../../src/report/sheets/analysisWording";
 import { BUDGET, PROJECTS, RANGES, TABLE, bestOf, withBudget } from "../flow/projectTable";
 import {
-  answer,
+  answerAll,
   button,
   funded,
   listed,
   openFile,
   openInputs,
-  openTab,
+  goTo,
   run,
   section,
   shows,
   solve,
   status,
+  unfold,
 } from "./paneDriver";
 import { openPane } from "./paneInExcel";
 import { inspect, inspectBoth } from "./support/inspect";
@@ -109,6 +109,7 @@ describe("questions", () => {
 
     await excel.edit("Plan!D2", "Paused");
     await status(page, "1 question to answer");
+    await button(page, "See what is needed").click();
     const shelved = page.getByRole("radiogroup", { name: "Shelved" });
     expect(await shelved.getByRole("radio", { name: "Never fund" }).isChecked()).toBe(true);
   });
@@ -198,6 +199,7 @@ describe("the table as it was read", () => {
     const { page } = await openCsv(first.map((row, k) => [...row, "", "", ...(second[k] ?? [])]));
     await button(page, /^Solve A1:C9 alone/).click();
     expect(await proved(page)).toEqual(bestOf().names);
+    await goTo(page, "Read");
     await page.getByText(/^Your answers/).click();
     await button(page, /^Take back/).click();
     await button(page, "Go to the question").click();
@@ -236,7 +238,7 @@ test("an amount is typed as it is shown, wherever it is typed", async () => {
   await shows(page, "Read as £27.5m.");
   expect(await solve(page)).toEqual(bestOf().names);
 
-  await openTab(page, "What if");
+  await goTo(page, "What if");
   const budget = page.getByRole("textbox", { name: /^New budget/ });
   await budget.fill("20000000");
   await shows(page, /^That has two readings. Type £20.0m or/);
@@ -245,7 +247,7 @@ test("an amount is typed as it is shown, wherever it is typed", async () => {
   await run(page, "Try this budget");
   await shows(page, `£${(bestOf({ budget: 2005 }).npv / 100).toFixed(1)}m`);
 
-  await openTab(page, "Risk");
+  await goTo(page, "Allow for risk");
   await page.getByRole("textbox", { name: "The largest sum" }).fill("5");
   await shows(page, "Read as £5.0m.");
   await inspect(page, "tolerance-typed");
@@ -273,13 +275,17 @@ test("a unit that only a note gives stays on every amount of the result, its cha
   const table = [["All figures in £000"], [...TABLE[0], "NPV low", "NPV high"], ...rows];
   const { page } = await openCsv([...table, [], ["Budget", BUDGET], ["Risk tolerance", 500]]);
   await solve(page);
-  for (const question of Object.values(ANALYSIS_QUESTIONS)) await answer(page, question);
-  await page.getByText("What was taken for what").first().click();
-  for (const title of [/^Leave out/, /proved/]) await page.locator("summary", { hasText: title }).first().click();
-  const amounts = await page.getByRole("tabpanel").evaluate((panel) => {
-    const ticks = [...panel.querySelectorAll("svg text")].map(({ textContent }) => textContent);
-    return [panel.innerText, ...ticks].join(" ").match(/£?\d[\d,.]{2,}\d*(k|%| trials| fresh| seconds| ×)?/g);
-  });
+  await answerAll(page);
+  const amounts = [];
+  for (const step of ["Explore", "Answer"]) {
+    await goTo(page, step);
+    if (step === "Answer") await unfold(page.getByRole("tabpanel"));
+    const text = await page.getByRole("tabpanel").evaluate((panel) => {
+      const ticks = [...panel.querySelectorAll("svg text")].map(({ textContent }) => textContent);
+      return [panel.innerText, ...ticks].join(" ");
+    });
+    amounts.push(...text.match(/£?\d[\d,.]{2,}\d*(k|%| trials| fresh| seconds| ×)?/g));
+  }
   expect(amounts.filter((amount) => /^£.*k$/.test(amount)).length).toBeGreaterThan(50);
   // 100 to 120 are on an axis of percentages.
   expect(amounts.filter((amount) => /\d{3}/.test(amount) && !/^£.*k$|%|[a-z]$|^1[012]0$/.test(amount))).toEqual([]);

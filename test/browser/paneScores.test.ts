@@ -1,6 +1,5 @@
-import { ANALYSIS_QUESTIONS } from "../../src/report/sheets/analysisWording";
 import { OF_MONEY } from "../support/moneyWords";
-import { button, funded, openTab, run, shows, solve, status } from "./paneDriver";
+import { answerAll, unfold, button, funded, goTo, run, shows, solve, status } from "./paneDriver";
 import { openPane } from "./paneInExcel";
 import { inspect } from "./support/inspect";
 
@@ -17,8 +16,7 @@ const Plan = [
 
 /** All that the open tab says once it is unfolded, to the eye and to a screen reader. */
 async function wordsOn(page, picture) {
-  const folded = page.getByRole("tabpanel").locator("details:not([open]) > summary").filter({ visible: true });
-  while ((await folded.count()) > 0) await folded.first().click();
+  await unfold(page.getByRole("tabpanel"));
   await inspect(page, picture);
   const panel = page.getByRole("tabpanel");
   return `${await panel.innerText()}\n${await panel.ariaSnapshot()}`;
@@ -27,7 +25,7 @@ async function wordsOn(page, picture) {
 /** Gives lows, highs and a tolerance, asks every question, and gives what each tab said. */
 async function explore({ page, excel }, name, ranges, tolerance) {
   const said = [await wordsOn(page, `${name}-sure`)];
-  await openTab(page, "Risk");
+  await goTo(page, "Allow for risk");
   said.push(await wordsOn(page, `${name}-risk-start`));
   await run(page, "Add low and high columns");
   await excel.edit("Plan!F2", ranges);
@@ -36,15 +34,15 @@ async function explore({ page, excel }, name, ranges, tolerance) {
   said.push(await wordsOn(page, `${name}-bet`));
   await run(page, "Solve with this bet");
   await status(page, "Proved best");
-  for (const question of Object.values(ANALYSIS_QUESTIONS)) await run(page, `Answer: ${question}`);
   said.push(await wordsOn(page, `${name}-answer`));
   const chosen = await funded(page);
-  await openTab(page, "What if");
+  await answerAll(page);
+  await goTo(page, "What if");
   await page.getByLabel("Project to force").selectOption({ label: "Dam" });
   await run(page, "Force in");
   await run(page, "Test the list");
   said.push(await wordsOn(page, `${name}-what-if`));
-  await openTab(page, "Settings");
+  await goTo(page, "Settings");
   said.push(await wordsOn(page, `${name}-settings`));
   return { chosen, all: said.join("\n") };
 }

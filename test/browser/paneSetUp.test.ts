@@ -1,5 +1,5 @@
 import { plan } from "../flow/plan";
-import { button, funded, listed, openInputs, openTab, run, section, shows, solve, status } from "./paneDriver";
+import { button, funded, listed, openInputs, goTo, run, section, shows, solve, status } from "./paneDriver";
 import { openPane } from "./paneInExcel";
 
 const { spec, withImpossibleCorrelations, projects, budgets, ranking } = plan();
@@ -68,20 +68,19 @@ test("Use my data: from unnamed cells, headers and all, to a proved portfolio", 
   expect((await listed(page, "Budgets and limits"))[0]).toMatch(/^Cost\s+In use, 10 × 2[^]*Plan!B2:C11/);
 
   // The unnamed row of coefficients has figures under the costs and the means.
-  await button(page, "See what is needed").click();
   await button(page, "Leave it out").click();
   await button(page, "Set your risk attitude").click();
   await shows(page, /only CapBud's suggestion.*50-50 bet to win/);
   await page.getByRole("img", { name: /This attitude/ }).waitFor();
   await run(page, "Use this attitude");
   expect(await solve(page)).toEqual(bestUnderWrittenUtility(excel).labels);
-  await openTab(page, "Risk");
+  await goTo(page, "Allow for risk");
   await shows(section(page, "The utility in use"), /rises, is concave and has decreasing risk aversion/);
 });
 
 test("risk-neutral is one click, and a decimal comma is refused", async () => {
   const { page, excel } = await openPane(spec);
-  await openTab(page, "Risk");
+  await goTo(page, "Allow for risk");
   await page.getByLabel("Discount rate").fill("8,5");
   await shows(page, /with a point for decimals/);
   expect(await button(page, "Be risk-neutral").isDisabled()).toBe(true);
@@ -101,7 +100,7 @@ test("a typed utility that breaks an axiom is explained, and still solved", asyn
   await shows(page, /not concave.*seeks risk/);
   expect(await solve(page)).toEqual(ranking([seeksRisk, seeksRisk])[0].labels);
   expect(excel.rows("CapBud Result").join()).toMatch(/not concave/);
-  await openTab(page, "Risk");
+  await goTo(page, "Allow for risk");
   await shows(section(page, "The utility in use"), /not concave/);
 });
 
@@ -142,12 +141,12 @@ test("a large matrix is mended only when asked", async () => {
 
 test("a part of the pane that cannot be drawn leaves the rest working, and can be tried again", async () => {
   const { page, excel } = await openPane(spec);
-  await openTab(page, "Risk");
+  await goTo(page, "Allow for risk");
   await page.getByLabel("Risk tolerance").waitFor();
   await page.evaluate(() => {
     const { toLocaleString } = Number.prototype;
     window.mend = () => (Number.prototype.toLocaleString = toLocaleString);
-    // Only the Risk tab shows amounts of this size, so no other part fails, whenever it is drawn.
+    // Only the form for risk shows amounts of this size, so no other part fails, whenever it is drawn.
     Number.prototype.toLocaleString = function (...options) {
       if (Number(this) > 1200) throw new Error("no such locale");
       return toLocaleString.apply(this, options);
@@ -156,11 +155,11 @@ test("a part of the pane that cannot be drawn leaves the rest working, and can b
   await page.getByLabel("Risk tolerance").fill("3000");
   await shows(page, /could not be shown.*no such locale/);
   await page.evaluate(() => void window.mend());
-  await openTab(page, "Solve");
+  await goTo(page, "Answer");
   expect(await solve(page)).toEqual(ranking()[0].labels);
   expect(excel.sheetNames()).toContain("CapBud Result");
 
-  await openTab(page, "Risk");
+  await goTo(page, "Allow for risk");
   await button(page, "Try again").click();
   await shows(page, /50-50 bet to win/);
 });

@@ -8,9 +8,8 @@ import {
   chooseMethod,
   hasPortfolio,
   listed,
-  openTab,
+  goTo,
   run,
-  section,
   shows,
   solve,
   status,
@@ -43,16 +42,16 @@ test("the bounds are shown as a solve runs, and Stop keeps the best portfolio", 
 
 test("settings are saved in the workbook, and the time limit ends even a worker that hangs", async () => {
   const { page, excel } = await openPane(spec, { prepare: breakWorker("hang", hasPortfolio) });
-  await openTab(page, "Settings");
+  await goTo(page, "Settings");
   await page.getByLabel("Gap").fill("0.01");
   await page.getByLabel("Time limit").fill("1");
-  await openTab(page, "Solve");
+  await goTo(page, "Answer");
   await run(page, "Solve portfolio");
   await shows(page, /Best so far: the time limit of 1 second ran out/);
   expect(resultStatus(excel)).toBe("Best so far");
 
   await page.reload();
-  await openTab(page, "Settings");
+  await goTo(page, "Settings");
   await status(page, "Ready to solve");
   expect(await page.getByLabel("Gap").inputValue()).toBe("0.01");
   expect(await page.getByLabel("Time limit").inputValue()).toBe("1");
@@ -100,16 +99,22 @@ test("a ribbon solve shows in the pane, which says when the inputs change, also 
   await status(page, "Proved best");
   await excel.edit("CapBud_Budgets", 1000);
   await shows(page, /inputs have changed since this result was computed/);
-  expect(await button(page, "Answer: What could happen?").isDisabled()).toBe(true);
+  await goTo(page, "Explore");
+  await shows(page, /inputs have changed, so solve again first/);
   await page.reload();
   await shows(page, /inputs have changed since the result sheets were computed/);
   await solve(page);
-  expect(await page.getByText(/inputs have changed/).count()).toBe(0);
+  expect(
+    await page
+      .getByText(/inputs have changed/)
+      .filter({ visible: true })
+      .count(),
+  ).toBe(0);
 });
 
 test("a ribbon solve that cannot start brings up its problems", async () => {
   const { page, excel } = await openPane({ sheets: { Notes: [["To do"]] } });
-  await openTab(page, "Settings");
+  await goTo(page, "Settings");
   await excel.clickRibbon("Solve portfolio");
   await shows(page, /nothing to solve yet.*CapBud_Projects/);
 });
@@ -122,7 +127,8 @@ test("when nothing is feasible, the pane names the conflict and asks no question
     expect.stringContaining(`include ${first}`),
     expect.stringContaining(`exclude ${first}`),
   ]);
-  expect(await section(page, "The committee's questions").count()).toBe(0);
+  await goTo(page, "Explore");
+  await shows(page, /needs a portfolio to start from/);
 });
 
 test("awkward labels stay the same text", async () => {
@@ -141,7 +147,7 @@ test("awkward labels stay the same text", async () => {
 
 test("the model is exported as an MPS file", async () => {
   const { page } = await openPane(spec);
-  await openTab(page, "Settings");
+  await goTo(page, "Settings");
   const [file] = await Promise.all([page.waitForEvent("download"), button(page, "Export MPS").click()]);
   expect(file.suggestedFilename()).toMatch(/\.mps$/);
   expect(readFileSync(await file.path(), "utf8")).toMatch(/ROWS[^]*COLUMNS[^]*ENDATA/);

@@ -9,7 +9,7 @@ import {
   withSolverModel,
   withoutBudget,
 } from "../flow/projectTable";
-import { button, funded, listed, openFile, run, section, shows, solve, status } from "./paneDriver";
+import { button, funded, goTo, listed, openFile, run, section, shows, solve, status } from "./paneDriver";
 import { openPane } from "./paneInExcel";
 import { inspectBoth } from "./support/inspect";
 import { openInBrowser, openInExcel } from "./support/openPage";
@@ -57,6 +57,7 @@ test("a column with two readings is asked, a click shows its cells, and the choi
   await status(page, "Proved best");
   expect(await funded(page)).toEqual(best.names);
 
+  await button(page, "Check how").click();
   await button(page, "NPV at 8%: NPV").click();
   await page.getByRole("list", { name: "Columns" }).getByText("Choose the column for NPV").click();
   await page.getByRole("radio", { name: "NPV at 8%" }).focus();
@@ -84,8 +85,10 @@ test("a Solver model is shown as read, beaten, written back and undone", async (
     section(page, "The answer in your sheet"),
     `beats the answer in the sheet by ${pounds(best.npv - saved)}`,
   );
+  await goTo(page, "Read");
   expect((await listed(page, "The Solver model as read")).join()).toMatch(/Maximise Total NPV[^]*8 projects[^]*2,750/);
   expect(excel.values("Plan!D2:D9").flat()).toEqual(SAVED_DECISIONS);
+  await goTo(page, "Answer");
   await inspectBoth(page, "solver-answer");
 
   await run(page, "Write it into the sheet");

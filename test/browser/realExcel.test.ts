@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { smallModel } from "../host/smallModel";
 import { tooNewIn } from "../taskpane/tooNew";
+import { goTo } from "./paneDriver";
 import { DIST } from "./support/build";
 import { openInExcel } from "./support/openPage";
 
@@ -28,7 +29,7 @@ test("Check this Excel runs in the pane, with the real worker, and gives a remed
   excel.unknownFunctions.push("CAPBUD.EU");
   const before = excel.snapshot();
   await excel.clickRibbon("Open CapBud");
-  await page.getByRole("tab", { name: "Settings" }).click();
+  await goTo(page, "Settings");
   await page.getByRole("button", { name: "Check this Excel" }).click();
   await page.getByRole("button", { name: "Copy report" }).click({ timeout: 100_000 });
   await page.getByText("Copied.").waitFor();

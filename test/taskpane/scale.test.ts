@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { worthAxis } from "../../src/taskpane/charts/worthAxis";
-import { linearScale } from "../../src/taskpane/charts/scale";
+import { linearScale, spaced } from "../../src/taskpane/charts/scale";
 
 const labels = (values, options = {}) =>
   linearScale(values, 0, 100, { count: 4, ...options }).ticks.map(({ label }) => label);
@@ -38,4 +38,17 @@ test("an axis of NPVs keeps its unit, however close the ticks", () => {
   const format = worthAxis({ formats: { value: '"£"0,,"m"' } });
   const { ticks } = linearScale([14e6, 14.4e6], 0, 100, { count: 2, format });
   expect(ticks.map(({ label }) => label)).toEqual(["£14m", "£14.2m", "£14.4m"]);
+});
+
+test("full amounts are shortened, to one unit for the whole axis", () => {
+  const labelsIn = (value, largest) => labels([0, largest], { count: 2, format: worthAxis({ formats: { value } }) });
+  expect(labelsIn('"£"#,##0', 1_200_000)).toEqual(["£0", "£0.5m", "£1m"]);
+  expect(labelsIn('#,##0 "€"', 400_000)).toEqual(["0\u00A0€", "200k\u00A0€", "400k\u00A0€"]);
+  expect(labelsIn('"£"#,##0"k"', 2_000_000)).toEqual(["£0k", "£1,000,000k", "£2,000,000k"]);
+});
+
+test("labels that would touch or leave the chart are thinned out or moved in", () => {
+  const ticks = [0, 25, 50, 75, 100].map((value) => ({ value, label: String(value) }));
+  const centres = (labelWidth) => spaced(ticks, Number, () => labelWidth, 100).map(({ centre }) => centre);
+  expect([10, 20, 70].map(centres)).toEqual([[5, 25, 50, 75, 95], [10, 50, 90], [35]]);
 });

@@ -2,7 +2,7 @@ import { makeStyles, tokens } from "@fluentui/react-components";
 import { useLayoutEffect, useRef, useState } from "react";
 import type { ReactNode } from "react";
 import type { Money } from "../../sheet/money";
-import { linearScale } from "./scale";
+import { linearScale, spaced } from "./scale";
 import type { Scale } from "./scale";
 
 export const COLOURS = {
@@ -12,15 +12,17 @@ export const COLOURS = {
   quiet: tokens.colorNeutralForeground3,
 };
 
-const HEIGHT = 180;
-const TOP = 26;
-const BOTTOM = HEIGHT - 36;
+const HEIGHT = 150;
+const TOP = 8;
+const BOTTOM = HEIGHT - 24;
 /** Keeps marks at the extremes clear of the frame. */
 const INSET = 8;
-const CHARACTER_WIDTH = 6.5;
+const FONT = "11px system-ui, sans-serif";
+const LONGEST_CATEGORY = 12;
 
 const useStyles = makeStyles({
-  svg: { display: "block", width: "100%", "& text": { fontSize: "11px", fill: tokens.colorNeutralForeground2 } },
+  svg: { display: "block", width: "100%", "& text": { font: FONT, fill: tokens.colorNeutralForeground2 } },
+  title: { font: FONT, color: tokens.colorNeutralForeground2 },
 });
 
 export interface Axis {
@@ -43,49 +45,58 @@ interface Props {
   children: (x: Scale["at"], y: Scale["at"]) => ReactNode;
 }
 
-/** Axes and grid, drawn at the width they are given so that their text keeps its size. */
+/** Axes and grid, drawn at the width they are given so that their text keeps its size. The titles wrap. */
 export function Plot({ description, x, y, children }: Props) {
   const styles = useStyles();
   const [svg, width] = useWidth();
   const up = linearScale(y.values, BOTTOM, TOP, { count: 4, enclosing: true, format: y.format });
-  const left = INSET + CHARACTER_WIDTH * Math.max(1, ...up.ticks.map(({ label }) => label.length));
-  const { format, whole } = x;
-  const largest = x.values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const longest = format ? format(Number(largest.toPrecision(3))).length : 0;
-  const room = CHARACTER_WIDTH * longest;
-  const count = width / Math.max(80, 1.8 * room);
-  const across = linearScale(x.values, left + INSET, width - Math.max(2 * INSET, room / 2), { count, whole, format });
-  const ticks = x.categories ? categoryTicks(x.categories, width - left) : across.ticks;
+  const left = INSET + widest(up.ticks);
+  const { format, whole, categories } = x;
+  const scaleOf = (count: number, margin: number) =>
+    linearScale(x.values, left + INSET, width - Math.max(INSET, margin), { count, whole, format });
+  const room = categories ? 0 : widest(scaleOf(4, 0).ticks);
+  const across = scaleOf(Math.max((width - left) / Math.max(60, 1.5 * room), 2), room / 2);
+  const ticks = spaced(categories?.map(categoryTick) ?? across.ticks, across.at, textWidth, width);
   return (
-    <svg ref={svg} role="img" aria-label={description} height={HEIGHT} className={styles.svg}>
-      <text y={12}>{y.title}</text>
-      {up.ticks.map(({ value, label }) => (
-        <g key={value} transform={`translate(0 ${up.at(value)})`}>
-          <line x1={left} x2={width} stroke={tokens.colorNeutralStroke2} />
-          <text x={left - 4} dy="0.35em" textAnchor="end">
+    <div role="img" aria-label={description}>
+      <div className={styles.title}>{y.title}</div>
+      <svg ref={svg} height={HEIGHT} aria-hidden className={styles.svg}>
+        {up.ticks.map(({ value, label }) => (
+          <g key={value} transform={`translate(0 ${up.at(value)})`}>
+            <line x1={left} x2={width} stroke={tokens.colorNeutralStroke2} />
+            <text x={left - 4} dy="0.35em" textAnchor="end">
+              {label}
+            </text>
+          </g>
+        ))}
+        <line x1={left} x2={width} y1={BOTTOM} y2={BOTTOM} stroke={tokens.colorNeutralStrokeAccessible} />
+        {ticks.map(({ centre, label }) => (
+          <text key={centre} x={centre} y={BOTTOM + 19} textAnchor="middle">
             {label}
           </text>
-        </g>
-      ))}
-      <line x1={left} x2={width} y1={BOTTOM} y2={BOTTOM} stroke={tokens.colorNeutralStrokeAccessible} />
-      {ticks.map(({ value, label }) => (
-        <text key={value} x={across.at(value)} y={BOTTOM + 14} textAnchor="middle">
-          {label}
-        </text>
-      ))}
-      <text x={(left + width) / 2} y={HEIGHT - 5} textAnchor="middle">
+        ))}
+        {children(across.at, up.at)}
+      </svg>
+      <div className={styles.title} style={{ textAlign: "center" }}>
         {x.title}
-      </text>
-      {children(across.at, up.at)}
-    </svg>
+      </div>
+    </div>
   );
 }
 
-function categoryTicks(categories: string[], width: number): Scale["ticks"] {
-  const labels = categories.map((label) => (label.length > 9 ? `${label.slice(0, 8)}…` : label));
-  const widest = CHARACTER_WIDTH * Math.max(...labels.map(({ length }) => length + 2));
-  const every = Math.ceil((labels.length * widest) / width);
-  return labels.map((label, value) => ({ value, label })).filter(({ value }) => value % every === 0);
+function categoryTick(label: string, value: number): Scale["ticks"][number] {
+  return { value, label: label.length > LONGEST_CATEGORY ? `${label.slice(0, LONGEST_CATEGORY - 1)}…` : label };
+}
+
+let ruler: CanvasRenderingContext2D | undefined;
+
+function textWidth(text: string): number {
+  ruler ??= Object.assign(document.createElement("canvas").getContext("2d")!, { font: FONT });
+  return ruler.measureText(text).width;
+}
+
+function widest(ticks: Scale["ticks"]): number {
+  return Math.max(0, ...ticks.map(({ label }) => textWidth(label)));
 }
 
 function useWidth() {

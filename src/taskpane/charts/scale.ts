@@ -7,13 +7,16 @@ export interface Scale {
 /** In steps: a value that rounding has moved off a tick still counts as on it. */
 const SLACK = 1e-4;
 
+/** `largest` is the size of the axis, so that all its labels can share a unit. */
+export type TickFormat = (value: number, largest?: number) => string;
+
 interface Ticks {
   count: number;
   whole?: boolean;
   /** Widens the span so that it starts and ends on a tick. */
   enclosing?: boolean;
   /** Writes the labels, unless it is too coarse to tell them apart. */
-  format?: (value: number) => string;
+  format?: TickFormat;
 }
 
 /** Spans the values between two pixel positions, with round ticks. */
@@ -34,14 +37,35 @@ export function linearScale(
   const first = Math.ceil(low / step - SLACK);
   const count = Math.floor(high / step + SLACK) - first + 1;
   const places = Array.from({ length: count }, (_, k) => (first + k) * step + 0);
+  const largest = Math.max(Math.abs(low), Math.abs(high));
   // A format that rounds the ticks soon repeats itself, though perhaps only past the last of them.
-  const onward = format ? Array.from({ length: count + 3 }, (_, k) => format((first + k) * step)) : [];
+  const onward = format ? Array.from({ length: count + 3 }, (_, k) => format((first + k) * step, largest)) : [];
   const isDistinct = format && new Set(onward).size === onward.length;
-  const label = isDistinct ? format : tickFormat(Math.max(Math.abs(low), Math.abs(high)), step);
+  const label = isDistinct ? format : tickFormat(largest, step);
   return {
     at: (value) => from + ((value - low) / (high - low)) * (to - from),
-    ticks: places.map((value) => ({ value, label: label(value) })),
+    ticks: places.map((value) => ({ value, label: label(value, largest) })),
   };
+}
+
+/** In pixels, between two labels. */
+const GAP = 8;
+
+/** Every tick, or every second, third and so on: the most whose labels stay apart, and between 0 and `width`. */
+export function spaced(
+  ticks: Scale["ticks"],
+  at: Scale["at"],
+  widthOf: (label: string) => number,
+  width: number,
+): { centre: number; label: string }[] {
+  const placed = ticks.map(({ value, label }) => {
+    const half = widthOf(label) / 2;
+    return { label, half, centre: Math.min(Math.max(at(value), half), width - half) };
+  });
+  for (let every = 1; ; every++) {
+    const kept = placed.filter((_, k) => k % every === 0);
+    if (kept.slice(1).every(({ centre, half }, k) => centre - half >= kept[k].centre + kept[k].half + GAP)) return kept;
+  }
 }
 
 /** The nearest of 1, 2 and 5 times a power of ten. */
@@ -52,7 +76,7 @@ function roundStep(rough: number): number {
 }
 
 /** Short labels, with just enough digits to tell neighbouring ticks apart. */
-function tickFormat(largest: number, step: number): (value: number) => string {
+function tickFormat(largest: number, step: number): TickFormat {
   const digits = Math.floor(Math.log10(largest)) - Math.floor(Math.log10(step)) + 1;
   const notation = largest < 1e-3 || largest >= 1e15 ? "scientific" : largest >= 1e4 ? "compact" : "standard";
   const format = new Intl.NumberFormat("en-GB", { notation, maximumSignificantDigits: Math.max(digits, 1) });

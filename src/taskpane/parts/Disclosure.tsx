@@ -11,8 +11,6 @@ const useStyles = makeStyles({
 
 interface Props {
   title: string;
-  /** For `reveal`. */
-  id?: string;
   open?: boolean;
   /** For options that most people leave alone. */
   quiet?: boolean;
@@ -20,24 +18,15 @@ interface Props {
 }
 
 /** Folds detail away. The children are not rendered until it is opened. */
-export function Disclosure({ title, id, open = false, quiet, children }: Props) {
+export function Disclosure({ title, open = false, quiet, children }: Props) {
   const styles = useStyles();
   const [isOpen, setOpen] = useState(open);
   // It opens when it comes to matter, but never shuts under the analyst's hands.
   useEffect(() => (open ? setOpen(true) : undefined), [open]);
   return (
-    <details id={id} className={styles.details} open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
+    <details className={styles.details} open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary className={styles[quiet ? "quiet" : "summary"]}>{title}</summary>
       {isOpen && <Stack>{children}</Stack>}
     </details>
   );
-}
-
-/** Opens a disclosure elsewhere on the page, and takes the eye and the keyboard there. */
-export function reveal(id: string): void {
-  const details = document.getElementById(id);
-  if (!(details instanceof HTMLDetailsElement)) return;
-  details.open = true;
-  details.querySelector("summary")?.focus();
-  details.scrollIntoView();
 }

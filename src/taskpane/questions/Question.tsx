@@ -2,7 +2,6 @@ import { Button } from "@fluentui/react-components";
 import { useState } from "react";
 import type { ComponentType, ReactNode } from "react";
 import type { Analysis, AnalysisKind, AnalysisRequest } from "../../analysis/results";
-import { inputsHaveChanged } from "../../flow/state";
 import type { Result } from "../../flow/state";
 import type { Portfolio } from "../../model/model";
 import { ANALYSIS_QUESTIONS, analysisHeadlines, describeUnfinished } from "../../report/sheets/analysisWording";
@@ -24,10 +23,14 @@ export interface ViewProps<Kind extends AnalysisKind> {
   analysis: Extract<Analysis, { kind: Kind }>;
 }
 
-interface Props<Kind extends AnalysisKind> {
+/** A result that has a portfolio, and is for today's inputs. */
+export interface Answered {
   result: Result;
   voice: Voice;
   chosen: Portfolio;
+}
+
+interface Props<Kind extends AnalysisKind> extends Answered {
   kind: Kind;
   about: string;
   /** Null while an option is wrong. */
@@ -42,7 +45,6 @@ export function Question<Kind extends AnalysisKind>(props: Props<Kind>) {
   const { result, voice, chosen, kind, about, request, options, optionsTitle = "Options", View } = props;
   const { session } = usePane();
   const running = useSession(({ task }) => (task?.kind === "analysing" && task.analysis === kind ? task : null));
-  const isOutOfDate = useSession(inputsHaveChanged);
   const analysis = result.analyses[kind] as ViewProps<Kind>["analysis"] | undefined;
   const [hidden, setHidden] = useState<Analysis | null>(null);
   const isHidden = hidden === analysis;
@@ -50,7 +52,7 @@ export function Question<Kind extends AnalysisKind>(props: Props<Kind>) {
   return (
     <Card>
       <Section minor title={ANALYSIS_QUESTIONS[kind]}>
-        <Note>{isOutOfDate ? "The inputs have changed: solve again first." : about}</Note>
+        <Note>{about}</Note>
         {options && (
           <Disclosure quiet title={optionsTitle}>
             {options}
@@ -59,7 +61,7 @@ export function Question<Kind extends AnalysisKind>(props: Props<Kind>) {
         <Row>
           <ActionButton
             label={`${action}: ${ANALYSIS_QUESTIONS[kind]}`}
-            disabled={!request || isOutOfDate}
+            disabled={!request}
             isRunning={running !== null}
             onClick={() => request && session.analyse(request)}
           >

@@ -1,7 +1,7 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 
-export const [READING_ID, TOP_ID, QUESTIONS_ID, VERDICT_ID] = ["reading", "solve-top", "open-questions", "verdict"];
+export const [TOP_ID, QUESTIONS_ID, VERDICT_ID] = ["solve-top", "open-questions", "verdict"];
 
 const useStyles = makeStyles({
   landing: {

@@ -6,18 +6,14 @@ import { Prose, Row } from "../parts/layout";
 
 /** Where to go from these inputs: to their problems, to the risk attitude, or to the solve. */
 export function NextStep({ reading: { model, draft } }: { reading: Reading }) {
-  const { session, openTab } = usePane();
+  const { session, goTo } = usePane();
   if (model) {
-    const solve = () => {
-      openTab("Solve");
-      return session.solve();
-    };
     return (
       <>
         <Prose>The model is ready.</Prose>
         <Row>
-          <ActionButton primary onClick={solve}>
-            Solve portfolio
+          <ActionButton primary onClick={() => session.solve()}>
+            Solve with these inputs
           </ActionButton>
         </Row>
       </>
@@ -27,14 +23,14 @@ export function NextStep({ reading: { model, draft } }: { reading: Reading }) {
     <>
       <Prose>Your figures are in order. It remains to say how much risk you will bear.</Prose>
       <Row>
-        <Button appearance="primary" onClick={() => openTab("Risk")}>
+        <Button appearance="primary" onClick={() => goTo("Allow for risk")}>
           Set your risk attitude
         </Button>
       </Row>
     </>
   ) : (
     <Row>
-      <Button onClick={() => openTab("Solve")}>See what is needed</Button>
+      <Button onClick={() => goTo("Read")}>See what is needed</Button>
     </Row>
   );
 }

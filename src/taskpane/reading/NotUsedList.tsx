@@ -6,10 +6,10 @@ import type { Reading } from "../../reading/reading";
 import { parseArea } from "../../sheet/address";
 import { formatNumber } from "../../sheet/numberFormats";
 import { usePane, useSession } from "../paneContext";
-import { Card, Note, Prose, Stack } from "../parts/layout";
 import { LongList } from "../parts/LongList";
+import { PlaceLink } from "../parts/PlaceLink";
 import { CellLink } from "../parts/ProblemList";
-import { TabLink } from "../parts/TabLink";
+import { Card, Note, Prose, Stack } from "../parts/layout";
 import { PartLine, PartRoles, keyOfPart } from "./PartLine";
 import { useAnswer } from "./useAnswer";
 
@@ -96,7 +96,7 @@ function WaysToUse({ address, reading }: { address: string; reading: Reading }) 
         />
       ) : (
         <Note>
-          To use some of its cells, give them to an input on the <TabLink tab="Inputs">Inputs tab</TabLink>.
+          To use some of its cells, give them to an input under <PlaceLink to="All inputs" />.
         </Note>
       )}
     </>

@@ -1,15 +1,13 @@
 import { Button } from "@fluentui/react-components";
-import { countOf, quote } from "../../sheet/phrases";
-import type { Problem } from "../../sheet/port";
 import { describeInputIn, wordingOf } from "../../reading/inputs/wording";
 import type { InputState } from "../../reading/modelReading";
 import type { Reading } from "../../reading/reading";
+import { countOf, quote } from "../../sheet/phrases";
+import type { Problem } from "../../sheet/port";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
-import { reveal } from "../parts/Disclosure";
-import { Note, Row, Section } from "../parts/layout";
 import { ProblemList } from "../parts/ProblemList";
-import { READING_ID } from "./Landing";
+import { Note, Row, Section } from "../parts/layout";
 import { NextStep } from "./NextStep";
 import { OpenQuestions } from "./OpenQuestions";
 import { Repair, layoutOf } from "./Repair";
@@ -38,7 +36,7 @@ export function Problems({ reading }: { reading: Reading }) {
 }
 
 function Faults({ reading, faults }: { reading: Reading; faults: Problem[] }) {
-  const { session, live, openTab } = usePane();
+  const { session, live, goTo } = usePane();
   const answer = useAnswer();
   const given = useSession(({ choices }) => choices.set);
   const labelOf = (name: InputState["name"]) => describeInputIn(wordingOf(reading.inputs), name).label;
@@ -63,8 +61,8 @@ function Faults({ reading, faults }: { reading: Reading; faults: Problem[] }) {
             Take back my answer for {labelOf(name)}
           </ActionButton>
         ))}
-        {reading.table && <Button onClick={() => reveal(READING_ID)}>Change how it is read</Button>}
-        <Button onClick={() => openTab("Inputs")}>{live ? "Use my data" : "See the inputs"}</Button>
+        {reading.table && <Button onClick={() => goTo("What was taken for what")}>Change how it is read</Button>}
+        <Button onClick={() => goTo("All inputs")}>{live ? "Use my data" : "See the inputs"}</Button>
         {live && <ActionButton onClick={() => session.edit()}>Check again</ActionButton>}
       </Row>
       {reading.draft && <NextStep reading={reading} />}

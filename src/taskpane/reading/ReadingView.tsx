@@ -5,10 +5,8 @@ import type { Reading } from "../../reading/reading";
 import { countOf } from "../../sheet/phrases";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
-import { reveal } from "../parts/Disclosure";
 import { Note, Row, Section } from "../parts/layout";
 import { GivenAnswers } from "./GivenAnswers";
-import { READING_ID } from "./Landing";
 import { SolverModelView } from "./SolverModelView";
 import { TableAsRead } from "./TableAsRead";
 import { useGoOn } from "./useAnswer";
@@ -24,12 +22,12 @@ export function readingTitle({ origin, solver }: Reading): string {
 
 /** How the workbook was read, and the ways to change that. */
 export function ReadingView({ reading }: { reading: Reading }) {
-  const { session } = usePane();
+  const { session, goTo } = usePane();
   const { solver, origin, table } = reading;
   const [isAtWork, setAtWork] = useState(false);
   return (
     <div onFocus={() => setAtWork(true)}>
-      <Section title={readingTitle(reading)} unseen>
+      <Section title={readingTitle(reading)} minor unseen>
         {table && <Note>Press a role to change it. Your cells stay as they are.</Note>}
         {solver && <SolverModelView view={solver} />}
         {origin === "solver" && (
@@ -39,7 +37,7 @@ export function ReadingView({ reading }: { reading: Reading }) {
             </ActionButton>
           </Row>
         )}
-        <GivenAnswers reading={reading} onLast={() => reveal(READING_ID)} />
+        <GivenAnswers reading={reading} onLast={() => goTo("What was taken for what")} />
         <TableAsRead reading={reading} />
       </Section>
       {isAtWork && <WayOn reading={reading} />}

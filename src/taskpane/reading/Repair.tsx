@@ -1,16 +1,16 @@
 import { useState } from "react";
-import { parseArea } from "../../sheet/address";
-import { WorkbookError } from "../../sheet/port";
 import type { InputName } from "../../reading/inputs/inputs";
 import type { CorrelationRepair } from "../../reading/modelReading";
 import type { Reading } from "../../reading/reading";
-import { countOf, listOf } from "../../sheet/phrases";
+import { parseArea } from "../../sheet/address";
 import { formatNumber } from "../../sheet/numberFormats";
+import { countOf, listOf } from "../../sheet/phrases";
+import { WorkbookError } from "../../sheet/port";
 import { usePane } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
-import { Note, Prose, Row, Section } from "../parts/layout";
 import { LongList } from "../parts/LongList";
 import { CellLink } from "../parts/ProblemList";
+import { Note, Prose, Row, Section } from "../parts/layout";
 
 /** Mending a matrix with more rows takes long enough to be felt, so it waits to be asked for. */
 const QUICK_ROWS = 40;
@@ -47,7 +47,7 @@ function isQuickToMend({ inputs }: Reading): boolean {
 }
 
 function Changes({ repair, layout }: { repair: CorrelationRepair; layout: string }) {
-  const { session, live, openTab } = usePane();
+  const { session, live, goTo } = usePane();
   const apply = async () => {
     const { status } = await session.edit(async () => {
       if (layoutOf(await session.refresh()) !== layout) {
@@ -55,7 +55,7 @@ function Changes({ repair, layout }: { repair: CorrelationRepair; layout: string
       }
       await session.write(repair.area, repair.numbers);
     });
-    if (status === "done") openTab("Solve");
+    if (status === "done") goTo("Read");
   };
   return (
     <>

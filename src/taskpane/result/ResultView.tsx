@@ -1,11 +1,8 @@
-import { Button } from "@fluentui/react-components";
 import { memo } from "react";
 import type { Result } from "../../flow/state";
 import type { Portfolio } from "../../model/model";
 import { hasRisk } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
-import { usePane } from "../paneContext";
-import { Row } from "../parts/layout";
 import { Comparisons } from "./Comparisons";
 import { Limits } from "./Limits";
 import { Loads } from "./Loads";
@@ -23,7 +20,6 @@ interface Props {
 
 /** What stands behind the decision, in the order of the summary sheet. */
 export const ResultView = memo(function ResultView({ voice, result, portfolio }: Props) {
-  const { openTab } = usePane();
   const { model } = voice;
   const shared = { voice, portfolio };
   return (
@@ -36,12 +32,6 @@ export const ResultView = memo(function ResultView({ voice, result, portfolio }:
       <Loads model={model} portfolio={portfolio} />
       {hasRisk(model) && <Outlook {...shared} />}
       <Comparisons {...shared} comparison={result.analyses.comparison} />
-      <Row>
-        <Button onClick={() => openTab("What if")}>Ask what if</Button>
-        {model.npv && !model.returns && model.riskTolerance === undefined && (
-          <Button onClick={() => openTab("Risk")}>Allow for risk</Button>
-        )}
-      </Row>
     </>
   );
 });

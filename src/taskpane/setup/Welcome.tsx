@@ -8,19 +8,19 @@ import { paperExampleSheets } from "../../templates/paperExample";
 import { waterExampleSheets } from "../../templates/waterExample";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
-import { Note, Row, Section, Stack } from "../parts/layout";
 import { Notice } from "../parts/Notice";
+import { Note, Row, Section, Stack } from "../parts/layout";
 import { NewModelForm } from "./NewModelForm";
 import { Purpose } from "./Purpose";
 
 /** The ways into a workbook in which no model was found. */
 export function Welcome({ live }: { live: LiveWorkbook }) {
-  const { session, openTab } = usePane();
+  const { session, goTo } = usePane();
   const [isAskingSizes, setAskingSizes] = useState(false);
   const wasAskedToSolve = useSession(({ solveCount }) => solveCount > 0);
   const add = async (template: Parameters<typeof addTemplate>[1]) => {
     const { status } = await session.edit(() => addTemplate(live, template));
-    if (status === "done") openTab("Solve");
+    if (status === "done") goTo("Read");
   };
   return (
     <Stack loose narrow>
@@ -35,7 +35,7 @@ export function Welcome({ live }: { live: LiveWorkbook }) {
       <Stack>
         <Row>
           <ActionButton onClick={() => session.forgetChoices()}>Look again</ActionButton>
-          <Button onClick={() => openTab("Inputs")}>Use my data</Button>
+          <Button onClick={() => goTo("All inputs")}>Use my data</Button>
         </Row>
         <Note>Have such a table? Bring its sheet to the front and look again, or show CapBud where it is.</Note>
       </Stack>

@@ -1,13 +1,10 @@
 import { useMemo } from "react";
-import { countOf } from "../../sheet/phrases";
 import type { Reading } from "../../reading/reading";
 import { axiomWarnings } from "../../report/sheets/utilityWording";
+import { countOf } from "../../sheet/phrases";
 import { Disclosure } from "../parts/Disclosure";
-import { Lines } from "../parts/layout";
 import { ProblemList } from "../parts/ProblemList";
-import { READING_ID } from "../reading/Landing";
-import { ReadingView, readingTitle } from "../reading/ReadingView";
-import { wasFound } from "../reading/standing";
+import { Lines } from "../parts/layout";
 
 /** What may have been misread, and where the utility breaks an axiom. */
 export function Warnings({ reading }: { reading: Reading }) {
@@ -22,24 +19,12 @@ export function Warnings({ reading }: { reading: Reading }) {
   );
 }
 
-export { READING_ID };
-
-/** How the workbook was read, and the defaults that applied. A reading that was found is in view. */
-export function Assumed({ reading }: { reading: Reading }) {
-  const { model, assumptions, inputs, solver } = reading;
-  const isAnyRead = Boolean(solver ?? reading.table) || inputs.some(({ state }) => state !== "missing");
+/** The defaults that applied. */
+export function Assumptions({ reading: { model, assumptions } }: { reading: Reading }) {
+  if (!model || assumptions.length === 0) return null;
   return (
-    <>
-      {(isAnyRead || reading.origin === "solver") && (
-        <Disclosure id={READING_ID} title={readingTitle(reading)} open={wasFound(reading)}>
-          <ReadingView reading={reading} />
-        </Disclosure>
-      )}
-      {model && assumptions.length > 0 && (
-        <Disclosure title={`What was assumed (${assumptions.length})`}>
-          <Lines label="Assumptions" items={assumptions} />
-        </Disclosure>
-      )}
-    </>
+    <Disclosure title={`What was assumed (${assumptions.length})`}>
+      <Lines label="Assumptions" items={assumptions} />
+    </Disclosure>
   );
 }

@@ -1,4 +1,3 @@
-import { Link } from "@fluentui/react-components";
 import { inputsHaveChanged, isFromEarlierVersion } from "../../flow/state";
 import { isRiskNeutral } from "../../model/axioms";
 import type { Model } from "../../model/model";
@@ -9,34 +8,45 @@ import { areaAddress } from "../../sheet/address";
 import { countOf } from "../../sheet/phrases";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
-import { reveal } from "../parts/Disclosure";
 import { Notice } from "../parts/Notice";
+import { PlaceLink } from "../parts/PlaceLink";
 import { CellLink } from "../parts/ProblemList";
-import { TabLink } from "../parts/TabLink";
 import { Note, Row, Stack } from "../parts/layout";
-import { READING_ID } from "./Caveats";
+import { Landing, TOP_ID } from "../reading/Landing";
 
 /** The button that solves, and what it would solve. */
-export function SolveBar({ reading }: { reading: Reading }) {
+export function SolveBar({ hasLink }: { hasLink: boolean }) {
+  const reading = useSession((state) => state.reading);
+  return <Landing id={TOP_ID}>{reading && <Contents reading={reading} hasLink={hasLink} />}</Landing>;
+}
+
+function Contents({ reading, hasLink }: { reading: Reading; hasLink: boolean }) {
   const { session } = usePane();
   const isRunning = useSession(
     ({ task }) => task?.kind === "solving" || (task?.kind === "analysing" && task.analysis === "comparison"),
   );
-  const isAnswered = useSession((state) => state.result !== null && !inputsHaveChanged(state));
+  const hasResult = useSession(({ result }) => result !== null);
+  const isOutOfDate = useSession(inputsHaveChanged);
   const isEarlier = useSession(isFromEarlierVersion);
   const { model } = reading;
   if (!model && !isRunning) return <Source reading={reading} hasLink={false} />;
   return (
-    <Stack>
+    <Stack narrow>
       <Row>
-        <ActionButton primary={!isAnswered} isRunning={isRunning} onClick={() => session.solve()}>
+        <ActionButton primary={!hasResult || isOutOfDate} isRunning={isRunning} onClick={() => session.solve()}>
           Solve portfolio
         </ActionButton>
       </Row>
       <div>
         {model && <Note>{describeModel(model)}</Note>}
-        <Source reading={reading} hasLink={isAnswered} />
+        <Source reading={reading} hasLink={hasLink} />
       </div>
+      {isOutOfDate && !isRunning && (
+        <Notice intent="warning">
+          The inputs have changed since {hasResult ? "this result was" : "the result sheets were"} computed. Solve again
+          to bring {hasResult ? "it" : "them"} up to date.
+        </Notice>
+      )}
       {isEarlier && !isRunning && (
         <Notice intent="info">
           An earlier version of CapBud wrote the result sheets. Solve again to have them checked.
@@ -46,7 +56,7 @@ export function SolveBar({ reading }: { reading: Reading }) {
         <Notice intent="info">
           <span>
             This model is risk-neutral: only expected returns count.{" "}
-            <TabLink tab="Risk">Set your risk attitude</TabLink>
+            <PlaceLink to="Allow for risk">Set your risk attitude</PlaceLink>
           </span>
         </Notice>
       )}
@@ -54,7 +64,7 @@ export function SolveBar({ reading }: { reading: Reading }) {
   );
 }
 
-/** Where a model that was found came from. With an answer in between, a link leads down to how it was read. */
+/** Where a model that was found came from. */
 function Source({ reading: { origin, table, solver }, hasLink }: { reading: Reading; hasLink: boolean }) {
   if (!solver && !(origin === "table" && table)) return null;
   return (
@@ -69,9 +79,7 @@ function Source({ reading: { origin, table, solver }, hasLink }: { reading: Read
       {hasLink && (
         <>
           {" · "}
-          <Link inline style={{ fontSize: "inherit" }} onClick={() => reveal(READING_ID)}>
-            Check how
-          </Link>
+          <PlaceLink to="What was taken for what">Check how</PlaceLink>
         </>
       )}
     </Note>

@@ -19,8 +19,8 @@ import { AnalysisProgress } from "../parts/AnalysisProgress";
 import { Disclosure } from "../parts/Disclosure";
 import { LongList } from "../parts/LongList";
 import { Notice } from "../parts/Notice";
-import { TabLink } from "../parts/TabLink";
-import { Lead, Lines, Note, Row, Section } from "../parts/layout";
+import { PlaceLink } from "../parts/PlaceLink";
+import { Card, Lead, Lines, Note, Row, Section } from "../parts/layout";
 import { FindingRow } from "../questions/FindingRow";
 import { SweepChart } from "./SweepChart";
 import { WriteAnalysis } from "./WriteAnalysis";
@@ -44,22 +44,26 @@ export function HowSure({ voice, chosen, robustness }: Props) {
   ];
   if (varied.length === 0) return null;
   return (
-    <Section title="How sure is the list?">
-      <Note>
-        Solves again {varied.join(", and ")}, to see which projects stay.{" "}
-        {hasRisk(model) && !hasTolerance && <TabLink tab="Risk">Give a risk tolerance to vary that too</TabLink>}
-      </Note>
-      <Row>
-        <ActionButton
-          isRunning={running !== null}
-          onClick={() => session.analyse({ kind: "robustness" }, { writes: false })}
-        >
-          Test the list
-        </ActionButton>
-      </Row>
-      {running && <AnalysisProgress soFar={running.soFar} />}
-      {robustness && !running && <Verdicts voice={voice} chosen={chosen} robustness={robustness} />}
-    </Section>
+    <Card>
+      <Section minor title="Which projects stay in?">
+        <Note>
+          Solves again {varied.join(", and ")}, to see which projects stay.{" "}
+          {hasRisk(model) && !hasTolerance && (
+            <PlaceLink to="Allow for risk">Give a risk tolerance to vary that too</PlaceLink>
+          )}
+        </Note>
+        <Row>
+          <ActionButton
+            isRunning={running !== null}
+            onClick={() => session.analyse({ kind: "robustness" }, { writes: false })}
+          >
+            Test the list
+          </ActionButton>
+        </Row>
+        {running && <AnalysisProgress soFar={running.soFar} />}
+        {robustness && !running && <Verdicts voice={voice} chosen={chosen} robustness={robustness} />}
+      </Section>
+    </Card>
   );
 }
 

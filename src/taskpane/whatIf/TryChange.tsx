@@ -11,7 +11,7 @@ import { usePane, useSession } from "../paneContext";
 import { ActionButton, StopButton } from "../parts/ActionButton";
 import { AnalysisProgress } from "../parts/AnalysisProgress";
 import { ProofTag } from "../parts/Tag";
-import { Card, Lead, Note, Prose, Row, Section, Stack } from "../parts/layout";
+import { Card, Lead, Note, Prose, Row, Stack } from "../parts/layout";
 import { SideBySide } from "../result/SideBySide";
 import { ChangeBudget, ForceProject } from "./ChangeForm";
 import { WriteAnalysis } from "./WriteAnalysis";
@@ -35,7 +35,7 @@ export function TryChange({ voice, chosen, isProved, whatIf }: Props) {
       : session.forgetWhatIf();
   const form = { voice, change: whatIf?.change ?? NO_CHANGE, onTry };
   return (
-    <Section title="Try a change">
+    <>
       <Note>Each change is solved at once, and adds to the last. Your inputs stay as they are.</Note>
       <ForceProject {...form} chosen={chosen} />
       <ChangeBudget {...form} />
@@ -59,7 +59,7 @@ export function TryChange({ voice, chosen, isProved, whatIf }: Props) {
           </Card>
         )}
       </div>
-    </Section>
+    </>
   );
 }
 

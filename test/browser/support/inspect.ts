@@ -16,7 +16,19 @@ export async function inspect(page, name) {
     const tooWide = [...document.querySelectorAll("html, main, header")].filter(
       (box) => box.scrollWidth > box.clientWidth,
     );
+    const clashes = [...document.querySelectorAll("[role=img] svg")].flatMap((chart) => {
+      const frame = chart.getBoundingClientRect();
+      const labels = [...chart.querySelectorAll("text")].map((text) => ({ text, box: text.getBoundingClientRect() }));
+      const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+      return labels.filter(
+        ({ box }, k) =>
+          box.left < frame.left - 1 ||
+          box.right > frame.right + 1 ||
+          labels.slice(0, k).some((other) => overlap(box, other.box)),
+      );
+    });
     return [
+      ...clashes.map(({ text }) => `The label ${text.textContent} is cut off, or lies over another`),
       ...violations.flatMap(({ id, nodes }) =>
         nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
       ),

@@ -2,20 +2,20 @@ import { Link } from "@fluentui/react-components";
 import { curveAt, fitUtility, riskNeutralUtility, suggestedTolerance } from "../../../model/fitUtility";
 import type { Model, Monomial } from "../../../model/model";
 import type { Reach } from "../../../model/reach";
-import { echoOf } from "../../../sheet/typedAmount";
 import { describeFit } from "../../../report/sheets/utilityWording";
+import { echoOf } from "../../../sheet/typedAmount";
 import { usePane, useSession } from "../../paneContext";
 import { ActionButton } from "../../parts/ActionButton";
-import { Note, Prose, Row, Section } from "../../parts/layout";
 import { Notice } from "../../parts/Notice";
 import { NumberField, useNumberEntry } from "../../parts/NumberField";
+import { Note, Prose, Row, Section } from "../../parts/layout";
 import { UtilityChart } from "./UtilityChart";
 
 const USUAL_RATE_PERCENT = 8;
 
 /** From a risk tolerance and a discount rate to the utility's coefficients. */
 export function AttitudeForm({ model, reach }: { model: Model; reach: Reach[] }) {
-  const { session, live, applyUtility, openTab } = usePane();
+  const { session, live, applyUtility, goTo } = usePane();
   const inputs = useSession(({ reading }) => reading?.inputs);
   const isSet = (name: string) => inputs?.some((input) => input.name === name && input.state !== "missing");
 
@@ -40,7 +40,7 @@ export function AttitudeForm({ model, reach }: { model: Model; reach: Reach[] })
 
   const apply = async (utility: Monomial[]) => {
     const { status } = await session.edit(() => applyUtility(model, utility));
-    if (status === "done") openTab("Solve");
+    if (status === "done") goTo("Read");
   };
   return (
     <Section title="How much risk will you bear?">

@@ -4,36 +4,30 @@ import { describeInput } from "../../reading/inputs/inputs";
 import { REFUSED_BESIDE } from "../../reading/inputs/value";
 import { wordingOf } from "../../reading/inputs/wording";
 import type { Reading } from "../../reading/reading";
-import { usePane, useSession } from "../paneContext";
+import { usePane } from "../paneContext";
 import { Disclosure } from "../parts/Disclosure";
-import { Note, Prose, Section, Stack } from "../parts/layout";
+import { Note, Prose } from "../parts/layout";
 import { InputRows } from "./InputRows";
 import { NextStep } from "./NextStep";
 
 /** Every input that can go with what is maximised, by topic, with a way to give each. */
-export function InputsTab() {
+export function AllInputs({ reading }: { reading: Reading }) {
   const { live } = usePane();
-  const reading = useSession((state) => state.reading);
-  if (!reading) return <Prose>The inputs appear here once the workbook has been read.</Prose>;
   return (
-    <Stack loose narrow>
-      <Section title="What your model can say">
-        <Prose>
-          A model needs projects, what each brings, and a budget. Each further input says one more thing.{" "}
-          {live
-            ? "To give one, select its cells in the sheet and press “Use selection”. Headers may be included."
-            : "This browser remembers what you choose here for the file."}
-        </Prose>
-        <div>
-          {(Object.keys(TOPICS) as Topic[]).map((topic) => (
-            <TopicInputs key={topic} topic={topic} reading={reading} />
-          ))}
-        </div>
-      </Section>
-      <Section title="Next">
-        <NextStep reading={reading} />
-      </Section>
-    </Stack>
+    <>
+      <Prose>
+        A model needs projects, what each brings, and a budget. Each further input says one more thing.{" "}
+        {live
+          ? "To give one, select its cells in the sheet and press “Use selection”. Headers may be included."
+          : "This browser remembers what you choose here for the file."}
+      </Prose>
+      <div>
+        {(Object.keys(TOPICS) as Topic[]).map((topic) => (
+          <TopicInputs key={topic} topic={topic} reading={reading} />
+        ))}
+      </div>
+      {reading.model && <NextStep reading={reading} />}
+    </>
   );
 }
 

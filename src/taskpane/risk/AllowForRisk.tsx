@@ -1,33 +1,30 @@
-import { Button } from "@fluentui/react-components";
 import { useMemo } from "react";
 import type { Model } from "../../model/model";
 import { outcomesWithinReach } from "../../model/reach";
 import type { InputName } from "../../reading/inputs/inputs";
 import type { Reading } from "../../reading/reading";
-import { usePane, useSession } from "../paneContext";
-import { Columns, Prose, Row, Section, Stack } from "../parts/layout";
+import { useSession } from "../paneContext";
+import { Columns, Prose, Section, Stack } from "../parts/layout";
 import { InputRows } from "../reading/InputRows";
-import { AttitudeForm } from "./cubic/AttitudeForm";
-import { CurrentUtility } from "./cubic/CurrentUtility";
 import { Estimates } from "./Estimates";
 import { FurtherRisk } from "./FurtherRisk";
 import { Tolerance } from "./Tolerance";
+import { AttitudeForm } from "./cubic/AttitudeForm";
+import { CurrentUtility } from "./cubic/CurrentUtility";
 
 /** Only the cubic can use these. */
 const CUBIC_INPUTS: InputName[] = ["Utility", "UtilityCross", "Skewness", "ThirdMoments"];
 
-/** Risk in money, as a step after a first answer. A model with a utility keeps the paper's cubic. */
-export function RiskTab() {
-  const { openTab } = usePane();
-  const reading = useSession((state) => state.reading);
+/** Risk in money, after a first answer. A model with a utility keeps the paper's cubic. */
+export function AllowForRisk({ reading }: { reading: Reading }) {
   const wasSolved = useSession(({ result }) => result !== null);
-  const model = reading?.model ?? reading?.draft;
-  if (reading && model?.returns) return <Cubic model={model} reading={reading} />;
+  const model = reading.model ?? reading.draft;
+  if (model?.returns) return <Cubic model={model} reading={reading} />;
   if (model && !model.npv) return <Prose>This model has values for sets of projects only, and so no risk.</Prose>;
 
   // A half-typed range leaves no model for a moment, and the step must stay in view meanwhile.
-  const isUnderWay = wasSolved || reading?.inputs.some(({ name, state }) => name === "NPVLow" && state !== "missing");
-  if (reading && (model || isUnderWay)) {
+  const isUnderWay = wasSolved || reading.inputs.some(({ name, state }) => name === "NPVLow" && state !== "missing");
+  if (model || isUnderWay) {
     return (
       <Stack loose narrow>
         <Estimates reading={reading} />
@@ -36,14 +33,7 @@ export function RiskTab() {
       </Stack>
     );
   }
-  return (
-    <Stack narrow>
-      <Prose>Here you can allow for risk. First, CapBud needs your projects, what they are worth, and a budget.</Prose>
-      <Row>
-        <Button onClick={() => openTab("Solve")}>See what is needed</Button>
-      </Row>
-    </Stack>
-  );
+  return <Prose>First, CapBud needs your projects, what each brings, and a budget.</Prose>;
 }
 
 function Cubic({ model, reading }: { model: Model; reading: Reading }) {

@@ -1,14 +1,14 @@
 import { Field, Radio, RadioGroup } from "@fluentui/react-components";
 import { METHODS } from "../../solver/solution";
 import type { Method, SolveOptions } from "../../solver/solution";
+import { WithoutNames } from "../PlanBar";
 import { CheckExcel } from "../check/CheckExcel";
 import { download } from "../download";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
-import { Note, Prose, Row, Section, Stack } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { NumberField, useNumberEntry } from "../parts/NumberField";
-import { WithoutNames } from "../PlanBar";
+import { Note, Prose, Row, Section, Stack } from "../parts/layout";
 
 const METHOD_LABELS: Record<Method, string> = {
   auto: "Automatic: the fastest",
@@ -16,7 +16,7 @@ const METHOD_LABELS: Record<Method, string> = {
   linearised: "One linear model: slow, for checking",
 };
 
-export function SettingsTab() {
+export function Settings() {
   const { live } = usePane();
   return (
     <Stack loose narrow>
@@ -93,7 +93,7 @@ function Export() {
           Export MPS
         </ActionButton>
       </Row>
-      {!hasModel && <Note>There is no model to export yet: see the Solve tab.</Note>}
+      {!hasModel && <Note>There is no model to export yet: see the Read step.</Note>}
     </Section>
   );
 }
