@@ -9,6 +9,7 @@ const RESULT_TYPES = [
   "analysis/studies",
   "analysis/findings",
   "analysis/change",
+  "analysis/reasons",
 ];
 const CELLS = ["sheet", "reading", "report", "templates"];
 const CORE = ["model", "solver", "analysis", ...CELLS];

@@ -6,8 +6,3 @@ export function aligned(sides: string, [header, ...rows]: string[][]): string[] 
   const pad = (text: string, k: number) => (sides[k] === "l" ? text.padEnd(widths[k]) : text.padStart(widths[k]));
   return all.map((row) => `  ${shown.map((k) => pad(row[k], k)).join("   ")}`.trimEnd()).filter((line) => line !== "");
 }
-
-/** A heading over a list, or nothing where the list is empty. */
-export function listed(heading: string, entries: string[]): string[] {
-  return entries.length > 0 ? [heading, ...entries.map((entry) => `  - ${entry}`)] : [];
-}

@@ -285,7 +285,7 @@ function resultOf(
   { solution, options }: Pick<Result, "solution" | "options">,
   notes: Problem[],
 ): Result {
-  const { fingerprint, formats, solver, notUsed, assumptions } = reading;
+  const { fingerprint, formats, solver, notUsed, captions, remarks, assumptions } = reading;
   return {
     model,
     fingerprint,
@@ -296,6 +296,8 @@ function resultOf(
     solver,
     sources: describeSources(reading),
     notUsed,
+    captions,
+    remarks,
     warnings: [...notes, ...trialWarnings(model, solution), ...reading.warnings, ...axiomWarnings(model)],
     assumptions,
     questions: [],

@@ -27,6 +27,8 @@ export interface Result {
   /** What was read from where, each as a short phrase. */
   sources: string[];
   notUsed: Reading["notUsed"];
+  captions: Reading["captions"];
+  remarks: Reading["remarks"];
   warnings: Problem[];
   assumptions: string[];
   /** Those that `analyses` answer, the latest last. */

@@ -91,7 +91,7 @@ export function everySheet(result: Result): SheetPlan[] {
 }
 
 function sheetsOfSolve(model: Model, result: Result, notes: Problem[]): SheetPlan[] {
-  const context = { ...result, comparison: result.analyses.comparison, warnings: [...notes, ...result.warnings] };
+  const context = { ...result, warnings: [...notes, ...result.warnings] };
   return solutionSheets(model, result.solution, context);
 }
 

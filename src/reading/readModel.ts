@@ -6,6 +6,7 @@ import { formatWithUnit } from "../sheet/units";
 import { account } from "./account/account";
 import { referencesIn } from "./account/sums";
 import type { BaseModel } from "./baseModel";
+import { captionsOf } from "./captions";
 import { addressOfAll, around, joinAreas, overlap, sizeOf } from "./cells/areas";
 import { areaAround, areasOf, cellAt, columnsIn, headerOfAll } from "./cells/table";
 import { ROLES, giving } from "./choices";
@@ -96,6 +97,7 @@ export function readModel(names: DefinedName[], cells: Cells = {}): Reading {
   if (problems.length === 0 && isWaiting) problems.push(NOTHING_FOUND);
 
   const isSettled = own.length + refusals.length === 0 && !isWaiting;
+  const warnings = [...(solver?.warnings ?? []), ...proposal.warnings, ...(isWaiting ? [] : read.warnings)];
   let parts: Part[] | undefined;
   // The repair is computed on first use, so the reading is added to and not copied.
   return Object.assign(
@@ -104,7 +106,9 @@ export function readModel(names: DefinedName[], cells: Cells = {}): Reading {
     {
       problems,
       questions,
-      warnings: [...(solver?.warnings ?? []), ...proposal.warnings, ...(isWaiting ? [] : read.warnings)],
+      warnings,
+      remarks: [...warnings.map(({ message }) => message), ...totalsOf(table)],
+      captions: captionsOf(proposal, read.model?.projects.length),
       assumptions: [...(solver?.assumptions ?? []), ...proposal.assumptions, ...totalsOf(table), ...read.assumptions],
       inputs: read.inputs.map((state) => withOrigin(state, proposal)),
       origin,

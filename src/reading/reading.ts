@@ -1,4 +1,5 @@
 import type { Area, Outline } from "../sheet/port";
+import type { Captions } from "./captions";
 import type { InputName } from "./inputs/inputs";
 import type { NotUsed } from "./mapping";
 import type { ModelReading } from "./modelReading";
@@ -14,6 +15,9 @@ export interface Reading extends ModelReading {
   /** The other sheets that could hold a plan, as far as they were looked at. */
   otherSheets: string[];
   notUsed: NotUsed[];
+  captions: Captions;
+  /** The texts of the warnings and assumptions that only say how cells were read. */
+  remarks: string[];
   table: TableView | null;
   solver: SolverView | null;
   /** What the sheet holds for inputs that fresh choices give in another way. Standing choices must set these aside. */

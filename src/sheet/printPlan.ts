@@ -1,5 +1,14 @@
 import type { PrintPlan, Region, SheetPlan } from "./sheetPlan";
 
+/** In points: the width of A4 and the height of Letter, so that a page fits both. */
+export const SMALLEST_PAPER = { width: 595, height: 792 };
+export const MARGINS = { side: 36, top: 36, bottom: 46 };
+/** The printed width of a digit of 11-point Calibri, which is the unit of a column's width. */
+export const DIGIT_POINTS = 5.6;
+/** In digits. */
+export const COLUMN_PADDING = 0.71;
+export const PAGE_FOOTER = "Page &P of &N";
+
 /** In characters: a wider sheet would print too small if it were fitted to one page. */
 const WIDEST_PORTRAIT = 140;
 const WIDEST_LANDSCAPE = 210;

@@ -1,8 +1,9 @@
 import { CELL_STYLES, TEXT_SIZE } from "./cellStyles";
 import type { CellStyleName } from "./cellStyles";
-import { printPlan } from "./printPlan";
 import { shownText } from "./moneyFormats";
+import { printPlan } from "./printPlan";
 import type { Block, ChartPlan, PlannedCell, Region, SheetPlan } from "./sheetPlan";
+import { linesOf } from "./textFit";
 
 export interface Column {
   header: PlannedCell;
@@ -25,7 +26,7 @@ const WIDEST = 50;
 const CHART_ROWS = 18;
 const LONGEST_CELL = 32_767;
 /** Excel's tallest row holds this many lines. */
-const MOST_LINES = 27;
+export const MOST_LINES = 27;
 
 /** Lays a sheet out from the top down. Columns widen to fit what their tables hold. */
 export class SheetBuilder {
@@ -35,14 +36,14 @@ export class SheetBuilder {
   /** By first row and last column. */
   private readonly blocksByEnd = new Map<string, Block>();
   private readonly charts: ChartPlan[] = [];
-  protected readonly columnWidths: number[];
+  private readonly columnWidths: number[];
   private longestTable = { headerRow: 0, rowCount: 0 };
 
   /** Prose and charts span the first `pageColumns` columns. */
   constructor(
     private readonly name: string,
     widths: number[],
-    protected readonly pageColumns = widths.length,
+    private readonly pageColumns = widths.length,
   ) {
     this.columnWidths = [...widths];
   }
@@ -129,14 +130,14 @@ export class SheetBuilder {
     return { ...plan, print: printPlan(plan, this.longestTable) };
   }
 
-  protected linesOver(text: string, column: number, columnCount: number, style: CellStyleName): number {
+  private linesOver(text: string, column: number, columnCount: number, style: CellStyleName): number {
     const { size = TEXT_SIZE, bold } = CELL_STYLES[style];
     const width = this.columnWidths.slice(column, column + columnCount).reduce((sum, each) => sum + each, 0);
     return Math.min(linesOf(text, ((bold ? 0.95 : 1) * width * TEXT_SIZE) / size), MOST_LINES);
   }
 
   /** Joins a block of one column to a like one on its left: Excel is much quicker with few large blocks. */
-  protected put(block: Block): void {
+  private put(block: Block): void {
     const { row, column, style, numberFormat, choices } = block;
     const cells = block.cells.map((line) => line.map(fitToCell));
     const { wrap, ruled } = CELL_STYLES[style];
@@ -157,11 +158,6 @@ export class SheetBuilder {
   }
 }
 
-/** How many lines a text takes when wrapped. A column's width counts digits, and letters run a little narrower. */
-export function linesOf(text: string, width: number): number {
-  return text.split("\n").reduce((lines, line) => lines + Math.ceil((line.length || 1) / (1.05 * width)), 0);
-}
-
 function padded(cell: PlannedCell, reach = 1): PlannedCell[] {
   return [cell, ...new Array<null>(reach - 1).fill(null)];
 }
@@ -178,7 +174,7 @@ function widthFor(cells: PlannedCell[], numberFormat = "General"): number {
   return Math.max(width, ...extremes.map((value) => shownText(numberFormat, value).length + 2));
 }
 
-function fitToCell(cell: PlannedCell): PlannedCell {
+export function fitToCell(cell: PlannedCell): PlannedCell {
   if (typeof cell === "number") return Number.isFinite(cell) ? cell : null;
   return typeof cell === "string" && cell.length > LONGEST_CELL ? `${cell.slice(0, LONGEST_CELL - 1)}…` : cell;
 }

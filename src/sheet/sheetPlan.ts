@@ -23,6 +23,10 @@ export interface PrintPlan {
   area?: Region;
   /** Shrinks the sheet onto this many pages. Without `tall`, it runs on for as many as it needs. */
   pages?: { wide: number; tall?: number };
+  /** In place of `pages`: a fixed size, in per cent. Excel keeps to `breaks` only with this. */
+  scale?: number;
+  /** The rows that start a page. */
+  breaks?: number[];
   /** Rows that head every page. */
   headingRows?: { row: number; rowCount: number };
 }
@@ -55,7 +59,7 @@ export interface Block {
   numberFormat?: string;
   /** A drop-down: fixed choices, or the cells of a defined name. */
   choices?: string[] | { name: string };
-  /** A one-cell block of prose: merged over this many columns, and wrapped in a row this many lines high. */
+  /** A block of prose, one cell wide: each row is merged over this many columns, and is this many lines high. */
   span?: { columns: number; lines: number };
 }
 

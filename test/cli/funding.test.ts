@@ -36,9 +36,7 @@ test("the statement pays each outlay in full, within every fund's amount, share 
 
 test("the terminal has a line for each fund and each project, and none for a budget that was not given", async () => {
   const out = await said(funds);
-  expect(out).toMatch(
-    /Who pays:\n +Grant +70 of 110 +40 unspent\n.*\n +Road Fund +120 of 130 +10 unspent; used up in 2027\n\n/,
-  );
+  expect(out).toMatch(/Who pays:\n.*\n +Grant +110 +70 +40\n.*\n +Road Fund +130 +120 +10 +2027\n\n/);
   expect(out).toMatch(/Weir +Grant: 50 in 2027, 20 in 2028; Levy: 50 in 2027, 20 in 2028\n/);
   expect(out).not.toMatch(/Budget/);
 });
@@ -47,7 +45,7 @@ test("debt, interest and cash are told by period, and a budget counts what it bo
   const out = await said(loans);
   expect(out).toContain("The most owed is 100, at the end of 2027, against a limit of 120. All is repaid in 2029.");
   expect(out).toMatch(/2027 +0 +100 +0\n +2028 +20 +40 +0\n +2029 +8 +0 +232\n/);
-  expect(out).toMatch(/2027 +200 of 200 +100 plus 100 borrowed\n.*2028 +nothing to spend/);
+  expect(out).toMatch(/Borrowed +Spend +Left\n.*2027 +100 +100 +200 +0\n.*2028 +50 +-120 +30 +40 +0 +0\n/);
 });
 
 test.each([["--frontier", "1.3"], ["--sweep"], ["--if-budget", "+10%"]])(

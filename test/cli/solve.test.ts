@@ -106,10 +106,8 @@ test("the summary gives the choice, the spend and the warnings, without control 
     "--flips",
   );
   expect(status).toBe(0);
-  expect(out).toMatch(
-    /^Fund Mill, Port and Red \[31m, at a cost of 10, .* 12\.\nProved best[^]*Budget +10 of 10 +nothing left\n/,
-  );
-  expect(out).toMatch(/Dam +10 +proved +adds Dam, and drops Mill and Port[^]*text was read as numbers.*\[Outlays!A2\]/);
+  expect(out).toMatch(/^Fund Mill, Port and Red \[31m, at a cost of 10, .* 12\.\nProved best[^]*Budget +10 +10 +0\n/);
+  expect(out).toMatch(/text was read as numbers.*\[Outlays!A2\][^]*Dam +10 +proved +adds Dam, and drops Mill and Port/);
 });
 
 test("a bad cell exits 2 with its address, and writes nothing", async () => {

@@ -349,23 +349,26 @@ describe("undo", () => {
 describe("notes on a result sheet", () => {
   const rowOf = (excel, sheet, label) => excel.rows(sheet).findIndex((row) => row.includes(label)) + 1;
 
-  test("beside two projects that have parted go to the foot, with both their names", async () => {
-    const { excel, solve } = await open({ sheets: { Plan: withBudget(TABLE, 10) } });
-    const sheet = "CapBud Summary";
-    await solve();
-    await excel.edit(`'${sheet}'!K${rowOf(excel, sheet, "Dam")}`, "Ask Finance");
-    const noted = () =>
-      excel.rows(sheet)[rowOf(excel, sheet, "Ask Finance") - 1].filter((cell) => typeof cell === "string");
-    const before = excel.rows(sheet)[rowOf(excel, sheet, "Dam") - 1];
-    await solve();
-    expect(excel.rows(sheet)[rowOf(excel, sheet, "Dam") - 1]).toEqual(before);
-    await excel.edit("Plan!B6", 7);
-    await solve();
-    expect([noted(), rowOf(excel, sheet, "Ask Finance")]).toEqual([
-      ["Port", "Dam", "Ask Finance"],
-      excel.rows(sheet).length,
-    ]);
-  });
+  test.each([false, true])(
+    "follow their project between the summary's lists (with references: %s)",
+    async (hasRefs) => {
+      const refs = ["Ref", "A-1", "A-2", "A-3"];
+      const Plan = withBudget(TABLE, 10).map((row, k) => (hasRefs && refs[k] ? [...row, refs[k]] : row));
+      const { excel, solve } = await open({ sheets: { Plan } });
+      const sheet = "CapBud Summary";
+      const lastBeside = (label) => excel.rows(sheet)[rowOf(excel, sheet, label) - 1].findLast(Boolean);
+      const isFunded = (label) => rowOf(excel, sheet, label) < rowOf(excel, sheet, "Total");
+      await solve();
+      await excel.edit(`'${sheet}'!K${rowOf(excel, sheet, "Dam")}`, "Ask Finance");
+      expect([isFunded("Dam"), rowOf(excel, sheet, "A-1") > 0]).toEqual([false, hasRefs]);
+      await excel.edit("Plan!B6", 99);
+      if (hasRefs) await excel.edit("Plan!D2:D3", [["A-2"], ["A-1"]]);
+      for (const round of [1, 2]) {
+        await solve();
+        expect([round, isFunded("Dam"), lastBeside("Dam")]).toEqual([round, true, "Ask Finance"]);
+      }
+    },
+  );
 
   test("stay beside their project, or go to the foot once it has gone", async () => {
     const sheet = "CapBud Result";

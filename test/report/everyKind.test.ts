@@ -91,7 +91,8 @@ test.each(range(24))("every sheet of mixed model %i lays out, and only a utility
   ];
   for (const sheet of [summary, result, bounds, cuts, ...(funding ? [funding] : []), ...(answers ?? [])]) {
     expectWellFormed(sheet);
-    expect(Object.keys(sheet.print).sort()).toEqual(["area", "headingRows", "orientation", "pages"]);
+    const size = sheet === summary ? "scale" : "pages";
+    expect(Object.keys(sheet.print)).toEqual(expect.arrayContaining(["area", "headingRows", "orientation", size]));
     if (model.npv && !model.returns) expect(textOf(sheet)).not.toMatch(/utility|E\(U\)/i);
   }
 });

@@ -1,3 +1,4 @@
+import { NO_CAPTIONS } from "../../src/reading/captions";
 import type { Model } from "../../src/model/model";
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
 import type { Solution } from "../../src/solver/solution";
@@ -8,6 +9,9 @@ export const CONTEXT = {
   assumptions: [],
   sources: [],
   notUsed: [],
+  captions: NO_CAPTIONS,
+  remarks: [],
+  analyses: {},
   solver: null,
   formats: NO_FORMATS,
   options: DEFAULT_OPTIONS,

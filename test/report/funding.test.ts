@@ -1,8 +1,7 @@
-import { limitLines } from "../../src/report/story/limits";
 import { forSeeds } from "../support/enumerate";
 import { mixedModel } from "../support/mixedModel";
 import { valuesOf } from "../sheet/planCells";
-import { solved } from "./solved";
+import { sectionRows, solved } from "./solved";
 
 const sum = (numbers) => numbers.reduce((a, b) => a + (b ?? 0), 0);
 
@@ -18,7 +17,7 @@ test("on the sheet, every account comes to what is left, and pays what its proje
   forSeeds(40, (seed) => seeds.push(seed));
   for (const seed of seeds) {
     const model = mixedModel(seed, { financing: true, total: false, value: "sure", projects: 5, floor: false });
-    const { funding, solution, voice } = await solved(model);
+    const { funding, summary, solution } = await solved(model);
     if (!funding) continue;
     const { portfolio } = solution;
     const [accounts, projects] = [/'s account$/, /^Who pays for each/].map((heading) => rowsAfter(funding, heading));
@@ -37,9 +36,12 @@ test("on the sheet, every account comes to what is left, and pays what its proje
         expect(sum(projects.map((row) => (row[0] === name ? row[2 + t] : 0)))).toBeCloseTo(outlay, 8);
       });
     });
-    for (const { standing, status } of limitLines(voice, portfolio).filter((line) => line.status.isBudget)) {
-      expect(status.source.fund).toBeUndefined();
-      if (status.spend >= 0) expect(standing).not.toMatch(/of (-|£0\.0$)/);
+    for (const row of sectionRows(summary, "Spend against budget").filter(({ label }) => !/^Total/.test(label))) {
+      const { label, Spend, Left, ...sources } = row;
+      expect([label, Object.values(sources).reduce((sum, amount) => sum + amount, 0)]).toEqual([
+        expect.stringMatching(/^(Budget|Limit on)/),
+        expect.closeTo(Spend + Left, 6),
+      ]);
     }
   }
   expect(items.size).toBe(8);

@@ -41,6 +41,9 @@ export function layOutCases(solutionSheets, analysisSheet) {
   function keep(label, sheet) {
     const rows = valuesOf(sheet);
     for (const { row, column, span } of sheet.blocks) if (span) rows[row] = [...rows[row].slice(0, column), "¶"];
+    // The reasons are prose too, in a column that was added after the last.
+    const header = rows.findIndex((line) => line.at(-1) === "Why not funded");
+    for (let row = header; rows[row]?.length; row++) rows[row].pop();
     const cells = rows.map((line) => line.map((cell) => (typeof cell === "number" ? +cell.toPrecision(12) : cell)));
     const charts = sheet.charts.map(({ position }) => Object.values(position).join());
     laidOut[`${sheet.name}, ${label}`] = [...cells.map((line) => line.join("|")), ...charts].join("\n");

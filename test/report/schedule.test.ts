@@ -1,14 +1,13 @@
 import { isFeasible } from "../../src/model/feasibility";
 import { carriedOver } from "../../src/report/story/changes";
 import { describeBreaches } from "../../src/report/story/breaches";
-import { gainsOver } from "../../src/report/story/gains";
 import { describeTightest } from "../../src/report/story/loads";
 import { withoutStart } from "../../src/report/story/schedule";
 import { describeConflict } from "../../src/report/sheets/wording";
 import { column } from "../reading/books";
 import { modelOf, read } from "../reading/extract/npvBooks";
 import { valuesOf } from "../sheet/planCells";
-import { rowsUnder, solved } from "./solved";
+import { rowsUnder, sectionRows, solved } from "./solved";
 
 const YEARS = [2027, 2028, 2029, 2030];
 /**
@@ -123,32 +122,31 @@ test("loads are shown where no start can move, and neither sheet without time or
   }
 });
 
-test("the summary orders by the start, not the delay, and shades only a chosen delay", async () => {
+test("the summary orders by the start, not the delay", async () => {
   const { summary } = await solved(plan({ Most_Crew: 99 }));
-  expect(rowsUnder(summary, "Funded").map(({ label, Start }) => [label, Start])).toEqual([
+  expect(sectionRows(summary, "Projects to fund").map(({ label, Start }) => [label, Start])).toEqual([
     ["Dam", "2027"],
     ["Mill", "2028"],
     ["Quay", "2029"],
     ["Port", "2030"],
     ["Total", null],
   ]);
-  expect(summary.blocks.filter(({ style }) => style === "lateFigure")).toEqual([]);
 });
 
 test("a forced wait is part of ranking and of delaying nothing", async () => {
-  const { voice, solution, comparison } = await solved(plan({ Most_Crew: 99 }));
-  expect(gainsOver(voice, solution.portfolio, comparison).map(({ kind, amount }) => [kind, amount])).toEqual([
+  const { comparison } = await solved(plan({ Most_Crew: 99 }));
+  expect(comparison.baselines.map(({ kind, gain }) => [kind, gain])).toEqual([
     ["ranking", 0],
     ["noDelay", 0],
   ]);
 });
 
-test("many limits on one measure are one row of the summary, and what binds says in how many periods", async () => {
+test("many limits on one measure are one row of the summary, in the tightest period", async () => {
   const { summary } = await solved(plan({ Least_Crew: 1, Measure_Cranes: PLAN.Measure_Crew, Most_Cranes: 50 }));
-  expect(rowsUnder(summary, "Other limits").map(Object.values)).toEqual([
-    ["Cranes in 2029, at most", 50, 9, 41, "No"],
-    ["Crew in 2028, at least", 1, 4, 3, "No"],
-    ["Crew in 2029, at most", 9, 9, 0, "In 2 of 4"],
+  expect(sectionRows(summary, "Other limits").map(Object.values)).toEqual([
+    ["Cranes in 2029, at most", 50, 9, 41],
+    ["Crew in 2028, at least", 1, 4, 3],
+    ["Crew in 2029, at most", 9, 9, 0],
   ]);
   expect(textOf(summary)).not.toMatch(/may not start/);
 });
@@ -156,13 +154,18 @@ test("many limits on one measure are one row of the summary, and what binds says
 test("a project with no possible start says why beside its name, and so do those that wait for it", async () => {
   const changes = { EarliestStart: column([2030, null, null, null]), LatestStart: column([null, 2027, null, null]) };
   const { result, summary, schedule } = await solved(plan(changes));
-  expect(rowsUnder(result, "Project").flatMap(({ label, Note }) => (Note ? [[label, Note]] : []))).toEqual([
+  expect(
+    rowsUnder(result, "Project").flatMap(({ label, "Why not funded": Note }) => (Note ? [[label, Note]] : [])),
+  ).toEqual([
     ["Dam", "No possible start: from its earliest start, it would spend past the last budget."],
     ["Mill", "No possible start: it is typed to start after its latest start."],
     ["Quay", "No possible start: it waits for Dam, which has none."],
   ]);
-  for (const sheet of [summary, schedule]) expect(textOf(sheet)).toContain("Quay. No possible start: it waits for Dam");
-  expect(textOf(summary)).not.toContain("Rules that bind");
+  expect(textOf(schedule)).toContain("Quay. No possible start: it waits for Dam");
+  expect(sectionRows(summary, "Projects not funded")[2]).toMatchObject({
+    label: "Quay",
+    Why: "No possible start: it waits for Dam, which has none.",
+  });
 });
 
 test("just those projects are said to have no start that no allowed portfolio holds", () => {

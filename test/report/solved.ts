@@ -1,4 +1,5 @@
 import { analyse } from "../../src/analysis/analyse";
+import { gridOf } from "../../src/hosts/xlsx/write/grid";
 import { loadEngine } from "../../src/solver/highs";
 import { PortfolioSolver } from "../../src/solver/portfolioSolver";
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
@@ -16,7 +17,9 @@ export async function solved(model, context = {}, inSheet = null) {
   const solution = solver.solve(DEFAULT_OPTIONS);
   const ask = (request) => analyse(solver, solution.portfolio, request, DEFAULT_OPTIONS);
   const comparison = solution.portfolio ? ask({ kind: "comparison", inSheet }) : undefined;
-  const sheets = solutionSheets(model, solution, { ...CONTEXT, formats: POUNDS, comparison, ...context });
+  const asked = solution.portfolio ? ["margins", "reasons", ...(model.approved ? ["changes"] : [])] : [];
+  const analyses = { comparison, ...Object.fromEntries(asked.map((kind) => [kind, ask({ kind })])) };
+  const sheets = solutionSheets(model, solution, { ...CONTEXT, formats: POUNDS, analyses, ...context });
   sheets.forEach(expectWellFormed);
   const byName = Object.fromEntries(sheets.map((sheet) => [sheet.name.replace("CapBud ", "").toLowerCase(), sheet]));
   return { solution, comparison, ask, voice: voiceOf(model, POUNDS), ...byName };
@@ -29,15 +32,42 @@ export function rowsUnder(sheet, title) {
   return values.flatMap((headers, top) =>
     headers.flatMap((header, first) => {
       if (typeof header !== "string" || !header.startsWith(title) || isProse(top)) return [];
-      const next = headers.findIndex((text, c) => c > first && /^(Not f|F)unded: /.test(text));
       const rows = [];
       for (let row = top + 1; values[row]?.[first] && !isProse(row); row++) {
-        const cells = headers.map((text, c) => [text, values[row][c] ?? null]).slice(first + 1, next < 0 ? 99 : next);
+        const cells = headers.map((text, c) => [text, values[row][c] ?? null]).slice(first + 1);
         rows.push({ label: values[row][first], ...Object.fromEntries(cells.filter(([text]) => text)) });
       }
       return rows;
     }),
   );
+}
+
+/** The rows of the tables under a heading of the summary, keyed by header and `label`, over however many pages. */
+export function sectionRows(summary, title) {
+  const grid = gridOf(summary);
+  const styleOf = (line) => line?.[0]?.block.style;
+  const isHeading = (line) => styleOf(line) === "heading";
+  const top = grid.findIndex(
+    (line) => isHeading(line) && line[0].value.replace(/^Appendix \d+\. /, "").startsWith(title),
+  );
+  const rows = new Map();
+  let headers = [];
+  for (const line of top < 0 ? [] : grid.slice(top + 1)) {
+    if (isHeading(line)) break;
+    if (styleOf(line) === "labelHeader") headers = line.map(({ value }) => value);
+    if (!["list", "totalLabel"].includes(styleOf(line))) continue;
+    const name = Math.max(headers.indexOf("Project"), 0);
+    const cells = headers.flatMap((header, c) => (header && c !== name ? [[header, line[c].value]] : []));
+    const label = line[name].value;
+    rows.set(label, { label, ...rows.get(label), ...Object.fromEntries(cells) });
+  }
+  return [...rows.values()];
+}
+
+/** A table of a story as text, headers first. */
+export function textsOf({ columns }) {
+  const rows = columns[0].cells.map((_, row) => columns.map(({ cells }) => cells[row]?.text ?? cells[row] ?? ""));
+  return [columns.map(({ header }) => header), ...rows];
 }
 
 const list = (...values) => Float64Array.from(values);

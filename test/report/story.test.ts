@@ -1,9 +1,14 @@
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
 import { carriedOver, describeMove } from "../../src/report/story/changes";
-import { describeDecision, describeProof, projectFigures } from "../../src/report/story/decision";
+import { describeDecision, describeProof } from "../../src/report/story/decision";
 import { valueLines, valueNotes } from "../../src/report/story/figures";
-import { closestCalls, gainsOver } from "../../src/report/story/gains";
-import { formatChance, limitLines } from "../../src/report/story/limits";
+import { gainsOver } from "../../src/report/story/gains";
+import { formatChance } from "../../src/report/story/limits";
+import { NO_CAPTIONS } from "../../src/reading/captions";
+import { comparisonSections } from "../../src/report/story/sections/comparisons";
+import { limitSections } from "../../src/report/story/sections/limits";
+import { projectSums } from "../../src/report/story/sections/projects";
+import { textsOf } from "./solved";
 import { describeWhatIf } from "../../src/report/story/whatIf";
 import { describeReversal, describeRobustness } from "../../src/report/story/sweep";
 import { valueName, voiceOf } from "../../src/report/story/voice";
@@ -68,8 +73,8 @@ test.each([
 
 test("a project is shown at its start, and one that is left out as if undelayed", () => {
   const { model } = voice({ delays: DELAYS });
-  expect(projectFigures(model, at(1, 0, 2, 0), 2)).toEqual({ cost: 300, worth: expect.closeTo(1000, 9) });
-  expect(projectFigures(model, at(1, 0, 2, 0), 1)).toEqual({ cost: 400, worth: 1370 });
+  expect(projectSums(model, at(1, 0, 2, 0))[2]).toEqual({ cost: 300, worth: expect.closeTo(1000, 9) });
+  expect(projectSums(model, at(1, 0, 2, 0))[1]).toEqual({ cost: 400, worth: 1370 });
 });
 
 describe("the proof", () => {
@@ -139,19 +144,15 @@ describe("the figures", () => {
 });
 
 test("a budget tells what is carried, and what is kept for overruns", () => {
-  const lines = (parts, portfolio) =>
-    limitLines(voice(parts), portfolio).map(({ label, standing, details }) => [label, standing, ...details]);
+  const lines = (parts, portfolio) => textsOf(limitSections({ ...voice(parts), portfolio })[0].parts[0]);
   expect(lines({ delays: DELAYS, carryOver: 0.1 }, at(1, 2, 0, 0))).toEqual([
-    ["Budget for 2027", "£600 of £1,000", "£400 carried on"],
-    ["Budget for 2028", "£400 of £940", "£500 plus £440 carried in", "£540 left"],
+    ["Limit", "Budget", "Carried in", "Spend", "Left"],
+    ["Budget for 2027", "£1,000", "", "£600", "£400"],
+    ["Budget for 2028", "£500", "£440", "£400", "£540"],
   ]);
   // Mill and Port have deviations of 160 and 120, and so of 200 together.
   const overruns = { spreads: numbers(0, 0.4, 0.4, 0), correlation: 0, confidence: 0.9 };
-  expect(lines({ overruns }, at(0, 1, 1, 0))[0].slice(2)).toEqual([
-    "£300 left",
-    "£256 of that kept for overruns",
-    "93.3% chance of holding",
-  ]);
+  expect(lines({ overruns }, at(0, 1, 1, 0))[1].slice(3)).toEqual(["£300", "£256", "93.3%"]);
 });
 
 test("a move names what enters, leaves and slips", () => {
@@ -174,13 +175,14 @@ test.each([
 ])("a gain claims no more than is known (%#)", (baseline, sentence) => {
   const [gain] = gainsOver(voice(), CHOSEN, { baselines: [{ feasible: true, proved: true, ...baseline }] });
   expect(gain.sentence).toMatch(sentence);
-  expect(gain.amount).toBe(baseline.feasible === false ? null : baseline.gain);
+  expect(gain.portfolio).toBe(baseline.feasible === false ? null : baseline.portfolio);
 });
 
 test("a close call and a what-if give the cost and what else moves", () => {
   const best = { portfolio: at(1, 0, 1, 1), moneyCost: 220, proved: true };
-  const [call] = closestCalls(voice(), CHOSEN, { closestCalls: [{ ...best, projects: [1, 2] }] });
-  expect(call.sentence).toBe("Fund Port and Road in place of Mill: £220 worse.");
+  const telling = { ...voice(), portfolio: CHOSEN, captions: NO_CAPTIONS };
+  const [calls] = comparisonSections(telling, { baselines: [], closestCalls: [best] }, null, true);
+  expect(textsOf(calls.parts[0])[1]).toEqual(["Fund Port and Road in place of Mill", "£220"]);
 
   const change = { forced: [{ project: 1, funded: false }], budgets: [{ budget: 0, limit: 1100 }] };
   const told = (found) => describeWhatIf(voice(), CHOSEN, { change, best: { ...best, ...found } }).join(" ");

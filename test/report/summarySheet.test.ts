@@ -1,68 +1,75 @@
 import { format } from "numfmt";
 import { summarySheet } from "../../src/report/sheets/summary/summarySheet";
+import { storyOf } from "../../src/report/story/tell";
 import { gridOf } from "../../src/hosts/xlsx/write/grid";
 import { independentRanking, judge } from "../support/independent";
 import { mixedModel } from "../support/mixedModel";
 import { range } from "../support/random";
-import { expectWellFormed, textOf, valuesIn, valuesOf } from "../sheet/planCells";
+import { expectWellFormed, textOf, valuesIn } from "../sheet/planCells";
 import { CONTEXT, INFEASIBLE, MODEL, NOTHING_FOUND, SOLVED, STOPPED, y } from "./fixtures";
-import { PLAN, rowsUnder, solved } from "./solved";
+import { PLAN, sectionRows, solved } from "./solved";
 
+const paperOf = (...result) => summarySheet(storyOf(...result));
 const list = (...values) => Float64Array.from(values);
 const sum = (values, term) => values.reduce((total, value, k) => total + term(value, k), 0);
 const near = (value) => expect.closeTo(value, 8);
 const figures = (sheet) =>
-  Object.fromEntries(rowsUnder(sheet, "What it is worth").map((row) => [row.label, row.Figure]));
+  Object.fromEntries(sectionRows(sheet, "What it is worth").map((row) => [row.label, row.Figure]));
 const shownRow = (sheet, label) =>
   gridOf(sheet)
     .find((line) => line?.[0]?.value === label)
     .flatMap(({ value, block }) => (typeof value === "number" ? format(block.numberFormat, value) : []));
 
-test("a plan worked by hand: the decision, the timeline, what is carried, the gains and the closest call", async () => {
-  const { summary } = await solved(PLAN, { sources: ["Cost: Plan!B2:C5"], assumptions: ["So it is."] }, y(1, 0, 0, 0));
+test("a plan worked by hand: the decision, the starts, what is carried, the gains and the closest call", async () => {
+  const context = { sources: ["Cost: Plan!B2:C5"], assumptions: ["So it is."] };
+  const { summary, result } = await solved(PLAN, context, y(1, 0, 0, 0));
   expect(textOf(summary)).toMatch(/Fund Dam and Mill, at a cost of £14.0, for an NPV of £20.00.\nProved best/);
-  expect(rowsUnder(summary, "Funded: 2")).toEqual([
-    { label: "Dam", Cost: 9, NPV: 12, Start: "2027", 2027: 9, 2028: null },
-    { label: "Mill", Cost: 5, NPV: near(8), Start: "2028", 2027: null, 2028: 5 },
-    { label: "Total", Cost: 14, NPV: near(20), Start: null, 2027: 9, 2028: 5 },
+  expect(sectionRows(summary, "Projects to fund (2)")).toEqual([
+    { label: "Dam", Cost: 9, NPV: 12, Start: "2027" },
+    { label: "Mill", Cost: 5, NPV: near(8), Start: "2028" },
+    { label: "Total", Cost: 14, NPV: near(20), Start: null },
   ]);
-  expect(rowsUnder(summary, "Not funded: 2")).toEqual([
+  expect(sectionRows(summary, "Projects not funded (2)")).toMatchObject([
     { label: "Shop", Cost: 4, NPV: 6 },
     { label: "=Folly", Cost: 8, NPV: -1 },
   ]);
-  expect(rowsUnder(summary, "Spend against").map(Object.values)).toEqual([
-    ["Budget for 2027", 10, 0, 9, 1, 1, "Yes"],
-    ["Budget for 2028", 4, near(1.1), 5, near(0.1), null, "Yes"],
+  expect(sectionRows(summary, "By year").map(Object.values)).toEqual([
+    ["2027", 1, 9, 12],
+    ["2028", 1, 5, near(8)],
+    ["Total", 2, 14, near(20)],
   ]);
-  expect(rowsUnder(summary, "What this gains")).toEqual([
-    { label: expect.stringMatching(/ranking.*adds Dam.*drops Shop.*moves Mill to 2028/), Gain: near(4) },
-    { label: expect.stringContaining("in the sheet"), Gain: near(8) },
-    { label: expect.stringContaining("freedom to delay is worth £4.00"), Gain: near(4) },
+  expect(sectionRows(summary, "Spend against").map(Object.values)).toEqual([
+    ["Budget for 2027", 10, null, 9, 1],
+    ["Budget for 2028", 4, near(1.1), 5, near(0.1)],
   ]);
-  expect(rowsUnder(summary, "The closest calls")[0]).toMatchObject({ "Worse by": near(4) });
-  expect(textOf(summary)).toMatch(/So it is\. Unspent budget is carried on, with 10% interest.\nCost: Plan!B2:C5/);
-  expect(shownRow(summary, "Dam")).toEqual(["£9.0", "£12.00", "£9.0"]);
+  expect(textOf(summary)).toMatch(/£8.00 better than the selection.*\n.*freedom to delay is worth £4.00/);
+  expect(sectionRows(summary, "Where other ways")).toMatchObject([
+    { label: "Dam", "The sheet's selection": null, "Delaying nothing": "Drops it" },
+    { label: "Mill", "The sheet's selection": "Drops it", "Delaying nothing": null },
+    { label: "Shop", "The sheet's selection": null, "Delaying nothing": "Funds it" },
+    { label: "Starts moved", "Delaying nothing": "1" },
+  ]);
+  expect(sectionRows(summary, "The closest calls")[0]).toMatchObject({ "Worse by": near(4) });
+  expect(textOf(summary)).toMatch(/So it is\.\n• Unspent budget is carried on, with 10% interest/);
+  expect([summary, result].map((sheet) => textOf(sheet).includes("Plan!B2:C5"))).toEqual([false, true]);
+  expect(shownRow(summary, "Dam")).toEqual(["£9.0", "£12.00"]);
   expect([summary.charts, figures(summary)]).toEqual([[], {}]);
 });
 
-test("a gain of nothing is said, and only what stands in the way of a better step binds", async () => {
+test("a gain of nothing is said, and each limit has its room, whichever way it points", async () => {
   const resources = [
-    { label: "Staff", use: list(1, 1, 1, 9), limit: 5 },
-    { label: "Jobs", use: list(3, 3, 0, 1), limit: 7, direction: ">=" },
+    { label: "Staff", use: list(1, 1, 1, 9), limit: 13 },
+    { label: "Jobs", use: list(3, 3, 0, 1), limit: 6.5, direction: ">=" },
   ];
   const rules = [{ kind: "exclude", count: null, projects: [2], label: "No shops" }];
-  const budgets = [{ ...PLAN.budgets[0], limit: 40 }];
-  const model = { ...PLAN, budgets, rules, resources: [{ ...resources[0], limit: 13 }, resources[1]] };
+  const model = { ...PLAN, budgets: [{ ...PLAN.budgets[0], limit: 40 }], rules, resources };
   const { summary } = await solved({ ...model, delays: undefined, carryOver: undefined }, {}, y(1, 1, 0, 1));
-  expect(rowsUnder(summary, "Spend against")).toEqual([
-    { label: "Budget", Budget: 40, Spend: 22, Left: 18, Binds: "No" },
+  expect(sectionRows(summary, "Spend against")).toEqual([{ label: "Budget", Budget: 40, Spend: 22, Left: 18 }]);
+  expect(sectionRows(summary, "Other limits").map(Object.values)).toEqual([
+    ["Staff, at most", 13, 11, 2],
+    ["Jobs, at least", 6.5, 7, 0.5],
   ]);
-  expect(rowsUnder(summary, "Other limits").map(Object.values)).toEqual([
-    ["Staff, at most", 13, 11, 2, "No"],
-    ["Jobs, at least", 7, 7, 0, "Yes"],
-  ]);
-  expect(textOf(summary)).toContain("Rules that bind: No shops.");
-  expect(rowsUnder(summary, "What this gains").at(-1)).toEqual({ label: expect.stringMatching(/^No gain/), Gain: 0 });
+  expect(textOf(summary)).toContain("No gain over the selection that was in the sheet");
 });
 
 describe("risk", () => {
@@ -80,7 +87,7 @@ describe("risk", () => {
       "One-in-ten high": near(10 + 12.815515655),
       "Chance of a loss": near(0.158655254),
     });
-    expect(rowsUnder(summary, "Spend against")).toMatchObject([
+    expect(sectionRows(summary, "Spend against")).toMatchObject([
       { Contingency: near(16.44853627), "Chance of holding": near(0.977249868) },
     ]);
     const [{ categories, series }] = summary.charts;
@@ -100,17 +107,17 @@ describe("risk", () => {
     const slopes = { slopesBelow: list(10 / 1.2815515655), slopesAbove: list(30 / 1.2815515655) };
     const npv = { kind: "estimates", medians: list(90), ...slopes, successChances: list(1), failureValues: list(0) };
     const { summary } = await solved({ ...one, budgets, npv: { ...npv, correlation: 0 } });
-    const [, low, high] = rowsUnder(summary, "What it is worth");
+    const [, low, high] = sectionRows(summary, "What it is worth");
     expect(Math.abs(low.Figure - 80)).toBeLessThan(4 * low["±"]);
     expect(Math.abs(high.Figure - 120)).toBeLessThan(4 * high["±"]);
     expect([high["±"] < 0.5, shownRow(summary, "Chance of a loss")]).toEqual([true, ["none seen"]]);
   });
 
   test("moments alone give a deviation, and no percentile or chart", () => {
-    const summary = summarySheet(MODEL, SOLVED, CONTEXT);
+    const summary = paperOf(MODEL, SOLVED, CONTEXT);
     expect(Object.keys(figures(summary))).toEqual(["Expected return", "Risk-adjusted return", "Standard deviation"]);
     expect(figures(summary)).toMatchObject({ "Expected return": 30, "Standard deviation": near(Math.sqrt(125)) });
-    expect(rowsUnder(summary, "Funded").map((row) => row["Expected return"])).toEqual([18, 12, 30]);
+    expect(sectionRows(summary, "Projects to fund").map((row) => row["Expected return"])).toEqual([12, 18, 30]);
     expect(summary.charts).toEqual([]);
   });
 });
@@ -119,7 +126,7 @@ test.each(range(24))("the figures of mixed model %i agree with a direct calculat
   const model = mixedModel(seed, { value: ["sure", "normal", "scenarios"][seed % 3], projects: 5 });
   const { summary, solution, comparison } = await solved(model);
   const ranking = independentRanking(model);
-  if (ranking.length === 0) return expect(textOf(summary)).toContain("What conflicts");
+  if (ranking.length === 0) return expect(textOf(summary)).toContain("Relax or remove");
   const { portfolio } = solution;
   const { value } = judge(model);
   const mean = judge({ ...model, riskTolerance: undefined }).value;
@@ -128,7 +135,8 @@ test.each(range(24))("the figures of mixed model %i agree with a direct calculat
   const cost = (i) => sum(outlays, ({ use }) => use[i]);
   const worthOf = (row) => Object.values(row).filter((_, k) => /NPV|Total/.test(Object.keys(row)[k]))[0];
 
-  const [funded, unfunded] = [rowsUnder(summary, "Funded: "), rowsUnder(summary, "Not funded: ")];
+  const funded = sectionRows(summary, "Projects to fund");
+  const unfunded = ["Projects not funded", "Options not taken"].flatMap((title) => sectionRows(summary, title));
   model.projects.forEach((name, i) => {
     const row = (portfolio[i] ? funded : unfunded).find(({ label }) => label === name);
     const only = portfolio.map((start, j) => (j === i ? start || 1 : 0));
@@ -141,7 +149,7 @@ test.each(range(24))("the figures of mixed model %i agree with a direct calculat
   }
 
   let carried = 0;
-  const budgetRows = rowsUnder(summary, "Spend against");
+  const budgetRows = sectionRows(summary, "Spend against");
   model.budgets.forEach(({ limit, isTotal }, t) => {
     const spend = isTotal ? total : sum(range(5), (i) => (portfolio[i] && outlays[t + 1 - portfolio[i]]?.use[i]) || 0);
     const left = limit + (isTotal ? 0 : carried) - spend;
@@ -149,12 +157,12 @@ test.each(range(24))("the figures of mixed model %i agree with a direct calculat
     carried = model.carryOver === undefined ? 0 : left * (1 + model.carryOver);
   });
 
-  const gains = comparison.baselines.map(({ portfolio: other }) =>
-    other && judge(model).isFeasible(other) ? near(value(portfolio) - value(other)) : null,
-  );
-  expect(rowsUnder(summary, "What this gains").map(({ Gain }) => Gain)).toEqual(gains);
+  for (const { portfolio: other } of comparison.baselines) {
+    const gain = other && judge(model).isFeasible(other) ? value(portfolio) - value(other) : 0;
+    if (gain > 0.01) expect(textOf(summary)).toContain(format("£#,##0.00", gain));
+  }
   const runnerUp = ranking.find((other) => other.portfolio.some((start, i) => !start !== !portfolio[i]));
-  const [closest] = rowsUnder(summary, "The closest calls");
+  const [closest] = sectionRows(summary, "The closest calls");
   expect(closest?.["Worse by"]).toEqual(runnerUp && near(ranking[0].value - runnerUp.value));
 });
 
@@ -164,21 +172,21 @@ test.each([
   [INFEASIBLE, /^(?!.*Approved).*No portfolio satisfies.*Depot requires.*Rules!A2.*Budget: at most.*Model!C5/s],
 ])("a solve that proved no portfolio best says so, with its warnings (%#)", (solution, text) => {
   const warnings = range(6).map((k) => ({ message: `Matter ${k}.`, address: "Data!A1" }));
-  const summary = summarySheet(MODEL, solution, { ...CONTEXT, warnings });
+  const summary = paperOf(MODEL, solution, { ...CONTEXT, warnings });
   expectWellFormed(summary);
   expect(textOf(summary)).toMatch(text);
-  expect(textOf(summary)).toMatch(/Warning: Matter 3\. \(Data!A1\)\nCapBud Result lists 2 more/);
+  expect(textOf(summary)).toMatch(/Warning: Matter 3\.\nCapBud Result lists 2 more/);
   expect(summary.blocks.filter(({ style }) => style === "good")).toEqual([]);
 });
 
 test.each([
-  [40, 36, false],
-  [40, 36, true],
+  [39, 36, false],
+  [39, 36, true],
   [40, 0, true],
   [300, 120, false],
   [300, 300, true],
 ])(
-  "of %i projects with %i funded (delays: %s), each is listed once, and up to 40 fit a page",
+  "of %i projects with %i funded (delays: %s), each is listed once, and long lists come after the signature",
   (n, count, hasDelays) => {
     const ones = new Float64Array(n).fill(1);
     const model = {
@@ -189,15 +197,15 @@ test.each([
       delays: hasDelays ? { most: range(n).map(() => 1), rate: 0 } : undefined,
     };
     const portfolio = Uint8Array.from(range(n), (i) => (i < count ? 1 + (hasDelays ? i % 2 : 0) : 0));
-    const summary = summarySheet(model, { ...SOLVED, portfolio }, CONTEXT);
+    const summary = paperOf(model, { ...SOLVED, portfolio }, CONTEXT);
     expectWellFormed(summary);
-    const listed = ["Funded: ", "Not funded: "].map((title) => rowsUnder(summary, title).map(({ label }) => label));
+    const listed = ["Projects to fund", "Projects not funded"].map((title) =>
+      sectionRows(summary, title).map(({ label }) => label),
+    );
     expect(listed.map((labels) => labels.filter((label) => label !== "Total").sort())).toEqual(
       [model.projects.slice(0, count), model.projects.slice(count)].map((labels) => labels.sort()),
     );
-    const { pages, headingRows } = summary.print;
-    expect(pages).toEqual({ wide: 1, tall: n <= 40 ? 1 : undefined });
-    expect(valuesOf(summary)[headingRows.row][0]).toBe(n <= 40 ? "Which projects to fund" : `Funded: ${count}`);
+    expect(/Approved by.*\nP0\n/s.test(textOf(summary))).toBe(n > 40);
   },
 );
 
@@ -208,7 +216,7 @@ test.each([
 ])("the user's format %s is kept only where it shows the amount as money", (own, shown) => {
   const budgets = [{ label: "1", use: list(9e6, 1, 1, 1), limit: 1e7 }];
   const model = { ...PLAN, budgets, delays: undefined, npv: { kind: "sure", values: list(0.4, 1, 1, 1e6) } };
-  const summary = summarySheet(
+  const summary = paperOf(
     model,
     { ...SOLVED, portfolio: y(1, 1, 1, 1) },
     { ...CONTEXT, formats: { outlay: own, value: own } },

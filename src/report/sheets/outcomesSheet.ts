@@ -1,12 +1,12 @@
 import type { Outcomes, PeriodOutcome } from "../../analysis/results";
 import { isMinimised } from "../../model/model";
 import type { Portfolio } from "../../model/model";
+import { PERCENT_FORMAT } from "../../sheet/numberFormats";
 import { readableLabel } from "../../sheet/periods";
 import type { SheetBuilder } from "../../sheet/sheetBuilder";
 import { capitalised, shownValue, totalName } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { momentColumns, moneyColumns } from "./columns";
-import { PERCENT_FORMAT } from "../../sheet/numberFormats";
 import { histogramChart, histogramColumns, writeWorth } from "./outlook";
 
 type Figures = Record<string, number[]>;
@@ -36,7 +36,7 @@ function writeWhole(sheet: SheetBuilder, voice: Voice, chosen: Portfolio, { whol
   ]);
   sheet.heading("The chart's figures");
   sheet.paragraph("The first and the last bar also hold the rare outcomes beyond them.", "note");
-  sheet.chart(histogramChart(voice, sheet.table(histogramColumns(voice, outcomes)), position));
+  sheet.chart(histogramChart(totalName(voice.model), sheet.table(histogramColumns(voice, outcomes)), position));
 }
 
 function writeByPeriod(sheet: SheetBuilder, voice: Voice, periods: PeriodOutcome[]): void {

@@ -1,13 +1,13 @@
 import type { OutcomeFigures } from "../../model/figures";
 import type { Portfolio } from "../../model/model";
+import { moneyFormats } from "../../sheet/moneyFormats";
+import { COUNT_FORMAT, PERCENT_FORMAT, formatPercent, numberFormatFor } from "../../sheet/numberFormats";
 import type { Column, SheetBuilder } from "../../sheet/sheetBuilder";
 import type { ChartPlan, Region } from "../../sheet/sheetPlan";
 import { figuresOf, valueLines, valueNotes } from "../story/figures";
 import { capitalised, outlookHeading, shownValue, totalName } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { moneyColumns, shownValues } from "./columns";
-import { moneyFormats } from "../../sheet/moneyFormats";
-import { COUNT_FORMAT, PERCENT_FORMAT, formatPercent, numberFormatFor } from "../../sheet/numberFormats";
 
 /** A small chance is never shown as none, and that no trial was a loss does not show that none can happen. */
 function lossFormat(isSampled: boolean): string {
@@ -92,11 +92,11 @@ export function histogramColumns({ model, formats }: Voice, { histogram }: Outco
 }
 
 /** From the cells of `histogramColumns`. */
-export function histogramChart({ model }: Voice, [middles, chances]: Region[], position: Region): ChartPlan {
+export function histogramChart(name: string, [middles, chances]: Region[], position: Region): ChartPlan {
   return {
     type: "column",
     title: "How it could turn out",
-    categoryTitle: `${capitalised(totalName(model))} of the portfolio`,
+    categoryTitle: `${capitalised(name)} of the portfolio`,
     valueTitle: "Chance",
     categories: middles,
     series: [{ name: "Chance", values: chances }],

@@ -4,14 +4,23 @@ import type { Model, Portfolio } from "../../model/model";
 import { moneyValues } from "../../model/moneyValues";
 import { periodOutcomes } from "../../model/outcomes";
 import { riskPremium } from "../../model/riskPremium";
-import type { Solution } from "../../solver/solution";
+import { COUNT_FORMAT, GAP_FORMAT, RATIO_FORMAT, formatPercent } from "../../sheet/numberFormats";
 import { countOf } from "../../sheet/phrases";
 import type { Problem } from "../../sheet/port";
+import { RESULT_SHEET } from "../../sheet/resultSheetNames";
 import { SheetBuilder } from "../../sheet/sheetBuilder";
 import type { Column } from "../../sheet/sheetBuilder";
 import type { SheetPlan } from "../../sheet/sheetPlan";
+import type { Solution } from "../../solver/solution";
 import { describeProof } from "../story/decision";
+import { projectWorths } from "../story/projectWorths";
+import { describeReasons } from "../story/reasons";
 import { withoutStart } from "../story/schedule";
+import { DIFFERENCE_TITLES } from "../story/sections/comparisons";
+import { statedTerms } from "../story/statedTerms";
+import { textOf } from "../story/story";
+import type { Story, TableColumn } from "../story/story";
+import type { ReportContext } from "../story/tell";
 import { capitalised, hasRisk, premiumLabel, startLabel, voiceOf } from "../story/voice";
 import type { Voice } from "../story/voice";
 import {
@@ -25,23 +34,18 @@ import {
   worthHeader,
 } from "./columns";
 import { writeLimitTables } from "./limitTables";
-import { COUNT_FORMAT, GAP_FORMAT, RATIO_FORMAT, formatPercent } from "../../sheet/numberFormats";
 import { writeTrials, writeWorth } from "./outlook";
-import { projectWorths } from "./projectWorths";
-import type { ReportContext } from "./reportContext";
-import { RESULT_SHEET } from "../../sheet/resultSheetNames";
-import { statedTerms } from "./statedTerms";
 import { RISK_NEUTRAL } from "./utilityWording";
 import { conflictHeadline, describeConflict, describeProblem, statusLabel } from "./wording";
 
 const MOST_WARNINGS = 100;
-const NOTE_WIDTH = 50;
+const [REASON_WIDTH, MOST_NAMED] = [70, 12];
 
 /**
  * Where a figure stands depends only on the model's size, never on how the solve went: whatever varies in length
  * comes last. So formulas that point at the sheet survive the next solve.
  */
-export function resultSheet(model: Model, solution: Solution, context: ReportContext): SheetPlan {
+export function resultSheet(model: Model, solution: Solution, context: ReportContext, story: Story): SheetPlan {
   const { portfolio } = solution;
   const voice = voiceOf(model, context.formats);
   const sheet = new SheetBuilder(RESULT_SHEET, [30, 19, 19, 19, 19]);
@@ -49,7 +53,7 @@ export function resultSheet(model: Model, solution: Solution, context: ReportCon
   sheet.paragraph(describeProof(voice, solution, context.options), solution.status === "optimal" ? "good" : "warning");
   writeAlert(sheet, voice, solution, context.warnings);
   writeSummary(sheet, voice, solution);
-  writeProjects(sheet, voice, portfolio);
+  writeProjects(sheet, voice, portfolio, context);
   writeLimitTables(sheet, voice, portfolio);
   if (model.returns) {
     sheet.heading("Returns of the portfolio");
@@ -68,7 +72,18 @@ export function resultSheet(model: Model, solution: Solution, context: ReportCon
   writeAssumptions(sheet, model, solution, context);
   if (context.notUsed.length > 0) sheet.heading("Not used");
   for (const { label, address } of context.notUsed) sheet.paragraph(`${label} (${address})`);
+  for (const { title, parts } of story.sections) {
+    if (!Object.values(DIFFERENCE_TITLES).includes(title)) continue;
+    sheet.heading(title);
+    for (const part of parts) if (part.kind === "table") sheet.table(part.columns.map(sheetColumn));
+  }
+  if (context.sources.length > 0) sheet.heading("What was read from where");
+  for (const source of context.sources) sheet.paragraph(source);
   return sheet.finish();
+}
+
+function sheetColumn({ header, cells }: TableColumn): Column {
+  return { header, cells: cells.map((cell) => textOf(cell) || null), style: "list" };
 }
 
 /** Always one row, so that nothing below it moves. */
@@ -113,7 +128,13 @@ function premiumOf(model: Model, portfolio: Portfolio): number | null {
   return certaintyEquivalent === null ? null : expectedValue - certaintyEquivalent;
 }
 
-function writeProjects(sheet: SheetBuilder, { model, formats }: Voice, portfolio: Portfolio | null): void {
+function writeProjects(
+  sheet: SheetBuilder,
+  voice: Voice,
+  portfolio: Portfolio | null,
+  { captions, analyses }: ReportContext,
+): void {
+  const { model, formats } = voice;
   const { projects } = model;
   const periods = outlaysOf(model);
   const outlays = projects.map((_, i) => periods.reduce((sum, { use }) => sum + use[i], 0));
@@ -136,11 +157,13 @@ function writeProjects(sheet: SheetBuilder, { model, formats }: Voice, portfolio
     columns.push(...moneyColumns(formats.value, { [worthHeader(model)]: worths }));
   }
   if (model.delays) columns.push({ header: "Start", cells: projects.map((_, i) => start(i)) });
-  const reasons = withoutStart(model);
-  if (reasons.size > 0) {
-    const cells = projects.map((_, i) => reasons.get(i) ?? null);
-    columns.push({ header: "Note", cells, style: "list", width: NOTE_WIDTH });
-  }
+  const { refs } = captions;
+  if (refs) columns.push({ header: refs.header, cells: refs.texts.map((text) => text || null) });
+  const barred = withoutStart(model);
+  const reasons =
+    portfolio && describeReasons(voice, portfolio, analyses.reasons, { names: projects, most: MOST_NAMED });
+  const cells = projects.map((_, i) => reasons?.[i]?.sentence ?? barred.get(i) ?? null);
+  columns.push({ header: "Why not funded", cells, style: "list", width: REASON_WIDTH });
   sheet.heading("Projects");
   sheet.table(columns.map((column) => ({ ...column, marked: (i) => Boolean(portfolio?.[i]) })));
 }

@@ -1,14 +1,15 @@
 import type { Model } from "../../model/model";
-import type { Solution } from "../../solver/solution";
 import type { SheetPlan } from "../../sheet/sheetPlan";
+import type { Solution } from "../../solver/solution";
 import { describeProof } from "../story/decision";
 import { hasSchedule } from "../story/schedule";
+import { storyOf } from "../story/tell";
+import type { ReportContext } from "../story/tell";
 import { voiceOf } from "../story/voice";
 import { boundsSheet } from "./boundsSheet";
 import { cutsSheet } from "./cutsSheet";
 import { fundingSheet } from "./fundingSheet";
 import { loadsSheet } from "./loadsSheet";
-import type { ReportContext } from "./reportContext";
 import { resultSheet } from "./resultSheet";
 import { scheduleSheet } from "./scheduleSheet";
 import { summarySheet } from "./summary/summarySheet";
@@ -18,12 +19,13 @@ export function solutionSheets(model: Model, solution: Solution, context: Report
   const { portfolio, status } = solution;
   const voice = voiceOf(model, context.formats);
   const caveat = status === "optimal" ? null : describeProof(voice, solution, context.options);
+  const story = storyOf(model, solution, context);
   return [
-    summarySheet(model, solution, context),
+    summarySheet(story),
     ...(portfolio && hasSchedule(model) ? [scheduleSheet(voice, portfolio, caveat)] : []),
     ...(portfolio && (hasSchedule(model) || model.measures?.length) ? [loadsSheet(voice, portfolio, caveat)] : []),
     ...(portfolio && model.financing ? [fundingSheet(voice, portfolio, caveat)] : []),
-    resultSheet(model, solution, context),
+    resultSheet(model, solution, context, story),
     boundsSheet(voice, solution),
     cutsSheet(model, solution),
   ];

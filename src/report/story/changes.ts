@@ -4,8 +4,8 @@ import { longestDelay, startOf, typedPeriods } from "../../model/starts";
 import { countOf, listOf } from "../../sheet/phrases";
 import { startLabel } from "./voice";
 
-/** A swap names this many moved starts at most, and otherwise counts them. */
-const MOST_MOVES = 1;
+/** A swap names this many projects on each side, and this many moved starts. It counts any more. */
+const [MOST_NAMED, MOST_MOVES] = [2, 1];
 
 /** How one portfolio differs from another, as project indices. */
 export interface Differences {
@@ -46,16 +46,18 @@ export function describeMove(model: Model, from: Portfolio, to: Portfolio, excep
 }
 
 /** "fund A and B in place of C, and move D to 2028": a shorter `describeMove`, as something to do. */
-export function describeSwap(model: Model, from: Portfolio, to: Portfolio): string {
+export function describeSwap(model: Model, from: Portfolio, to: Portfolio): { words: string; namesAll: boolean } {
   const { entering, leaving, moving } = differences(from, to);
-  const funded = listOf(entering.map((i) => withStart(model, to, i)));
-  const dropped = listOf(leaving.map((i) => model.projects[i]));
+  const named = (names: string[]) => (names.length > MOST_NAMED ? countOf(names.length, "project") : listOf(names));
+  const funded = named(entering.map((i) => withStart(model, to, i)));
+  const dropped = named(leaving.map((i) => model.projects[i]));
   const moved =
     moving.length > MOST_MOVES
       ? countOf(moving.length, "other start")
       : listOf(moving.map((i) => `${model.projects[i]} to ${startLabel(model, to, i)}`));
   const swap = funded ? `fund ${funded}${dropped && ` in place of ${dropped}`}` : dropped && `drop ${dropped}`;
-  return [swap, moved && `move ${moved}`].filter(Boolean).join(", and ");
+  const words = [swap, moved && `move ${moved}`].filter(Boolean).join(", and ");
+  return { words, namesAll: Math.max(entering.length, leaving.length) <= MOST_NAMED };
 }
 
 /** A portfolio of an earlier model, matched to this one's projects by name, at the nearest starts that it offers. */

@@ -2,9 +2,7 @@ import { spendByPeriod } from "../../model/limitStatus";
 import { chosenProjects, isMinimised, outlaysOf } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
 import { moneyValues, sureWorthOf } from "../../model/moneyValues";
-import { npvMeans } from "../../model/npv";
 import { restsOnTrials, trialsOf } from "../../model/risk/trials";
-import { delayCost, delayFactor } from "../../model/starts";
 import { shownAtMost } from "../../sheet/moneyFormats";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
 import { countOf, listOf } from "../../sheet/phrases";
@@ -32,23 +30,8 @@ export function showsCost(model: Model): boolean {
   return outlays.length > 0 && npv.values.some((value, i) => -value !== outlayOf(model, i));
 }
 
-function outlayOf(model: Model, project: number): number {
+export function outlayOf(model: Model, project: number): number {
   return outlaysOf(model).reduce((sum, { use }) => sum + use[project], 0);
-}
-
-/**
- * One project's whole outlay, and its expected NPV at its start in the portfolio, or as typed if it is left out.
- * Each is null where the model gives no such figure.
- */
-export function projectFigures(model: Model, portfolio: Portfolio, project: number) {
-  const npv = model.returns ? undefined : model.npv;
-  const delay = portfolio[project] - 1;
-  return {
-    cost: outlaysOf(model).length > 0 ? outlayOf(model, project) : null,
-    worth: npv
-      ? shownValue(model, npvMeans(npv)[project] * delayFactor(model, delay) - delayCost(model, project, delay))
-      : null,
-  };
 }
 
 /** What to fund, what it costs and what it is worth. `describeProof` follows it. */

@@ -91,16 +91,6 @@ export function whenUsedUp(model: Model, { usedUpIn }: Payer): string | null {
     : listOf(usedUpIn.map((t) => names[t]));
 }
 
-/** A payer's "£900 of £1,000" over the whole plan, and short phrases on what it leaves. */
-export function describePayer({ model, cost }: Voice, payer: Payer): { standing: string; details: string[] } {
-  const { paid, unspent } = payer;
-  const when = unspent !== 0 && whenUsedUp(model, payer);
-  return {
-    standing: `${cost(paid)} of ${cost(paid + unspent)}`,
-    details: [unspent === 0 ? "nothing left" : `${cost(unspent)} unspent`, ...(when ? [`used up in ${when}`] : [])],
-  };
-}
-
 /** Null where the model allows no borrowing. */
 export function describeDebt({ model, cost, worth }: Voice, { budget, charge }: Funding): string | null {
   const { borrowing } = model.financing ?? {};
@@ -153,7 +143,7 @@ export function contributionsOf({ payments, budget, payers }: Funding): Contribu
 export function describeContributions(
   { model, cost }: Voice,
   funding: Funding,
-): { project: string; parts: string[] }[] {
+): { project: number; parts: string[] }[] {
   const names = periodNames(model);
   const describe = ({ fund, amounts }: Contribution) => {
     const parts = amounts.flatMap((amount, t) =>
@@ -162,7 +152,7 @@ export function describeContributions(
     return `${payerName(model, fund)}: ${parts.join(", ")}`;
   };
   return [...groupBy(contributionsOf(funding), ({ project }) => project)].flatMap(([project, parts]) =>
-    parts.some(({ fund }) => fund !== null) ? { project: model.projects[project], parts: parts.map(describe) } : [],
+    parts.some(({ fund }) => fund !== null) ? { project, parts: parts.map(describe) } : [],
   );
 }
 

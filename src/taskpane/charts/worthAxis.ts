@@ -13,7 +13,11 @@ const UNITS = [
  * The format for an axis of NPVs, with the decimals that tell close ticks apart, so that they keep their unit.
  * Amounts that the cells show in full are shortened. Where the cells have no format, the chart's own labels serve better.
  */
-export function worthAxis({ formats: { value } }: Voice): TickFormat | undefined {
+export function worthAxis({
+  formats: { value },
+}: {
+  formats: Pick<Voice["formats"], "value">;
+}): TickFormat | undefined {
   if (value === null) return undefined;
   const isInFull = shownStep(value) === 1 && unitOfFormat(value).scale === null;
   return (amount, largest = 0) => {

@@ -1,19 +1,13 @@
 import { inputsHaveChanged } from "../../flow/state";
 import type { Result } from "../../flow/state";
 import { SUMMARY_SHEET } from "../../sheet/resultSheetNames";
-import { conflictHeadline, describeConflict } from "../../report/sheets/wording";
-import { describeDecision, describeProof } from "../../report/story/decision";
-import { trialWarnings } from "../../report/story/figures";
-import type { Voice } from "../../report/story/voice";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
-import { Lead, Note, Prose, Row, Section } from "../parts/layout";
 import { Notice } from "../parts/Notice";
-import { ProblemList } from "../parts/ProblemList";
 import { SheetNote } from "../parts/SheetNote";
-import { NotUsedList } from "../reading/NotUsedList";
-
-const INTENTS = { optimal: "success", stopped: "warning", infeasible: "error" } as const;
+import { Note, Row, Section } from "../parts/layout";
+import { StoryParts } from "./StoryParts";
+import { storyFor } from "./storyFor";
 
 function KeepGoing() {
   const { session } = usePane();
@@ -38,35 +32,16 @@ export function Improved() {
 }
 
 /** The decision in a sentence, and whether it is proved. */
-export function Answer({
-  voice,
-  result: { solution, options, unwritten, sheetNames, notUsed, wasImproved },
-}: {
-  voice: Voice;
-  result: Result;
-}) {
-  const { status, portfolio, conflict } = solution;
+export function Answer({ result }: { result: Result }) {
+  const { solution, unwritten, sheetNames, wasImproved } = result;
   const isOutOfDate = useSession(inputsHaveChanged);
   return (
     <Section title={isOutOfDate ? "Result for the earlier inputs" : "Result"} unseen={!isOutOfDate}>
-      {portfolio && <Lead>{describeDecision(voice, portfolio)}</Lead>}
-      <Notice intent={isOutOfDate ? "info" : INTENTS[status]}>{describeProof(voice, solution, options)}</Notice>
-      {status === "stopped" && !solution.isInDoubt && !isOutOfDate && <KeepGoing />}
+      <StoryParts parts={storyFor(result).verdict} isOutOfDate={isOutOfDate} />
+      {solution.status === "stopped" && !solution.isInDoubt && !isOutOfDate && <KeepGoing />}
       {wasImproved && <Improved />}
-      <NotUsedList notUsed={notUsed} />
-      {trialWarnings(voice.model, solution).map(({ message }) => (
-        <Notice key={message} intent="warning">
-          {message}
-        </Notice>
-      ))}
-      {portfolio && !unwritten.includes("solution") && (
-        <SheetNote lead="A page for the committee is" sheet={sheetNames[SUMMARY_SHEET]} />
-      )}
-      {conflict && (
-        <>
-          <Prose>{conflictHeadline(conflict)}</Prose>
-          <ProblemList label="Conflict" problems={describeConflict(voice, conflict)} />
-        </>
+      {solution.portfolio && !unwritten.includes("solution") && (
+        <SheetNote lead="The paper for the board is" sheet={sheetNames[SUMMARY_SHEET]} />
       )}
     </Section>
   );

@@ -1,9 +1,5 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import { useMemo } from "react";
-import { outlaysOf } from "../../model/model";
-import type { Model, Portfolio } from "../../model/model";
-import { scheduleOf } from "../../report/story/schedule";
-import type { Run } from "../../report/story/schedule";
+import type { Timeline as TimelineData } from "../../report/story/story";
 import { capitalised } from "../../report/story/voice";
 import { periodName } from "../../sheet/periods";
 import { countOf } from "../../sheet/phrases";
@@ -29,18 +25,17 @@ const useStyles = makeStyles({
 });
 
 /** What starts when: a strip of periods for each funded project, filled from its start to its end. */
-export function Timeline({ model, portfolio }: { model: Model; portfolio: Portfolio }) {
-  const runs = useMemo(() => scheduleOf(model, portfolio), [model, portfolio]);
-  if (runs.length <= LONGEST_LIST) return <Strips label="What starts when" model={model} runs={runs} />;
+export function Timeline({ periods, runs }: TimelineData) {
+  if (runs.length <= LONGEST_LIST) return <Strips label="What starts when" periods={periods} runs={runs} />;
   return (
     <div>
       {[...groupBy(runs, ({ start }) => start)].map(([start, starting]) => {
-        const period = periodName(outlaysOf(model)[start].label);
-        const delayed = starting.filter(({ delay }) => delay > 0).length;
+        const period = periodName(periods[start]);
+        const delayed = starting.filter(({ isDelayed }) => isDelayed).length;
         const count = countOf(starting.length, "project") + (delayed > 0 ? `, ${delayed} delayed` : "");
         return (
           <Disclosure key={start} quiet title={`${capitalised(period)}: ${count}`}>
-            <Strips label={`What starts in ${period}`} model={model} runs={starting} />
+            <Strips label={`What starts in ${period}`} periods={periods} runs={starting} />
           </Disclosure>
         );
       })}
@@ -48,24 +43,21 @@ export function Timeline({ model, portfolio }: { model: Model; portfolio: Portfo
   );
 }
 
-function Strips({ label, model, runs }: { label: string; model: Model; runs: Run[] }) {
+function Strips({ label, periods, runs }: { label: string } & Omit<TimelineData, "kind">) {
   const styles = useStyles();
-  const periods = outlaysOf(model).map(({ label }) => label);
   const longest = Math.min(Math.max(...periods.map(({ length }) => length)), LONGEST_LABEL);
   const every = Math.ceil((periods.length * (longest + 1)) / LABEL_ROOM);
-  const strip = ({ project, start, end, delay, waitsFor }: Run) => {
-    const when = periodName(periods[start]) + (end > start ? ` to ${periods[end]}` : "");
-    const words = [when, delay > 0 && `delayed by ${delay}`, waitsFor && `waits for ${waitsFor}`].filter(Boolean);
-    const fill = delay > 0 ? styles.delayed : styles.onTime;
+  const strip = ({ name, start, end, isDelayed, words }: TimelineData["runs"][number]) => {
+    const fill = isDelayed ? styles.delayed : styles.onTime;
     return (
       <>
-        <div>{model.projects[project]}</div>
+        <div>{name}</div>
         <div aria-hidden className={styles.periods}>
           {periods.map((_, t) => (
             <div key={t} className={mergeClasses(styles.cell, start <= t && t <= end && fill)} />
           ))}
         </div>
-        <Note>{capitalised(words.join(", "))}</Note>
+        <Note>{words}</Note>
       </>
     );
   };

@@ -1,11 +1,11 @@
 import { ProgressBar } from "@fluentui/react-components";
+import { boundRows } from "../../report/story/sections/proof";
 import { valueName } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
 import { useSession } from "../paneContext";
 import { FigureTable } from "../parts/FigureTable";
 import { Note, Section } from "../parts/layout";
 import { BoundsChart } from "../result/BoundsChart";
-import { boundRows } from "../result/Proof";
 
 export function SolveProgress({ voice }: { voice: Voice }) {
   const soFar = useSession(({ task }) => (task?.kind === "solving" ? task.soFar : null));

@@ -11,7 +11,7 @@ import { Landing, VERDICT_ID } from "../reading/Landing";
 import { Answer } from "../result/Answer";
 import { Proof } from "../result/Proof";
 import { ResultView } from "../result/ResultView";
-import { Assumptions, Warnings } from "../solve/Caveats";
+import { Warnings } from "../solve/Caveats";
 import { SolveProgress } from "../solve/SolveProgress";
 
 /** The search while it runs, and then its result. */
@@ -43,17 +43,12 @@ export function AnswerStep() {
       {model && !result && !isOutOfDate && <Prose>Press “Solve portfolio”, and the answer appears here.</Prose>}
       {told && (
         <Landing id={VERDICT_ID}>
-          <Answer {...told} />
+          <Answer result={told.result} />
         </Landing>
       )}
       {told && reading && <Warnings reading={reading} />}
       {told && portfolio && <ResultView {...told} portfolio={portfolio} />}
-      {told && (
-        <div>
-          {reading && <Assumptions reading={reading} />}
-          <Proof {...told} />
-        </div>
-      )}
+      {told && <Proof {...told} />}
       {result && portfolio && <Next model={result.model} />}
     </Stack>
   );

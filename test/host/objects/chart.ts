@@ -39,6 +39,7 @@ function chartObject(sheet, chart) {
       chart.name = name;
     },
     Title: part(chart, "title.", ["Text"]),
+    Format: part(chart, "format.", [], { Font: part(chart, "font.", ["Size"]) }),
     Legend: part(chart, "legend.", ["Visible", "Position"]),
     Axes: { typeName: "ChartAxes", CategoryAxis: axis("categoryAxis"), ValueAxis: axis("valueAxis") },
     Series: {

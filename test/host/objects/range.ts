@@ -151,10 +151,11 @@ export function rangeObject(excel, sheet, { row, column, rowCount, columnCount }
       sheet.clear(region, "Contents");
       excel.noteEdit(sheet, region);
     },
-    Merge() {
+    Merge(across) {
       sheet.refuseIfProtected();
-      sheet.merges.push(region);
-      mapRegion(region, (r, c, i, j) => i + j > 0 && delete sheet.peek(r, c)?.value);
+      const rows = Array.from({ length: region.rowCount }, (_, r) => ({ ...region, row: region.row + r, rowCount: 1 }));
+      sheet.merges.push(...(across ? rows : [region]));
+      mapRegion(region, (r, c, i, j) => (across ? j : i + j) > 0 && delete sheet.peek(r, c)?.value);
     },
     Unmerge() {
       sheet.refuseIfProtected();

@@ -32,6 +32,14 @@ export function worksheetObject(excel, sheet) {
     CustomProperties: propertiesObject(sheet),
     AutoFilter: autoFilterObject(book, sheet),
     PageLayout: pageLayoutObject(sheet),
+    HorizontalPageBreaks: {
+      typeName: "PageBreakCollection",
+      RemovePageBreaks: () => void delete sheet.print.breaks,
+      Add(address) {
+        (sheet.print.breaks ??= []).push(address);
+        return { typeName: "PageBreak" };
+      },
+    },
     Tables: tablesObject(excel, sheet),
     FreezePanes: {
       typeName: "WorksheetFreezePanes",
@@ -78,6 +86,27 @@ function pageLayoutObject({ print }) {
     },
     set Zoom(zoom) {
       print.zoom = zoom;
+    },
+    set LeftMargin(points) {
+      print.margins = { ...print.margins, left: points };
+    },
+    set RightMargin(points) {
+      print.margins = { ...print.margins, right: points };
+    },
+    set TopMargin(points) {
+      print.margins = { ...print.margins, top: points };
+    },
+    set BottomMargin(points) {
+      print.margins = { ...print.margins, bottom: points };
+    },
+    HeadersFooters: {
+      typeName: "HeaderFooterGroup",
+      DefaultForAllPages: {
+        typeName: "HeaderFooter",
+        set CenterFooter(text) {
+          print.footer = text;
+        },
+      },
     },
     SetPrintArea: ({ region }) => void (print.area = regionAddress(region)),
     SetPrintTitleRows(rows) {

@@ -50,6 +50,8 @@ describe("what is written", () => {
     expect(excel.sheet(RESULT).print).toEqual({
       orientation: "Landscape",
       area: "A1:A9",
+      margins: { left: 36, right: 36, top: 36, bottom: 46 },
+      footer: "Page &P of &N",
       zoom: { horizontalFitToPages: 1, verticalFitToPages: 2 },
       titleRows: "$3:$4",
     });

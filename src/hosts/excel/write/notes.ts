@@ -48,7 +48,14 @@ export function withNotes(plan: SheetPlan, held: CellBlock, written: string | nu
   const [before, after] = [rowsOfSheet(held), rowsOfPlan(plan)];
   const ours = new Set(written?.match(DIGESTS));
   const texts = new Set([...after.values()].flatMap((row) => row.map(({ cell }) => cell)));
-  const [rowsBefore, rowsAfter] = [before, after].map((rows) => groupBy([...rows.keys()], (r) => rows.get(r)![0].cell));
+  // A project's reference may stand before its name, and may be given to another.
+  const labelOf = ([first, second]: Filled[]) =>
+    first.column === 0 && second?.column === 1 && projects.has(second.cell) && !projects.has(first.cell)
+      ? second
+      : first;
+  const [rowsBefore, rowsAfter] = [before, after].map((rows) =>
+    groupBy([...rows.keys()], (r) => labelOf(rows.get(r)!).cell),
+  );
   const ends = endsOfRows(plan);
   const height = Math.max(ends.length, ...plan.charts.map(({ position }) => position.row + position.rowCount));
   const blocks: Block[] = [];
@@ -62,7 +69,7 @@ export function withNotes(plan: SheetPlan, held: CellBlock, written: string | nu
   }
 
   for (const [row, filled] of before) {
-    const label = filled[0].cell;
+    const label = labelOf(filled).cell;
     const namesakes = rowsAfter.get(label) ?? [];
     const known = 1 + digestsOf(filled).findLastIndex((digest) => ours.has(digest));
     const isOurs = known > 0 || namesakes.length > 0 || (written === null && filled[0].column === 0);
@@ -74,8 +81,10 @@ export function withNotes(plan: SheetPlan, held: CellBlock, written: string | nu
       (written !== null || column >= (target === undefined ? filled.length + 1 : ends[target]));
     const notes = known > 0 || !isOurs ? filled.slice(known) : filled.slice(1).filter(isNew);
     if (notes.length === 0) continue;
-    // The summary lists two projects to a row. Once they have parted, nothing tells which of them was meant.
-    const names = filled.filter((each, k) => k === 0 || (!notes.includes(each) && projects.has(each.cell)));
+    // The first release listed two projects to a row. Once they have parted, nothing tells which of them was meant.
+    const names = filled.filter(
+      (each) => each === labelOf(filled) || (!notes.includes(each) && projects.has(each.cell)),
+    );
     const holds = ({ cell }: Filled) => !texts.has(cell) || after.get(target!)!.some((each) => each.cell === cell);
     if (target !== undefined && names.every(holds)) put(target, notes);
     else if (!isOurs && notes[0].column >= (ends[row] ?? 0) && (notes[0].column > 0 || row >= height)) put(row, notes);

@@ -1,5 +1,5 @@
 import { areaAddress } from "../../../sheet/address";
-import { MOST_MARKERS, SERIES_COLOURS } from "../../../sheet/cellStyles";
+import { MOST_MARKERS, SERIES_COLOURS, TEXT_SIZE } from "../../../sheet/cellStyles";
 import type { ChartPlan, Region } from "../../../sheet/sheetPlan";
 import type { Grid } from "./grid";
 import { NAMESPACES, element, escapeText, setting } from "./xml";
@@ -63,6 +63,7 @@ export function chartXml(chart: ChartPlan, sheet: string, grid: Grid): string {
       setting("c:dispBlanksAs", "gap"),
     ),
     node("c:spPr", solid("#FFFFFF"), line(GRID_COLOUR)),
+    node("c:txPr", element("a:bodyPr"), node("a:p", node("a:pPr", element("a:defRPr", { sz: 100 * TEXT_SIZE })))),
   );
 }
 
@@ -130,7 +131,7 @@ function axis({ type, categoryTitle, valueTitle, leastX }: ChartPlan, id: number
     setting("c:delete", 0),
     setting("c:axPos", isUpright ? "l" : "b"),
     !isCategory && node("c:majorGridlines", node("c:spPr", line(GRID_COLOUR))),
-    title(isCategory ? categoryTitle : valueTitle, 10, isUpright),
+    title(isCategory ? categoryTitle : valueTitle, TEXT_SIZE, isUpright),
     // Ticks are round, so they need no fixed decimals.
     element("c:numFmt", { formatCode: /\.0+$/.test(cellFormat) ? "General" : cellFormat, sourceLinked: 0 }),
     setting("c:majorTickMark", "none"),

@@ -1,7 +1,8 @@
 import { columnLetters, regionAddress } from "../../../sheet/address";
 import { CELL_STYLES, LINE_POINTS, linePoints } from "../../../sheet/cellStyles";
-import { linesOf } from "../../../sheet/sheetBuilder";
+import { COLUMN_PADDING, MARGINS, PAGE_FOOTER } from "../../../sheet/printPlan";
 import type { Block, PlannedCell, SheetPlan } from "../../../sheet/sheetPlan";
+import { linesOf } from "../../../sheet/textFit";
 import type { Grid } from "./grid";
 import type { Styles } from "./styles";
 import { NAMESPACES, element, escapeCellText, escapeText } from "./xml";
@@ -10,23 +11,25 @@ const DEFAULT_WIDTH = 8.43;
 const TALLEST_ROW = 409;
 /** Some versions of Excel show longer text as ### under the text format. */
 const LONGEST_TEXT_FORMAT = 255;
-/** A column's stored width includes its padding. */
-const PADDING = 0.71;
 const A4 = 9;
+const LAST_COLUMN = 16_383;
 
 /** The elements stand in the order that the schema demands. */
 export function worksheetXml(sheet: SheetPlan, grid: Grid, styles: Styles): string {
   const columns = sheet.columnWidths.map((width, c) =>
-    element("col", { min: c + 1, max: c + 1, width: width + PADDING, customWidth: 1 }),
+    element("col", { min: c + 1, max: c + 1, width: width + COLUMN_PADDING, customWidth: 1 }),
   );
-  const merges = sheet.blocks.flatMap(({ row, column, span }) => {
+  const merges = sheet.blocks.flatMap(({ row, column, span, cells }) => {
     const columnCount = span?.columns ?? 1;
     return columnCount > 1
-      ? element("mergeCell", { ref: regionAddress({ row, column, rowCount: 1, columnCount }) })
+      ? cells.map((_, r) =>
+          element("mergeCell", { ref: regionAddress({ row: row + r, column, rowCount: 1, columnCount }) }),
+        )
       : [];
   });
   const dropDowns = sheet.blocks.flatMap(dropDown);
-  const { pages, orientation } = sheet.print ?? {};
+  const { pages, orientation, scale, breaks = [] } = sheet.print ?? {};
+  const [side, top, bottom] = [MARGINS.side, MARGINS.top, MARGINS.bottom].map((points) => points / 72);
   return element(
     "worksheet",
     { xmlns: NAMESPACES.sheet, "xmlns:r": NAMESPACES.reference },
@@ -37,13 +40,21 @@ export function worksheetXml(sheet: SheetPlan, grid: Grid, styles: Styles): stri
     element("sheetData", {}, rows(grid, sheet.columnWidths, styles)),
     merges.length > 0 && element("mergeCells", { count: merges.length }, merges),
     dropDowns.length > 0 && element("dataValidations", { count: dropDowns.length }, dropDowns),
-    element("pageMargins", { left: 0.5, right: 0.5, top: 0.55, bottom: 0.55, header: 0.3, footer: 0.3 }),
+    element("pageMargins", { left: side, right: side, top, bottom, header: 0.3, footer: 0.3 }),
     element("pageSetup", {
       paperSize: A4,
+      scale,
       fitToWidth: pages?.wide,
       fitToHeight: pages && (pages.tall ?? 0),
       orientation,
     }),
+    sheet.print && element("headerFooter", {}, element("oddFooter", {}, escapeText(`&C&11${PAGE_FOOTER}`))),
+    breaks.length > 0 &&
+      element(
+        "rowBreaks",
+        { count: breaks.length, manualBreakCount: breaks.length },
+        breaks.map((row) => element("brk", { id: row, max: LAST_COLUMN, man: 1 })),
+      ),
     // Labels such as 2027 are text on purpose. Where numbers are typed, Excel's hint is still of use.
     !sheet.names &&
       element("ignoredErrors", {}, element("ignoredError", { sqref: "A1:XFD1048576", numberStoredAsText: 1 })),

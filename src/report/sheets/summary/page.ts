@@ -1,60 +1,100 @@
+import { CELL_STYLES, LINE_POINTS, TEXT_SIZE, linePoints } from "../../../sheet/cellStyles";
 import type { CellStyleName } from "../../../sheet/cellStyles";
-import { SheetBuilder } from "../../../sheet/sheetBuilder";
-import type { PlannedCell, Region } from "../../../sheet/sheetPlan";
-import { SUMMARY_SHEET } from "../../../sheet/resultSheetNames";
+import { COLUMN_PADDING, DIGIT_POINTS, MARGINS, SMALLEST_PAPER } from "../../../sheet/printPlan";
+import { sumOf } from "../../../sheet/sequence";
+import { MOST_LINES, fitToCell } from "../../../sheet/sheetBuilder";
+import type { Block } from "../../../sheet/sheetPlan";
+import { linesOf } from "../../../sheet/textFit";
 
-const [NAME_WIDTH, FIGURE_WIDTH, WORTH_WIDTH] = [30, 12, 14];
-/** The page has two halves: a name and three figures on the left, and five or more columns on the right. */
-export const RIGHT_HALF = 4;
-export const LEAST_COLUMNS = 9;
+/** In per cent. Ordinary text then prints at 9.35 points. */
+export const SCALE = 85;
+/** In digits, with each column's padding. */
+export const PAGE_WIDTH = (SMALLEST_PAPER.width - 2 * MARGINS.side) / (SCALE / 100) / DIGIT_POINTS;
+/** In points. Printers round the height of each row, so a little is left over. */
+const PAGE_HEIGHT = (0.99 * (SMALLEST_PAPER.height - MARGINS.top - MARGINS.bottom)) / (SCALE / 100);
 
-/** A sentence with the amount that it is about. */
-export interface Claim {
-  text: string;
-  amount: number | null;
-  format: string;
+export interface PageCell {
+  value: string | number | null;
+  style: CellStyleName;
+  format?: string;
+  /** It is merged over this many columns, and wraps. Every row has such a cell, which sets its height. */
+  columns?: number;
 }
 
-/** The summary's grid, on which tables and a chart can stand side by side. */
-export class Page extends SheetBuilder {
-  constructor(readonly columnCount: number) {
-    const between = new Array<number>(columnCount - 4).fill(FIGURE_WIDTH);
-    super(SUMMARY_SHEET, [NAME_WIDTH, FIGURE_WIDTH, WORTH_WIDTH, ...between, WORTH_WIDTH]);
+/** A row of the paper. One without cells is blank. */
+export interface Row {
+  cells: PageCell[];
+  /** No page ends after it. */
+  staysWithNext?: boolean;
+  /** What to put over it if it comes first on a page. */
+  header?: Row;
+}
+
+export const BLANK: Row = { cells: [] };
+
+interface Pages {
+  blocks: Block[];
+  /** The first row of each page after the first. */
+  breaks: number[];
+  /** The sheet's row for each of the rows that were given. */
+  places: Map<Row, number>;
+  rowCount: number;
+}
+
+/** Sets rows on pages, under a title that heads each. Like cells of one column become one block. */
+export function paginate(rows: Row[], widths: number[]): Pages {
+  const pages: Pages = { blocks: [], breaks: [], places: new Map(), rowCount: 0 };
+  const open = new Map<number, Block>();
+  const pointsOf = (row: Row) =>
+    row.cells.length > 0 ? linesIn(row, widths) * linePoints(CELL_STYLES[row.cells[0].style]) : LINE_POINTS;
+  let used = 0;
+
+  function put(row: Row): void {
+    const lines = linesIn(row, widths);
+    let column = 0;
+    for (const { value, style, format: numberFormat, columns } of row.cells) {
+      const above = open.get(column);
+      const span = columns === undefined ? undefined : { columns, lines };
+      const isAlike =
+        above?.style === style &&
+        above.row + above.cells.length === pages.rowCount &&
+        above.numberFormat === numberFormat &&
+        above.span?.columns === span?.columns &&
+        above.span?.lines === span?.lines;
+      const block: Block = isAlike ? above : { row: pages.rowCount, column, cells: [], style, numberFormat, span };
+      if (!isAlike) pages.blocks.push(block);
+      open.set(column, block);
+      block.cells.push([fitToCell(value)]);
+      column += columns ?? 1;
+    }
+    pages.places.set(row, pages.rowCount++);
+    used += pointsOf(row);
   }
 
-  /** A section's heading, across the page and under a blank row. */
-  band(title: string, lastHeader?: string): void {
-    const row = this.row + 1;
-    const cells: PlannedCell[] = [title, ...new Array<null>(this.columnCount - (lastHeader ? 2 : 1)).fill(null)];
-    this.put({ row, column: 0, cells: [cells], style: "band" });
-    if (lastHeader) this.put({ row, column: cells.length, cells: [[lastHeader]], style: "numberHeader" });
-    this.row += 2;
+  const title = pointsOf(rows[0]);
+  for (let first = 0, end = 1; first < rows.length; first = end++) {
+    let points = pointsOf(rows[first]);
+    // Rows that would fill most of a page cannot all stay together.
+    while (end < rows.length && rows[end - 1].staysWithNext && points < PAGE_HEIGHT / 2)
+      points += pointsOf(rows[end++]);
+    if (used + points > PAGE_HEIGHT) {
+      pages.breaks.push(pages.rowCount);
+      used = title;
+      if (rows[first].header) put(rows[first].header!);
+    }
+    rows.slice(first, end).forEach(put);
   }
+  return pages;
+}
 
-  /** Writes two things from the same row, and goes on below the longer. */
-  sideBySide(left: () => void, right: () => void): void {
-    const top = this.row;
-    left();
-    const bottom = this.row;
-    this.row = top;
-    right();
-    this.row = Math.max(this.row, bottom);
+function linesIn({ cells }: Row, widths: number[]): number {
+  let [column, lines] = [0, 1];
+  for (const { value, style, columns } of cells) {
+    const { size = TEXT_SIZE, bold, align, wrap } = CELL_STYLES[style];
+    const own = widths.slice(column, (column += columns ?? 1));
+    const width = sumOf(own) + COLUMN_PADDING * (own.length - 1) - (align === "left" ? 1.3 : 0);
+    if (typeof value === "string" && (columns ?? wrap))
+      lines = Math.max(lines, linesOf(value, ((bold ? 0.96 : 1) * width * TEXT_SIZE) / size));
   }
-
-  claim({ text, amount, format }: Claim): void {
-    const [row, last] = [this.row++, this.columnCount - 1];
-    this.put({ row, column: 0, cells: [[text]], style: "list", span: { columns: last, lines: 1 } });
-    this.put({ row, column: last, cells: [[amount]], style: "figure", numberFormat: format });
-  }
-
-  /** Prose in the left half. Gives the number of lines that it takes. */
-  leftParagraph(text: string, style: CellStyleName): number {
-    this.put({ row: this.row++, column: 0, cells: [[text]], style, span: { columns: RIGHT_HALF, lines: 1 } });
-    return this.linesOver(text, 0, RIGHT_HALF, style);
-  }
-
-  /** The right half, from this row down to the last that is written. */
-  rightHalfFrom(row: number): Region {
-    return { row, column: RIGHT_HALF, rowCount: this.row - row, columnCount: this.columnCount - RIGHT_HALF };
-  }
+  return Math.min(lines, MOST_LINES);
 }

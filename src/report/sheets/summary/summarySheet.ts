@@ -1,103 +1,176 @@
-import type { Model, Portfolio } from "../../../model/model";
-import type { Conflict, Solution } from "../../../solver/solution";
-import { countOf } from "../../../sheet/phrases";
+import type { CellStyleName } from "../../../sheet/cellStyles";
+import { moneyFormats, shownText } from "../../../sheet/moneyFormats";
+import { PERCENT_FORMAT, numberFormatFor } from "../../../sheet/numberFormats";
+import { countOf, quote } from "../../../sheet/phrases";
 import type { Problem } from "../../../sheet/port";
-import type { Region, SheetPlan } from "../../../sheet/sheetPlan";
-import { describeDecision, describeProof } from "../../story/decision";
-import { figuresOf, valueNotes } from "../../story/figures";
-import { describeNotUsed } from "../../story/notUsed";
-import { hasRisk, outlookHeading, voiceOf } from "../../story/voice";
-import type { Voice } from "../../story/voice";
-import { histogramChart, histogramColumns, valueColumns } from "../outlook";
-import type { ReportContext } from "../reportContext";
-import { RESULT_SHEET } from "../../../sheet/resultSheetNames";
-import { statedTerms } from "../statedTerms";
-import { conflictHeadline, describeConflict, describeProblem } from "../wording";
-import { writeComparisons } from "./comparisons";
-import { writeFunding } from "./funding";
-import { writeLimits } from "./limits";
-import { LEAST_COLUMNS, Page, RIGHT_HALF } from "./page";
-import { MOST_ON_ONE_PAGE, timelinePeriods, writeProjects } from "./projects";
+import { RESULT_SHEET, SUMMARY_SHEET } from "../../../sheet/resultSheetNames";
+import { groupBy, sequence, sumOf } from "../../../sheet/sequence";
+import type { ChartPlan, SheetPlan } from "../../../sheet/sheetPlan";
+import { formatWithUnit, unitIn } from "../../../sheet/units";
+import { rowCountOf } from "../../story/story";
+import type { Histogram, Part, Section, Story } from "../../story/story";
+import { histogramChart } from "../outlook";
+import { describeProblem } from "../wording";
+import { BLANK, SCALE, paginate } from "./page";
+import type { Row } from "./page";
+import { gridFor, tableRows } from "./tableRows";
+import type { Grid } from "./tableRows";
 
-const [MOST_WARNINGS, MOST_CONFLICTS, MOST_SOURCES, MOST_NOT_USED] = [4, 25, 30, 30];
-/** The least height of the chart of outcomes, in lines of text. */
-const CHART_LINES = 12;
+const [MOST_WARNINGS, MOST_CONFLICTS, MOST_NOT_USED] = [4, 25, 30];
+/** Lists of projects with more rows than this, between them, go to an appendix. */
+const LONGEST_ROLLS = 40;
+const CHART_ROWS = 13;
 const SIGNATURE = `Approved by ${"_".repeat(45)}     Date ${"_".repeat(20)}`;
+const TONES = { lead: "lead", note: "note", good: "good", warning: "warning", error: "warning" } as const;
 
-/** The page for the committee. A long list of projects comes last, so that the first page still tells the rest. */
-export function summarySheet(model: Model, solution: Solution, context: ReportContext): SheetPlan {
-  const { portfolio, status, conflict } = solution;
-  const voice = voiceOf(model, context.formats);
-  const isLong = portfolio !== null && model.projects.length > MOST_ON_ONE_PAGE;
-  const page = new Page(Math.max(LEAST_COLUMNS, RIGHT_HALF + timelinePeriods(model)));
-  page.title("Which projects to fund");
-  // In Excel, the first blank row says when the result is out of date.
-  page.row++;
-  if (portfolio) page.paragraph(describeDecision(voice, portfolio), "lead");
-  page.paragraph(describeProof(voice, solution, context.options), status === "optimal" ? "good" : "warning");
-  for (const line of describeNotUsed(context.notUsed, MOST_NOT_USED)) page.paragraph(line);
-  writeProblems(page, context.warnings, MOST_WARNINGS, "Warning: ");
-  if (conflict) writeConflict(page, voice, conflict);
+/** The story as a paper for the board: one column, in type of one size, on as many pages as it takes. */
+export function summarySheet(story: Story, name: string = SUMMARY_SHEET): SheetPlan {
+  const told = story.sections.filter(({ leftTo }) => !leftTo);
+  const tablesIn = (sections: Section[]) => sections.flatMap(({ parts }) => parts.filter((p) => p.kind === "table"));
+  const rolls = told.filter(({ isRoll }) => isRoll);
+  const appendix = sumOf(tablesIn(rolls).map(rowCountOf)) > LONGEST_ROLLS ? rolls : [];
+  const body = told.filter((section) => !appendix.includes(section));
+  const paper = new Paper(gridFor(tablesIn(told)));
+  const warnings = story.sections.flatMap(({ parts, leftTo }) =>
+    parts.flatMap((part) => (leftTo && part.kind === "problems" ? part.problems : [])),
+  );
+  const onReading = `${RESULT_SHEET} has ${countOf(warnings.length, "warning")} on how the workbook was read.`;
 
-  let chartPosition: Region | null = null;
-  if (portfolio) {
-    if (!isLong) writeProjects(page, voice, portfolio);
-    if (model.financing) writeFunding(page, voice, portfolio);
-    writeLimits(page, voice, portfolio);
-    if (hasRisk(model)) chartPosition = writeRisk(page, voice, portfolio);
-    writeComparisons(page, voice, portfolio, context, status === "optimal");
+  const printed = [
+    paper.prose(story.title, "title"),
+    ...(story.subtitle ? [paper.prose(story.subtitle, "note")] : []),
+    // In Excel, the first blank row says when the result is out of date.
+    BLANK,
+    ...story.verdict.flatMap((part) => paper.part(part)),
+    ...(warnings.length > 0 ? [paper.prose(onReading, "warning")] : []),
+    // The signature never stands alone on a page.
+    ...body.flatMap((section, k) => paper.section(section).map((row) => (k < body.length - 1 ? row : kept(row)))),
+    // Only a result with a portfolio has a proof, and something to approve.
+    ...(story.proof.length > 0 ? paper.closing(story.sections, appendix) : []),
+    ...appendix.flatMap((section, k) => paper.section({ ...section, title: `Appendix ${k + 1}. ${section.title}` })),
+  ];
+  const { widths } = paper.grid;
+  const { blocks, breaks, places, rowCount } = paginate(printed, widths);
+  const plan: SheetPlan = {
+    name,
+    columnWidths: widths,
+    blocks,
+    charts: [],
+    print: {
+      orientation: "portrait",
+      area: { row: 0, column: 0, rowCount, columnCount: widths.length },
+      scale: SCALE,
+      breaks,
+      headingRows: { row: 0, rowCount: 1 },
+    },
+  };
+  if (paper.chart) {
+    const position = { row: places.get(paper.chart.top)!, column: 0, rowCount: CHART_ROWS, columnCount: widths.length };
+    addChart(plan, paper.chart.histogram, position, rowCount + 1);
   }
-  writeBasis(page, model, context);
-  if (portfolio) {
-    page.row++;
-    page.paragraph(SIGNATURE);
-    if (isLong) writeProjects(page, voice, portfolio);
-  }
-
-  const area = { row: 0, column: 0, rowCount: page.row, columnCount: page.columnCount };
-  const outcomes = portfolio && chartPosition && figuresOf(model, portfolio).outcomes;
-  if (outcomes) {
-    page.row++;
-    page.heading("The chart's figures, which are not printed");
-    page.chart(histogramChart(voice, page.table(histogramColumns(voice, outcomes)), chartPosition!));
-  }
-  const plan = page.finish();
-  const pages = { wide: 1, tall: isLong ? undefined : 1 };
-  const headingRows = isLong ? plan.print?.headingRows : { row: 0, rowCount: 1 };
-  return { ...plan, print: { orientation: "portrait", area, pages, headingRows } };
+  return plan;
 }
 
-function writeProblems(page: Page, problems: Problem[], most: number, opening = ""): void {
-  for (const problem of problems.slice(0, most)) page.paragraph(opening + describeProblem(problem), "warning");
-  if (problems.length > most) page.paragraph(`${RESULT_SHEET} lists ${problems.length - most} more.`, "warning");
-}
+/** Turns the parts of a story into rows. */
+class Paper {
+  chart: { histogram: Histogram; top: Row } | null = null;
 
-function writeConflict(page: Page, voice: Voice, conflict: Conflict): void {
-  page.band("What conflicts");
-  page.paragraph(conflictHeadline(conflict));
-  writeProblems(page, describeConflict(voice, conflict), MOST_CONFLICTS);
-}
+  constructor(readonly grid: Grid) {}
 
-/** Gives the place of the chart of outcomes, where the inputs determine one. */
-function writeRisk(page: Page, voice: Voice, portfolio: Portfolio): Region | null {
-  const notes = valueNotes(voice, portfolio);
-  const top = ++page.row;
-  page.table(valueColumns(voice, portfolio, outlookHeading(voice.model)));
-  if (!figuresOf(voice.model, portfolio).outcomes) {
-    if (notes.length > 0) page.paragraph(notes.join(" "), "note");
-    return null;
+  prose(value: string, style: CellStyleName = "body"): Row {
+    return { cells: [{ value, style, columns: this.grid.widths.length }] };
   }
-  const lines = page.row - top + (notes.length > 0 ? page.leftParagraph(notes.join(" "), "note") : 0);
-  page.row += Math.max(CHART_LINES - lines, 0);
-  return page.rightHalfFrom(top);
+
+  section({ title, parts }: Section): Row[] {
+    const rows = parts.map((part) => this.part(part));
+    // A note stays under what it explains.
+    parts.forEach((part, k) => {
+      if (k > 0 && part.kind === "text" && part.tone === "note") rows[k - 1].push(kept(rows[k - 1].pop()!));
+      else if (k > 0 && parts[k - 1].kind === "table") rows[k].unshift(kept(BLANK));
+    });
+    return [kept(BLANK), kept(this.prose(title, "heading")), ...rows.flat()];
+  }
+
+  part(part: Part): Row[] {
+    switch (part.kind) {
+      case "text":
+        return [this.prose(part.text, part.tone && TONES[part.tone])];
+      case "list":
+        return part.items.map((item) => this.prose(`• ${item}`));
+      case "problems":
+        return part.isAtCells
+          ? this.problems(part.problems, MOST_CONFLICTS, describeProblem)
+          : this.problems(part.problems, MOST_WARNINGS, ({ message }) => `Warning: ${message}`);
+      case "notUsed": {
+        const names = part.notUsed.slice(0, MOST_NOT_USED).map(({ label }) => quote(label));
+        return [this.prose([`Not used: ${names.join(", ")}.`, ...more(part.notUsed, MOST_NOT_USED)].join(" "))];
+      }
+      case "table":
+        return tableRows(part, this.grid);
+      case "histogram": {
+        const rows = sequence(CHART_ROWS).map((k) => ({ ...BLANK, staysWithNext: k < CHART_ROWS - 1 }));
+        this.chart = { histogram: part, top: rows[0] };
+        return rows;
+      }
+      // These have sheets of their own.
+      case "timeline":
+      case "loads":
+        return [];
+    }
+  }
+
+  /** Says where the rest is, and leaves a line to sign on. */
+  closing(sections: Section[], appendix: Section[]): Row[] {
+    const left = groupBy(
+      sections.filter(({ leftTo }) => leftTo),
+      ({ leftTo }) => leftTo,
+    );
+    const items = [
+      ...appendix.map(({ title }, k) => `Appendix ${k + 1}: ${title}.`),
+      ...[...left].map(([sheet, some]) => `The sheet ${sheet}: ${some.map(({ title }) => title).join("; ")}.`),
+    ];
+    const title = "Further detail";
+    const rows = items.length > 0 ? this.section({ title, parts: [{ kind: "list", label: title, items }] }) : [];
+    return [...[...rows, BLANK, BLANK].map(kept), this.prose(SIGNATURE)];
+  }
+
+  private problems(problems: Problem[], most: number, describe: (problem: Problem) => string): Row[] {
+    return [...problems.slice(0, most).map(describe), ...more(problems, most)].map((line) =>
+      this.prose(line, "warning"),
+    );
+  }
 }
 
-function writeBasis(page: Page, model: Model, { assumptions, sources }: ReportContext): void {
-  const more = sources.length > MOST_SOURCES ? [`and ${countOf(sources.length - MOST_SOURCES, "more input")}`] : [];
-  const assumed = [...assumptions, ...statedTerms(model)];
-  page.band("What was assumed, and what was read from where");
-  if (assumed.length > 0) page.paragraph(assumed.join(" "));
-  if (sources.length > 0) {
-    page.paragraph(`${[...sources.slice(0, MOST_SOURCES), ...more].join("; ")}.`, "note");
-  }
+function kept(row: Row): Row {
+  return { ...row, staysWithNext: true };
+}
+
+function more({ length }: unknown[], most: number): string[] {
+  return length > most ? [`${RESULT_SHEET} lists ${length - most} more.`] : [];
+}
+
+/** A chart draws on cells, which lie below what is printed. */
+function addChart(plan: SheetPlan, { name, bars, format }: Histogram, position: ChartPlan["position"], row: number) {
+  const middles = bars.map(({ from, to }) => (from + to) / 2);
+  const columns = [
+    { values: middles, numberFormat: axisFormat(format, middles) },
+    { values: bars.map(({ chance }) => chance), numberFormat: PERCENT_FORMAT },
+  ];
+  plan.blocks.push({ row, column: 0, cells: [["The chart's figures, which are not printed"]], style: "heading" });
+  const regions = columns.map(({ values, numberFormat }, k) => {
+    const column = plan.columnWidths.length - columns.length + k;
+    plan.blocks.push({ row: row + 1, column, cells: values.map((value) => [value]), style: "figure", numberFormat });
+    return { row: row + 1, column, rowCount: bars.length, columnCount: 1 };
+  });
+  plan.charts.push(histogramChart(name, regions, position));
+}
+
+/** Labels of millions in full would be slanted, and take half of the chart. */
+function axisFormat(own: string | null, values: number[]): string {
+  const format = own ? moneyFormats(own, [null], values)[0] : numberFormatFor(values);
+  const { currency } = unitIn(shownText(format, 1));
+  const isInFull = /1,?000,?000(\.0+)?\P{L}*$/u.test(shownText(format, 1e6));
+  return isInFull && values[1] - values[0] >= 2e5
+    ? formatWithUnit('#,##0.0,,"m"', { scale: null, currency }, 1)!
+    : format;
 }

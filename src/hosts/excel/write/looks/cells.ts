@@ -1,4 +1,4 @@
-import { CELL_STYLES, linePoints } from "../../../../sheet/cellStyles";
+import { CELL_STYLES, TEXT_SIZE, linePoints } from "../../../../sheet/cellStyles";
 import type { CellStyle } from "../../../../sheet/cellStyles";
 import type { Block } from "../../../../sheet/sheetPlan";
 import { rangeOn, regionFrom } from "../../ranges";
@@ -21,6 +21,8 @@ export async function styleCells(context: Excel.RequestContext, placed: PlacedPl
   const batcher = new Batcher(context);
   for (const { sheet, plan } of withSheets(context, placed)) {
     await setWidths(batcher, sheet, plan.columnWidths);
+    // A scale is chosen for this size, whatever the workbook's own.
+    if (plan.print?.scale && plan.print.area) rangeOn(sheet, plan.print.area).format.font.size = TEXT_SIZE;
     for (const block of plan.blocks.filter(({ cells }) => cells[0]?.length)) {
       await batcher.makeRoom(FORMAT_BYTES);
       formatBlock(sheet, block);
@@ -51,7 +53,7 @@ function formatBlock(sheet: Excel.Worksheet, block: Block): void {
   applyStyle(range.format, style, region.rowCount);
   if (span ?? style.ruled) range.format.verticalAlignment = "Top";
   if (span) {
-    range.merge();
+    if (span.columns > 1) range.merge(true);
     range.format.wrapText = true;
     range.format.rowHeight = span.lines * linePoints(style);
   }

@@ -1,4 +1,4 @@
-import { MOST_MARKERS, SERIES_COLOURS } from "../../../../sheet/cellStyles";
+import { MOST_MARKERS, SERIES_COLOURS, TEXT_SIZE } from "../../../../sheet/cellStyles";
 import type { ChartPlan } from "../../../../sheet/sheetPlan";
 import { rangeOn } from "../../ranges";
 import { withSheets } from "../placedPlan";
@@ -53,6 +53,7 @@ async function drawChart(context: Excel.RequestContext, sheet: Excel.Worksheet, 
   });
 
   const { categoryAxis, valueAxis } = chart.axes;
+  chart.format.font.size = TEXT_SIZE;
   chart.title.text = plan.title;
   categoryAxis.title.text = plan.categoryTitle;
   valueAxis.title.text = plan.valueTitle;

@@ -1,3 +1,4 @@
+import { MARGINS, PAGE_FOOTER } from "../../../../sheet/printPlan";
 import { rangeOn } from "../../ranges";
 import { withSheets } from "../placedPlan";
 import type { PlacedPlan } from "../placedPlan";
@@ -22,12 +23,16 @@ export async function setView(context: Excel.RequestContext, placed: PlacedPlan[
 export async function setPrinting(context: Excel.RequestContext, placed: PlacedPlan[]): Promise<void> {
   const printed = placed.filter(({ plan }) => plan.print);
   for (const { sheet, plan } of withSheets(context, printed)) {
-    const { orientation, area, pages, headingRows } = plan.print!;
+    const { orientation, area, pages, scale = 100, breaks, headingRows } = plan.print!;
     const layout = sheet.pageLayout;
     layout.orientation = ORIENTATIONS[orientation];
-    layout.zoom = pages
-      ? { horizontalFitToPages: pages.wide, verticalFitToPages: pages.tall ?? ANY_PAGES }
-      : { scale: 100 };
+    layout.zoom = pages ? { horizontalFitToPages: pages.wide, verticalFitToPages: pages.tall ?? ANY_PAGES } : { scale };
+    layout.leftMargin = layout.rightMargin = MARGINS.side;
+    layout.topMargin = MARGINS.top;
+    layout.bottomMargin = MARGINS.bottom;
+    layout.headersFooters.defaultForAllPages.centerFooter = PAGE_FOOTER;
+    if (breaks) sheet.horizontalPageBreaks.removePageBreaks();
+    for (const row of breaks ?? []) sheet.horizontalPageBreaks.add(`A${row + 1}`);
     if (area) layout.setPrintArea(rangeOn(sheet, area));
     if (headingRows) layout.setPrintTitleRows(`$${headingRows.row + 1}:$${headingRows.row + headingRows.rowCount}`);
   }

@@ -1,7 +1,7 @@
 import { outlaysOf } from "../../model/model";
 import type { Model } from "../../model/model";
-import { isInUtility } from "./columns";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
+import { isInUtility } from "../sheets/columns";
 
 /** The terms on which the model was solved, which a reader of the result cannot see from its figures. */
 export function statedTerms(model: Model): string[] {
