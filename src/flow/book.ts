@@ -1,20 +1,25 @@
 import { fingerprint } from "../reading/fingerprint";
 import { namedPlans } from "../reading/locate/planNames";
-import type { Area, CellBlock, DefinedName, Outline, Tab, Tabs, Workbook } from "../sheet/port";
+import type { Area, CellBlock, DefinedName, Markup, Outline, Tab, Tabs, Workbook } from "../sheet/port";
 
 /** A workbook at one moment. However many plans are read from it, Excel is asked for each thing only once. */
 export interface Book extends Tabs {
   workbook: Workbook;
   names: DefinedName[];
   /** What has been read since, and how many reads are under way or have failed. */
-  seen: { outline?: Promise<Outline>; blocks: Map<string, CellBlock>; unanswered: number };
+  seen: {
+    outline?: Promise<Outline>;
+    blocks: Map<string, CellBlock>;
+    markup: Map<string, Promise<Markup>>;
+    unanswered: number;
+  };
 }
 
 export async function openBook(source: Workbook): Promise<Book> {
   const names = await source.readNames();
   const { tabs, front } = await source.readTabs();
   const blocks = new Map<string, CellBlock>();
-  const seen: Book["seen"] = { blocks, unanswered: 0 };
+  const seen: Book["seen"] = { blocks, markup: new Map(), unanswered: 0 };
   async function counted<T>(read: Promise<T>): Promise<T> {
     seen.unanswered++;
     const answer = await read;
@@ -24,6 +29,11 @@ export async function openBook(source: Workbook): Promise<Book> {
   const view: Partial<Workbook> = {
     readNames: () => Promise.resolve(names),
     readOutline: () => (seen.outline ??= counted(source.readOutline())),
+    readMarkup(...asked) {
+      const key = JSON.stringify(asked);
+      if (!seen.markup.has(key)) seen.markup.set(key, counted(source.readMarkup(...asked)));
+      return seen.markup.get(key)!;
+    },
     async readBlocks(areas: Area[]) {
       const unread = areas.filter((area) => !blocks.has(JSON.stringify(area)));
       const read = unread.length > 0 ? await counted(source.readBlocks(unread)) : [];
@@ -38,6 +48,8 @@ export async function openBook(source: Workbook): Promise<Book> {
 export async function isAsItWas(book: Book, earlier: Book): Promise<boolean> {
   const { seen } = earlier;
   const [{ outline }, blocks] = [seen, [...seen.blocks.values()]];
+  const markup = [...seen.markup];
+  const readAgain = (key: string) => book.workbook.readMarkup(...(JSON.parse(key) as [Area[], string[]]));
   const isSame = (now: unknown, then: unknown) => fingerprint(now) === fingerprint(then);
   const anyInFront = (read: Outline) => ({ ...read, activeSheet: "" });
   return (
@@ -45,9 +57,14 @@ export async function isAsItWas(book: Book, earlier: Book): Promise<boolean> {
     isSame([book.names, book.tabs], [earlier.names, earlier.tabs]) &&
     (!outline || isSame(anyInFront(await book.workbook.readOutline()), anyInFront(await outline))) &&
     isSame(await book.workbook.readBlocks(blocks.map(({ area }) => area)), blocks) &&
+    isSame(
+      await Promise.all(markup.map(([key]) => readAgain(key))),
+      await Promise.all(markup.map(([, read]) => read)),
+    ) &&
     // A slow reader of the earlier book may have read more in the meantime.
     seen.unanswered === 0 &&
     seen.outline === outline &&
+    seen.markup.size === markup.length &&
     seen.blocks.size === blocks.length
   );
 }

@@ -1,12 +1,14 @@
-import { VolatileCells } from "../formulas/volatile";
+import type { Traced } from "../formulas/dependents";
+import { MOST_CELLS, VolatileCells } from "../formulas/volatile";
 import type { Roots } from "../formulas/volatile";
 import type { GivenRole } from "../reading/choices";
 import { askAboutDraws, isAboutDraws } from "../reading/draws";
 import { fingerprint } from "../reading/fingerprint";
 import { Roles } from "../reading/propose/roles";
 import type { Reading } from "../reading/reading";
-import { parseArea } from "../sheet/address";
+import { areaAddress, parseArea } from "../sheet/address";
 import { isKeptName } from "../sheet/keptNames";
+import { countOf } from "../sheet/phrases";
 import type { Area, Outline, Problem, SheetSource, Workbook } from "../sheet/port";
 
 /** Joins a result's fingerprint to the digest of the cells behind its inputs, where those are drawn at random. */
@@ -31,7 +33,7 @@ export async function findRedraws(source: SheetSource, reading: Reading): Promis
   const outline = await source.readOutline();
   const cells = new VolatileCells(source, outline);
   const roots = rootsOf(reading, outline);
-  const found = await cells.first({ ...roots, areas: roots.areas.map(head) });
+  const found = await cells.first({ ...roots, areas: roots.areas.map((area) => head(area, CELLS_SAMPLED)) });
   if (!found) return null;
   // A fresh start reads just the cells that a later comparison will.
   const digest = await digestBehind(source, outline, reading);
@@ -49,20 +51,22 @@ export async function withDraws(workbook: Workbook, reading: Reading, given: Giv
   if (!reading.model || reading.solver) return reading;
   // A utility that was fitted on the page for files lies on no sheet of the file.
   const sheets = new Set((await workbook.readTabs()).tabs.map(({ name }) => name));
-  const areas = inputAreas(reading)
-    .filter(({ sheet }) => sheets.has(sheet))
-    .map(head);
-  const blocks = areas.length > 0 ? await workbook.readBlocks(areas) : [];
-  if (!blocks.some(({ formulas, arrays }) => arrays.length > 0 || formulas.some((row) => row.some(Boolean))))
-    return reading;
-  // A sheet of a file that cannot be read must not spoil a plan whose own cells can.
-  const outline = await workbook
-    .readOutline()
-    .catch((error: Error) => (workbook.calculate ? Promise.reject(error) : null));
-  const traced =
-    outline && (await new VolatileCells(workbook, outline).behind({ ...rootsOf(reading, outline), areas }));
-  if (!traced) return reading;
-  const { questions, assumptions } = askAboutDraws(traced, new Roles(given));
+  const inputs = inputAreas(reading).filter(({ sheet }) => sheets.has(sheet));
+  const blocks = inputs.length > 0 ? await workbook.readBlocks(inputs.map((area) => head(area, MOST_CELLS))) : [];
+  const areas = blocks
+    .filter(({ formulas, arrays }) => arrays.length > 0 || formulas.some((row) => row.some(Boolean)))
+    .map(({ area }) => area);
+  const { questions, assumptions } =
+    areas.length > 0
+      ? askAboutDraws(await traceBehind(workbook, reading, areas), new Roles(given))
+      : { questions: [], assumptions: [] as string[] };
+  const cut = inputs.filter(
+    ({ rowCount }, k) => blocks[k].cells.length === blocks[k].area.rowCount && rowCount > blocks[k].area.rowCount,
+  );
+  for (const area of cut)
+    assumptions.push(
+      `Past its first ${countOf(MOST_CELLS, "cell")}, ${areaAddress(area)} is taken to hold no random draw.`,
+    );
   if (questions.length + assumptions.length === 0) return reading;
   const problems = questions.map(({ refusal, address }) => ({ message: refusal, address }));
   // A spread would work out the parts that wait for their first use.
@@ -72,6 +76,15 @@ export async function withDraws(workbook: Workbook, reading: Reading, given: Giv
     { assumptions: [...assumptions, ...reading.assumptions] },
     questions.length > 0 && { model: null, draft: null, questions, problems },
   );
+}
+
+/** Null where the formulas cannot all be followed. */
+async function traceBehind(workbook: Workbook, reading: Reading, areas: Area[]): Promise<Traced | null> {
+  // A sheet of a file that cannot be read must not spoil a plan whose own cells can.
+  const outline = await workbook
+    .readOutline()
+    .catch((error: Error) => (workbook.calculate ? Promise.reject(error) : null));
+  return outline && new VolatileCells(workbook, outline).behind({ ...rootsOf(reading, outline), areas });
 }
 
 export function asksAboutDraws(reading: Reading | null): boolean {
@@ -131,6 +144,6 @@ function rootsOf(reading: Reading, { names }: Outline): Roots {
   return { areas, formulas: bounds.map(({ formula }) => formula), sheet };
 }
 
-function head(area: Area): Area {
-  return { ...area, rowCount: Math.min(area.rowCount, Math.ceil(CELLS_SAMPLED / area.columnCount)) };
+function head(area: Area, cells: number): Area {
+  return { ...area, rowCount: Math.min(area.rowCount, Math.ceil(cells / area.columnCount)) };
 }

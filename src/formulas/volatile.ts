@@ -9,7 +9,7 @@ import type { Precedents } from "./precedents";
 
 const VOLATILE = ["RAND", "RANDBETWEEN", "RANDARRAY", "NOW"];
 /** These cells are read at every solve, and at every edit of a model that has a volatile one. */
-const MOST_CELLS = 100_000;
+export const MOST_CELLS = 100_000;
 /** Another workbook or the date can change a formula's value, and leave no trace in any cell of this one. */
 const OUTSIDE = /\][^[\]]*!|\.xl\w+'?!|\bTODAY\(/i;
 

@@ -48,18 +48,14 @@ export interface Cells extends Partial<Omit<Located, "names">> {
   problems?: Problem[];
 }
 
+export function proposeFrom(names: DefinedName[], cells: Cells): Proposal {
+  const { blocks = [], choices = {}, sheetNames = NO_SHEETS, chosen = null, others = [], markup } = cells;
+  return propose({ names, blocks, choices, sheetNames, chosen, others, markup });
+}
+
 /** Cells → model, in three steps: propose, account, extract. Whatever is wrong comes back as problems, all at once. */
-export function readModel(names: DefinedName[], cells: Cells = {}): Reading {
-  const {
-    blocks = [],
-    choices = {},
-    sheetNames = NO_SHEETS,
-    chosen = null,
-    others = [],
-    solver = null,
-    outline,
-  } = cells;
-  const proposal = propose({ names, blocks, choices, sheetNames, chosen, others });
+export function readModel(names: DefinedName[], cells: Cells = {}, proposal = proposeFrom(names, cells)): Reading {
+  const { sheetNames = NO_SHEETS, others = [], solver = null, outline } = cells;
   const { table } = proposal;
   const settled = table && settle(proposal, table, account(proposal, table, proposal.sheets, outline?.names ?? []));
   const read = extract(proposal, proposal.sheets, cells.base ?? solver?.base ?? null);

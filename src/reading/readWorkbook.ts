@@ -1,7 +1,10 @@
+import { areaAddress } from "../sheet/address";
 import { labelKey } from "../sheet/labels";
 import { listOf, quote } from "../sheet/phrases";
 import type { DefinedName, Outline, Workbook } from "../sheet/port";
+import { linesToLookAt } from "./account/looks";
 import { parseRanges } from "./cells/areas";
+import { areaAround } from "./cells/table";
 import { THE_REST } from "./choices";
 import type { Choices, GivenRole } from "./choices";
 import { isAboutDraws } from "./draws";
@@ -11,10 +14,12 @@ import { borrowNames, namedPlans, namesOfPlan, planServedBy, sheetsOfOthers } fr
 import { Search, chooseTable, explainNoTable, whichSheet } from "./locate/search";
 import type { Ranked } from "./propose/chooseTable";
 import { columnsHeaded, givenInputs } from "./propose/given";
+import { NOTES_UNREAD, areasRead, remarksInMarkup } from "./propose/markup";
+import { Proposal } from "./propose/proposal";
 import { Roles } from "./propose/roles";
-import type { Reading } from "./reading";
-import { readModel } from "./readModel";
+import { proposeFrom, readModel } from "./readModel";
 import type { Cells } from "./readModel";
+import type { Reading } from "./reading";
 import { readSolverModel } from "./solverModel/readSolverModel";
 
 /** What is known of the sheets besides their cells. */
@@ -231,5 +236,22 @@ async function finish(
   const given = areas.length > 0 ? await workbook.readBlocks(areas) : [];
   // Only a solve follows the inputs' formulas back, so an answer about what it finds there names nothing here.
   const roles = choices.roles?.filter((given) => !isAboutDraws(given));
-  return readModel(names, { ...cells, choices: { ...choices, roles }, sheetNames, blocks: [...blocks, ...given] });
+  const all = { ...cells, choices: { ...choices, roles }, sheetNames, blocks: [...blocks, ...given] };
+  return readModel(names, all, await proposeWithMarkup(workbook, names, all));
+}
+
+/** Only the table shows whose looks and comments to read. Where they say anything, it is proposed again with them. */
+async function proposeWithMarkup(workbook: Workbook, names: DefinedName[], cells: Cells): Promise<Proposal> {
+  const bare = proposeFrom(names, cells);
+  const { table } = bare;
+  if (!table) return bare;
+  const sheets = new Set(areasRead(bare, table).map(({ sheet }) => sheet));
+  const read = await workbook.readMarkup(
+    linesToLookAt(table).map(({ area }) => area),
+    [...sheets],
+  );
+  const markup = remarksInMarkup(bare, table, read);
+  const proposal = markup.length > 0 ? proposeFrom(names, { ...cells, markup }) : bare;
+  if (read.hidesNotes) proposal.notUsed.push({ label: NOTES_UNREAD, address: areaAddress(areaAround(table)) });
+  return proposal;
 }

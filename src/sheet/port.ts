@@ -79,6 +79,34 @@ export interface CellBlock {
   dates1904?: boolean;
 }
 
+/** How a cell itself is formatted, apart from conditional formats and table styles. Colours are `#RRGGBB`. */
+export interface Look {
+  /** White where there is none: Excel does not tell the two apart. */
+  fill: string;
+  color: string;
+  strikethrough: boolean;
+  bold: boolean;
+  italic: boolean;
+}
+
+export const PLAIN_LOOK: Look = { fill: "#FFFFFF", color: "#000000", strikethrough: false, bold: false, italic: false };
+
+/** A note, or a thread of comments with its replies. */
+export interface CellComment {
+  area: Area;
+  text: string;
+  isResolved: boolean;
+}
+
+/** What cells show besides their values. */
+export interface Markup {
+  /** The cells of each line that was asked for. Null where they all look alike. */
+  looks: (Look[] | null)[];
+  comments: CellComment[];
+  /** This Excel shows an add-in its threads of comments, but not its notes. */
+  hidesNotes?: boolean;
+}
+
 /** What finding a model without names needs. */
 export interface SheetSource {
   readOutline(): Promise<Outline>;
@@ -133,6 +161,8 @@ export interface ResultOwner {
 /** What a solve needs of a workbook, in Excel or in a file. A refusal is a `WorkbookError`. */
 export interface Workbook extends SheetSource {
   readNames(): Promise<DefinedName[]>;
+  /** The looks of some lines, each one cell wide or high, and all the comments of some sheets. */
+  readMarkup(lines: Area[], sheets: string[]): Promise<Markup>;
   /** Reads no sheet of a file. */
   readTabs(): Promise<Tabs>;
   /** Replaces what a sheet keeps. */

@@ -1,3 +1,4 @@
+import { NOTES_UNREAD } from "../../src/reading/propose/markup";
 import { BUDGET, PROJECTS, RANGES, TABLE, bestOf, withBudget } from "../flow/projectTable";
 import {
   answerAll,
@@ -119,7 +120,7 @@ describe("questions", () => {
     await button(page, "Set aside the rest").click();
     expect(await proved(page)).toEqual(bestOf().names);
     const notUsed = section(page, "Not used");
-    expect(await notUsed.getByRole("button").allInnerTexts()).toEqual(["Status", "Pakko", "Held back"]);
+    expect(await notUsed.getByRole("button").allInnerTexts()).toEqual(["Status", "Pakko", "Held back", NOTES_UNREAD]);
 
     await button(notUsed, "Held back").press("Enter");
     await button(notUsed, "Go to Plan!B12").click();

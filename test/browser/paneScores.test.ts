@@ -14,6 +14,9 @@ const Plan = [
   ["Minimum homes", 10],
 ];
 
+/** The names that a workbook may define, such as `CapBud_NPVLow`, are the same in every plan. */
+const NPV_IN_WORDS = /.{0,60}\bNPVs?\b.{0,60}/g;
+
 /** All that the open tab says once it is unfolded, to the eye and to a screen reader. */
 async function wordsOn(page, picture) {
   await unfold(page.getByRole("tabpanel"));
@@ -44,7 +47,8 @@ async function explore({ page, excel }, name, ranges, tolerance) {
   said.push(await wordsOn(page, `${name}-what-if`));
   await goTo(page, "Settings");
   said.push(await wordsOn(page, `${name}-settings`));
-  return { chosen, all: said.join("\n") };
+  await goTo(page, "All inputs");
+  return { chosen, all: said.join("\n"), inputs: await wordsOn(page, `${name}-inputs`) };
 }
 
 test("a score is found, and no tab speaks of money", async () => {
@@ -57,10 +61,12 @@ test("a score is found, and no tab speaks of money", async () => {
     [200, 1000],
     [250, 350],
   ];
-  const { chosen, all } = await explore(opened, "score", ranges, "5000");
+  const { chosen, all, inputs } = await explore(opened, "score", ranges, "5000");
   expect(chosen).toEqual(["Mill", "Port"]);
   expect(all).toContain("an even chance of a rise of 5,000 or a fall of 2,500");
   expect(all).toContain("Downside: the one-in-ten low");
+  expect(inputs).toContain("Weighted score low");
+  expect(inputs.match(NPV_IN_WORDS)).toBeNull();
   expect(all.match(OF_MONEY)).toBeNull();
   expect(all.match(/£(?![\d.]+k|k\))./g)).toBeNull();
 });
@@ -84,11 +90,13 @@ test("any column can be minimised instead, and then higher is worse", async () =
     [52, 54],
     [89, 91],
   ];
-  const { chosen, all } = await explore(opened, "minimise", ranges, "50");
+  const { chosen, all, inputs } = await explore(opened, "minimise", ranges, "50");
   expect(chosen).toEqual(["Mill", "Port"]);
   expect(all).toContain("an even chance of a fall of 50 or a rise of 25");
   expect(all).toContain("Downside: the one-in-ten high");
   expect(all).toContain("No portfolio can go below");
+  expect(inputs).toContain("Carbon (t), to minimise");
+  expect(inputs.match(NPV_IN_WORDS)).toBeNull();
   expect(all.match(OF_MONEY)).toBeNull();
   // The only negatives are in the hints for a change of budget and for a correlation.
   expect(all.match(/.{0,40}(?:^|\s)[-−](?!10%|1 to 1)\d.{0,40}/gm)).toBeNull();

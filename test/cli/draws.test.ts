@@ -3,6 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { writeXlsx } from "../../src/hosts/xlsx/write/writeXlsx";
 import { SheetBuilder } from "../../src/sheet/sheetBuilder";
+import { xlsxFile } from "../hosts/xlsx/rawFiles";
+import { formula } from "../reading/tables/sheets";
 import { solveJson } from "./terminal";
 
 const folder = mkdtempSync(join(tmpdir(), "capbud-draws-"));
@@ -57,4 +59,29 @@ describe.each([
   test("any other formula is not", async () => {
     expect(await solveJson(book("=2+2", names))).toMatchObject({ exit: 0, problems: [], selected: ["Dam"] });
   });
+});
+
+test("formulas that lead to more cells than are followed are asked about", async () => {
+  const rows = [
+    ["Project", "Cost", "NPV"],
+    ["Dam", 6, formula("SUM(Prices!A1:Z5000)", 8)],
+    ["Mill", 5, 7],
+    ["Budget", 10],
+  ];
+  const prices = Array.from({ length: 5000 }, (_, r) => (r % 4999 ? [] : [4, ...Array(24).fill(null), 0]));
+  const path = join(folder, "far.xlsx");
+  writeFileSync(path, xlsxFile({ Plan: rows, Prices: prices }, []));
+  const flag = expect.stringContaining('--apply "formulas not followed=as it stands"');
+  expect(await solveJson(path)).toMatchObject({ exit: 2, problems: [{ message: flag }] });
+  expect(await solveJson(path, "--apply", "formulas not followed=as it stands")).toMatchObject({
+    status: "optimal",
+    assumptions: expect.arrayContaining([expect.stringMatching(/^The formulas behind the inputs are taken as sure/)]),
+  });
+});
+
+test("a draw in the last of 6,000 projects is found", async () => {
+  const projects = Array.from({ length: 6000 }, (_, i) => [`Site ${i}`, 5, i < 5999 ? 7 : formula("RAND()", 0.5)]);
+  const path = join(folder, "long.xlsx");
+  writeFileSync(path, xlsxFile({ Plan: [["Project", "Cost", "NPV"], ...projects, [], ["Budget", 10]] }, []));
+  expect(await solveJson(path)).toMatchObject({ exit: 2, problems: [{ address: "Plan!C6001" }] });
 });

@@ -1,3 +1,4 @@
+import { groupBy } from "../../src/sheet/sequence";
 import { notModelled, Refusal } from "./errors";
 import { existing } from "./objects/members";
 import type { Twists } from "./platforms";
@@ -96,12 +97,12 @@ function accessors(twists: Twists) {
       };
     }
     const answer = identity(object);
-    for (const path of paths) {
-      const [first, ...rest] = path.split("/");
+    const steps = paths.map((path) => path.split("/"));
+    for (const [first, alike] of groupBy(steps, ([step]) => step)) {
       const member = first[0].toUpperCase() + first.slice(1);
       if (member === "IsNullObject") continue;
-      const value = get(object, member);
-      answer[member] = rest.length > 0 ? { ...answer[member], ...query(value, [rest.join("/")]) } : value;
+      const [value, rests] = [get(object, member), alike.map((each) => each.slice(1).join("/")).filter(Boolean)];
+      answer[member] = rests.length > 0 ? query(value, rests) : value;
     }
     return answer;
   }

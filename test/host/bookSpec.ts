@@ -1,5 +1,5 @@
 import { areaAddress } from "../../src/sheet/address";
-import type { SheetSource } from "../../src/sheet/port";
+import type { Look, SheetSource } from "../../src/sheet/port";
 import type { Book } from "./book";
 import type { Platform } from "./platforms";
 import { mapRegion } from "./sheet";
@@ -16,6 +16,10 @@ export interface BookSpec {
   tables?: Record<string, string | { address: string; hasHeaders?: boolean; hasTotals?: boolean }>;
   /** Number formats by address. */
   formats?: Record<string, string>;
+  /** Such as `{ fill: "#FFFF00" }` or `{ strikethrough: true }`, by address. */
+  looks?: Record<string, Partial<Look>>;
+  /** By address: a note's text, or the entries of a thread. */
+  comments?: Record<string, string | { thread: string[]; isResolved?: boolean }>;
   /** Formulas entered with Ctrl+Shift+Enter, and formulas that spill, by address. Their values come from `sheets`. */
   arrays?: Record<string, string>;
   spills?: Record<string, string>;
@@ -27,7 +31,7 @@ export interface BookSpec {
   dates1904?: boolean;
   settings?: Record<string, unknown>;
   dark?: boolean;
-  /** A later ExcelApi than the manifest asks for. Only its undo groups are modelled, and only in Node. */
+  /** A later ExcelApi than the manifest asks for. Only its undo groups and notes are modelled, and only in Node. */
   excelApi?: "1.20";
   /** Which Excel's reported faults the stand-in has. office.js always runs its build for Windows. */
   platform?: Platform;
@@ -66,6 +70,14 @@ export function fillBook(book: Book, spec: BookSpec) {
     mapRegion(region, (row, column, r, c) => {
       sheet.cell(row, column).formula = address in spills && r + c > 0 ? undefined : formula;
     });
+  }
+  for (const [address, look] of Object.entries(spec.looks ?? {})) {
+    const range = book.locate(address);
+    mapRegion(range, (row, column) => Object.assign(range.sheet.cell(row, column).format, look));
+  }
+  for (const [address, comment] of Object.entries(spec.comments ?? {})) {
+    const { sheet, row, column } = book.locate(address);
+    sheet.cell(row, column).comment = comment;
   }
   for (const name of hidden) book.findSheet(name).visibility = "Hidden";
   for (const [name, { rows, columns }] of Object.entries(spec.hiddenLines ?? {})) {

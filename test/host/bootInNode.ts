@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createContext, runInContext, Script } from "node:vm";
 import { installBridge } from "./bridge";
+import { addNotes } from "./objects/comments";
 import { OFFICE_JS_CDN, officeJsFile } from "./officeJs";
 import { StandInExcel } from "./standInExcel";
 import type { BookSpec } from "./standInExcel";
@@ -34,6 +35,7 @@ export async function bootExcel(spec?: BookSpec): Promise<StandInExcel> {
   load(`${OFFICE_JS_CDN}office.js`, window);
   await Promise.all([window.Office.onReady(), excel.ready]);
   if (spec?.excelApi) addUndoGroups(window.Excel);
+  if (spec?.excelApi) addNotes(window);
 
   for (const name of OFFICE_GLOBALS) globalThis[name] = window[name];
   shutDown = () => {

@@ -1,3 +1,4 @@
+import { NAME_PREFIX } from "../../reading/inputs/inputs";
 import { areaAddress } from "../../sheet/address";
 import { WorkbookError } from "../../sheet/port";
 import type {
@@ -7,6 +8,7 @@ import type {
   DefinedName,
   Kept,
   LiveWorkbook,
+  Markup,
   NameBinding,
   NameScope,
   Outline,
@@ -15,7 +17,6 @@ import type {
   Tabs,
   WrittenCell,
 } from "../../sheet/port";
-import { NAME_PREFIX } from "../../reading/inputs/inputs";
 import type { SheetPlan } from "../../sheet/sheetPlan";
 import { calculate } from "./calculate";
 import { bindName, listSheets } from "./names";
@@ -23,9 +24,10 @@ import { stopWaiting } from "./patience";
 import { loadArea, rangeOn } from "./ranges";
 import { readBlocks } from "./read/readBlocks";
 import { readArea } from "./read/readCells";
+import { readMarkup } from "./read/readMarkup";
 import { readNames } from "./read/readNames";
 import { readOutline } from "./read/readOutline";
-import { asOneUndoStep, IN_BACKGROUND, runInExcel } from "./run";
+import { IN_BACKGROUND, asOneUndoStep, runInExcel } from "./run";
 import type { RunOptions } from "./run";
 import { keep, readTabs } from "./tabs";
 import { addSheets } from "./write/addSheets";
@@ -77,6 +79,10 @@ export class ExcelWorkbook implements LiveWorkbook {
     const blocks = await runInExcel((context) => readBlocks(context, areas), this.reading);
     this.cellsRead.inBlocks += countCells(blocks);
     return blocks;
+  }
+
+  readMarkup(lines: Area[], sheets: string[]): Promise<Markup> {
+    return runInExcel((context) => readMarkup(context, lines, sheets), this.reading);
   }
 
   writeResults(sheets: SheetPlan[], warn?: (problem: Problem) => void, owner?: ResultOwner): Promise<string[]> {

@@ -1,4 +1,4 @@
-import type { ExcelTable, Outline } from "../../sheet/port";
+import type { CellComment, ExcelTable, Look, Outline } from "../../sheet/port";
 import type { HiddenLines } from "./hiddenLines";
 import type { SheetCells } from "./sheetCells";
 import type { SheetFormulas } from "./sheetFormulas";
@@ -7,6 +7,8 @@ export interface Sheet {
   cells: SheetCells;
   formulas: SheetFormulas;
   hidden?: HiddenLines;
+  /** The cells that have a style and nothing in them. */
+  blanks?: SheetCells;
 }
 
 /** The head of a sheet, read without the rest. */
@@ -28,6 +30,9 @@ export interface Contents {
   sheet(name: string): Sheet;
   /** The number format of each style that cells refer to; null for General. */
   formats(): (string | null)[];
+  /** The look of each style. */
+  looks(): Look[];
+  comments(sheet: string): CellComment[];
   /** Null unless the sheet is vast, and its head tells how long it is. */
   glance(name: string): Glance | null;
 }

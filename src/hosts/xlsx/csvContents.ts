@@ -1,6 +1,6 @@
+import { LIMITS } from "../../sheet/limits";
 import { readCsv } from "../csv/readCsv";
 import type { CsvOptions } from "../csv/readCsv";
-import { LIMITS } from "../../sheet/limits";
 import type { Contents } from "./contents";
 import { refusal } from "./refusals";
 import { SheetCells } from "./sheetCells";
@@ -29,6 +29,8 @@ export function csvContents(bytes: Uint8Array, fileName: string, options: Omit<C
     decimalMark,
     sheet: () => sheet,
     formats: () => [...styles.keys()],
+    looks: () => [],
+    comments: () => [],
     glance: () => null,
   };
 }

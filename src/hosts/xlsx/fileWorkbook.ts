@@ -1,8 +1,18 @@
 import { areaAddress } from "../../sheet/address";
 import { keptOn } from "../../sheet/keptNames";
-import { WorkbookError } from "../../sheet/port";
-import type { Area, CellBlock, DefinedName, Kept, Outline, Tabs, Workbook, WrittenCell } from "../../sheet/port";
 import type { DecimalMark } from "../../sheet/numberText";
+import { PLAIN_LOOK, WorkbookError } from "../../sheet/port";
+import type {
+  Area,
+  CellBlock,
+  DefinedName,
+  Kept,
+  Markup,
+  Outline,
+  Tabs,
+  Workbook,
+  WrittenCell,
+} from "../../sheet/port";
 import type { SheetPlan } from "../../sheet/sheetPlan";
 import type { Contents } from "./contents";
 import { csvContents } from "./csvContents";
@@ -109,6 +119,20 @@ export class FileWorkbook implements Workbook {
         };
       }),
     );
+  }
+
+  readMarkup(lines: Area[], sheets: string[]): Promise<Markup> {
+    return promised(() => ({
+      looks: lines.map((line) => {
+        const { cells, blanks } = this.sheetOf(line);
+        const styles = Array.from({ length: line.rowCount * line.columnCount }, (_, k) => {
+          const [row, column] = line.rowCount > 1 ? [line.row + k, line.column] : [line.row, line.column + k];
+          return cells.styleAt(row, column) ?? blanks?.styleAt(row, column) ?? 0;
+        });
+        return new Set(styles).size > 1 ? styles.map((style) => this.contents.looks()[style] ?? PLAIN_LOOK) : null;
+      }),
+      comments: sheets.flatMap((sheet) => this.contents.comments(sheet)),
+    }));
   }
 
   writeResults(sheets: SheetPlan[]): Promise<string[]> {

@@ -53,6 +53,12 @@ export class SheetCells {
     return k < 0 ? null : this.valueAt(k);
   }
 
+  /** Undefined for a cell that is not held. */
+  styleAt(row: number, column: number): number | undefined {
+    const k = this.indexOf(row, column);
+    return k < 0 ? undefined : this.styles[k];
+  }
+
   /** The smallest region that holds every cell; null on an empty sheet. */
   used(): Region | null {
     let [top, bottom, left, right] = [-1, 0, SHEET_COLUMNS, 0];

@@ -72,7 +72,7 @@ export interface Table<C extends Column = Column> {
   codes: C[];
 }
 
-export function cellAt({ sheet, projects }: Table, project: number, { index }: Column): Area {
+export function cellAt({ sheet, projects }: Table, project: number, { index }: Pick<Column, "index">): Area {
   return sheet.area(projects[project].row, index + projects[project].shift);
 }
 

@@ -49,6 +49,8 @@ export function wordingFor(headerOf: (input: ScoreInput) => string | undefined):
   const say = (text: string) =>
     text
       .replace("loses its outlays", "counts as 0")
+      .replace("later money is discounted", "a delay discounts a project's NPV")
+      .replace("Earmarked money", "Earmarked amounts")
       .replace(/, or (?:of each period's return|their returns within a period,)|, instead of its NPV(?=[:,])/, "")
       .replace(/, to be maximised instead of NPV| (?:of|in) money\b/, "")
       .replace(/\bNPV(s?)\b/g, (_, plural: string, at: number, all: string) => wordAfter(all.slice(0, at), plural));

@@ -31,6 +31,12 @@ export function columnsNamedIn(proposal: Proposal, text: string): Field[] {
   return proposal.freeColumns.filter(({ header }) => mentions(text, plainWords(header)));
 }
 
+/** The figures of a note that the analyst's answers apply. Each starts a role, as in "3 to 5 most projects". */
+export function figuresApplied(proposal: Proposal, note: Note): number[] {
+  const figuresIn = (role: string) => /^([\d.]+)(?: to ([\d.]+))? /.exec(role)?.slice(1) ?? [];
+  return proposal.rolesOf(note).flatMap(figuresIn).filter(Boolean).map(Number);
+}
+
 /** What an amount could be in the unit of some columns, the likeliest first. */
 function valuesOf(proposal: Proposal, { value, kind, scale }: Amount, columns: Field[]): number[] {
   if (kind === "share" || columns.length === 0) return [value * (scale ?? 1)];
@@ -45,8 +51,9 @@ function valuesOf(proposal: Proposal, { value, kind, scale }: Amount, columns: F
     : [converted];
 }
 
-export function statedIn(proposal: Proposal, table: List, { text, area }: Note, amounts?: Amount[]): Stated[] {
-  amounts ??= amountsIn(projectsIn(table, text).rest).slice(0, MOST_AMOUNTS);
+export function statedIn(proposal: Proposal, table: List, note: Note, amounts?: Amount[]): Stated[] {
+  const { text, area } = note;
+  amounts ??= amountsIn(projectsIn(table, text).rest).slice(0, MOST_AMOUNTS + figuresApplied(proposal, note).length);
   if (amounts.length === 0) return [];
   const named = columnsNamedIn(proposal, text).filter(
     ({ isNumeric, suggests }) => isNumeric && !suggests.includes("Groups"),

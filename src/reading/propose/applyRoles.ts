@@ -14,12 +14,15 @@ import type { Field, List } from "./fields";
 import { offerForFigure } from "./figureUses";
 import { mayBeLimit } from "./limitWords";
 import { measureIn } from "./measures";
-import { nameOfRemark, offerForNote, remarksIn } from "./noteUses";
-import type { Use } from "./offer";
+import { offerForNote, remarksIn } from "./noteUses";
 import { answerWith } from "./offer";
+import type { Use } from "./offer";
 import { Proposal, areaOfThing } from "./proposal";
+import { nameOfRemark } from "./remarks";
 import type { Remark } from "./remarks";
 import { BEFORE_COST, deductCost } from "./values";
+
+export const SET_ASIDE = "Set aside";
 
 /** Takes what the analyst has set aside out of the search, unless a name or a choice reads it. */
 export function setAside(proposal: Proposal, things: (Field | Item | Note)[]): void {
@@ -27,7 +30,7 @@ export function setAside(proposal: Proposal, things: (Field | Item | Note)[]): v
   for (const thing of things) {
     const roles =
       "figures" in thing || ("cells" in thing && thing.isNumeric) ? [proposal.roleOf(thing)] : proposal.rolesOf(thing);
-    if (roles.length === 1 && roles[0] === ROLES.unused) proposal.claim(thing, "aside", "Set aside");
+    if (roles.length === 1 && roles[0] === ROLES.unused) proposal.claim(thing, "aside", SET_ASIDE);
   }
 }
 
@@ -103,10 +106,11 @@ export function applyRoles(proposal: Proposal, table: List, isOthers: (area: Are
   }
   const remarks: Remark[] = proposal.roles.isEmpty
     ? []
-    : [...proposal.survey.notes, ...table.columns.flatMap((field) => remarksIn(table, field))];
+    : [...proposal.survey.notes, ...table.columns.flatMap((field) => remarksIn(table, field)), ...proposal.markup];
   for (const remark of remarks.filter((each) => !proposal.applied.has(each))) {
     const what = nameOfRemark(table, remark);
-    const roles = remark.project === undefined ? proposal.rolesOf(remark) : proposal.roles.allOf([what]);
+    const roles =
+      remark.project === undefined || remark.markup ? proposal.rolesOf(remark) : proposal.roles.allOf([what]);
     applyAll(remark, what, roles, () => offerForNote(proposal, table, remark).uses);
   }
   settleResources(proposal);

@@ -17,6 +17,14 @@ export function saysNever(text: string): boolean {
   return RULED_OUT.test(labelKey(text));
 }
 
+/** The projects that have something in an input's columns, or that words mark for it. */
+export function markedFor(proposal: Proposal, input: InputName): Set<number> {
+  const inColumns = proposal
+    .columnsOf(input)
+    .flatMap(({ cells }) => [...cells.keys()].filter((k) => markOf(cells[k]) !== false));
+  return new Set([...inColumns, ...proposal.marks.flatMap((mark) => (mark.input === input ? mark.project : []))]);
+}
+
 /** Whether every one of some projects is marked for an input already, or is in a rule. */
 export function areCovered(proposal: Proposal, projects: number[], inputs: InputName[]): boolean {
   const table = proposal.table!;

@@ -1,17 +1,20 @@
 import type { Rule, RuleKind } from "../../model/model";
 import { areaAddress } from "../../sheet/address";
 import { labelKey, labelText } from "../../sheet/labels";
+import { formatNumber } from "../../sheet/numberFormats";
 import { listOf, quote } from "../../sheet/phrases";
 import type { Area } from "../../sheet/port";
+import { groupBy } from "../../sheet/sequence";
+import { STYLES } from "../account/looks";
 import type { Note } from "../cells/survey";
 import { cellAt } from "../cells/table";
-import { ROLES } from "../choices";
+import { ROLES, giving, mergeAll } from "../choices";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
-import { columnsNamedIn, saysNothingNew, statedIn, usesOfStated } from "./amountUses";
+import { columnsNamedIn, figuresApplied, saysNothingNew, statedIn, usesOfStated } from "./amountUses";
 import type { Stated } from "./amountUses";
 import { fewWordsOf } from "./columnWords";
-import { areCovered, saysMust, saysNever } from "./conditions";
+import { areCovered, markedFor, saysMust, saysNever } from "./conditions";
 import type { Field, List } from "./fields";
 import { groupingsNamedIn, groupsNamedIn } from "./groupLimits";
 import { SOUNDS_LIKE_LIMIT } from "./limitWords";
@@ -19,6 +22,7 @@ import { linksIn, projectsIn } from "./mentions";
 import { likelyFirst, useOf } from "./offer";
 import type { Offer, Use } from "./offer";
 import { Proposal } from "./proposal";
+import { nameOfRemark } from "./remarks";
 import type { Remark } from "./remarks";
 import { amountsIn } from "./sentences";
 import { blocksFor } from "./settings";
@@ -57,11 +61,6 @@ export function remarksIn(table: List, field: Field): Remark[] {
   });
 }
 
-/** A remark that several projects share is told apart by its project. */
-export function nameOfRemark({ projects }: List, { text, project }: Remark): string {
-  return project === undefined ? text : `${projects[project].label}: ${text}`;
-}
-
 /** The projects that a remark is about: that in whose row it stands, those with its footnote's mark, and those it names. */
 function subjectsOf(proposal: Proposal, table: List, { text, area, project }: Remark) {
   const [key, sheet, isHere] = [labelKey(text), proposal.sheets.get(area.sheet), area.sheet === table.sheet.name];
@@ -86,13 +85,15 @@ function subjectsOf(proposal: Proposal, table: List, { text, area, project }: Re
 
 /** What could be done with words that are not read. A title, and a note on another sheet, may be about anything. */
 export function offerForNote(proposal: Proposal, table: List, remark: Remark, isFar = false): Offer {
-  const { text, area, project } = remark;
+  const { text, area, project, markup } = remark;
+  if (markup?.kind === "look") return offerForLook(proposal, table, remark);
   const [key, what] = [labelKey(text), nameOfRemark(table, remark)];
   const [isHere, isFree] = [area.sheet === table.sheet.name, project === undefined];
   const { named, listed, marker, marked, ...about } = subjectsOf(proposal, table, remark);
   const groups = isFree ? groupsNamedIn(table, text) : [];
   const namesGroups = groups.length > 0 || (isFree && groupingsNamedIn(table, text).length > 0);
-  const subjects = named.length > 0 ? about.subjects : [...new Set(groups.flatMap(({ members }) => members))];
+  const subjects =
+    named.length > 0 ? about.subjects : (remark.subjects ?? [...new Set(groups.flatMap(({ members }) => members))]);
   const names = (some: number[]) => listOf(some.map((k) => quote(table.projects[k].label)));
 
   const [isMust, isNever] = [saysMust(key), saysNever(key)];
@@ -169,7 +170,7 @@ export function offerForNote(proposal: Proposal, table: List, remark: Remark, is
   const lacks = (input: InputName) =>
     subjects.length > 0
       ? !areCovered(proposal, subjects, [input])
-      : marker !== undefined && !proposal.has("Rules", input);
+      : markup !== undefined || (marker !== undefined && !proposal.has("Rules", input));
   const isUntied = named.filter((each) => !areCovered(proposal, [each], TYING)).length > (isFree ? 1 : 0);
   const isSentence = isHere && isFree && key.split(" ").length > 2 && !proposal.isNamed;
   const isOfOne = named.length > 0 && isPlain && !REPORTS.test(key) && (marked.length > 0 || isSentence);
@@ -188,7 +189,61 @@ export function offerForNote(proposal: Proposal, table: List, remark: Remark, is
       !proposal.has("Rules", "GroupLimits", "Options", "Excludes")) ||
     (stated.length > 0 && (isHere || namesGroups || (isOnSubject && SOUNDS_LIKE_LIMIT.test(key)))) ||
     blocks.length > 0;
-  return { doubt: states ? "reads like a condition" : null, uses: likelyFirst(uses) };
+  const doubt = states ? "reads like a condition" : markup?.isTelling ? "may state a condition" : null;
+  return { doubt, uses: likelyFirst(uses) };
+}
+
+/** An answer applies one figure of a note, or one range. This offers its other figures, beside the answers so far. */
+export function offerForRest(proposal: Proposal, table: List, note: Remark): Offer | null {
+  const [applied, roles] = [figuresApplied(proposal, note), proposal.rolesOf(note)];
+  if (applied.length === 0) return null;
+  const isApplied = ({ readings }: Stated) => {
+    const k = applied.findIndex((figure) => readings.some((each) => Math.abs(each - figure) <= 1e-9 * figure));
+    return k >= 0 && applied.splice(k, 1).length > 0;
+  };
+  // The readings of one figure share a list.
+  const figures = [...groupBy(statedIn(proposal, table, note), ({ readings }) => readings).values()];
+  const open = figures.filter(([item]) => !isApplied(item) && !saysNothingNew(proposal, table, item)).flat();
+  if (open.length === 0) return null;
+  const what = nameOfRemark(table, note);
+  const beside = (answer: Use) => ({
+    ...answer,
+    choices: mergeAll([...roles.map((role) => giving(what, role)), answer.choices]),
+  });
+  const uses = offerForNote(proposal, table, note).uses.filter(
+    ({ role = "" }) => !roles.includes(role) && open.some(({ value }) => role.startsWith(`${value} `)),
+  );
+  return {
+    doubt: `holds another figure, ${formatNumber(open[0].value, 12)}`,
+    uses: uses.map(beside),
+    aside: beside({ label: "Set the rest of it aside", choices: giving(what, ROLES.unused) }),
+  };
+}
+
+/** A highlight has no words to go by. It says nothing new if its projects are just those that a column marks. */
+function offerForLook(proposal: Proposal, table: List, { text, area, subjects = [], markup }: Remark): Offer {
+  const [it, isStruck] = [subjects.length > 1 ? "They" : "It", text.includes(STYLES.strikethrough)];
+  const mark = (input: InputName, role: string, words: string) => {
+    const apply = () =>
+      subjects.forEach((project) => proposal.marks.push({ input, project, area: cellAt(table, project, table.label) }));
+    return useOf(text, role, `${it} ${words}`, apply, !isStruck || role === ROLES.never);
+  };
+  const tie = (kind: RuleKind, role: string, label: string) =>
+    useOf(text, role, label, () => void proposal.rules.push(ruleOf(table, kind, subjects, area)), false);
+  const uses = [
+    mark("Mandatory", ROLES.must, "must be funded"),
+    mark("RuledOut", ROLES.never, "must not be funded"),
+    ...(subjects.length > 1
+      ? [tie("exclusive", "not together", "At most one of them"), tie("together", "together", "All of them or none")]
+      : []),
+  ];
+  const isMarked = (input: InputName) =>
+    String(subjects) === String([...markedFor(proposal, input)].sort((a, b) => a - b));
+  const inputs: InputName[] = isStruck ? ["RuledOut"] : ["Mandatory", "RuledOut", "Selection"];
+  return {
+    doubt: markup?.isTelling && !inputs.some(isMarked) ? "may state a condition" : null,
+    uses: likelyFirst(uses),
+  };
 }
 
 /** "3 to 5 projects" is a least and a most of the same thing. */

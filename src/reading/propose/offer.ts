@@ -19,6 +19,8 @@ export interface Offer {
   /** Why its words suggest that it would change the answer. It follows the thing's name in a question. */
   doubt: string | null;
   uses: Use[];
+  /** Where only a part of it would be set aside. */
+  aside?: Answer;
   /** Its words are periods, and so no marks. */
   saysWhen?: boolean;
 }

@@ -20,6 +20,8 @@ import { questionOf } from "../question";
 import type { Answer, Asking, Question } from "../question";
 import { choiceOf } from "./fields";
 import type { Field, List } from "./fields";
+import { nameOfRemark } from "./remarks";
+import type { Remark } from "./remarks";
 import { Roles } from "./roles";
 
 /** A mapping while it is being made, with what is left to ask. */
@@ -50,6 +52,8 @@ export class Proposal implements Mapping {
   readonly displaced: string[] = [];
   /** The columns and figures that have been given a role, with that role in words. */
   readonly applied = new Map<Column | Item | Note, string>();
+  /** The comments and the highlights. They lie over cells that have roles of their own, and so claim none. */
+  markup: Remark[] = [];
   readonly partlyRead = new Set<Field>();
 
   constructor(
@@ -184,7 +188,8 @@ export class Proposal implements Mapping {
     return this.roles.allOf(...this.namesOf(thing));
   }
 
-  private namesOf(thing: Field | Note): [string[], (range: Area) => boolean] {
+  private namesOf(thing: Field | Note | Remark): [(string | undefined)[], (range: Area) => boolean] {
+    if ("markup" in thing) return [[nameOfRemark(this.table!, thing), thing.markup?.name], () => false];
     if ("text" in thing) return [[thing.text], (range) => contains(range, thing.area)];
     const { sheet, headerRows, label } = this.table!;
     const isAlone = (range: Area) => !isWithin(label.index, sheet.columnsOf(range));
@@ -195,6 +200,7 @@ export class Proposal implements Mapping {
   /** Notes that a column, a figure or a note has its role, so that nothing else takes it or asks about it. */
   claim(thing: Field | Item | Note, state: Claim["state"], role: string): void {
     this.applied.set(thing, role);
+    if ("markup" in thing) return;
     const label =
       "figures" in thing ? thing.label || thing.what : "text" in thing ? thing.text : thing.header || thing.what;
     this.claims.push({ area: areaOfThing(this.table!, thing), state, label });

@@ -30,6 +30,7 @@ import type { Places } from "./namedTable";
 import { takeNames } from "./names";
 import { LINKS, OPTIONAL_COLUMNS, findOptionSets, findOtherColumns } from "./otherColumns";
 import { Proposal } from "./proposal";
+import type { Remark } from "./remarks";
 import { Roles } from "./roles";
 import { findSettings } from "./settings";
 import { covers, findList } from "./strips";
@@ -50,6 +51,8 @@ export interface Located {
   chosen: Ranked | null;
   /** Every other table on the sheets that were searched. */
   others: Ranked[];
+  /** They can be read only once the table is known, and so come with a second pass. */
+  markup?: Remark[];
 }
 
 /** Says what each cell is taken for. Every list of words is used here, and whatever they miss is left to be accounted for. */
@@ -244,7 +247,8 @@ function isOtherTable(other: Ranked, table: List, chosen: Ranked | null): boolea
   );
 }
 
-function takeSurroundings(proposal: Proposal, table: List, { chosen, others }: Located): void {
+function takeSurroundings(proposal: Proposal, table: List, { chosen, others, markup = [] }: Located): void {
+  proposal.markup = markup;
   const tables = others.filter((other) => isOtherTable(other, table, chosen));
   const rivals = tables.filter((other) => (chosen ? isRival(other, chosen) : other.isWhole));
   // A copy of the sheet is no rival while it says the same, but its figures are its own.
@@ -253,7 +257,7 @@ function takeSurroundings(proposal: Proposal, table: List, { chosen, others }: L
     table,
     [...rivals, ...copies].map(({ list }) => list),
   );
-  setAside(proposal, [...proposal.freeItems, ...proposal.survey.notes]);
+  setAside(proposal, [...proposal.freeItems, ...proposal.survey.notes, ...markup]);
   for (const note of notesOfUnit(proposal, table.sheet.name))
     if (!proposal.applied.has(note)) proposal.claim(note, "read", "The unit");
 

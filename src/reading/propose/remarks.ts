@@ -13,6 +13,10 @@ export interface Remark extends Note {
   project?: number;
   /** Its cell states other things too. */
   isClause?: boolean;
+  /** The projects that it is about, where they are several. */
+  subjects?: number[];
+  /** It is no cell's text, but a comment or a look. `name` is for flags. One that `isTelling` is asked about whatever it says. */
+  markup?: { kind: "comment" | "look"; name: string; isTelling: boolean };
 }
 
 /** A note that holds a figure or names a project is weighed clause by clause. */
@@ -43,4 +47,11 @@ export function notesWithin({ sheet, rows, label, headerRows, columns }: List, i
   const isSentence = (text: string) => text.split(" ").length > LONGEST_HEADING;
   const holdsAmount = ({ text }: Note) => amountsIn(text).some(({ kind }) => kind !== "number" || isSentence(text));
   return [...overHeaders, ...[...headings, ...brackets].filter(holdsAmount)];
+}
+
+/** A remark that several projects share is told apart by its project, and a comment from any cell with its words. */
+export function nameOfRemark({ projects }: List, { text, project, markup }: Remark): string {
+  if (markup?.kind === "comment")
+    return `comment${project === undefined ? "" : ` on ${projects[project].label}`}: ${text}`;
+  return project === undefined ? text : `${projects[project].label}: ${text}`;
 }

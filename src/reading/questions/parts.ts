@@ -10,6 +10,7 @@ import { linkUses } from "../propose/columnUses";
 import { MOST_WORDS, WORDED, columnWords } from "../propose/columnWords";
 import type { Field, List } from "../propose/fields";
 import { Proposal, areaOfThing } from "../propose/proposal";
+import type { Remark } from "../propose/remarks";
 import { KEY_INPUTS } from "../propose/suggest";
 import type { Answer, ColumnWord } from "../question";
 import { nameOfThing, offerFor } from "./settle";
@@ -17,7 +18,7 @@ import type { Settled } from "./settle";
 
 /** A column, row, figure or note of the sheet, with its role and the ways to change that. */
 export interface Part {
-  kind: "column" | "row" | "figure" | "note";
+  kind: "column" | "row" | "figure" | "note" | "markup";
   label: string;
   /** Tells it from every other part of its kind. */
   what: string;
@@ -56,7 +57,9 @@ export function partsOfPlan(proposal: Proposal, table: List, { idle, questions }
           ([, { place, areas }]) =>
             columnsIn(place).length === 0 && areas.some((each) => overlap(each, areaOfThing(table, thing))),
         )?.[0] ?? null);
-  const idleAreas = new Set([...idle].map((thing) => areaAddress(areaOfThing(table, thing))));
+  const idleAreas = new Set(
+    [...idle].filter((thing) => !("markup" in thing)).map((thing) => areaAddress(areaOfThing(table, thing))),
+  );
 
   function partOf(thing: Field | Item | Note): Part[] {
     const area = areaOfThing(table, thing);
@@ -145,6 +148,21 @@ export function partsOfPlan(proposal: Proposal, table: List, { idle, questions }
     ];
   }
 
+  function partOfMarkup(remark: Remark): Part {
+    const [{ label, what }, applied] = [nameOfThing(table, remark), proposal.applied.get(remark)];
+    const [state, role]: [Part["state"], string] = idle.has(remark)
+      ? ["not used", "Not used"]
+      : applied
+        ? ["read", applied]
+        : ["asked", "In doubt"];
+    const answers = () =>
+      [
+        ...offerFor(proposal, table, remark).uses,
+        ...(idle.has(remark) ? [] : [{ label: "Set it aside", choices: giving(what, ROLES.unused) }]),
+      ].filter((answer) => answer.label !== applied);
+    return { kind: "markup", label, what, area: remark.area, glimpse: "", state, role, answers };
+  }
+
   const key = KEY_INPUTS.flatMap((input) => proposal.columnsOf(input));
   const rows = table.rows
     .filter(({ role, isComplete }) => role !== "foot" || isComplete)
@@ -185,6 +203,7 @@ export function partsOfPlan(proposal: Proposal, table: List, { idle, questions }
   return [
     ...table.columns.flatMap(partOf),
     ...rows,
+    ...proposal.markup.slice(0, MOST_PARTS).map(partOfMarkup),
     ...[...items.filter(({ repeats }) => repeats === undefined), ...notes]
       .filter(isTold)
       .slice(0, MOST_PARTS)

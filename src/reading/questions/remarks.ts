@@ -8,9 +8,10 @@ import { ROLES, giving, mergeAll } from "../choices";
 import { MOST_WORDS, columnWords, holdsRemarks } from "../propose/columnWords";
 import type { Field, List } from "../propose/fields";
 import { linksIn } from "../propose/mentions";
-import { nameOfRemark } from "../propose/noteUses";
+import { offerForRest } from "../propose/noteUses";
 import type { Use } from "../propose/offer";
 import { Proposal } from "../propose/proposal";
+import { nameOfRemark } from "../propose/remarks";
 import { questionOf, roleFlag, shellWord } from "../question";
 import type { Question } from "../question";
 
@@ -76,4 +77,23 @@ export function askAboutRemarks(
   );
   const refusal = `The ${name} holds ${shown}. Does it say that some projects must be funded, or never? Settle it with ${flags}${likewise} or ${aside.flags} (Set aside those that are given no meaning).`;
   return [{ ...questionOf({ text, area, answers: uses, aside, words }), refusal }];
+}
+
+/** What answers have left of the notes that hold several figures is asked about, or once set aside, listed. */
+export function restsOfNotes(proposal: Proposal, table: List) {
+  const rests = { questions: [] as Question[], notUsed: [] as { label: string; area: Area }[] };
+  for (const note of [...proposal.survey.notes, ...proposal.markup].filter((each) => proposal.applied.has(each))) {
+    const [{ text, area }, offer] = [note, offerForRest(proposal, table, note)];
+    if (!offer) continue;
+    const asking = {
+      text: `${quote(text)} ${offer.doubt}. How does that apply?`,
+      area,
+      answers: offer.uses,
+      aside: offer.aside,
+    };
+    if (proposal.roles.setsAsideTheRest || proposal.rolesOf(note).includes(ROLES.unused))
+      rests.notUsed.push({ label: `The rest of ${quote(text)}`, area });
+    else rests.questions.push(questionOf(asking));
+  }
+  return rests;
 }

@@ -11,6 +11,7 @@ import { areaAround, areaOfRows, cellAt, glimpseOf } from "../cells/table";
 import { ROLES, THE_REST, giving, mergeAll } from "../choices";
 import type { InputName } from "../inputs/inputs";
 import type { NotUsed } from "../mapping";
+import { SET_ASIDE } from "../propose/applyRoles";
 import { MAY_MARK, linkUses, offerForColumn } from "../propose/columnUses";
 import { columnWords, fewWordsOf, holdsRemarks } from "../propose/columnWords";
 import { holdsMarks } from "../propose/fields";
@@ -18,14 +19,15 @@ import type { Field, List } from "../propose/fields";
 import { offerForFigure } from "../propose/figureUses";
 import { mayBeLimit } from "../propose/limitWords";
 import { linksIn } from "../propose/mentions";
-import { nameOfRemark, offerForNote, remarksIn } from "../propose/noteUses";
+import { offerForNote, remarksIn } from "../propose/noteUses";
 import type { Offer } from "../propose/offer";
 import { Proposal, areaOfThing } from "../propose/proposal";
+import { nameOfRemark } from "../propose/remarks";
 import type { Remark } from "../propose/remarks";
 import { suggestedBy } from "../propose/settings";
-import { questionOf, setFlag, shellWord } from "../question";
+import { questionOf, roleFlag, setFlag, shellWord } from "../question";
 import type { Question } from "../question";
-import { answeredIn, askAboutRemarks, remarksNotUsed } from "./remarks";
+import { answeredIn, askAboutRemarks, remarksNotUsed, restsOfNotes } from "./remarks";
 import { askAboutHeadings, askAboutRows, rowsNotUsed } from "./rows";
 
 /** Past these, the figures of a sheet or the remarks of a column share one question, and neighbours one name. */
@@ -53,8 +55,12 @@ export function offerFor(proposal: Proposal, table: List, thing: Field | Item | 
 }
 
 export function nameOfThing(table: List, thing: Field | Item | Remark): { label: string; what: string } {
-  if ("text" in thing) return { label: thing.text, what: nameOfRemark(table, thing) };
+  if ("text" in thing) return { label: labelOfRemark(thing), what: nameOfRemark(table, thing) };
   return { label: ("figures" in thing ? thing.label : thing.header) || thing.what, what: thing.what };
+}
+
+function labelOfRemark({ text, markup }: Remark): string {
+  return !markup ? text : markup.kind === "look" ? text[0].toUpperCase() + text.slice(1) : `Comment: ${text}`;
 }
 
 /** Turns what the account left unexplained into questions, and lists the rest. Words can only add to the questions. */
@@ -103,12 +109,15 @@ export function settle(proposal: Proposal, table: List, { asked, idle, far }: Ac
     (thing) => mayState(thing) && !("cells" in thing && remarked.has(thing)),
   );
   const unlabelled = byShape.filter((thing) => !mayState(thing));
+  const markup = proposal.markup.filter((remark) => !proposal.applied.has(remark));
   const doubted = [...unlabelled, ...all]
     .filter((thing, k) => k < MOST_WEIGHED || isShaped.has(thing) || ties.has(thing) || "cells" in thing)
+    .concat(markup)
     .map((thing) => ({ thing, offer: offerFor(proposal, table, thing, isFar.has(thing)) }))
     .filter(({ thing, offer }) => isShaped.has(thing) || ties.has(thing) || offer.doubt !== null);
 
   const isAside = proposal.roles.setsAsideTheRest;
+  const rests = restsOfNotes(proposal, table);
   const isAsked = new Set(isAside ? [] : doubted.map(({ thing }) => thing));
   const onRemarks = (isAside ? [] : [...remarked]).flatMap(([field, { uses }]) => {
     const apart = remarks
@@ -123,6 +132,8 @@ export function settle(proposal: Proposal, table: List, { asked, idle, far }: Ac
       (thing) => !isAsked.has(thing) && !("project" in thing) && !("text" in thing && OUR_GUIDANCE.test(thing.text)),
     ),
   );
+  for (const remark of proposal.markup)
+    if (!isAsked.has(remark) && (proposal.applied.get(remark) ?? SET_ASIDE) === SET_ASIDE) listed.add(remark);
   const areas = [...listed].map((thing) => ({
     label: nameOfThing(table, thing).label,
     area: areaOfThing(table, thing),
@@ -135,11 +146,13 @@ export function settle(proposal: Proposal, table: List, { asked, idle, far }: Ac
       ...askAboutHeadings(table),
       ...(isAside ? [] : askAboutAll(proposal, table, doubted)),
       ...onRemarks,
+      ...rests.questions,
     ],
     notUsed: [
       ...areas.filter(({ isColumn }) => isColumn),
       ...aside,
       ...remarksNotUsed(proposal, table),
+      ...rests.notUsed,
       ...rowsNotUsed(table).filter(({ label }) => !proposal.survey.notes.some(({ text }) => text === label)),
       ...inBlocks(areas.filter(({ isColumn }) => !isColumn)),
     ].map(({ label, area }) => ({ label, address: areaAddress(area) })),
@@ -163,7 +176,9 @@ function askAboutAll(proposal: Proposal, table: List, doubted: Doubted[]): Quest
   const groups = groupBy(doubted, (each) =>
     "figures" in each.thing && !each.offer.doubt
       ? "figures"
-      : (columnOf(each.thing) ?? ("text" in each.thing ? "notes" : each)),
+      : "markup" in each.thing
+        ? each.thing.markup!.kind
+        : (columnOf(each.thing) ?? ("text" in each.thing ? "notes" : each)),
   );
   return [...groups].flatMap(([group, some]) => {
     if (typeof group !== "string" && "cells" in group && isAsked.has(group)) return [];
@@ -183,9 +198,31 @@ function askAboutAll(proposal: Proposal, table: List, doubted: Doubted[]): Quest
   });
 }
 
+/** A flag names a comment by its cell, and a lasting answer by its words. */
+function askAboutMarkup(table: List, remark: Remark, { doubt, uses }: Offer): Question {
+  const { text, area, project, subjects = [], markup } = remark;
+  const flagFor = (role: string) => roleFlag({ what: markup!.name, role });
+  const names = (some: number[]) => listOf(some.map((each) => quote(table.projects[each].label)));
+  const on = project === undefined ? "" : ` on ${names([project])}`;
+  return questionOf({
+    text:
+      markup!.kind === "look"
+        ? `${names(subjects)} ${subjects.length > 1 ? "are" : "is"} marked by ${text}. What does that mean?`
+        : `The comment ${quote(text)}${on} ${doubt}. How does it apply?`,
+    area,
+    answers: uses.map((use) => (use.role ? { ...use, flags: flagFor(use.role) } : use)),
+    aside: {
+      label: "Set it aside",
+      choices: giving(nameOfRemark(table, remark), ROLES.unused),
+      flags: flagFor(ROLES.unused),
+    },
+  });
+}
+
 function askAbout(proposal: Proposal, table: List, { thing, offer: { doubt, uses, saysWhen } }: Doubted): Question {
   const { label, what } = nameOfThing(table, thing);
   const area = areaOfThing(table, thing);
+  if ("markup" in thing) return askAboutMarkup(table, thing, { doubt, uses });
   const flags =
     "text" in thing && !thing.isClause
       ? `--ignore ${shellWord(area.sheet === table.sheet.name ? regionAddress(area) : areaAddress(area))}`

@@ -60,6 +60,7 @@ export async function openFile(
     },
     readOutline: () => (outline ??= reader.call("readOutline")),
     readBlocks: (areas) => reader.call("readBlocks", areas),
+    readMarkup: (lines, sheets) => reader.call("readMarkup", lines, sheets),
     writeResults: (sheets) => reader.call("writeResults", sheets),
     writtenResults: () => reader.call("writtenResults"),
     // Only the selection is ever written this way, and it is no part of the download.

@@ -2,6 +2,7 @@ import { Link, makeStyles, tokens } from "@fluentui/react-components";
 import { Fragment, useState } from "react";
 import { contains } from "../../reading/cells/areas";
 import type { NotUsed } from "../../reading/mapping";
+import { NOTES_UNREAD } from "../../reading/propose/markup";
 import type { Reading } from "../../reading/reading";
 import { parseArea } from "../../sheet/address";
 import { formatNumber } from "../../sheet/numberFormats";
@@ -59,7 +60,7 @@ export function NotUsedList({ notUsed }: { notUsed: NotUsed[] }) {
           <Card key={opened}>
             <Stack>
               <span className={styles.lead}>{thing.label}</span>
-              <WaysToUse address={thing.address} reading={reading} />
+              <WaysToUse {...thing} reading={reading} />
             </Stack>
           </Card>
         )}
@@ -68,12 +69,16 @@ export function NotUsedList({ notUsed }: { notUsed: NotUsed[] }) {
   );
 }
 
-function WaysToUse({ address, reading }: { address: string; reading: Reading }) {
+function WaysToUse({ label, address, reading }: NotUsed & { reading: Reading }) {
   const { session } = usePane();
   const answer = useAnswer();
+  if (label === NOTES_UNREAD)
+    return <Note>If a note states a condition, type it in a cell, or open the saved file in a browser.</Note>;
   const area = parseArea(address);
   const within = reading.table?.parts().filter((part) => area && contains(area, part.area)) ?? [];
-  const own = within.find((part) => area && contains(part.area, area));
+  // A comment or a colour shares its cells with whatever is in them.
+  const alike = within.filter((part) => area && contains(part.area, area));
+  const own = alike.find((part) => part.label === label) ?? alike.at(0);
   if (own) {
     return (
       <>

@@ -6,8 +6,8 @@ import type { Part } from "../../reading/questions/parts";
 import type { Reading } from "../../reading/reading";
 import { areaAddress, parseArea, regionAddress } from "../../sheet/address";
 import { usePane } from "../paneContext";
-import { Note } from "../parts/layout";
 import { CellLink } from "../parts/ProblemList";
+import { Note } from "../parts/layout";
 import { Answers } from "./Answers";
 import { InputEditor } from "./InputEditor";
 import { InputRows } from "./InputRows";
@@ -20,12 +20,12 @@ interface Props {
 }
 
 export function keyOfPart({ kind, area, what }: Part): string {
-  return `${kind} ${areaAddress(area)} ${kind === "note" ? what : ""}`;
+  return `${kind} ${areaAddress(area)} ${kind === "note" || kind === "markup" ? what : ""}`;
 }
 
 /** The input whose own cells these are. A row runs across several inputs, and is none of them. */
 export function inputOfPart({ inputs, table }: Reading, { kind, state, area, what }: Part): InputState | undefined {
-  if (kind === "row" || state !== "read") return undefined;
+  if (kind === "row" || kind === "markup" || state !== "read") return undefined;
   const inColumn = kind === "column" && table?.columns.find(({ value }) => value === what)?.input;
   const isAt = (address: string | null) =>
     address?.match(/(?:'[^']*'|[^,'])+/g)?.some((each) => overlap(parseArea(each.trim()) ?? NOWHERE, area));

@@ -7,7 +7,22 @@ export function formatCells(sheet, region, format) {
   mapRegion(region, (row, column) => Object.assign(sheet.cell(row, column).format, format));
 }
 
-export function formatObject(sheet, region, unbounded, { locked, formulaHidden }) {
+/** Excel gives white for no fill (OfficeDev/office-js#6218). */
+const PLAIN = { fill: "#FFFFFF", color: "#000000", strikethrough: false, bold: false, italic: false };
+
+export function lookOf(cell, property: string) {
+  return cell?.format[property] ?? PLAIN[property] ?? notModelled(`reading a cell's ${property}`);
+}
+
+export function formatObject(sheet, region, unbounded, { locked, formulaHidden, agreed }) {
+  const readable = (object, properties) => {
+    for (const [member, property] of Object.entries(properties)) {
+      const get = () => agreed((cell) => lookOf(cell, property));
+      Object.defineProperty(object, member, { get, configurable: true });
+    }
+    return object;
+  };
+  const font = { Color: "color", Strikethrough: "strikethrough", Bold: "bold", Italic: "italic" };
   function store(property, value) {
     if (unbounded) notModelled("formatting whole rows or columns");
     sheet.refuseIfProtected();
@@ -26,8 +41,8 @@ export function formatObject(sheet, region, unbounded, { locked, formulaHidden }
     "WrapText",
   ];
   return settable("RangeFormat", properties, store, {
-    Font: settable("RangeFont", ["Bold", "Italic", "Size", "Color"], store),
-    Fill: settable("RangeFill", ["Color"], (_, colour) => store("fill", colour)),
+    Font: settable("RangeFont", ["Bold", "Italic", "Size", "Color"], store, readable({}, font)),
+    Fill: settable("RangeFill", ["Color"], (_, colour) => store("fill", colour), readable({}, { Color: "fill" })),
     Borders: { typeName: "RangeBorderCollection", GetItem: border },
     get Protection() {
       return { typeName: "FormatProtection", Locked: locked(), FormulaHidden: formulaHidden() };

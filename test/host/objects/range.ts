@@ -3,7 +3,7 @@ import { areaAddress, SHEET_COLUMNS, SHEET_ROWS } from "../../../src/sheet/addre
 import { notModelled, Refusal } from "../errors";
 import { contains, mapRegion } from "../sheet";
 import { asTyped, valueType } from "../typing";
-import { formatCells, formatObject } from "./format";
+import { formatCells, formatObject, lookOf } from "./format";
 import { settable } from "./members";
 import { worksheetObject } from "./worksheet";
 
@@ -128,7 +128,12 @@ export function rangeObject(excel, sheet, { row, column, rowCount, columnCount }
       write(grid, (cell, numberFormat) => Object.assign(cell.format, { numberFormat }));
     },
     get Format() {
-      return formatObject(sheet, region, unbounded, { locked, formulaHidden });
+      return formatObject(sheet, region, unbounded, { locked, formulaHidden, agreed });
+    },
+    GetCellProperties({ format: { fill, font, ...others } }) {
+      if (Object.keys(others).length > 0 || String(Object.keys(fill)) !== "color") notModelled("those cell properties");
+      const fontOf = (cell) => Object.fromEntries(Object.keys(font).map((key) => [key, lookOf(cell, key)]));
+      return read((_, cell) => ({ format: { fill: { color: lookOf(cell, "fill") }, font: fontOf(cell) } }));
     },
     get DataValidation() {
       return settable("DataValidation", ["Rule"], (_, { list }) => {

@@ -3,6 +3,7 @@ import { sameText } from "../book";
 import { notModelled, Refusal } from "../errors";
 import { deleteSheet } from "../sheetEdits";
 import { chartsObject } from "./chart";
+import { commentsObject } from "./comments";
 import { collection } from "./members";
 import { namesObject } from "./names";
 import { rangeObject } from "./range";
@@ -41,6 +42,8 @@ export function worksheetObject(excel, sheet) {
       },
     },
     Tables: tablesObject(excel, sheet),
+    Comments: commentsObject(sheet, range, "Comment"),
+    Notes: commentsObject(sheet, range, "Note"),
     FreezePanes: {
       typeName: "WorksheetFreezePanes",
       FreezeAt: ({ region }) => freeze(region.rowCount, region.columnCount),

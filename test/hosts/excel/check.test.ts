@@ -55,6 +55,7 @@ const listedNames = (keep) => twist("NamedItemCollection.items", (items) => () =
 const FAULTS = {
   WebAssembly: () => jest.spyOn(WebAssembly, "instantiate").mockRejectedValueOnce(new Error("Not allowed.")),
   "The solver in its worker": (_, means) => (means.solve = () => Promise.reject(new Error("Its script is blocked."))),
+  "Colours that mark projects": twist("RangeFill.Color", (colour) => colour ?? "#FFFFFF"),
   "Adding a sheet": (excel) => (excel.book.structureProtected = true),
   "A name for a range": twist("NamedItem.Formula=", () => "=#REF!"),
   "A name of one sheet": listedNames(({ Name, Scope }) => Scope === "Workbook" || Name.startsWith("solver")),

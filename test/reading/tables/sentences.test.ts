@@ -1,6 +1,6 @@
 import { mergeChoices } from "../../../src/reading/choices";
 import { BUDGET, limitsOf, read, table, withColumn, withNote } from "./fourProjects";
-import { answer, factsOf, onlyQuestion } from "./sheets";
+import { answer, factsOf, onlyQuestion, readSheets, rowsOf } from "./sheets";
 
 const WARDS = table("Cost (£k)|NPV|Ward", "Uplands,Quay,Quay,Old Town");
 const besideWards = (note) => `${WARDS}${BUDGET}\n\n${note}`;
@@ -130,4 +130,28 @@ test.each([
 
 test("a note on a column that is read states nothing", async () => {
   expect((await read(withNote("Each cost was checked by Finance"))).problems).toEqual([]);
+});
+
+test("an answer about one figure of a sentence leaves its other figure open", async () => {
+  const rows = rowsOf(`
+    Project|Cost|NPV|Region
+    Dam|70|100|North
+    Mill|50|50|North
+    Port|50|60|South
+    Quay|40|30|South
+    Weir|40|30|East
+
+    Budget|150
+
+    At most 1 in North with at least 2 in South`);
+  const first = answer(onlyQuestion(await readSheets(rows), /reads like/), /^At most 1 project.* in "?North/);
+  const rest = onlyQuestion(await readSheets(rows, first), /holds another figure, 2\./);
+  const both = await readSheets(rows, mergeChoices(first, answer(rest, /^At least 2 projects in "?South/)));
+  const one = await readSheets(rows, mergeChoices(first, rest.aside));
+  const countsOf = ({ model }) => model.resources.map(({ use }) => use.join(""));
+  expect([countsOf(both), countsOf(one)]).toEqual([["00110", "11000"], ["11000"]]);
+  expect([both, one].map(({ notUsed }) => notUsed.some(({ label }) => label.startsWith("The rest of")))).toEqual([
+    false,
+    true,
+  ]);
 });

@@ -1,5 +1,5 @@
-import type { Area, CellBlock, DefinedName, Tabs } from "../../../sheet/port";
 import { NAME_PREFIX } from "../../../reading/inputs/inputs";
+import type { Area, CellBlock, DefinedName, Markup, Tabs } from "../../../sheet/port";
 import { ExcelWorkbook } from "../excelWorkbook";
 import { listNames, listSheets } from "../names";
 import { readNames } from "../read/readNames";
@@ -27,6 +27,10 @@ export class ScratchWorkbook extends ExcelWorkbook {
 export class ScratchModel extends ScratchWorkbook {
   override readBlocks(areas: Area[]): Promise<CellBlock[]> {
     return Promise.resolve(areas.map((area) => ({ area, cells: [], formulas: [], formats: [], arrays: [] })));
+  }
+
+  override readMarkup(): Promise<Markup> {
+    return Promise.resolve({ looks: [], comments: [] });
   }
 
   /** The analyst's plans and answers have no say in the check. */

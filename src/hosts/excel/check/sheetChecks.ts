@@ -8,7 +8,7 @@ import { setPrinting, setView } from "../write/looks/sheet";
 import { writeFormulas } from "../write/writeFormulas";
 import { expectSame } from "./check";
 import type { Check } from "./check";
-import { at, SAMPLE, TRICKY_TEXT } from "./sample";
+import { SAMPLE, TRICKY_TEXT, at } from "./sample";
 import { SCRATCH_SHEET, ScratchWorkbook } from "./scratch";
 
 const IN_A_BROWSER = "Save the workbook, open the file in a browser, and download the results there.";
@@ -78,6 +78,19 @@ export const SHEET_CHECKS: Check[] = [
       // Each language has its own separators, so only their places count.
       const shapes = text[0].map((shown) => shown.replace(/\s%/, "%").replace(/[^\d%]/g, "_"));
       expectSame("The numbers as shown", shapes, ["1_234_50", "25_6%"]);
+    },
+  },
+  {
+    title: "Colours that mark projects",
+    remedy: "A colour may be missed. Say in a column which projects must or must not be funded.",
+    async run() {
+      await ask((_, context) => void (rangeAt(context, at("A111")).format.fill.color = "#FFFF00"));
+      const { looks } = await workbook.readMarkup([at("A110:A111")], [SCRATCH_SHEET]);
+      expectSame(
+        "The fills",
+        looks[0]?.map(({ fill }) => fill),
+        ["#FFFFFF", "#FFFF00"],
+      );
     },
   },
   {

@@ -19,7 +19,8 @@ export function readSheet(archive: Archive, path: string, context: ValueContext)
   const parser = xmlParser(listener);
   for (const text of archive.text(path)) feed(text, parser, listener);
   parser.close();
-  const sheet = { cells: listener.cells, formulas: listener.formulas, hidden: listener.hidden };
+  const { cells, formulas, hidden, blanks } = listener;
+  const sheet = { cells, formulas, hidden, blanks };
   markUncalculatedArrays(sheet);
   archive.release(path);
   return sheet;

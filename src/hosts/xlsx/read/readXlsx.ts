@@ -6,7 +6,9 @@ import { refusal } from "../refusals";
 import { STALE, SheetCells, UNCALCULATED } from "../sheetCells";
 import { SheetFormulas, shownFormula } from "../sheetFormulas";
 import { Archive } from "./archive";
+import { readComments } from "./comments";
 import { glanceAt } from "./glance";
+import { readLooks } from "./looks";
 import { readFormats, readTables, relatedParts, savedSettings } from "./parts";
 import { markUncalculatedArrays, readSheet } from "./readSheet";
 import { readSharedStrings } from "./strings";
@@ -73,6 +75,9 @@ export function readXlsx(bytes: Uint8Array, onProgress?: (share: number) => void
     settings: savedSettings(archive),
     dates1904: is1904,
     formats: once(() => readFormats(archive, pathOf("styles"))),
+    looks: once(() => readLooks(archive, pathOf("styles"), pathOf("theme"))),
+    comments: (sheet) =>
+      tabs.flatMap(({ name, part }) => (part && name === sheet ? readComments(archive, name, part.path) : [])),
     sheet(name) {
       const sheet = savedSheet(name);
       if (awaitsCalculation && !checked.has(name))

@@ -19,6 +19,7 @@ interface OpenCell {
 /** Turns the elements of a worksheet into cells and formulas. */
 export class SheetListener implements XmlListener {
   readonly cells: SheetCells;
+  readonly blanks = new SheetCells();
   readonly formulas = new SheetFormulas();
   readonly hidden = new HiddenLines();
   /** The place of the last cell. A row or a cell without an address follows the one before it. */
@@ -86,6 +87,7 @@ export class SheetListener implements XmlListener {
     this.moveTo(address);
     const value = saved === undefined ? null : (savedValue(type ?? "n", saved, this.context) ?? null);
     if (value !== null) this.cells.set(this.row, this.column, value, style === undefined ? 0 : Number(style));
+    else this.addBlank(Number(style));
   }
 
   private addCell({ attributes: { r, s = "0", t }, value: saved, inline, formula }: OpenCell): void {
@@ -97,6 +99,12 @@ export class SheetListener implements XmlListener {
       if (value === undefined) value = UNCALCULATED;
     }
     if (formula || (value ?? null) !== null) this.cells.set(this.row, this.column, value ?? null, Number(s));
+    else this.addBlank(Number(s));
+  }
+
+  /** Only its style is ever read, and a number takes the least room. */
+  private addBlank(style: number): void {
+    if (style > 0) this.blanks.set(this.row, this.column, 0, style);
   }
 
   private addFormula({ t: type, si: group, ref, r1 = "", r2 = "" }: Attributes, text: string): void {
