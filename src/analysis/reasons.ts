@@ -4,7 +4,7 @@ import { isMinimised, portfolioOf } from "../model/model";
 import type { Limit, Model, Portfolio, Rule } from "../model/model";
 import { longestDelay, soonestDelays, typedPeriods } from "../model/starts";
 import { Draft, entriesOf, rulesByProject, worthAlone } from "./draft";
-import type { CostedFinding, Finding, Reasons } from "./results";
+import type { Analyses, CostedFinding, Finding, Reasons } from "./results";
 
 /** Why a project is not funded. */
 export type Reason =
@@ -106,4 +106,15 @@ function isNeverEased(model: Model, limit: Limit): boolean {
     for (let delay = longestDelay(model, i); delay >= 0; delay--) if (amount(i, delay) < 0) return false;
     return true;
   });
+}
+
+/** Reversing each decision with the full time may have settled what the summary's own search could not. */
+export function withFlips({ reasons, flips }: Analyses): Reasons | undefined {
+  if (!reasons || !flips) return reasons;
+  const fundingIt = reasons.fundingIt.map((found, i) => {
+    const flip = flips.flips[i];
+    const isCloser = (flip.expectedUtility ?? -Infinity) > (found?.expectedUtility ?? -Infinity);
+    return found && !found.proved && (flip.proved || isCloser) ? flip : found;
+  });
+  return { ...reasons, fundingIt };
 }

@@ -55,7 +55,7 @@ export async function writeResult(
   }
 
   if (!result.unwritten.includes("solution")) {
-    const changesSummary = result.unwritten.some((kind) => kind === "margins" || kind === "changes");
+    const changesSummary = result.unwritten.some((kind) => ["margins", "changes", "flips"].includes(kind));
     await write([...answerSheets(result), ...(isCurrent && !changesSummary ? [] : resultSheets([]))]);
     return { sheetNames, notes: looks };
   }
@@ -102,11 +102,11 @@ async function bringToFront(workbook: Workbook | LiveWorkbook, sheet: string): P
 }
 
 /** The sheets of the analyses that are still to be written. */
-function answerSheets({ model, formats, solution: { portfolio }, analyses, unwritten }: Result): SheetPlan[] {
+function answerSheets({ model, formats, captions, solution: { portfolio }, analyses, unwritten }: Result): SheetPlan[] {
   if (!portfolio) return [];
   const voice = voiceOf(model, formats);
   return Object.values(analyses).flatMap((analysis) =>
-    unwritten.includes(analysis.kind) ? (analysisSheet(voice, portfolio, analysis) ?? []) : [],
+    unwritten.includes(analysis.kind) ? (analysisSheet(voice, portfolio, analysis, captions) ?? []) : [],
   );
 }
 

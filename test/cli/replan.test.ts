@@ -1,6 +1,7 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { strFromU8, unzipSync } from "fflate";
 import { capbud, solveJson } from "./terminal";
 
 const folder = mkdtempSync(join(tmpdir(), "capbud-replan-"));
@@ -57,4 +58,19 @@ test("--changes needs an approved plan", async () => {
     "--changes",
   );
   expect([status, error]).toEqual([2, expect.stringMatching(/needs an approved plan/)]);
+});
+
+test("the terminal and a sheet give the order, with what a project needs before it", async () => {
+  const rows = ["Dam,60,100,", "Road,10,1,", "Mill,10,40,Road", "Port,22,5,"];
+  const path = csv("Project,Cost,NPV,Depends on", ...rows, "", "Budget,100");
+  const { out } = await capbud("solve", path, "--priority", "--margins", "--out", `${path}.xlsx`);
+  const order = out.slice(out.indexOf("The order:")).split("\n").slice(2, 6);
+  expect(order.map((line) => line.trim().split(/ {3,}/).join("|"))).toEqual([
+    "Road|1|10|1|10|10|10%",
+    "Mill|2|10|40|20|20|20%",
+    "Dam|3|60|100|80|80|80%",
+    "Port|4|22|5|102|102|102%",
+  ]);
+  const texts = Object.values(unzipSync(readFileSync(`${path}.xlsx`))).map((bytes) => strFromU8(bytes));
+  for (const words of ["CapBud Priority", "CapBud Margins", "Comes in at"]) expect(texts.join()).toContain(words);
 });

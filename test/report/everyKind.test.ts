@@ -72,6 +72,7 @@ test.each(range(24))("every sheet of mixed model %i lays out, and only a utility
     resources: 0,
     groupLimits: 0,
     financing: seed >= 12,
+    replan: seed % 5 < 2,
   });
   const { summary, result, bounds, cuts, funding, ask, voice, solution } = await solved(model);
   const chosen = solution.portfolio;
@@ -82,16 +83,19 @@ test.each(range(24))("every sheet of mixed model %i lays out, and only a utility
     { kind: "frontier", factors: [0, 0.5, 2] },
     { kind: "risk", marked: new Uint8Array(4).fill(1) },
     { kind: "outcomes" },
+    { kind: "priority" },
+    { kind: "margins" },
+    ...(model.approved ? [{ kind: "changes" }] : []),
   ];
   const change = { forced: [{ project: 0, funded: true }], budgets: [{ budget: 0, limit: 0 }] };
   const answers = chosen && [
-    ...requests.map((request) => analysisSheet(voice, chosen, ask(request))),
+    ...requests.map((request) => analysisSheet(voice, chosen, ask(request), { title: null, units: [], refs: null })),
     whatIfSheet(voice, chosen, ask({ kind: "whatIf", change })),
     sweepSheet(voice, chosen, ask({ kind: "robustness" })),
   ];
   for (const sheet of [summary, result, bounds, cuts, ...(funding ? [funding] : []), ...(answers ?? [])]) {
     expectWellFormed(sheet);
-    const size = sheet === summary ? "scale" : "pages";
+    const size = /Summary|Priority|Margins|Changes/.test(sheet.name) ? "scale" : "pages";
     expect(Object.keys(sheet.print)).toEqual(expect.arrayContaining(["area", "headingRows", "orientation", size]));
     if (model.npv && !model.returns) expect(textOf(sheet)).not.toMatch(/utility|E\(U\)/i);
   }

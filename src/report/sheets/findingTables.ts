@@ -1,6 +1,6 @@
 import type { CostedFinding, Finding } from "../../analysis/results";
 import type { Model, Portfolio } from "../../model/model";
-import { listOf } from "../../sheet/phrases";
+import { countOf, listOf } from "../../sheet/phrases";
 import type { Column, SheetBuilder } from "../../sheet/sheetBuilder";
 import { withStart } from "../story/changes";
 import type { Differences } from "../story/changes";
@@ -42,7 +42,7 @@ export function changeColumns(
     header,
     cells: rows.map(({ portfolio, changes }) => {
       const names = portfolio && changes ? changes[side].map((i) => name(portfolio, i)) : [];
-      return listOf(names, MOST_NAMES) || null;
+      return names.length > MOST_NAMES ? countOf(names.length, "project") : listOf(names, MOST_NAMES) || null;
     }),
     style: "list",
   });

@@ -7,6 +7,9 @@ import { startLabel } from "./voice";
 /** A swap names this many projects on each side, and this many moved starts. It counts any more. */
 const [MOST_NAMED, MOST_MOVES] = [2, 1];
 
+/** Past this many, a move counts its projects, and leaves their names to a table. */
+const MOST_IN_A_MOVE = 6;
+
 /** How one portfolio differs from another, as project indices. */
 export interface Differences {
   entering: number[];
@@ -34,7 +37,8 @@ export function describeMove(model: Model, from: Portfolio, to: Portfolio, excep
   const { entering, leaving, moving } = differences(from, to);
   const part = (verb: string, projects: number[], name: (project: number) => string) => {
     const named = projects.filter((i) => !except.includes(i));
-    return named.length > 0 ? [`${verb} ${listOf(named.map(name))}`] : [];
+    const words = named.length > MOST_IN_A_MOVE ? countOf(named.length, "project") : listOf(named.map(name));
+    return named.length > 0 ? [`${verb} ${words}`] : [];
   };
   const parts = [
     ...part("adds", entering, (i) => withStart(model, to, i)),
@@ -43,6 +47,11 @@ export function describeMove(model: Model, from: Portfolio, to: Portfolio, excep
   ];
   if (parts.length < 2) return parts.at(0) ?? null;
   return `${parts.slice(0, -1).join(", ")}, and ${parts.at(-1)}`;
+}
+
+/** Whether `describeMove` names every project that differs. */
+export function areNamed({ entering, leaving, moving }: Differences): boolean {
+  return [entering, leaving, moving].every(({ length }) => length <= MOST_IN_A_MOVE);
 }
 
 /** "fund A and B in place of C, and move D to 2028": a shorter `describeMove`, as something to do. */

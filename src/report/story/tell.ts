@@ -1,3 +1,4 @@
+import { withFlips } from "../../analysis/reasons";
 import type { Analyses } from "../../analysis/results";
 import type { Model } from "../../model/model";
 import type { Reading } from "../../reading/reading";
@@ -77,7 +78,7 @@ export function storyOf(model: Model, solution: Solution, context: ReportContext
 function answerSections(telling: Telling, { status }: Solution, { analyses, solver }: ReportContext): Section[] {
   return [
     ...replanSections(telling, analyses.changes),
-    ...projectSections(telling, analyses.reasons),
+    ...projectSections(telling, withFlips(analyses)),
     ...scheduleSections(telling),
     ...totalSections(telling),
     ...fundingSections(telling),

@@ -80,12 +80,13 @@ export function replanSections(telling: Telling, changes: Changes | undefined): 
     ...section("What changes", [changeTable(telling, "What changes", differences, earlierStart)], {
       isRoll: count > SHORT_TABLE,
     }),
-    ...furtherChanges(telling, changes, count),
+    ...furtherChanges(telling, changes),
   ];
 }
 
-function furtherChanges(telling: Telling, changes: Changes | undefined, count: number): Section[] {
+export function furtherChanges(telling: Telling, changes: Changes | undefined): Section[] {
   const { model, portfolio } = telling;
+  const count = changeCount(model, portfolio);
   const title = "What each further change would gain";
   if (!changes) return section(title, [text("This has not been worked out.", "note")]);
   const points = changes.points.filter((point) => point.portfolio);
