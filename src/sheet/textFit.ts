@@ -1,7 +1,8 @@
 /** Widths of Calibri's letters, in digits, which are the unit of a column's width. Any other counts as 1. */
 const WIDTHS: [RegExp, number][] = [
-  [/[ \u00A0iljI.,:;'’|]/, 0.5],
-  [/[ftr()/"“”-]/, 0.7],
+  [/[ \u00A0iljI.,:;'’|]/, 0.47],
+  [/[ftr()/"“”-]/, 0.68],
+  [/[cgksvxyzEFJLST]/, 0.88],
   [/[mwMW%@—…]/, 1.65],
   [/[A-Z&]/, 1.2],
   [/[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Extended_Pictographic}]/u, 2.1],
@@ -9,7 +10,7 @@ const WIDTHS: [RegExp, number][] = [
 ];
 const ASCII = Array.from({ length: 128 }, (_, code) => widthOfLetter(String.fromCharCode(code)));
 /** A screen draws words a little wider than paper does. */
-const SLACK = 1.06;
+const SLACK = 1.05;
 
 function widthOfLetter(letter: string): number {
   return WIDTHS.find(([letters]) => letters.test(letter))?.[1] ?? 1;

@@ -56,10 +56,12 @@ export async function solve(page: Page) {
   return funded(page);
 }
 
-/** The names in the list of projects to fund, without the figures beside them. */
-export async function funded(page: Page) {
-  return (await listed(page, "Projects to fund")).map((item) => item.split("\n")[0]);
+/** The names in a list of projects, without the figures beside them. */
+export async function namesIn(page: Page, list: string) {
+  return (await listed(page, list)).map((item) => item.split("\n")[0]);
 }
+
+export const funded = (page: Page) => namesIn(page, "Projects to fund");
 
 /** The questions that the Explore step answers on sheets of their own, and where. */
 export const QUESTION_PLACES = {

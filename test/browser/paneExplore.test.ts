@@ -32,8 +32,9 @@ test("the risk step adds columns, asks for a bet, and shows what changed", async
   await status(page, "Proved best");
   expect(await funded(page)).toEqual(cautious.names);
   await shows(page, `that is worth a sure ${pounds(cautious.sure)}`);
-  const changed = section(page, "What changed");
-  await shows(changed, /drops Export venture/);
+  const changed = section(page, "What changed since the last answer");
+  await shows(changed, /^Stopped$/);
+  expect((await listed(changed, "Since the last answer"))[0]).toMatch(/^Export venture[^]*Stopped/);
   expect(await cellsOf(changed, /^Expected NPV/)).toEqual([best.npv, cautious.npv].map(pounds));
   expect((await cellsOf(changed, /^One-in-ten low/))[1]).toBe(pounds(cautious.low));
   await page.getByRole("img", { name: /The chance of each range of NPV/ }).waitFor();
@@ -108,9 +109,9 @@ test("with delays, the pane shows what starts when, what is carried, and what de
     expect.stringMatching(/^Dam\s+2027\s*$/),
     expect.stringMatching(/^Mill\s+2028, delayed by 1\s*$/),
   ]);
-  expect(await listed(page, "Budgets and limits")).toEqual([
-    expect.stringMatching(/2027\s+600 of 1,000\s+400 carried on/),
-    expect.stringMatching(/2028\s+700 of 800\s+400 plus 400 carried in; 100 left/),
+  expect(await listed(page, "Spend against budget")).toEqual([
+    expect.stringMatching(/2027\s+Spend\s+600\s+Left\s+400\s+Budget: 1,000\s*$/),
+    expect.stringMatching(/2028\s+Spend\s+700\s+Left\s+100\s+Budget: 400 · Carried in: 400/),
   ]);
   await shows(page, "The freedom to delay is worth 1,000.");
   await inspectBoth(page, "delays");

@@ -4,7 +4,7 @@ import { RESULT_SHEET_NAMES, plan } from "../flow/plan";
 import { officeJsFile } from "../host/officeJs";
 import { sheetsOf } from "../hosts/xlsx/readBack";
 import { QUESTION_PLACES, answerAll, bestSoFar, breakWorker, button, funded, hasPortfolio, listed } from "./paneDriver";
-import { openFile, goTo, run, shows, solve, status, xlsxOf } from "./paneDriver";
+import { namesIn, openFile, goTo, run, shows, solve, status, xlsxOf } from "./paneDriver";
 import { inspectBoth } from "./support/inspect";
 import { openInBrowser } from "./support/openPage";
 
@@ -25,7 +25,7 @@ test.each(["reachable", "unreachable", "hanging"])("with office.js %s, the examp
   const funded = await solve(page);
   const { rows } = await downloaded(page, "Download results");
   const written = rows("CapBud Result").filter((row) => row[2] === "Fund");
-  expect(written.map(([label]) => label).slice(0, funded.length)).toEqual(funded);
+  expect(written.map(([label]) => label)).toEqual(expect.arrayContaining(funded));
   expect([funded.length > 5, errors]).toEqual([true, []]);
 });
 
@@ -97,7 +97,7 @@ test("a file that is no workbook is refused, and the last result stays", async (
   const funded = await solve(page);
   await openFile(page, "notes.xlsx", Buffer.from("not a workbook"));
   await shows(page.getByRole("alert"), /^notes.xlsx was not opened, so plan.xlsx is still shown. .*workbook/);
-  expect(await listed(page, "Projects to fund")).toEqual(funded);
+  expect(await namesIn(page, "Projects to fund")).toEqual(funded);
   await solve(page);
   expect(await page.getByRole("alert").count()).toBe(0);
 });

@@ -7,12 +7,12 @@ test("funds have a line each, with their periods and their projects folded away"
   const { page } = await openPane(FUNDS_ONLY);
   await solve(page);
   expect(await listed(page, "Sources")).toEqual([
-    expect.stringMatching(/^Grant\s+70 of 110\s+40 unspent$/),
+    expect.stringMatching(/^Grant\s+Pays\s+70\s+Unspent\s+40\s+Has: 110$/),
     expect.stringMatching(/^Levy/),
-    expect.stringMatching(/used up in 2027$/),
+    expect.stringMatching(/Used up in: 2027$/),
   ]);
   await shows(page, /^4 projects · 3 funds$/);
-  expect(await section(page, "Spend against budgets").count()).toBe(0);
+  expect(await section(page, "Spend against budget").count()).toBe(0);
   await page.getByText("Each source by period").click();
   await page.getByRole("row", { name: "2028 70 60 10" }).waitFor();
   await page.getByText("Who pays for each project").click();
@@ -55,8 +55,8 @@ test("160 projects on three funds over eight years are still four lines", async 
   });
   await solve(page);
   expect(await listed(page, "Sources")).toHaveLength(4);
-  expect(await listed(page, "Budgets and limits")).toHaveLength(8);
+  expect(await listed(page, "Spend against budget")).toHaveLength(8);
   await page.getByText("Who pays for each project").click();
-  expect(await listed(page, "Who pays for each project")).toHaveLength(10);
+  expect(await listed(page, "Who pays for each project")).toHaveLength(12);
   await inspect(page, "funding-160");
 });

@@ -40,8 +40,8 @@ test("a short schedule is one list, a wait is no delay, and a project with no st
   expect((await listed(page, "What starts when"))[0]).toMatch(
     /reservoir 2 .*\s+2028 to 2029, waits for its earliest start$/,
   );
-  await page.getByText("Leave out 1, of which 1 cannot start").click();
-  expect((await listed(page, "Projects left out"))[0]).toContain("it would spend past the last budget");
+  await page.getByText("Projects not funded (1)").click();
+  expect((await listed(page, "Projects not funded"))[0]).toContain("it would spend past the last budget");
   await shows(page, /^7 projects · 10 budgets · 10 other limits$/);
   await inspectBoth(page, "schedule-7");
 });
@@ -52,7 +52,7 @@ test("200 projects are folded by their start, and ten limits on crews are one ch
   await page.getByText("2030: 25 projects").click();
   await button(page, "Show 5 more").click();
   expect(await listed(page, "What starts in 2030")).toHaveLength(25);
-  expect(await listed(page, "Budgets and limits")).toHaveLength(10);
+  expect(await listed(page, "Spend against budget")).toHaveLength(10);
   const crews = section(page, "Crew in each period");
   await crews.getByText("The chart's figures").click();
   await crews.getByRole("row", { name: /^2027 \d+ of 400$/ }).waitFor();

@@ -8,6 +8,7 @@ import {
   chooseMethod,
   hasPortfolio,
   listed,
+  namesIn,
   goTo,
   run,
   shows,
@@ -62,7 +63,7 @@ test("a crashed worker keeps its best portfolio and says so, and the next solve 
   await run(page, "Solve portfolio");
   await shows(page.getByRole("alert"), /stopped unexpectedly.*out of memory.*kept/);
   expect(resultStatus(excel)).toBe("Best so far");
-  expect(ranking().map(({ labels }) => labels)).toContainEqual(await listed(page, "Projects to fund"));
+  expect(ranking().map(({ labels }) => labels)).toContainEqual(await namesIn(page, "Projects to fund"));
   await page.unrouteAll();
   expect(await solve(page)).toEqual(best.labels);
   expect(await page.getByRole("alert").count()).toBe(0);
@@ -135,9 +136,9 @@ test("awkward labels stay the same text", async () => {
   const labels = ["=SUM(A1:A9)", "007", "<b>", "<img src=x onerror=alert(1)>"];
   const { page, excel } = await openPane(plan(10, labels).spec);
   const funded = await solve(page);
-  await page.getByText(/^Leave out/).click();
-  await page.getByRole("list", { name: "Projects left out" }).waitFor();
-  expect([...funded, ...(await listed(page, "Projects left out"))]).toEqual(expect.arrayContaining(labels));
+  await page.getByText(/^Projects not funded/).click();
+  await page.getByRole("list", { name: "Projects not funded" }).waitFor();
+  expect([...funded, ...(await namesIn(page, "Projects not funded"))]).toEqual(expect.arrayContaining(labels));
   const flips = await answer(page, "Why is my project out?");
   await button(flips, /Show \d more/).click();
   for (const label of labels) expect(await flips.innerText()).toContain(label);

@@ -46,7 +46,7 @@ export function rowsUnder(sheet, title) {
 export function sectionRows(summary, title) {
   const grid = gridOf(summary);
   const styleOf = (line) => line?.[0]?.block.style;
-  const isHeading = (line) => styleOf(line) === "heading";
+  const isHeading = (line) => styleOf(line) === "heading" && !line[0].value.endsWith(", continued");
   const top = grid.findIndex(
     (line) => isHeading(line) && line[0].value.replace(/^Appendix \d+\. /, "").startsWith(title),
   );

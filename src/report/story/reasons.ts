@@ -6,14 +6,16 @@ import { ruleWords } from "../../reading/solverModel/rules";
 import { countOf, listOf } from "../../sheet/phrases";
 import { fundsName, isShownIn } from "./funding";
 import { limitName } from "./limits";
+import { projectWorths } from "./projectWorths";
 import { withoutStart } from "./schedule";
-import { differenceText } from "./voice";
+import { canLose, differenceText } from "./voice";
 import type { Voice } from "./voice";
 
-/** How a reason mentions other projects. Past `most` of them, it counts them. */
+/** How a reason mentions other projects. Past `most` of them, it counts them. A brief one tells only what is lost. */
 interface Mentions {
   names: string[];
   most: number;
+  isBrief?: true;
 }
 
 export interface ToldReason {
@@ -30,18 +32,22 @@ export function describeReasons(
   searched: Reasons | undefined,
   mentions: Mentions,
 ): (ToldReason | null)[] {
-  const barred = withoutStart(voice.model);
+  const [barred, worths] = [withoutStart(voice.model), projectWorths(voice.model, null)];
   return reasonsOf(voice.model, portfolio, searched).map((reason, project) => {
     if (!reason) return null;
     const { kind } = reason;
     const noStart = !(kind === "rule" && reason.rule.kind === "exclude") && barred.get(project);
     if (noStart) return { kind: "noStart", sentence: noStart, isSettled: true };
     const isSettled = kind === "displaces" ? reason.finding.proved : kind !== "crowdedOut";
-    return { kind, sentence: describeReason(voice, reason, mentions), isSettled };
+    return {
+      kind,
+      sentence: describeReason(voice, reason, mentions, worths[project] < 0 && canLose(voice.model)),
+      isSettled,
+    };
   });
 }
 
-function describeReason(voice: Voice, reason: Reason, { names, most }: Mentions): string {
+function describeReason(voice: Voice, reason: Reason, { names, most, isBrief }: Mentions, isLoss: boolean): string {
   const { model } = voice;
   const named = (projects: number[]) =>
     projects.length > most
@@ -78,7 +84,10 @@ function describeReason(voice: Voice, reason: Reason, { names, most }: Mentions)
         added.length > 0 && `bring in ${named(added)}`,
         moved.length > 0 && `move ${countOf(moved.length, "start")}`,
       ];
-      return `It would ${effects.filter(Boolean).join(", ")}${describeCost(voice, finding.moneyCost, finding.proved)}.`;
+      const told = effects.filter((effect) => effect !== false);
+      const words = isBrief && told.length > 1 ? `${told[0]}, among other changes` : told.join("; ");
+      const opening = isLoss ? "It does not pay, and would" : "It would";
+      return `${opening} ${words}${describeCost(voice, finding.moneyCost, finding.proved)}.`;
     }
   }
 }

@@ -5,6 +5,7 @@ import { sumOf } from "../../../sheet/sequence";
 import { MOST_LINES, fitToCell } from "../../../sheet/sheetBuilder";
 import type { Block } from "../../../sheet/sheetPlan";
 import { linesOf } from "../../../sheet/textFit";
+import type { Histogram } from "../../story/story";
 
 /** In per cent. Ordinary text then prints at 9.35 points. */
 export const SCALE = 85;
@@ -27,7 +28,9 @@ export interface Row {
   /** No page ends after it. */
   staysWithNext?: boolean;
   /** What to put over it if it comes first on a page. */
-  header?: Row;
+  headers?: Row[];
+  /** A chart starts in this row. */
+  chart?: Histogram;
 }
 
 export const BLANK: Row = { cells: [] };
@@ -36,14 +39,13 @@ interface Pages {
   blocks: Block[];
   /** The first row of each page after the first. */
   breaks: number[];
-  /** The sheet's row for each of the rows that were given. */
-  places: Map<Row, number>;
+  charts: { histogram: Histogram; row: number }[];
   rowCount: number;
 }
 
 /** Sets rows on pages, under a title that heads each. Like cells of one column become one block. */
 export function paginate(rows: Row[], widths: number[]): Pages {
-  const pages: Pages = { blocks: [], breaks: [], places: new Map(), rowCount: 0 };
+  const pages: Pages = { blocks: [], breaks: [], charts: [], rowCount: 0 };
   const open = new Map<number, Block>();
   const pointsOf = (row: Row) =>
     row.cells.length > 0 ? linesIn(row, widths) * linePoints(CELL_STYLES[row.cells[0].style]) : LINE_POINTS;
@@ -67,7 +69,8 @@ export function paginate(rows: Row[], widths: number[]): Pages {
       block.cells.push([fitToCell(value)]);
       column += columns ?? 1;
     }
-    pages.places.set(row, pages.rowCount++);
+    if (row.chart) pages.charts.push({ histogram: row.chart, row: pages.rowCount });
+    pages.rowCount++;
     used += pointsOf(row);
   }
 
@@ -80,7 +83,7 @@ export function paginate(rows: Row[], widths: number[]): Pages {
     if (used + points > PAGE_HEIGHT) {
       pages.breaks.push(pages.rowCount);
       used = title;
-      if (rows[first].header) put(rows[first].header!);
+      rows[first].headers?.forEach(put);
     }
     rows.slice(first, end).forEach(put);
   }

@@ -50,7 +50,7 @@ export function summarySheet(story: Story, name: string = SUMMARY_SHEET): SheetP
     ...appendix.flatMap((section, k) => paper.section({ ...section, title: `Appendix ${k + 1}. ${section.title}` })),
   ];
   const { widths } = paper.grid;
-  const { blocks, breaks, places, rowCount } = paginate(printed, widths);
+  const { blocks, breaks, charts, rowCount } = paginate(printed, widths);
   const plan: SheetPlan = {
     name,
     columnWidths: widths,
@@ -64,17 +64,13 @@ export function summarySheet(story: Story, name: string = SUMMARY_SHEET): SheetP
       headingRows: { row: 0, rowCount: 1 },
     },
   };
-  if (paper.chart) {
-    const position = { row: places.get(paper.chart.top)!, column: 0, rowCount: CHART_ROWS, columnCount: widths.length };
-    addChart(plan, paper.chart.histogram, position, rowCount + 1);
-  }
+  for (const { histogram, row } of charts)
+    addChart(plan, histogram, { row, column: 0, rowCount: CHART_ROWS, columnCount: widths.length }, rowCount + 1);
   return plan;
 }
 
 /** Turns the parts of a story into rows. */
 class Paper {
-  chart: { histogram: Histogram; top: Row } | null = null;
-
   constructor(readonly grid: Grid) {}
 
   prose(value: string, style: CellStyleName = "body"): Row {
@@ -83,11 +79,15 @@ class Paper {
 
   section({ title, parts }: Section): Row[] {
     const rows = parts.map((part) => this.part(part));
-    // A note stays under what it explains.
-    parts.forEach((part, k) => {
-      if (k > 0 && part.kind === "text" && part.tone === "note") rows[k - 1].push(kept(rows[k - 1].pop()!));
-      else if (k > 0 && parts[k - 1].kind === "table") rows[k].unshift(kept(BLANK));
-    });
+    // A note or a chart stays under what it explains.
+    for (let k = 1; k < parts.length; k++) {
+      const part = parts[k];
+      const isNote = part.kind === "text" && part.tone === "note";
+      if (isNote || part.kind === "histogram") rows[k - 1].push(...rows[k - 1].splice(-1).map(kept));
+      if (!isNote && parts[k - 1].kind === "table") rows[k].unshift(kept(BLANK));
+    }
+    const continued = this.prose(`${title}, continued`, "heading");
+    for (const row of rows.flat()) row.headers?.unshift(continued);
     return [kept(BLANK), kept(this.prose(title, "heading")), ...rows.flat()];
   }
 
@@ -107,11 +107,8 @@ class Paper {
       }
       case "table":
         return tableRows(part, this.grid);
-      case "histogram": {
-        const rows = sequence(CHART_ROWS).map((k) => ({ ...BLANK, staysWithNext: k < CHART_ROWS - 1 }));
-        this.chart = { histogram: part, top: rows[0] };
-        return rows;
-      }
+      case "histogram":
+        return [{ ...kept(BLANK), chart: part }, ...sequence(CHART_ROWS - 2).map(() => kept(BLANK)), BLANK];
       // These have sheets of their own.
       case "timeline":
       case "loads":

@@ -78,7 +78,7 @@ function rowsOf(table: Table, { widths, hasRefs }: Grid): Row[] {
       return { value: cell, style, columns: reachOf(column) };
     });
     const isNearAnEnd = count <= SHORT_TABLE || row < 2 || row >= count - footRows - 2;
-    return { cells, header, staysWithNext: isNearAnEnd && row < count - 1 };
+    return { cells, headers: [header], staysWithNext: isNearAnEnd && row < count - 1 };
   });
   return [header, ...rows];
 }

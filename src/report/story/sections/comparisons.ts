@@ -13,7 +13,7 @@ import { capitalised } from "../voice";
 
 const CALLS = ["First call", "Second call", "Third call"];
 /** The paper leaves a longer table of differences to the result sheet. */
-const MOST_DIFFERENCES = 12;
+const MOST_DIFFERENCES = 8;
 export const DIFFERENCE_TITLES = { ways: "Where other ways to choose differ", calls: "Where the closest calls differ" };
 
 /** What the answer gains over other ways to choose, and which decisions were close. */

@@ -95,7 +95,11 @@ export function projectSections(telling: Telling, searched: Reasons | undefined)
     ...sumColumns(telling, [...rows, ...foot]),
   ];
 
-  const reasons = describeReasons(telling, portfolio, searched, { names: briefly(telling).projects, most: MOST_NAMED });
+  const reasons = describeReasons(telling, portfolio, searched, {
+    names: briefly(telling).projects,
+    most: MOST_NAMED,
+    isBrief: true,
+  });
   const leftOut = (title: string, areOptions: boolean) => {
     const projects = [...portfolio.keys()].filter((i) => reasons[i] && (reasons[i].kind === "option") === areOptions);
     const why = column(
@@ -113,7 +117,7 @@ export function projectSections(telling: Telling, searched: Reasons | undefined)
     ];
     const notes = [
       projects.some((i) => reasons[i]!.kind === "displaces") &&
-        `"Worse" sets the ${valueName(model)} of the best plan found that funds the project against this plan's.`,
+        `"Worse" is the change in ${valueName(model)} if the project is funded, and the rest of the plan is chosen again.`,
       projects.some((i) => !reasons[i]!.isSettled) &&
         'Time ran out on some: where a reason says "at most", or gives no cost, there may be a better way to fund it.',
     ];
