@@ -1,5 +1,5 @@
 import { describeLoad } from "../report/story/loads";
-import { textOf } from "../report/story/story";
+import { isAmount, textOf } from "../report/story/story";
 import type { Part, Table } from "../report/story/story";
 import { capitalised } from "../report/story/voice";
 import { periodName } from "../sheet/periods";
@@ -35,8 +35,7 @@ export function partLines(part: Part, indent: string): string[] {
 }
 
 function tableLines({ columns }: Table): string[] {
-  const isRight = ({ role, cells }: Table["columns"][number]) =>
-    role === "figure" || cells.some((cell) => cell !== null && typeof cell === "object");
+  const isRight = ({ role, cells }: Table["columns"][number]) => role === "figure" || cells.some(isAmount);
   const rows = columns[0].cells.map((_, row) => columns.map(({ cells }) => textOf(cells[row])));
   const sides = columns.map((column) => (isRight(column) ? "r" : "l")).join("");
   return aligned(sides, [columns.map(({ header }) => header), ...rows]);

@@ -16,9 +16,8 @@ import { describeProof } from "../story/decision";
 import { projectWorths } from "../story/projectWorths";
 import { describeReasons } from "../story/reasons";
 import { withoutStart } from "../story/schedule";
-import { DIFFERENCE_TITLES } from "../story/sections/comparisons";
 import { statedTerms } from "../story/statedTerms";
-import { textOf } from "../story/story";
+import { isAmount, textOf } from "../story/story";
 import type { Story, TableColumn } from "../story/story";
 import type { ReportContext } from "../story/tell";
 import { capitalised, hasRisk, premiumLabel, startLabel, voiceOf } from "../story/voice";
@@ -72,8 +71,7 @@ export function resultSheet(model: Model, solution: Solution, context: ReportCon
   writeAssumptions(sheet, model, solution, context);
   if (context.notUsed.length > 0) sheet.heading("Not used");
   for (const { label, address } of context.notUsed) sheet.paragraph(`${label} (${address})`);
-  for (const { title, parts } of story.sections) {
-    if (!Object.values(DIFFERENCE_TITLES).includes(title)) continue;
+  for (const { title, parts } of story.sections.filter(({ isDifference }) => isDifference)) {
     sheet.heading(title);
     for (const part of parts) if (part.kind === "table") sheet.table(part.columns.map(sheetColumn));
   }
@@ -83,7 +81,13 @@ export function resultSheet(model: Model, solution: Solution, context: ReportCon
 }
 
 function sheetColumn({ header, cells }: TableColumn): Column {
-  return { header, cells: cells.map((cell) => textOf(cell) || null), style: "list" };
+  if (!cells.some(isAmount)) return { header, cells: cells.map((cell) => textOf(cell) || null), style: "list" };
+  const amounts = cells.map((cell) => (isAmount(cell) ? cell : null));
+  return {
+    header,
+    cells: amounts.map((cell) => cell && cell.value),
+    format: amounts.map((cell) => cell?.format ?? "General"),
+  };
 }
 
 /** Always one row, so that nothing below it moves. */

@@ -23,6 +23,8 @@ export interface Section {
   isRoll?: boolean;
   /** The paper leaves it to this sheet, and says so. */
   leftTo?: string;
+  /** It tells how two plans differ. The result sheet has every such table whole. */
+  isDifference?: boolean;
 }
 
 export type Part =
@@ -78,6 +80,10 @@ export interface Timeline {
   periods: string[];
   /** In order of start. `words` say when, and why not sooner. */
   runs: { name: string; start: number; end: number; isDelayed: boolean; words: string }[];
+}
+
+export function isAmount(cell: TableCell): cell is Amount {
+  return cell !== null && typeof cell === "object";
 }
 
 export function textOf(cell: TableCell): string {

@@ -19,7 +19,7 @@ import type { Grid } from "./tableRows";
 const [MOST_WARNINGS, MOST_CONFLICTS, MOST_NOT_USED] = [4, 25, 30];
 /** Lists of projects with more rows than this, between them, go to an appendix. */
 const LONGEST_ROLLS = 40;
-const CHART_ROWS = 13;
+const CHART_ROWS = 11;
 const SIGNATURE = `Approved by ${"_".repeat(45)}     Date ${"_".repeat(20)}`;
 const TONES = { lead: "lead", note: "note", good: "good", warning: "warning", error: "warning" } as const;
 

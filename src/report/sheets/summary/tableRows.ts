@@ -3,7 +3,7 @@ import { shownText } from "../../../sheet/moneyFormats";
 import { COLUMN_PADDING } from "../../../sheet/printPlan";
 import { sequence } from "../../../sheet/sequence";
 import { textWidth } from "../../../sheet/textFit";
-import { rowCountOf, textOf } from "../../story/story";
+import { isAmount, rowCountOf, textOf } from "../../story/story";
 import type { Table, TableColumn } from "../../story/story";
 import { BLANK, PAGE_WIDTH } from "./page";
 import type { PageCell, Row } from "./page";
@@ -23,7 +23,7 @@ export function gridFor(tables: Table[]): Grid {
   const columns = tables.flatMap((table) => table.columns);
   const widest = (texts: string[]) => texts.reduce((most, text) => Math.max(most, textWidth(text)), 0);
   const amounts = columns.flatMap(({ cells }) =>
-    cells.flatMap((cell) => (cell && typeof cell === "object" ? shownText(cell.format, cell.value) : [])),
+    cells.flatMap((cell) => (isAmount(cell) ? shownText(cell.format, cell.value) : [])),
   );
   const refs = columns.flatMap(({ role, header, cells }) =>
     role === "ref" ? [...header.split(" "), ...cells.map(textOf)] : [],
@@ -58,7 +58,7 @@ function rowsOf(table: Table, { widths, hasRefs }: Grid): Row[] {
   const hasProse = columns.some(({ role }) => role === "prose");
   const reachOf = ({ role }: TableColumn) =>
     role === "prose" ? 1 + spare : role === "name" ? 1 + lacksRefs + (hasProse ? 0 : spare) : undefined;
-  const areFigures = columns.map(({ cells }) => cells.some((cell) => cell !== null && typeof cell === "object"));
+  const areFigures = columns.map(({ cells }) => cells.some(isAmount));
 
   const headers = columns.map((column, k): PageCell => {
     return {
@@ -72,8 +72,7 @@ function rowsOf(table: Table, { widths, hasRefs }: Grid): Row[] {
     const isTotal = footRows > 0 && row === count - 1;
     const cells = columns.map((column, k): PageCell => {
       const cell = column.cells[row];
-      if (cell !== null && typeof cell === "object")
-        return { value: cell.value, format: cell.format, style: isTotal ? "totalFigure" : "figure" };
+      if (isAmount(cell)) return { value: cell.value, format: cell.format, style: isTotal ? "totalFigure" : "figure" };
       const style: CellStyleName = isTotal ? "totalLabel" : areFigures[k] && cell === null ? "figure" : "list";
       return { value: cell, style, columns: reachOf(column) };
     });

@@ -14,7 +14,6 @@ import { capitalised } from "../voice";
 const CALLS = ["First call", "Second call", "Third call"];
 /** The paper leaves a longer table of differences to the result sheet. */
 const MOST_DIFFERENCES = 8;
-export const DIFFERENCE_TITLES = { ways: "Where other ways to choose differ", calls: "Where the closest calls differ" };
 
 /** What the answer gains over other ways to choose, and which decisions were close. */
 export function comparisonSections(
@@ -31,7 +30,7 @@ export function comparisonSections(
   const ways = gains.flatMap(({ against, portfolio: other }) => (other ? [{ header: against, other }] : []));
   return [
     ...section("What this gains", [list("Gains", sentences)]),
-    ...differenceSection(telling, DIFFERENCE_TITLES.ways, ways, MOST_DIFFERENCES),
+    ...differenceSection(telling, "Where other ways to choose differ", ways, MOST_DIFFERENCES),
     ...(comparison ? callSections(telling, comparison) : []),
   ];
 }
@@ -57,7 +56,12 @@ function callSections(telling: Telling, { closestCalls }: Comparison): Section[]
   const title = `The closest calls${closestCalls.every(({ proved }) => proved) ? "" : " found so far"}`;
   return [
     ...section(title, [table("Closest calls", columns)]),
-    ...differenceSection(telling, DIFFERENCE_TITLES.calls, calls.every(({ namesAll }) => namesAll) ? [] : calls, 0),
+    ...differenceSection(
+      telling,
+      "Where the closest calls differ",
+      calls.every(({ namesAll }) => namesAll) ? [] : calls,
+      0,
+    ),
   ];
 }
 
@@ -82,6 +86,7 @@ function differenceSection(
   });
   return section(title, [grid], {
     isFolded: true,
+    isDifference: true,
     leftTo: projects.length > mostOnPaper ? RESULT_SHEET : undefined,
   });
 }

@@ -19,7 +19,7 @@ import type { Telling } from "../tables";
 import { capitalised, shownValue, startLabel, valueName, worthName } from "../voice";
 
 /** A longer list would make a book of the paper. */
-const LONGEST_ROLL = 500;
+export const LONGEST_ROLL = 500;
 const MOST_NAMED = 3;
 export const STRANDED = "Stranded: spent on projects not funded";
 

@@ -2,6 +2,7 @@ import type { Changes } from "../../../analysis/results";
 import { changeCount, planChanges } from "../../../model/replan";
 import { formatNumber } from "../../../sheet/numberFormats";
 import { countOf } from "../../../sheet/phrases";
+import { RESULT_SHEET } from "../../../sheet/resultSheetNames";
 import { changesHeadlines } from "../../analyses/changes";
 import type { Differences } from "../changes";
 import { periodNames } from "../funding";
@@ -10,7 +11,7 @@ import type { Section, Table } from "../story";
 import { amounts, column, counts, differenceColumn, projectColumns, section, table, text } from "../tables";
 import type { Telling } from "../tables";
 import { capitalised, shownValue, startLabel, valueName } from "../voice";
-import { projectSums, sumColumns, sumUp } from "./projects";
+import { LONGEST_ROLL, projectSums, sumColumns, sumUp } from "./projects";
 
 /** A longer table is a roll, which a paper may move to an appendix. */
 const SHORT_TABLE = 15;
@@ -79,6 +80,8 @@ export function replanSections(telling: Telling, changes: Changes | undefined): 
     ...section("Against the approved plan", [text(sentences.filter(Boolean).join(" ")), count > 0 && totals]),
     ...section("What changes", [changeTable(telling, "What changes", differences, earlierStart)], {
       isRoll: count > SHORT_TABLE,
+      isDifference: true,
+      leftTo: count > LONGEST_ROLL ? RESULT_SHEET : undefined,
     }),
     ...furtherChanges(telling, changes),
   ];
@@ -104,7 +107,7 @@ export function furtherChanges(telling: Telling, changes: Changes | undefined): 
       points.map(({ proved }) => (proved ? null : "Unfinished")),
     ),
     !model.returns && column("figure", capitalised(valueName(model)), amounts(telling, "worth", values)),
-    differenceColumn(telling, "Gain over the row above", gains),
+    differenceColumn(telling, "Gain", gains),
   ]);
   const headlines = changesHeadlines(telling, portfolio, changes).slice(points.length > 0 ? 1 : 0);
   return section(title, [text(headlines.join(" ")), points.length > 1 && steps], {
