@@ -33,8 +33,8 @@ test("the risk step adds columns, asks for a bet, and shows what changed", async
   expect(await funded(page)).toEqual(cautious.names);
   await shows(page, `that is worth a sure ${pounds(cautious.sure)}`);
   const changed = section(page, "What changed since the last answer");
-  await shows(changed, /^Stopped$/);
-  expect((await listed(changed, "Since the last answer"))[0]).toMatch(/^Export venture[^]*Stopped/);
+  await shows(changed, /^Dropped$/);
+  expect((await listed(changed, "Since the last answer"))[0]).toMatch(/^Export venture[^]*Dropped/);
   expect(await cellsOf(changed, /^Expected NPV/)).toEqual([best.npv, cautious.npv].map(pounds));
   expect((await cellsOf(changed, /^One-in-ten low/))[1]).toBe(pounds(cautious.low));
   await page.getByRole("img", { name: /The chance of each range of NPV/ }).waitFor();

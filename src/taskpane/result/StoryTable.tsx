@@ -1,7 +1,7 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { rowCountOf, textOf } from "../../report/story/story";
 import type { Table, TableColumn } from "../../report/story/story";
-import { sequence } from "../../sheet/sequence";
+import { sequence, sumOf } from "../../sheet/sequence";
 import { Bar } from "../charts/Bar";
 import { FigureTable } from "../parts/FigureTable";
 import { LongList } from "../parts/LongList";
@@ -9,10 +9,12 @@ import { Note, Unseen } from "../parts/layout";
 
 /** In characters. A longer word of the user's own header is broken. */
 const [NARROWEST, LONGEST_WORD] = [7, 12];
+/** In characters. A name that would take more than two lines beside its figures has a line of its own. */
+const LINE_WIDTH = 40;
 const FIRST_ROWS = 12;
 
 const useStyles = makeStyles({
-  line: { display: "flex", alignItems: "baseline", columnGap: "8px" },
+  line: { display: "flex", alignItems: "baseline", columnGap: "8px", flexWrap: "wrap", justifyContent: "end" },
   headings: { alignItems: "end", paddingBottom: "2px", color: tokens.colorNeutralForeground2 },
   foot: {
     padding: "5px 0",
@@ -20,6 +22,7 @@ const useStyles = makeStyles({
     fontWeight: tokens.fontWeightSemibold,
   },
   name: { flex: 1, minWidth: 0 },
+  longName: { flexBasis: "100%" },
   figure: {
     flexShrink: 0,
     textAlign: "right",
@@ -45,9 +48,11 @@ export function StoryTable({ table }: { table: Table }) {
   const figures = withRole("figure").map(({ header, cells }) => {
     const words = header.split(" ").map((word) => word.slice(0, LONGEST_WORD));
     const width = [...cells.map(textOf), ...words].reduce((widest, { length }) => Math.max(widest, length), NARROWEST);
-    return { header, cells, style: { width: `${width}ch` } };
+    return { header, cells, width, style: { width: `${width}ch` } };
   });
+  const room = 2 * (LINE_WIDTH - sumOf(figures.map(({ width }) => width)));
   const line = (row: number) => {
+    const name = textOf(withRole("name")[0].cells[row]);
     const asides = withRole("ref", "aside").flatMap(({ header, cells }) =>
       cells[row] === null ? [] : `${header}: ${textOf(cells[row])}`,
     );
@@ -55,7 +60,7 @@ export function StoryTable({ table }: { table: Table }) {
     return (
       <>
         <div className={styles.line}>
-          <div className={styles.name}>{textOf(withRole("name")[0].cells[row])}</div>
+          <div className={mergeClasses(styles.name, name.length > room && styles.longName)}>{name}</div>
           {figures.map(({ header, cells, style }) => (
             <div key={header} className={styles.figure} style={style}>
               <Unseen>{header} </Unseen>

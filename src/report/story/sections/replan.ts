@@ -26,7 +26,10 @@ export function changeTable(
   const { model, portfolio, cost } = telling;
   const [sums, projects] = [projectSums(model, portfolio), [...leaving, ...entering, ...moving]];
   const words = [
-    ...leaving.map((i) => `Stopped${model.spent?.[i] ? `, with ${cost(model.spent[i])} spent` : ""}`),
+    ...leaving.map(
+      (i) =>
+        `${model.approved ? "Stopped" : "Dropped"}${model.spent?.[i] ? `, with ${cost(model.spent[i])} spent` : ""}`,
+    ),
     ...entering.map((i) => `Added${hasSchedule(model) ? `, to start in ${startLabel(model, portfolio, i)}` : ""}`),
     ...moving.map((i) => `Moved from ${earlierStart(i)} to ${startLabel(model, portfolio, i)}`),
   ];
