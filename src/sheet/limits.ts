@@ -17,4 +17,5 @@ export const LIMITS = {
   /** Of an .xlsx file, packed or unpacked. */
   fileBytes: 250_000_000,
   budgetLevels: 50,
+  budgetFactor: 10,
 } as const;

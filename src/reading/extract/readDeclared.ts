@@ -64,7 +64,7 @@ export function readColumn({ source, projects }: Context, input: InputName): Pro
   if (!table) return null;
   const { grid, rows, columns } = table;
   source.headers.set(input, table.headers[0] ?? "");
-  const { allowsBlanks, orOneNumber, holds } = describeInput(input);
+  const { allowsBlanks, orOneNumber, holds, topic } = describeInput(input);
   // Under a header that ends in "(%)", 80 is 80%. Where some are 1 or less, they could be either.
   const filled = rows.map((row) => grid.cell(row, columns[0])).filter((cell) => !isBlankOrDash(cell));
   const saysPercent = holds === "share" && /%|percent|pct/i.test(grid.settled?.headers[0] ?? "");
@@ -74,7 +74,7 @@ export function readColumn({ source, projects }: Context, input: InputName): Pro
     if (!isBlankOrDash(cell)) return readBounded(source, grid, row, columns[0], divisor);
     if (!allowsBlanks) return source.numbers.read(grid, row, columns[0], "zero");
     // A dash is the accountant's 0 as well as a way to say nothing, and these inputs tell the two apart.
-    if (cell !== null && !orOneNumber)
+    if (cell !== null && topic === "risk" && !orOneNumber)
       source.notes.warnCell(grid, row, columns[0], "dashes were read as blanks, and not as 0");
     return null;
   });

@@ -6,7 +6,7 @@ import { isWord, roughNumber } from "../../sheet/labels";
 import { LIMITS } from "../../sheet/limits";
 import { quote } from "../../sheet/phrases";
 import type { Context } from "./context";
-import { refuseInput } from "./phrasing";
+import { given, refuseInput } from "./phrasing";
 import { readColumn, readMarks, readNumber } from "./readDeclared";
 import { openRecords } from "./records";
 import type { RecordFormat } from "./records";
@@ -14,14 +14,12 @@ import { summingToOne } from "./returns/probabilities";
 import { Source } from "./source";
 import { readEnds } from "./time/windows";
 
-const LARGEST_FACTOR = 10;
-
 /** Adds the plan in force, the limit on changes to it, the money that has gone, and the budget levels. */
 export function readReplan(context: Context, model: Model): Partial<Model> {
   const { source } = context;
   const approved = readApproved(context);
   const most = readNumber(source, "MostChanges");
-  if (most !== null && !source.has("Approved") && !source.has("ApprovedStarts")) {
+  if (most !== null && !approved && given(source, ["Approved", "ApprovedStarts"]).length === 0) {
     const remedy = 'Approve a plan, or mark its projects under the header "Approved", or remove the limit.';
     refuseInput(source, "MostChanges", `counts changes to an approved plan, and there is none. ${remedy}`);
   }
@@ -117,7 +115,7 @@ function readBudgetLevels(source: Source): BudgetLevel[] | null {
         notes.refuseCell(grid, row, first + field, () => `it is ${value}. Type ${wanted}.`);
       return value;
     });
-  const factors = column(0, LARGEST_FACTOR, "what the budgets are multiplied by, such as 0.9 or 90%");
+  const factors = column(0, LIMITS.budgetFactor, "what the budgets are multiplied by, such as 0.9 or 90%");
   const typed = column(1, 100, "that level's chance, such as 0.25 or 25%");
   if (notes.faults.has("BudgetLevels")) return null;
   const chances = summingToOne(source, grid, typed, `${grid.name} has chances that add`, "Mend the second column.");

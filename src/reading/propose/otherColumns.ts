@@ -71,7 +71,7 @@ export function findOtherColumns(proposal: Proposal, table: List, inputs = OPTIO
     );
     const { form, holds, topic } = describeInput(input);
     if (columns.length === 0 || (input === "Skewness" && !proposal.has("Means"))) continue;
-    if (topic === "time" && (holds === "periods" || input === "After") && !hasSeveralPeriods(proposal)) continue;
+    if ((holds === "periods" || input === "After") && !hasSeveralPeriods(proposal)) continue;
     if (input === "Requires" && proposal.canMove && mayComeAfter(proposal, table, columns)) continue;
     if (input === "SuccessChance" && askIfRisked(proposal, table, columns[0])) continue;
     if (input === "Spent" && mayBeEarlierSpend(proposal, table, columns[0])) continue;

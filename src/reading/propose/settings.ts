@@ -1,9 +1,10 @@
 import { areaAddress } from "../../sheet/address";
-import { labelText, roughNumber } from "../../sheet/labels";
+import { isWord, labelText, roughNumber } from "../../sheet/labels";
+import { LIMITS } from "../../sheet/limits";
 import { isCalendar } from "../../sheet/periods";
 import { eitherOf, listOf, quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
-import type { Area } from "../../sheet/port";
+import type { Area, Cell } from "../../sheet/port";
 import { groupBy } from "../../sheet/sequence";
 import type { Item, Note } from "../cells/survey";
 import { areaAround } from "../cells/table";
@@ -208,9 +209,22 @@ export function blocksFor({ survey, sheets }: Proposal, input: InputName): { not
   });
 }
 
+/** Under "Budget scenarios" there may as well be amounts, or a budget and the settings below it. */
+function holdsFactors({ sheets }: Proposal, area: Area): boolean {
+  const [first, ...others] = sheets.get(area.sheet).cellsIn(area);
+  const isLevel = ([factor, chance]: Cell[]) =>
+    (roughNumber(factor) ?? Infinity) <= LIMITS.budgetFactor && roughNumber(chance) !== undefined;
+  return (
+    area.columnCount === 2 && others.length > 0 && others.every(isLevel) && (isLevel(first) || first.every(isWord))
+  );
+}
+
 function takeBlock(proposal: Proposal, input: InputName, isOthers: (area: Area) => boolean): void {
   const isOwn = ({ note, area }: { note: Note; area: Area }) =>
-    proposal.roleOf(note) !== ROLES.unused && !isOthers(area) && !isGroupTable(proposal, area);
+    proposal.roleOf(note) !== ROLES.unused &&
+    !isOthers(area) &&
+    !isGroupTable(proposal, area) &&
+    (input !== "BudgetLevels" || holdsFactors(proposal, area));
   const blocks = [
     ...new Map(
       blocksFor(proposal, input)

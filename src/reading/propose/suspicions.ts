@@ -70,6 +70,13 @@ export const SUSPICIONS: Suspicion[] = [
     likely: ["onto cost"],
   },
   {
+    header: /\b(?:actuals?|sunk|spent|paid|invoiced|incurred|to date|so far)\b/,
+    applies: (field, proposal) =>
+      holdsAmounts(field) && proposal.has("Approved", "ApprovedStarts") && !proposal.has("Spent"),
+    doubt: "may be money that has gone, which counts even if its project is dropped",
+    likely: ["Spent"],
+  },
+  {
     header: /\bgrants?\b|subsid|(?:external|match|third party|partner) fund|contribution|working interest/,
     applies: (field, proposal) =>
       field.isNumeric && !/margin|profit|npv/i.test(field.header) && isCostOpen(proposal, /\bnet\b|request|sought/),

@@ -177,7 +177,7 @@ export const CAPTIONS: Partial<Record<InputName, RegExp>> = {
   CostCorrelation: anyOf("(?:cost|overrun) correlation", "correlation (?:of|between) (?:costs|overruns)"),
   BudgetConfidence: anyOf("budget confidence(?: level)?"),
   MostChanges: anyOf("(?:most|max(?:imum)?) (?:number of )?changes(?: allowed)?|changes allowed|limit on changes"),
-  BudgetLevels: anyOf("budget (?:levels|scenarios)"),
+  BudgetLevels: anyOf("budget (?:level|scenario|factor)s?"),
   Trials: anyOf("(?:number of )?trials"),
   Seed: anyOf("(?:random )?seed"),
 };

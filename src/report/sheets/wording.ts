@@ -6,11 +6,12 @@ import { shownAtMost } from "../../sheet/moneyFormats";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
 import { countOf, listOf } from "../../sheet/phrases";
 import type { Problem } from "../../sheet/port";
+import { sumOf } from "../../sheet/sequence";
 import type { Conflict, Solution } from "../../solver/solution";
 import { fundsName, isShownIn, payerName } from "../story/funding";
 import { limitName, unitOf } from "../story/limits";
-import { capitalised } from "../story/voice";
 import { isWindow } from "../story/schedule";
+import { capitalised } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { directionWords, typedLimit } from "./limitColumns";
 
@@ -111,7 +112,9 @@ function describeBudget(voice: Voice, budget: Limit): string {
     financing?.reinvested && "what is reinvested",
     financing?.borrowing && budget !== budgets[outlaysOf(voice.model).length - 1] && "what may be borrowed",
   ].flatMap((words) => (words && !budget.isTotal ? words : []));
-  return `${name}: at most ${costText(voice, budget.limit)}${more.length > 0 ? `, plus ${listOf(more)}` : ""}.`;
+  const spent = budget === budgets[0] || budget.isTotal ? sumOf([...(voice.model.spent ?? [])]) : 0;
+  const gone = spent > 0 ? `, with ${costText(voice, spent)} spent already` : "";
+  return `${name}: at most ${costText(voice, budget.limit)}${more.length > 0 ? `, plus ${listOf(more)}` : ""}${gone}.`;
 }
 
 /** The funds that run out in a period, with what each is given for it, and the projects that rest on them. */
@@ -172,6 +175,7 @@ function describeNearest({ value, proved, isEnough }: Nearest, present: number, 
 function describeResource(voice: Voice, resource: Limit): string {
   const { group, span, label } = resource;
   const amount = textOf(voice, resource)(typedLimit(resource));
+  if (resource.isOnChanges) return `Changes to the approved plan: at most ${amount}.`;
   if (group) return `Limit by group: ${label}, ${directionWords(resource)} ${amount}.`;
   return `${voice.model.objectiveCell || span ? "Limit on" : "Resource"} ${label}: ${directionWords(resource)} ${amount}.`;
 }

@@ -91,6 +91,22 @@ describe("in a plain table", () => {
     expect([model.resources[0].limit, model.budgetLevels.length, model.rules]).toEqual([1, 2, []]);
   });
 
+  test("budget levels are found under their own headers, and amounts there are asked about", async () => {
+    const levels = (rows) => readTable(`${table()}${BUDGET}\n\nBudget level|Probability\n${rows}`);
+    expect((await levels("0.8|0.25\n1|0.75")).model.budgetLevels).toHaveLength(2);
+    expect((await levels("800|0.25\n1000|0.75")).questions).not.toEqual([]);
+  });
+
+  test("the approved plan may be some of a column's words", async () => {
+    const set = { Approved: "Stage=Live,Agreed", MostChanges: "1" };
+    const { model } = await readTable(withColumn("Stage", "Live,New,Agreed,New"), { set });
+    expect([model.approved.isApproved, model.resources[0].limit]).toEqual([[true, false, true, false], 1]);
+  });
+
+  test("beside an approved plan, amounts that may have been spent are asked about", async () => {
+    onlyQuestion(await readTable(withColumn("Approved|Actuals", "Yes|100,Yes|5,No|0,No|0")), /money that has gone/);
+  });
+
   test("spend that a total shows to be of earlier years is only listed", async () => {
     const reading = await readTable(withColumn("Spend to date|Total", "100|500,0|250,50|360,0|520"));
     expect([spentIn(reading), reading.notUsed.map(({ label }) => label)]).toEqual([
