@@ -1,5 +1,4 @@
 import type { Limit, ObjectiveCell, Rule, Term } from "../model/model";
-import type { Area } from "../sheet/port";
 
 /** A model that was found whole, such as one saved by Excel's Solver. `CapBud_` names add to it, or replace its parts. */
 export interface BaseModel {
@@ -13,8 +12,6 @@ export interface BaseModel {
   rules: Rule[];
   terms?: Term[];
   objectiveCell: ObjectiveCell;
-  /** Each project's decision cell, where the selection is written unless `CapBud_Selection` says otherwise. */
-  decisionCells: Area[];
   /** What those cells hold now: 1 or 0 each, or null if any holds something else. */
   decisions: Uint8Array | null;
 }

@@ -1,7 +1,7 @@
 import { areaAddress } from "../sheet/address";
 import { quote } from "../sheet/phrases";
 import type { Area } from "../sheet/port";
-import { ROLES } from "./choices";
+import { ROLES, giving } from "./choices";
 import type { Choices, GivenRole } from "./choices";
 import { describeInput } from "./inputs/inputs";
 import type { InputName } from "./inputs/inputs";
@@ -71,6 +71,10 @@ export function questionOf({ text, area, answers = [], typed = [], aside, words 
     aside: aside?.choices ?? null,
     words,
   };
+}
+
+export function settingAside(what: string, label = "Set it aside"): Answer {
+  return { label, choices: giving(what, ROLES.unused) };
 }
 
 function withLabel(flags: string, label: string): string {

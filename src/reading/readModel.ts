@@ -16,7 +16,8 @@ import type { InputName } from "./inputs/inputs";
 import { SCORES, VALUE_COLUMNS } from "./inputs/value";
 import type { NotUsed } from "./mapping";
 import type { InputState } from "./modelReading";
-import type { Field, List } from "./propose/fields";
+import type { List } from "./propose/fields";
+import { areasRead } from "./propose/markup";
 import { Proposal } from "./propose/proposal";
 import { propose } from "./propose/propose";
 import type { Located } from "./propose/propose";
@@ -173,16 +174,10 @@ function totalsOf(table: List | null): string[] {
 }
 
 /** The sheets that were searched, hold no plan of their own, and gave nothing. */
-function sheetsNotUsed(
-  { table, inputs, limits, claims }: Proposal,
-  { blocks = [], others = [], outline }: Cells,
-): NotUsed[] {
+function sheetsNotUsed(proposal: Proposal, { blocks = [], others = [], outline }: Cells): NotUsed[] {
+  const { table, inputs, claims } = proposal;
   if (!table || inputs.get("Projects")?.basis === "name") return [];
-  const areas = [
-    ...[...inputs.values()].flatMap((each) => each.areas),
-    ...limits.map(({ figure }) => figure.area),
-    ...claims.map(({ area }) => area),
-  ];
+  const areas = [...areasRead(proposal, table), ...claims.map(({ area }) => area)];
   const used = new Set([
     ...areas.map(({ sheet }) => sheet),
     ...others.flatMap(({ isWhole, list }) => (isWhole ? [list.sheet.name] : [])),
@@ -230,8 +225,6 @@ function withOrigin(state: InputState, { inputs, limits, marks, table }: Proposa
 
 function viewOf(proposal: Proposal, table: List, parts: () => Part[]): TableView {
   const { sheet, headerRows, label, columns, projects } = table;
-  const isLimited = (field: Field) =>
-    proposal.limits.some(({ on }) => "column" in on && on.column.index === field.index);
   return {
     area: around([areaAround(table), sheet.area(headerRows.at(0) ?? projects[0].row, label.index)]),
     direction: sheet.turned ? "across" : "down",
@@ -239,7 +232,7 @@ function viewOf(proposal: Proposal, table: List, parts: () => Part[]): TableView
       header: field.header,
       value: field.what,
       area: areaAround(table, [field]),
-      input: proposal.inputIn(field) ?? (isLimited(field) ? "ResourceUse" : null),
+      input: proposal.inputIn(field) ?? (proposal.isLimited(field) ? "ResourceUse" : null),
     })),
     projects: projects.map((_, project) => cellAt(table, project, label)),
     parts,

@@ -7,14 +7,13 @@ import { markOf } from "../cells/marks";
 import type { Figure, Item, Note, Survey } from "../cells/survey";
 import { areaAround, wordsOf } from "../cells/table";
 import type { Column, Table } from "../cells/table";
-import type { InputName } from "../inputs/inputs";
+import { BUDGET_INPUTS } from "../inputs/inputs";
 import type { Mapping } from "../mapping";
 import { Precedents } from "./formulas";
 import type { Account, Loose } from "./loose";
 
 /** How many rows after the last project, and before the headers, may hold the table's limits. */
 export const FOOT_REACH = 12;
-const BUDGET_INPUTS: InputName[] = ["Budgets", "PeriodBudget", "TotalBudget"];
 /** A sum of the table that stands away from its column is told from a limit only by having so many digits. */
 const LEAST_TELLING_SUM = 100;
 /** In words. More are a sentence, wherever they stand. */

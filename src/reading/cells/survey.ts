@@ -160,6 +160,9 @@ export function surveySheet(sheet: Sheet, outskirts: Outskirts): Survey {
   };
 }
 
+export const amountOf = ({ cell, factor = 1 }: Figure): number => (roughNumber(cell) ?? 0) * factor;
+export const areaOfFigures = (figures: Figure[]): Area => around(figures.map(({ area }) => area));
+
 export function glimpseOfFigures(figures: Figure[]): string {
   return glimpseOf(
     figures.map(({ cell }) => cell),

@@ -82,12 +82,6 @@ export class Source {
     return area ? this.sheets.get(area.sheet).cell(area.row, area.column) : grid.cell(row, column);
   }
 
-  /** Null for General, and where the format was not read. */
-  formatAt(grid: Grid, row: number, column: number): string | null {
-    const area = grid.areaOf(row, column);
-    return area && this.sheets.get(area.sheet).format(area.row, area.column);
-  }
-
   /** Null when the input is missing, empty or unreadable. */
   grid(input: InputName): Grid | null {
     const grid = this.names.get(input)?.grid;

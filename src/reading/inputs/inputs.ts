@@ -76,3 +76,5 @@ export function namesWith(given: Iterable<InputName>): InputName[] {
   const families = all.flatMap((name) => inputsOfMeasure(name).map(spelt));
   return [...new Set([...INPUTS.map(({ name }) => name), ...families, ...all])];
 }
+
+export const BUDGET_INPUTS: InputName[] = ["Budgets", "PeriodBudget", "TotalBudget"];

@@ -3,7 +3,7 @@ import { labelKey } from "../../sheet/labels";
 import { quote } from "../../sheet/phrases";
 import type { Area } from "../../sheet/port";
 import type { Item, Note } from "../cells/survey";
-import { cellAt, headerOfAll } from "../cells/table";
+import { headerOfAll } from "../cells/table";
 import { ROLES } from "../choices";
 import { roleFlag } from "../question";
 import { budgetIn, displace } from "./budgets";
@@ -71,14 +71,7 @@ export function applyRoles(proposal: Proposal, table: List, isOthers: (area: Are
     }
   };
 
-  table.projects.forEach(({ mark }, project) => {
-    if (mark)
-      proposal.marks.push({
-        input: mark === ROLES.must ? "Mandatory" : "RuledOut",
-        project,
-        area: cellAt(table, project, table.label),
-      });
-  });
+  table.projects.forEach(({ mark }, project) => mark && proposal.mark(mark, [project], table.label));
   for (const field of proposal.columnsOf("NPV"))
     if (proposal.roleOf(field) === BEFORE_COST) deductCost(proposal, field);
   const worded = [...proposal.partlyRead];
@@ -120,14 +113,7 @@ export function applyRoles(proposal: Proposal, table: List, isOthers: (area: Are
 function applyWords(proposal: Proposal, table: List, field: Field): void {
   const words = field === table.label ? [] : columnWords(proposal, field);
   const given = words.filter(({ isGiven }) => isGiven);
-  for (const { role, projects } of given.filter(({ role }) => role !== ROLES.open)) {
-    for (const project of projects)
-      proposal.marks.push({
-        input: role === ROLES.must ? "Mandatory" : "RuledOut",
-        project,
-        area: cellAt(table, project, field),
-      });
-  }
+  for (const { role, projects } of given) if (role !== ROLES.open) proposal.mark(role, projects, field);
   const input = proposal.inputIn(field);
   if (input && given.length > 0 && WORDED.includes(input)) {
     // The input still reads, or refuses, any word that has been given no meaning.
@@ -147,9 +133,7 @@ function applyWords(proposal: Proposal, table: List, field: Field): void {
 /** A resource's use and its limits are read as ranges only where the analyst gave the limits so. */
 function settleResources(proposal: Proposal): void {
   const given = proposal.columnsOf("ResourceUse");
-  const isLimited = (field: Field) =>
-    measureIn(proposal, field) !== undefined ||
-    proposal.limits.some(({ on }) => "column" in on && on.column.index === field.index);
+  const isLimited = (field: Field) => measureIn(proposal, field) !== undefined || proposal.isLimited(field);
   if (proposal.has("ResourceLimits")) {
     const headed = proposal.freeColumns.filter(
       ({ suggests, isNumeric }) => isNumeric && suggests.includes("ResourceUse"),

@@ -8,8 +8,10 @@ import { plainWords } from "../../sheet/plainWords";
 import type { Area } from "../../sheet/port";
 import { groupBy, sumOf } from "../../sheet/sequence";
 import { contains } from "../cells/areas";
+import { amountOf } from "../cells/survey";
 import type { Item } from "../cells/survey";
 import { wordsOf } from "../cells/table";
+import { BUDGET_INPUTS } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
 import { statedIn } from "./amountUses";
 import type { List } from "./fields";
@@ -18,7 +20,7 @@ import { SOUNDS_LIKE_RESULT } from "./limitWords";
 import { answerWith } from "./offer";
 import { Proposal } from "./proposal";
 import { isTotalColumn } from "./series";
-import { BUDGET_INPUTS, inputsForCaption, inputsForHeader, saysResourceLimit, totalWord } from "./suggest";
+import { inputsForCaption, inputsForHeader, saysResourceLimit, totalWord } from "./suggest";
 import { inUnitOf } from "./units";
 
 const MAY_BE_BUDGET = /budget|funding|funds|alloca|allowance|envelope|limit|\bpot\b|\bcap\b|ceiling|available/;
@@ -181,7 +183,7 @@ function askForBudget(proposal: Proposal, table: List, isOthers: (area: Area) =>
   // A figure with no unit of its own may be in any, so its size counts for it and never against it.
   const meritOf = (item: Item) => {
     const figures = inUnitOf(proposal, item, spending.at(0));
-    const sum = sumOf(figures.map(({ cell, factor = 1 }) => (roughNumber(cell) ?? 0) * factor));
+    const sum = sumOf(figures.map(amountOf));
     const isOfSize = spending.length === 0 ? sum > 1 : sum > total / 20 && sum < total;
     return (
       2 * Number(MAY_BE_BUDGET.test(plainWords(item.label))) +

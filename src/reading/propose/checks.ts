@@ -8,6 +8,7 @@ import { areaAround, cellAt } from "../cells/table";
 import { ROLES, giving } from "../choices";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
+import { settingAside } from "../question";
 import { askForColumn } from "./askForColumn";
 import { FILLED_DOWN } from "./buildList";
 import { listsInOtherOrder } from "./fields";
@@ -104,7 +105,7 @@ export function askAboutSigns(proposal: Proposal): void {
       text,
       area: signs[0],
       answers,
-      aside: { label: "No, the limit is the most allowed", choices: giving(what, ROLES.unused) },
+      aside: settingAside(what, "No, the limit is the most allowed"),
     });
     for (const area of signs) proposal.claims.push({ area, state: "asked", label: "" });
   }

@@ -1,10 +1,9 @@
-import { roughNumber } from "../../sheet/labels";
 import { periodKey } from "../../sheet/periods";
 import { quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
-import { glimpseOfFigures } from "../cells/survey";
+import { amountOf, glimpseOfFigures } from "../cells/survey";
 import type { Item } from "../cells/survey";
-import { cellAt } from "../cells/table";
+import { ROLES } from "../choices";
 import { holdsShares } from "./fields";
 import type { List } from "./fields";
 import { NOT_ADDED, SAYS_EACH_PERIOD, directionsOf, isAbout, isPlainLimit, resembles } from "./limitWords";
@@ -67,13 +66,11 @@ export function columnLimits(proposal: Proposal, table: List, item: Item): Use[]
         `each ${word} ${field.what}`,
         `Only projects whose ${quote(field.header)} is ${lead.toLowerCase()} ${shown}`,
         () => {
-          const bound = (roughNumber(figure.cell) ?? 0) * (figure.factor ?? 1);
+          const bound = amountOf(figure);
           const fails = (value: number) =>
             direction === "<=" ? value > bound : direction === ">=" ? value < bound : value !== bound;
-          field.numbers.forEach(
-            (value, project) =>
-              fails(value) && proposal.marks.push({ input: "RuledOut", project, area: cellAt(table, project, field) }),
-          );
+          const failing = field.numbers.flatMap((value, project) => (fails(value) ? project : []));
+          proposal.mark(ROLES.never, failing, field);
           if (isFree) proposal.claim(field, "read", `Tested against ${quote(label)}`);
         },
         isLikely && !isAdded && isFree,

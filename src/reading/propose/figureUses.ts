@@ -4,7 +4,7 @@ import { plainWords } from "../../sheet/plainWords";
 import { referencesIn } from "../account/sums";
 import { overlap } from "../cells/areas";
 import type { Item } from "../cells/survey";
-import { describeInput } from "../inputs/inputs";
+import { BUDGET_INPUTS, describeInput } from "../inputs/inputs";
 import { budgetChanges } from "./budgetChanges";
 import { budgetIn } from "./budgets";
 import { columnLimits } from "./columnLimits";
@@ -16,7 +16,7 @@ import { answerWith, likelyFirst } from "./offer";
 import type { Offer } from "./offer";
 import { Proposal } from "./proposal";
 import { isOfUse, suggestedBy } from "./settings";
-import { BUDGET_INPUTS, totalWord } from "./suggest";
+import { totalWord } from "./suggest";
 
 /** What could be done with a figure that is not read. */
 export function offerForFigure(proposal: Proposal, table: List, item: Item): Offer {

@@ -5,13 +5,14 @@ import type { Period } from "../../sheet/periods";
 import { countOf, listOf, quote } from "../../sheet/phrases";
 import type { Area } from "../../sheet/port";
 import { sumOf } from "../../sheet/sequence";
-import { around, contains, overlap, sizeOf } from "../cells/areas";
+import { contains, overlap, sizeOf } from "../cells/areas";
 import { Sheet } from "../cells/sheet";
-import { glimpseOfFigures } from "../cells/survey";
+import { amountOf, areaOfFigures, glimpseOfFigures } from "../cells/survey";
 import type { Figure, Item } from "../cells/survey";
 import { areaAround, glimpseOf, headerOfAll } from "../cells/table";
 import type { Row } from "../cells/table";
 import { ROLES, giving, mergeAll } from "../choices";
+import { BUDGET_INPUTS } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
 import type { Placement } from "../mapping";
 import type { Answer } from "../question";
@@ -22,7 +23,6 @@ import type { Field, List } from "./fields";
 import { nameOfFigure } from "./given";
 import { answerWith } from "./offer";
 import { Proposal } from "./proposal";
-import { BUDGET_INPUTS } from "./suggest";
 import { settleUnit } from "./units";
 
 /** A budget this many times the cost of every project is likelier to be in a smaller unit. */
@@ -75,7 +75,7 @@ function fitToPeriods(proposal: Proposal, item: Item, isRange: boolean): Figure[
   const figures = inTimeOrder(withoutSum(item.figures, spending.length));
   const [own, wanted] = [figures[0].period, spending[0].period];
   const mayRunOn = proposal.canMove || proposal.has("CarryOver", "BorrowingRate");
-  const area = around(figures.map((figure) => figure.area));
+  const area = areaOfFigures(figures);
   const isYears = (period: Period) => period.kind === "year" || period.kind === "split year";
   const byKey = new Map(figures.map((figure) => [figure.period?.key, figure]));
   const isComparable =
@@ -218,10 +218,7 @@ function checkAmount(proposal: Proposal, input: InputName, item: Item, figures: 
   const costs = proposal.columnsOf("Outlays").flatMap(({ numbers }) => numbers.filter(Boolean).map(Math.abs));
   if (costs.length < 2 || proposal.roleOf(item) === ROLES.asItStands || !figures.every(({ cell }) => isNumber(cell)))
     return;
-  const [budget, total] = [
-    sumOf(figures.map(({ cell, factor = 1 }) => (roughNumber(cell) ?? 0) * factor)),
-    sumOf(costs),
-  ];
+  const [budget, total] = [sumOf(figures.map(amountOf)), sumOf(costs)];
   const unit = `Is it in the same unit as ${quote(proposal.spending[0].header)}?`;
   const most = "Is it the most that may be spent?";
   const doubts: [boolean, string][] = [

@@ -9,20 +9,23 @@ import { around, contains, joinAreas, overlap } from "../cells/areas";
 import { markOf } from "../cells/marks";
 import { partsOf } from "../cells/sheet";
 import { isText } from "../cells/signs";
+import { areaOfFigures } from "../cells/survey";
 import type { Figure, Item } from "../cells/survey";
 import { headerOfAll } from "../cells/table";
 import { ROLES, giving } from "../choices";
+import { BUDGET_INPUTS } from "../inputs/inputs";
+import { settingAside } from "../question";
 import { budgetIn } from "./budgets";
 import { holdsMarks } from "./fields";
 import type { Field, List } from "./fields";
 import { resembles } from "./limitWords";
 import { mentions } from "./mentions";
-import type { Use } from "./offer";
 import { useOf } from "./offer";
+import type { Use } from "./offer";
 import { Proposal } from "./proposal";
 import { cellsWithRoles, claimTitle, claimWithin, sideTables } from "./sideTables";
 import type { SideTable } from "./sideTables";
-import { BUDGET_INPUTS, isCaption, saysBudget, saysFunds, totalWord } from "./suggest";
+import { isCaption, saysBudget, saysFunds, totalWord } from "./suggest";
 import { columnOver } from "./surroundings";
 import { settleUnit } from "./units";
 
@@ -54,10 +57,8 @@ interface Sources {
 /** Finds the sources of money, and the columns that say which projects may use each. */
 export function findFunds(proposal: Proposal, table: List, isOthers: (area: Area) => boolean): void {
   if (proposal.spending.length === 0) return;
-  const isRead = (area: Area) =>
-    [...proposal.inputs.values()].some(({ areas }) => areas.some((each) => overlap(each, area)));
   const listed = sideTables(proposal).flatMap((side) =>
-    isOthers(side.area) || isRead(side.area) ? [] : (sourcesIn(proposal, side) ?? []),
+    isOthers(side.area) || proposal.reads(side.area) ? [] : (sourcesIn(proposal, side) ?? []),
   );
   const main =
     listed.find(({ names }) => eligibilityIn(proposal, names).length > 0) ??
@@ -169,7 +170,7 @@ function sourcesUnderMarks(proposal: Proposal, table: List): Sources | undefined
     amounts: figures.map((figure) => [{ ...figure, period: null }]),
     shares: null,
     units: items.flatMap(({ label, units }) => [label, ...units]),
-    areas: items.flatMap((item) => [around(item.figures.map(({ area }) => area)), ...item.trimmings]),
+    areas: items.flatMap((item) => [areaOfFigures(item.figures), ...item.trimmings]),
     totals: [],
   };
 }
@@ -216,7 +217,7 @@ function withCaptioned(
     units: [...(main?.units ?? []), ...items.flatMap(({ label, units }) => [label, ...units])],
     areas: [
       ...(main?.areas ?? []),
-      ...items.flatMap(({ figures, trimmings }) => [around(figures.map(({ area }) => area)), ...trimmings]),
+      ...items.flatMap(({ figures, trimmings }) => [areaOfFigures(figures), ...trimmings]),
     ],
     totals: main?.totals ?? [],
   };
@@ -265,10 +266,10 @@ function settleSources(proposal: Proposal, { isSure, names, amounts, shares, uni
       isUnlikely: total !== undefined || !hasBudget,
     };
     const instead = { label: "Separate funds, with no other money", choices: giving(WHAT, INSTEAD) };
-    const aside = {
-      label: total ? "One budget, which pays for anything" : isSure ? "No, set them aside" : "No, they are not funds",
-      choices: giving(WHAT, ROLES.unused),
-    };
+    const aside = settingAside(
+      WHAT,
+      total ? "One budget, which pays for anything" : isSure ? "No, set them aside" : "No, they are not funds",
+    );
     proposal.ask({ text, area, answers: total ? [instead, beside] : [beside, instead], aside }, ["Funds"]);
     return claim("asked", "Funds");
   }

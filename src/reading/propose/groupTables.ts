@@ -1,11 +1,11 @@
 import { distance } from "fastest-levenshtein";
+import { areaAddress } from "../../sheet/address";
 import { isBlankOrDash, labelKey, roughNumber } from "../../sheet/labels";
 import { periodLabel, withoutPeriod } from "../../sheet/periods";
 import { listOf, quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
 import type { Area } from "../../sheet/port";
 import { groupBy, sequence, sumOf } from "../../sheet/sequence";
-import { areaAddress } from "../../sheet/address";
 import { unitIn } from "../../sheet/units";
 import { showsAs } from "../account/sums";
 import { contains, overlap } from "../cells/areas";
@@ -15,6 +15,7 @@ import { cellAt } from "../cells/table";
 import { ROLES, giving } from "../choices";
 import { placeOfPeriod } from "../extract/time/periodHeaders";
 import type { GroupScope } from "../mapping";
+import { settingAside } from "../question";
 import type { Field, List } from "./fields";
 import { groupingsOf } from "./groupLimits";
 import type { Group } from "./groupLimits";
@@ -182,9 +183,9 @@ interface Counting {
 export function findGroupTables(proposal: Proposal, table: List, isOthers: (area: Area) => boolean): void {
   for (const side of groupTables(proposal, table)) {
     const { sheet, header, label, rows, groups, field, area } = side;
-    const isRead = [...proposal.inputs.values()].some(({ areas }) => areas.some((each) => overlap(each, area)));
     const isAsked = proposal.claims.some((claim) => claim.state === "asked" && overlap(claim.area, area));
-    if (side.hasMeasures || isRead || isAsked || isOthers(area) || proposal.spending.length === 0) continue;
+    if (side.hasMeasures || proposal.reads(area) || isAsked || isOthers(area) || proposal.spending.length === 0)
+      continue;
     const what = `limits by ${field.what}`;
     const cellsOf = (row: number) => sheet.area(row, label, 1, side.columns.length + 1);
 
@@ -213,7 +214,7 @@ export function findGroupTables(proposal: Proposal, table: List, isOthers: (area
         proposal.ask({
           text,
           area: sheet.area(row, label),
-          aside: { label: "Set its limits aside", choices: giving(name, ROLES.unused) },
+          aside: settingAside(name, "Set its limits aside"),
         });
       });
     }
@@ -307,7 +308,7 @@ function readBounds(proposal: Proposal, table: List, side: GroupTable, what: str
         text,
         area: side.area,
         answers: likelyFirst(answers),
-        aside: { label: "Set them aside", choices: giving(item.what, ROLES.unused) },
+        aside: settingAside(item.what, "Set them aside"),
       });
     }
     if (state !== "read" || !counting) continue;

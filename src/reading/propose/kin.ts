@@ -4,6 +4,7 @@ import { listOf, quote } from "../../sheet/phrases";
 import { groupBy } from "../../sheet/sequence";
 import { cellAt } from "../cells/table";
 import { ROLES, giving } from "../choices";
+import { settingAside } from "../question";
 import { areCovered } from "./conditions";
 import type { List } from "./fields";
 import { ruleOf } from "./noteUses";
@@ -50,7 +51,7 @@ export function settleKin(proposal: Proposal, table: List): void {
         proposal.rules.push(ruleOf(table, kind, members, cellOf(members[0])));
     } else if (given !== ROLES.unused && !proposal.roles.setsAsideTheRest) {
       const names = listOf(sets.flat().map((project) => quote(table.projects[project].label)));
-      const aside = { label: "No, each may be chosen by itself", choices: giving(what, ROLES.unused) };
+      const aside = settingAside(what, "No, each may be chosen by itself");
       proposal.ask({
         text: `${names} ${question}`,
         area: cellOf(sets[0][1]),

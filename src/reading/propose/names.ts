@@ -6,6 +6,7 @@ import { addressOfTarget, describeTarget } from "../cells/sheet";
 import { ROLES, giving } from "../choices";
 import { INPUTS, NAME_PREFIX, definedName, inputNamed } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
+import { settingAside } from "../question";
 import { likelyFirst } from "./offer";
 import { Proposal } from "./proposal";
 
@@ -51,7 +52,7 @@ function settleStranger(proposal: Proposal, { name, target }: DefinedName): void
       isUnlikely: each !== meant,
     }));
     const text = `${name} is not a name that CapBud reads.${meant ? ` Did you mean ${definedName(meant)}?` : ""}`;
-    const leave = { label: "Leave it out", choices: giving(name, ROLES.unused) };
+    const leave = settingAside(name, "Leave it out");
     proposal.ask({ text, area, answers: likelyFirst([...answers, leave]) });
   }
 }

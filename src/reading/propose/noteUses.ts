@@ -11,6 +11,7 @@ import { cellAt } from "../cells/table";
 import { ROLES, giving, mergeAll } from "../choices";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
+import { settingAside } from "../question";
 import { columnsNamedIn, figuresApplied, saysNothingNew, statedIn, usesOfStated } from "./amountUses";
 import type { Stated } from "./amountUses";
 import { fewWordsOf } from "./columnWords";
@@ -216,23 +217,26 @@ export function offerForRest(proposal: Proposal, table: List, note: Remark): Off
   return {
     doubt: `holds another figure, ${formatNumber(open[0].value, 12)}`,
     uses: uses.map(beside),
-    aside: beside({ label: "Set the rest of it aside", choices: giving(what, ROLES.unused) }),
+    aside: beside(settingAside(what, "Set the rest of it aside")),
   };
 }
 
 /** A highlight has no words to go by. It says nothing new if its projects are just those that a column marks. */
 function offerForLook(proposal: Proposal, table: List, { text, area, subjects = [], markup }: Remark): Offer {
   const [it, isStruck] = [subjects.length > 1 ? "They" : "It", text.includes(STYLES.strikethrough)];
-  const mark = (input: InputName, role: string, words: string) => {
-    const apply = () =>
-      subjects.forEach((project) => proposal.marks.push({ input, project, area: cellAt(table, project, table.label) }));
-    return useOf(text, role, `${it} ${words}`, apply, !isStruck || role === ROLES.never);
-  };
+  const mark = (role: string, words: string) =>
+    useOf(
+      text,
+      role,
+      `${it} ${words}`,
+      () => proposal.mark(role, subjects, table.label),
+      !isStruck || role === ROLES.never,
+    );
   const tie = (kind: RuleKind, role: string, label: string) =>
     useOf(text, role, label, () => void proposal.rules.push(ruleOf(table, kind, subjects, area)), false);
   const uses = [
-    mark("Mandatory", ROLES.must, "must be funded"),
-    mark("RuledOut", ROLES.never, "must not be funded"),
+    mark(ROLES.must, "must be funded"),
+    mark(ROLES.never, "must not be funded"),
     ...(subjects.length > 1
       ? [tie("exclusive", "not together", "At most one of them"), tie("together", "together", "All of them or none")]
       : []),

@@ -5,11 +5,11 @@ import { plainWords } from "../../sheet/plainWords";
 import { namesOfProjects, parseLink } from "../cells/links";
 import type { Item } from "../cells/survey";
 import { addsUp, areaAround, wordsOf } from "../cells/table";
-import { ROLES, giving } from "../choices";
 import { INPUTS, describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
 import { SCORES, VALUE_COLUMNS } from "../inputs/value";
 import { wordingIn } from "../inputs/wording";
+import { settingAside } from "../question";
 import { askWhich } from "./askForColumn";
 import { budgetIn } from "./budgets";
 import { filledDown, holdsMarks, saysNpv } from "./fields";
@@ -102,7 +102,7 @@ function mayComeAfter(proposal: Proposal, table: List, [field, ...others]: Field
     proposal.answerOf("After", [field], "Yes, it starts after they have ended"),
     proposal.answerOf("Requires", [field], "No, it may start once they have started"),
   ];
-  const aside = { label: "Set it aside", choices: giving(field.what, ROLES.unused) };
+  const aside = settingAside(field.what);
   const text = `Must the projects under ${quote(field.header)} have ended before the one that needs them starts?`;
   proposal.ask({ text, area: areaAround(table, [field]), answers, aside }, LINKS);
   proposal.claim(field, "asked", "Depends on");
@@ -115,7 +115,7 @@ function askIfRisked(proposal: Proposal, table: List, chances: Field): boolean {
     SAYS_RISKED.test(plainWords(header)),
   );
   if (!risked) return false;
-  const aside = { label: "Yes, use it as it stands", choices: giving(chances.what, ROLES.unused) };
+  const aside = settingAside(chances.what, "Yes, use it as it stands");
   const answers = [
     proposal.answerOf("SuccessChance", [chances], wordingIn(proposal.inputs)("No, it is the NPV on success")),
   ];

@@ -2,11 +2,13 @@ import { roughNumber } from "../../sheet/labels";
 import type { Period } from "../../sheet/periods";
 import type { Area, Problem } from "../../sheet/port";
 import { budgetPeriodsOf } from "../account/periods";
-import { around, contains, isWithin, joinAreas } from "../cells/areas";
+import { contains, isWithin, joinAreas, overlap } from "../cells/areas";
 import { Sheets, partsOf } from "../cells/sheet";
+import { amountOf, areaOfFigures } from "../cells/survey";
 import type { Item, Note, Survey } from "../cells/survey";
-import { areaAround, areasOf, columnsIn, glimpseOf, headerOfAll } from "../cells/table";
+import { areaAround, areasOf, cellAt, columnsIn, glimpseOf, headerOfAll } from "../cells/table";
 import type { Column, Table } from "../cells/table";
+import { ROLES } from "../choices";
 import type { Choices } from "../choices";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
@@ -127,7 +129,7 @@ export class Proposal implements Mapping {
     const place = this.inputs.get(input)?.place;
     if (!place || "columns" in place) return [];
     if ("numbers" in place) return place.numbers;
-    if ("figures" in place) return place.figures.map(({ cell, factor = 1 }) => (roughNumber(cell) ?? 0) * factor);
+    if ("figures" in place) return place.figures.map(amountOf);
     return partsOf(place).flatMap(({ cells }) => cells.flat().flatMap((cell) => roughNumber(cell) ?? []));
   }
 
@@ -135,6 +137,21 @@ export class Proposal implements Mapping {
     return (
       [...this.inputs.keys()].find((input) => this.columnsOf(input).some(({ index }) => index === column.index)) ?? null
     );
+  }
+
+  /** Whether an input lies in any of these cells. */
+  reads(area: Area): boolean {
+    return [...this.inputs.values()].some(({ areas }) => areas.some((each) => overlap(each, area)));
+  }
+
+  isLimited({ index }: Column): boolean {
+    return this.limits.some(({ on }) => "column" in on && on.column.index === index);
+  }
+
+  /** Requires some projects or rules them out, by their cells in a column. */
+  mark(role: string, projects: number[], column: Column): void {
+    const input = role === ROLES.must ? "Mandatory" : "RuledOut";
+    for (const project of projects) this.marks.push({ input, project, area: cellAt(this.table!, project, column) });
   }
 
   /** The columns that have no role yet. */
@@ -237,6 +254,6 @@ export class Proposal implements Mapping {
 }
 
 export function areaOfThing(table: Table, thing: Column | Item | Note): Area {
-  if ("figures" in thing) return around(thing.figures.map(({ area }) => area));
+  if ("figures" in thing) return areaOfFigures(thing.figures);
   return "text" in thing ? thing.area : areaAround(table, [thing]);
 }

@@ -308,9 +308,8 @@ function ownerFinder(table: List, rivals: List[]): (area: Area) => boolean {
 function settleOtherLists(proposal: Proposal, table: List, tables: Ranked[], rivals: Ranked[]): void {
   for (const other of tables.filter(({ list }) => list.sheet.name === table.sheet.name)) {
     const [area, what] = [extentOf(other.list), nameOfList(other.list)];
-    const isRead = [...proposal.inputs.values()].some(({ areas }) => areas.some((each) => overlap(each, area)));
     const isAside = proposal.roles.ofRow([what], areaAround(other.list, [other.list.label])) === ROLES.noProject;
-    if (isRead) continue;
+    if (proposal.reads(area)) continue;
     if (isAside || !rivals.includes(other) || proposal.inputs.get("Projects")?.basis !== "guess") {
       proposal.notUsed.push({ label: `The ${what}`, address: areaAddress(area) });
       continue;

@@ -12,6 +12,7 @@ import { ROLES, giving } from "../choices";
 import { describeInput } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
 import { SCORES, VALUE_COLUMNS } from "../inputs/value";
+import { settingAside } from "../question";
 import type { Answer } from "../question";
 import { displace } from "./budgets";
 import type { List } from "./fields";
@@ -164,7 +165,7 @@ function takeNumber(proposal: Proposal, table: List, input: InputName, all: Item
       text: `${quote(item.label)} (${labelText(figure.cell)}) may be in another unit than ${score}, which the plan goes by. What is it in that unit?`,
       area: figure.area,
       answers: [{ label: `It is in the unit of ${score}`, choices: giving(item.what, ROLES.asItStands) }],
-      aside: { label: "Set it aside", choices: giving(item.what, ROLES.unused) },
+      aside: settingAside(item.what),
       typed: [input],
     });
   } else if (isPercent && proposal.roleOf(item) !== PERCENT && !/%/.test([item.label, ...item.units].join())) {

@@ -3,6 +3,7 @@ import { withoutPeriod } from "../../sheet/periods";
 import { plainWords } from "../../sheet/plainWords";
 import type { Cell } from "../../sheet/port";
 import { remembered } from "../../sheet/remembered";
+import { BUDGET_INPUTS } from "../inputs/inputs";
 import type { InputName } from "../inputs/inputs";
 import { CAPTIONS, HEADERS } from "./vocabulary";
 
@@ -18,7 +19,6 @@ const LIMIT = /^(?:max|min|maximum|minimum|capacity|constraints?|rhs|availabilit
 const LIST_HEADING =
   /^((project|scenario|period|initiative|investment|proposal|candidate|option|item|year|fiscal year)s?( ?(name|id|code|label|title|no\.?|number|#)s?)?|(name|id|code|label|title)s?|no\.?|#|column ?1|capbud_\w+):?$/;
 
-export const BUDGET_INPUTS: InputName[] = ["Budgets", "PeriodBudget", "TotalBudget"];
 /** What every project has: a cost and a value. These tell projects from the other rows. */
 export const KEY_INPUTS: InputName[] = ["Outlays", "NPV", "Score", "Minimise", "Means", "CashFlows", "Inflows"];
 

@@ -1,8 +1,8 @@
-import { roughNumber } from "../../sheet/labels";
 import { quote } from "../../sheet/phrases";
 import { plainWords } from "../../sheet/plainWords";
 import { differ, firstSaid, unitIn, unitOfFormat } from "../../sheet/units";
 import type { Unit } from "../../sheet/units";
+import { amountOf } from "../cells/survey";
 import type { Figure, Item, Note, Survey } from "../cells/survey";
 import { areaAround, glimpseOf } from "../cells/table";
 import type { Column } from "../cells/table";
@@ -85,7 +85,7 @@ export function settleUnit(
   if (role === ROLES.asItStands || !(isForeign || differ(own.scale, wanted.scale))) return item.figures;
   const figures = inUnitOf(proposal, item, column);
   if (role === CONVERTED && !isForeign) return figures;
-  const converted = glimpseOf(figures.map(({ cell, factor = 1 }) => (roughNumber(cell) ?? 0) * factor));
+  const converted = glimpseOf(figures.map(amountOf));
   const answers = [
     ...(isForeign ? [] : [{ label: `Convert it to ${converted}`, choices: giving(item.what, CONVERTED) }]),
     { label: "Take it as it stands", choices: giving(item.what, ROLES.asItStands) },

@@ -12,6 +12,7 @@ import type { Field, List } from "../propose/fields";
 import { Proposal, areaOfThing } from "../propose/proposal";
 import type { Remark } from "../propose/remarks";
 import { KEY_INPUTS } from "../propose/suggest";
+import { settingAside } from "../question";
 import type { Answer, ColumnWord } from "../question";
 import { nameOfThing, offerFor } from "./settle";
 import type { Settled } from "./settle";
@@ -156,10 +157,9 @@ export function partsOfPlan(proposal: Proposal, table: List, { idle, questions }
         ? ["read", applied]
         : ["asked", "In doubt"];
     const answers = () =>
-      [
-        ...offerFor(proposal, table, remark).uses,
-        ...(idle.has(remark) ? [] : [{ label: "Set it aside", choices: giving(what, ROLES.unused) }]),
-      ].filter((answer) => answer.label !== applied);
+      [...offerFor(proposal, table, remark).uses, ...(idle.has(remark) ? [] : [settingAside(what)])].filter(
+        (answer) => answer.label !== applied,
+      );
     return { kind: "markup", label, what, area: remark.area, glimpse: "", state, role, answers };
   }
 

@@ -25,7 +25,7 @@ import { Proposal, areaOfThing } from "../propose/proposal";
 import { nameOfRemark } from "../propose/remarks";
 import type { Remark } from "../propose/remarks";
 import { suggestedBy } from "../propose/settings";
-import { questionOf, roleFlag, setFlag, shellWord } from "../question";
+import { questionOf, roleFlag, setFlag, settingAside, shellWord } from "../question";
 import type { Question } from "../question";
 import { answeredIn, askAboutRemarks, remarksNotUsed, restsOfNotes } from "./remarks";
 import { askAboutHeadings, askAboutRows, rowsNotUsed } from "./rows";
@@ -211,11 +211,7 @@ function askAboutMarkup(table: List, remark: Remark, { doubt, uses }: Offer): Qu
         : `The comment ${quote(text)}${on} ${doubt}. How does it apply?`,
     area,
     answers: uses.map((use) => (use.role ? { ...use, flags: flagFor(use.role) } : use)),
-    aside: {
-      label: "Set it aside",
-      choices: giving(nameOfRemark(table, remark), ROLES.unused),
-      flags: flagFor(ROLES.unused),
-    },
+    aside: { ...settingAside(nameOfRemark(table, remark)), flags: flagFor(ROLES.unused) },
   });
 }
 
@@ -227,7 +223,7 @@ function askAbout(proposal: Proposal, table: List, { thing, offer: { doubt, uses
     "text" in thing && !thing.isClause
       ? `--ignore ${shellWord(area.sheet === table.sheet.name ? regionAddress(area) : areaAddress(area))}`
       : undefined;
-  const aside = { label: "Set it aside", choices: giving(what, ROLES.unused), flags };
+  const aside = { ...settingAside(what), flags };
   if ("text" in thing) {
     const beside = thing.project === undefined ? "" : ` beside ${quote(table.projects[thing.project].label)}`;
     return questionOf({

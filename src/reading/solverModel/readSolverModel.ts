@@ -98,7 +98,6 @@ function readingOf(book: Book, model: LinearModel, roles: Roles): SolverReading 
       resources,
       rules,
       objectiveCell: { label, address, minimises: saved.minimises, constant: maximised(objective.constant) },
-      decisionCells: cells.map(cellArea),
       decisions: savedPortfolio(held),
     },
     view: {

@@ -1,4 +1,3 @@
-import { parseArea } from "../../../src/sheet/address";
 import { readModel } from "../../../src/reading/readModel";
 import { PROJECTS, at, column, definedNames, messages } from "../books";
 import { NPVS, RANGES, limitsOf } from "./npvBooks";
@@ -10,7 +9,6 @@ const BASE = {
   resources: [{ label: "Jobs", use: Float64Array.of(1, 2, 3, 4), limit: 3, direction: ">=" as const }],
   rules: [{ kind: "exclusive" as const, count: null, projects: [0, 1] }],
   objectiveCell: { label: "Total NPV", address: "Plan!F6", minimises: false, constant: 5 },
-  decisionCells: PROJECTS.map((_, i) => parseArea(`Plan!E${i + 2}`)),
   decisions: Uint8Array.of(1, 0, 1, 0),
 };
 const read = (inputs = {}, changes = {}) => readModel(definedNames(inputs), { base: { ...BASE, ...changes } });

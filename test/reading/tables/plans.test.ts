@@ -339,6 +339,6 @@ test.each(["Risk tolerance", "Downside floor"])(
   async (caption) => {
     const rows = plan("Points|Chance of success", "1|0.5;2|0.9;3|0.8;4|1", BUDGET, `${caption}|500`);
     expect((await readSheets(rows)).questions).toEqual([]);
-    onlyQuestion(await readSheets(rows, { set: { Score: "Points" } }), /may be meant for the NPV/);
+    onlyQuestion(await readSheets(rows, { set: { Score: "Points" } }), /may be in another unit/);
   },
 );

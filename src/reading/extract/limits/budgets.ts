@@ -2,6 +2,7 @@ import type { Limit, Outlay } from "../../../model/model";
 import { LIMITS } from "../../../sheet/limits";
 import { periodLabelsOf, periodName } from "../../../sheet/periods";
 import { sequence } from "../../../sheet/sequence";
+import { BUDGET_INPUTS } from "../../inputs/inputs";
 import type { InputName } from "../../inputs/inputs";
 import { once } from "../context";
 import type { Context } from "../context";
@@ -16,8 +17,6 @@ import { labelOfPeriod } from "../time/periodHeaders";
 import type { Cap } from "./limitCells";
 import { canMove, readSpending } from "./spending";
 import type { Spending } from "./spending";
-
-const BUDGET_INPUTS: InputName[] = ["Budgets", "PeriodBudget", "TotalBudget"];
 
 export interface Budgets {
   /** Spending in each budget period, whether or not the period has a cap. Empty if it has problems. */

@@ -77,7 +77,7 @@ export function readWindowRules(context: Context, model: Model): Rule[] {
     const name = quote(model.projects[i]);
     const isLate = latest && latest.period < first[i];
     const end = isLate ? latest : earliest && earliest.period > first[i] ? earliest : null;
-    if (!end) return [];
+    if (!end || (earliest && latest && latest.period < earliest.period)) return [];
     if (isLate || end.period > first[i] + longestDelay(model, i)) {
       const [why, remedy] = isLate
         ? [
