@@ -30,43 +30,33 @@ export function wantsHelp(args: string[]): boolean {
   return args.includes("--help") || args.includes("-h");
 }
 
-/** The options of a command that takes one workbook. */
-export function parseCommand<Options extends ParseArgsConfig["options"]>(args: string[], options: Options) {
+/** What every command that solves takes. */
+export const OPTION_FLAGS = {
+  json: { type: "boolean" },
+  out: { type: "string" },
+  force: { type: "boolean" },
+  method: { type: "string" },
+  gap: { type: "string" },
+  "time-limit": { type: "string" },
+} as const;
+
+export function parseFlags<Options extends ParseArgsConfig["options"]>(args: string[], options: Options) {
   try {
-    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-    if (positionals.length === 1) return { values, book: positionals[0] };
+    return parseArgs({ args, options, allowPositionals: true });
   } catch (error) {
     const [cause] = (error as Error).message.split(/\.\s|\n/);
     throw new UsageError(`${cause}. Add --help to see the options.`);
   }
+}
+
+/** The options of a command that takes one workbook. */
+export function parseCommand<Options extends ParseArgsConfig["options"]>(args: string[], options: Options) {
+  const { values, positionals } = parseFlags(args, options);
+  if (positionals.length === 1) return { values, book: positionals[0] };
   throw new UsageError("Name exactly one workbook or CSV file, with quotes around a path that has spaces.");
 }
 
-export function parseSolveArguments(args: string[]): SolveArguments {
-  const text = { type: "string" } as const;
-  const flag = { type: "boolean" } as const;
-  const texts = { type: "string", multiple: true } as const;
-  const { values, book } = parseCommand(withSignsJoined(args), {
-    ...CHOICE_FLAGS,
-    json: flag,
-    out: text,
-    force: flag,
-    method: text,
-    gap: text,
-    "time-limit": text,
-    alternatives: text,
-    flips: flag,
-    priority: flag,
-    changes: flag,
-    margins: flag,
-    frontier: text,
-    compare: flag,
-    sweep: flag,
-    "if-in": texts,
-    "if-out": texts,
-    "if-budget": texts,
-  });
-
+export function parseOptions(values: Partial<Record<"method" | "gap" | "time-limit", string>>): Partial<SolveOptions> {
   const options: Partial<SolveOptions> = {};
   if (values.method !== undefined) {
     const spelt = values.method.toLowerCase().replace("linearized", "linearised");
@@ -83,7 +73,30 @@ export function parseSolveArguments(args: string[]): SolveArguments {
       ? null
       : parseNumber("--time-limit", limit, "a number of seconds, such as 60, or none");
   }
+  return options;
+}
 
+export function parseSolveArguments(args: string[]): SolveArguments {
+  const text = { type: "string" } as const;
+  const flag = { type: "boolean" } as const;
+  const texts = { type: "string", multiple: true } as const;
+  const { values, book } = parseCommand(withSignsJoined(args), {
+    ...CHOICE_FLAGS,
+    ...OPTION_FLAGS,
+    alternatives: text,
+    flips: flag,
+    priority: flag,
+    changes: flag,
+    margins: flag,
+    frontier: text,
+    compare: flag,
+    sweep: flag,
+    "if-in": texts,
+    "if-out": texts,
+    "if-budget": texts,
+  });
+
+  const options = parseOptions(values);
   const analyses: AnalysisRequest[] = [];
   if (values.alternatives !== undefined) {
     const isCount = (count: number) => Number.isInteger(count) && count >= 1 && count <= MOST_ALTERNATIVES;

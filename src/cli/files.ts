@@ -1,15 +1,15 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { DecimalDoubt } from "../hosts/csv/numberStyle";
 import { Session } from "../flow/session";
-import { LIMITS } from "../sheet/limits";
-import type { Problem } from "../sheet/port";
-import type { DecimalMark } from "../sheet/numberText";
-import type { OpenChannel } from "../worker/messages";
-import { SolverService } from "../worker/service";
+import { DecimalDoubt } from "../hosts/csv/numberStyle";
 import { openFileWorkbook } from "../hosts/xlsx/fileWorkbook";
 import type { FileWorkbook } from "../hosts/xlsx/fileWorkbook";
 import { refusal } from "../hosts/xlsx/refusals";
+import { LIMITS } from "../sheet/limits";
+import type { DecimalMark } from "../sheet/numberText";
+import type { Problem } from "../sheet/port";
+import type { OpenChannel } from "../worker/messages";
+import { SolverService } from "../worker/service";
 import { checkOutput } from "./output";
 import type { Output } from "./output";
 import { UsageError, isInputError, onFile } from "./terminal";
@@ -35,15 +35,19 @@ export function openBook(
   openSolver: OpenChannel,
   decimal?: string,
 ): { workbook: FileWorkbook; session: Session } {
+  const workbook = openWorkbook(book, decimal);
+  if (out) checkOutput(out);
+  return { workbook, session: new Session(workbook, new SolverService(openSolver)) };
+}
+
+export function openWorkbook(book: string, decimal?: string): FileWorkbook {
   const bytes = onFile("read", book, () => {
     const stats = statSync(book);
     if (!stats.isFile()) throw new UsageError(`${book} is not a file. Name an .xlsx workbook or a CSV file.`);
     if (stats.size > LIMITS.fileBytes) throw refusal("tooLarge");
     return readFileSync(book);
   });
-  if (out) checkOutput(out);
-  const workbook = openBytes(bytes, basename(book), decimal);
-  return { workbook, session: new Session(workbook, new SolverService(openSolver)) };
+  return openBytes(bytes, basename(book), decimal);
 }
 
 function openBytes(bytes: Uint8Array, name: string, flag: string | undefined): FileWorkbook {

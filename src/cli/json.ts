@@ -71,7 +71,7 @@ export function toJson({ exitStatus, reading, result, compares, problems, warnin
 }
 
 /** Whatever does not apply to the model, or was not asked for, is undefined, and so has no key. */
-function startsJson(model: Model, portfolio: Portfolio | null) {
+export function startsJson(model: Model, portfolio: Portfolio | null) {
   const starts =
     portfolio && chosenProjects(portfolio).map((i) => [model.projects[i], 1 + startOf(model, portfolio, i)] as const);
   return model.delays && Object.fromEntries(starts ?? []);

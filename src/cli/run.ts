@@ -6,6 +6,7 @@ const HELP = `CapBud chooses the best projects within a budget, and proves the c
 
 Usage:
   capbud solve BOOK.xlsx [options]           Solve the model in a workbook or a CSV file
+  capbud compare FILE...                     Set every plan and saved case in the files side by side
   capbud export BOOK.xlsx --out MODEL.mps    Write the equivalent MILP for another solver
   capbud serve [options]                     Serve the Excel add-in from this machine
   capbud site --url URL --out DIR            Build the add-in for a web server
@@ -19,6 +20,8 @@ export async function run(args: string[], host: Host): Promise<number> {
   switch (command) {
     case "solve":
       return (await import("./solve")).solve(rest, host);
+    case "compare":
+      return (await import("./compare")).compare(rest, host);
     case "export":
       return (await import("./export")).exportModel(rest, host);
     case "serve":

@@ -3,8 +3,8 @@ import type { Choices } from "../reading/choices";
 import { cornerOf } from "../reading/locate/loading";
 import { namedPlans, planServedBy } from "../reading/locate/planNames";
 import { Search, whichSheet } from "../reading/locate/search";
-import type { Reading } from "../reading/reading";
 import { readModel } from "../reading/readModel";
+import type { Reading } from "../reading/reading";
 import { parseArea } from "../sheet/address";
 import { labelKey } from "../sheet/labels";
 import type { Tab } from "../sheet/port";
@@ -52,6 +52,19 @@ export async function findPlan(book: Book, looking: Looking): Promise<Tab | Read
   const others = [];
   for (const tab of rivals) if (tab && tab !== only && !(await serves(book, tab, only))) others.push(tab);
   return others.length > 0 ? ask([only, ...others]) : only;
+}
+
+/** Every sheet that holds a plan. Where there is none, the reading says why. */
+export async function plansIn(book: Book, given?: Choices): Promise<Tab[] | Reading> {
+  const plans = new Set(given?.sheet === undefined ? knownPlans(book) : []);
+  for (const from of given?.sheet === undefined ? book.tabs : []) {
+    const plan =
+      !from.isResult && !from.isHidden && (await planFrom(book, from, { last: [...plans].at(0), mayAsk: true }));
+    if (plan) plans.add(plan);
+  }
+  if (plans.size > 0) return book.tabs.filter((tab) => plans.has(tab));
+  const found = await findPlan(book, { given });
+  return isTab(found) ? [found] : found;
 }
 
 export function isTab(found: Tab | Reading): found is Tab {

@@ -49,6 +49,8 @@ export class InputSession extends TaskRunner {
       sheets: [],
       reading: null,
       choices: {},
+      cases: [],
+      isApprovalKept: false,
       options: DEFAULT_OPTIONS,
       settingsWarnings: [],
       writtenFingerprint: null,
@@ -80,7 +82,7 @@ export class InputSession extends TaskRunner {
     if (isTab(found) && given.some(hasAnswers)) {
       const answers = await withAnswers(book, found, given);
       const { name } = found;
-      await this.keep(found.id, ({ settings }) => ({ answers, settings }));
+      await this.keep(found.id, ({ settings, cases, approval }) => ({ answers, settings, cases, approval }));
       book = { ...book, tabs: await this.readTabs() };
       found = tabNamed(book, name) ?? found;
     }
@@ -135,12 +137,13 @@ export class InputSession extends TaskRunner {
     this.flags = flags;
   }
 
-  /** Forgets the shown plan's answers, and reads its sheet afresh. Its settings stay. */
+  /** Forgets the shown plan's answers, and reads its sheet afresh. Its settings, cases and approval stay. */
   forgetChoices(): Promise<Outcome> {
     return this.perform("editing", async () => {
       const { plan } = this.state;
       this.pending = [];
-      if (plan) await this.keep(plan.id, ({ settings }) => ({ answers: {}, settings }));
+      if (plan)
+        await this.keep(plan.id, ({ settings, cases, approval }) => ({ answers: {}, settings, cases, approval }));
       await this.refresh();
       return { status: "done", problems: this.state.problems };
     });
@@ -160,6 +163,17 @@ export class InputSession extends TaskRunner {
         const defaults = (this.defaults = { ...this.defaults!, options });
         await saveSettings(this.workbook, defaults);
       }
+    });
+  }
+
+  /** Changes what the shown plan keeps besides its answers. If it is told `what` that replaces, Undo brings it back. */
+  async keepWithPlan(change: Pick<PlanRecord, "cases" | "approval">, what?: string): Promise<void> {
+    const { plan } = this.state;
+    if (!plan) return;
+    await this.keep(plan.id, (record) => {
+      const kept = "cases" in change ? { cases: record.cases } : { approval: record.approval };
+      if (what) this.step = { ...this.step, places: [...this.step.places, what], kept };
+      return { ...record, ...change };
     });
   }
 
@@ -194,7 +208,7 @@ export class InputSession extends TaskRunner {
     return this.perform("editing", async () => {
       const { workbook, state } = this;
       const [step, undoSteps] = [state.undoSteps.at(-1), state.undoSteps.slice(0, -1)];
-      if (!step || !isLive(workbook)) return { status: "done", problems: [] };
+      if (!step) return { status: "done", problems: [] };
       await asOneUndoStep(workbook, () => restoreCells(workbook, step)).catch((error: Error) => {
         // It will never be possible, and must not stand in the way of earlier steps.
         if (error instanceof EditedSince) this.update({ undoSteps });
@@ -204,8 +218,9 @@ export class InputSession extends TaskRunner {
       const { plan } = this.state;
       for (const { name, formula, where } of step.names) {
         const scope = where.scope && (plan?.sheet ?? where.scope);
-        await workbook.bindName(name, formula === null ? null : { formula }, { ...where, scope });
+        if (isLive(workbook)) await workbook.bindName(name, formula === null ? null : { formula }, { ...where, scope });
       }
+      if (step.kept) await this.keepWithPlan(step.kept);
       this.pending.push(...step.answers);
       this.update({ undoSteps });
       await this.refresh();
@@ -225,7 +240,7 @@ export class InputSession extends TaskRunner {
     return { ...book, tabs: this.withUnsaved(book.tabs) };
   }
 
-  private async readTabs(): Promise<Tab[]> {
+  protected async readTabs(): Promise<Tab[]> {
     return this.withUnsaved((await this.workbook.readTabs()).tabs);
   }
 
@@ -282,12 +297,12 @@ export class InputSession extends TaskRunner {
 
 type Standing = Pick<
   SessionState,
-  "plan" | "sheets" | "choices" | "options" | "settingsWarnings" | "writtenFingerprint"
+  "plan" | "sheets" | "choices" | "cases" | "isApprovalKept" | "options" | "settingsWarnings" | "writtenFingerprint"
 >;
 
 /** What the workbook holds for a plan besides its cells. The first release kept one fingerprint, with its settings. */
 function standingOf(book: Book, tab: Tab | undefined, defaults: LoadedSettings): Standing {
-  const { answers, settings } = fromKept(tab?.kept ?? null);
+  const { answers, settings, cases = [], approval } = fromKept(tab?.kept ?? null);
   const { options, warnings } = settings === undefined ? defaults : readSettings(settings);
   const written = tab && resultsOf(book, tab).at(0);
   const others = knownPlans(book).flatMap((other) => (other === tab ? [] : [other.name]));
@@ -297,6 +312,8 @@ function standingOf(book: Book, tab: Tab | undefined, defaults: LoadedSettings):
     plan: tab ? { id: tab.id, sheet: tab.name, isFirst, others, ownsWorkbookNames: isFirst && isNamed } : null,
     sheets: book.tabs.filter((each) => each === tab || !(each.isResult || each.isHidden)).map(({ name }) => name),
     choices: answers,
+    cases,
+    isApprovalKept: approval !== undefined,
     options,
     settingsWarnings: warnings,
     writtenFingerprint: written

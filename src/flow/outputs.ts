@@ -5,8 +5,8 @@ import type { InputState, OutputPlacement } from "../reading/modelReading";
 import type { Reading } from "../reading/reading";
 import { listOf } from "../sheet/phrases";
 import type { Area, Problem, SheetSource, Workbook, WrittenCell } from "../sheet/port";
-import { writable } from "./undo";
 import type { Result } from "./state";
+import { writable } from "./undo";
 
 /** The outputs that a solve writes. A column that was merely found is the analyst's own, and is left alone. */
 function askedFor({ inputs }: Reading): InputState[] {
@@ -45,7 +45,7 @@ export async function inKindHeld(
     ...block,
     held: block.cells.map((row, r) => row.map((cell, c) => (cell === null ? null : writable(read[k].cells[r]?.[c])))),
   }));
-  const isMarks = ({ input }: Block) => input !== "Starts";
+  const isMarks = ({ input }: Block) => input !== "Starts" && input !== "ApprovedStarts";
   const marks = marksLike(withHeld.filter(isMarks).flatMap(({ held }) => held.flat().filter((cell) => cell !== null)));
   return withHeld.map((block) =>
     isMarks(block)

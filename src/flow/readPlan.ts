@@ -43,14 +43,14 @@ export function readWith(book: Book, choices: Choices, front?: string): Promise<
     workbook = Object.assign(Object.create(workbook) as Workbook, { readNames: () => Promise.resolve(names) });
     if (sheet !== undefined) plans.push(sheet);
   }
-  const { from, set, roles, areStanding } = without(choices, NAMES, SAVED_ANSWERS);
-  return readWorkbook(workbook, { sheet, from, set, roles, areStanding }, { front, plans });
+  const { from, set, roles, areStanding, approval } = without(choices, NAMES, SAVED_ANSWERS);
+  return readWorkbook(workbook, { sheet, from, set, roles, areStanding, approval }, { front, plans });
 }
 
 /** The sheet as it is now, under the answers that it keeps. `more` adds to those for this reading alone. */
 export async function readPlan(book: Book, tab: Tab, more: Choices = {}): Promise<Reading> {
-  const { answers, fault } = fromKept(tab.kept);
-  if (!fault) return readWith(book, { ...mergeChoices(answers, more), sheet: tab.name, areStanding: true });
+  const { answers, approval, fault } = fromKept(tab.kept);
+  if (!fault) return readWith(book, { ...mergeChoices(answers, more), approval, sheet: tab.name, areStanding: true });
   const aside = { label: "Answer afresh", choices: giving(SAVED_ANSWERS, ROLES.unused) };
   const question = questionOf({ text: `The answers saved on ${tab.name} ${FAULTS[fault]}.`, answers: [aside] });
   return Object.assign(readModel([], { questions: [question] }), { sheet: tab.name });

@@ -1,23 +1,23 @@
-import type { AnalysisKind, AnalysisRequest, AnalysisState } from "../analysis/results";
+import type { Analysis, AnalysisKind, AnalysisRequest } from "../analysis/results";
 import type { Model } from "../model/model";
 import { restsOnTrials } from "../model/risk/trials";
 import type { Reading } from "../reading/reading";
-import { axiomWarnings } from "../report/sheets/utilityWording";
+import { casesSheet } from "../report/sheets/casesSheet";
 import { describeConflict } from "../report/sheets/wording";
 import { carriedOver } from "../report/story/changes";
-import { trialWarnings } from "../report/story/figures";
-import { describeSources } from "../report/story/sources";
 import { voiceOf } from "../report/story/voice";
 import type { Problem, Workbook } from "../sheet/port";
 import { solvedModel } from "../solver/solution";
 import type { Solution, SolveOptions } from "../solver/solution";
-import type { SolverError, SolverService } from "../worker/service";
+import type { SolverService } from "../worker/service";
 import { questionsForSummary, withAnswers } from "./answers";
 import { addsTo, combined, valued, withBestOf } from "./bestKnown";
+import { compareCases, readPlans } from "./compareCases";
 import { InputSession } from "./inputSession";
 import { asOneUndoStep, decisionBlocks, inKindHeld, selectionDiffers } from "./outputs";
 import { areInputsOf, findRedraws, lookBehind } from "./redraws";
 import type { Redraws } from "./redraws";
+import { crashNotes, differsInApprovalAlone, resultOf, retold, withRedraws } from "./result";
 import { withSheetDue } from "./state";
 import type { Outcome, Result, Task } from "./state";
 import { writeResult } from "./writeResult";
@@ -42,6 +42,8 @@ export interface SolveRequest {
   keepGoing?: boolean;
   /** Solves the plan that is shown, whichever sheet is in front. */
   staysOnPlan?: boolean;
+  /** It also leaves the pane on the step that is shown. */
+  inPlace?: boolean;
 }
 
 /** One open workbook: the read → solve → report → write flow, and the state that ribbon and pane share. */
@@ -66,8 +68,14 @@ export class Session extends InputSession {
     return reading;
   }
 
-  solve({ options, compare = true, keepGoing = false, staysOnPlan = keepGoing }: SolveRequest = {}): Promise<Outcome> {
-    this.update({ solveCount: this.state.solveCount + 1 });
+  solve({
+    options,
+    compare = true,
+    keepGoing = false,
+    inPlace = false,
+    staysOnPlan = keepGoing || inPlace,
+  }: SolveRequest = {}): Promise<Outcome> {
+    if (!inPlace) this.update({ solveCount: this.state.solveCount + 1 });
     return this.perform("reading", async () => {
       this.wasStopped = false;
       const { reading, redraws } = await this.readCalculated(!staysOnPlan);
@@ -112,6 +120,42 @@ export class Session extends InputSession {
       if (writes || result.solution !== before.solution) return this.keepAndWrite(result, notes);
       this.update({ result });
       return { status: "done", problems: this.tell(notes) };
+    });
+  }
+
+  /** Sets the result in hand against another approved plan. That changes no proof, so there is no search. */
+  retell(): Promise<Outcome> {
+    return this.perform("reading", async () => {
+      const { result: before, reading, options } = this.state;
+      if (!before || !reading || !differsInApprovalAlone(this.state)) return this.fail(SOLVE_AGAIN);
+      this.wasStopped = false;
+      const result = retold(before, reading);
+      this.update({ result, previous: null });
+      const asked = result.model.approved && this.answer(result, [{ kind: "changes", isBrief: true }], options);
+      return this.keepAndWrite((await asked?.catch(() => null))?.result ?? result, []);
+    });
+  }
+
+  /** Solves every plan of the workbook and each of its cases, and writes their sheet. */
+  compare(): Promise<Outcome> {
+    return this.perform("reading", async () => {
+      this.wasStopped = false;
+      const { reading } = await this.readCalculated(false);
+      const { result, plan, cases } = this.state;
+      if (!result || !plan) return this.fail(NOTHING_SOLVED);
+      if (!areInputsOf(result.fingerprint, reading)) return this.failAsChanged(SOLVE_AGAIN, result);
+      const plans = await readPlans(this.workbook, { tabs: await this.readTabs() });
+      const all = await compareCases(
+        plans.map((each) => (each.name === plan.sheet ? { ...each, reading, held: result } : each)),
+        (model, options, start) => (this.wasStopped ? null : this.solver.solve(model, options, undefined, start)),
+        (done, total) => this.update({ task: { kind: "comparing", done, total } }),
+      );
+      const compared = { ...result, compared: { all, cases, solution: result.solution } };
+      this.update({ task: { kind: "writing" }, result: compared });
+      const sheet = { ...casesSheet(all), fingerprint: result.fingerprint };
+      const [name] = await this.workbook.writeResults([sheet], (problem) => this.tell([problem]), plan);
+      this.update({ result: { ...compared, sheetNames: { ...result.sheetNames, [sheet.name]: name } } });
+      return { status: "done", problems: this.state.problems };
     });
   }
 
@@ -236,7 +280,7 @@ export class Session extends InputSession {
   }
 
   private answer(result: Result, asked: AnalysisRequest[], options: SolveOptions) {
-    const taskAt = (soFar: AnalysisState | null): Task => ({ kind: "analysing", analysis: asked[0].kind, soFar });
+    const taskAt = (soFar: Analysis | null): Task => ({ kind: "analysing", analysis: asked[0].kind, soFar });
     this.update({ task: taskAt(null) });
     return withAnswers(result, asked, options, async ({ model, solution }, question, seconds, known) =>
       this.solver.analyse(
@@ -277,47 +321,4 @@ export class Session extends InputSession {
     this.update({ result: { ...result, unwritten: [], sheetNames } });
     return { status: "done", problems: this.tell(notes) };
   }
-}
-
-function resultOf(
-  reading: Reading,
-  model: Model,
-  { solution, options }: Pick<Result, "solution" | "options">,
-  notes: Problem[],
-): Result {
-  const { fingerprint, formats, solver, notUsed, captions, remarks, assumptions } = reading;
-  return {
-    model,
-    fingerprint,
-    options,
-    solution,
-    wasImproved: false,
-    formats,
-    solver,
-    sources: describeSources(reading),
-    notUsed,
-    captions,
-    remarks,
-    warnings: [...notes, ...trialWarnings(model, solution), ...reading.warnings, ...axiomWarnings(model)],
-    assumptions,
-    questions: [],
-    analyses: {},
-    unwritten: ["solution"],
-    sheetNames: {},
-  };
-}
-
-function withRedraws(result: Result, redraws: Redraws | null): Result {
-  if (!redraws) return result;
-  const { suffix, warning } = redraws;
-  return {
-    ...result,
-    fingerprint: result.fingerprint + suffix,
-    redraws: warning,
-    warnings: [warning, ...result.warnings],
-  };
-}
-
-function crashNotes(crash: SolverError | null): Problem[] {
-  return crash ? [{ message: `${crash.message} The best found before then has been kept.`, address: null }] : [];
 }

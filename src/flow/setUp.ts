@@ -1,13 +1,13 @@
 import type { Model, Monomial } from "../model/model";
-import { parseArea } from "../sheet/address";
-import { WorkbookError } from "../sheet/port";
-import type { Area, LiveWorkbook } from "../sheet/port";
 import { definedName } from "../reading/inputs/inputs";
 import type { InputState } from "../reading/modelReading";
 import type { Reading } from "../reading/reading";
+import { parseArea } from "../sheet/address";
+import { WorkbookError } from "../sheet/port";
+import type { Area, LiveWorkbook } from "../sheet/port";
 import type { SheetPlan } from "../sheet/sheetPlan";
 import { utilityRows, utilitySheet } from "../templates/utilitySheet";
-import type { Session } from "./session";
+import type { Session, SolveRequest } from "./session";
 import type { Outcome, SessionState } from "./state";
 
 const UTILITY = definedName("Utility");
@@ -42,12 +42,13 @@ export async function solveWithNumber(
   workbook: LiveWorkbook | null,
   input: InputState,
   number: number,
+  request: SolveRequest = {},
 ): Promise<Outcome> {
   const cell = ownCell(input);
   const outcome = await (workbook && cell && isPlansAlone(session.state, cell)
     ? session.edit(() => session.write(cell, [[number]]))
     : session.choose({ set: { [input.name]: String(number) } }));
-  return outcome.status === "done" ? session.solve({ staysOnPlan: true }) : outcome;
+  return outcome.status === "done" ? session.solve({ ...request, staysOnPlan: true }) : outcome;
 }
 
 /** Replaces the coefficients where they stand if that loses nothing else; otherwise they get a sheet of their own. */

@@ -1,12 +1,14 @@
-import type { Analyses, AnalysisKind, AnalysisRequest, AnalysisState } from "../analysis/results";
+import type { Analyses, Analysis, AnalysisKind, AnalysisRequest } from "../analysis/results";
 import type { Model } from "../model/model";
 import type { Choices } from "../reading/choices";
-import { isOlderFingerprint } from "../reading/fingerprint";
+import { fingerprint, isOlderFingerprint } from "../reading/fingerprint";
 import type { Reading } from "../reading/reading";
+import type { ComparedCase } from "../report/story/cases";
 import type { Problem, ResultOwner } from "../sheet/port";
 import { analysisSheetName } from "../sheet/resultSheetNames";
 import type { Solution, SolveOptions } from "../solver/solution";
 import { areInputsOf } from "./redraws";
+import type { SavedCase } from "./savedCase";
 import type { UndoStep } from "./undo";
 
 /** A finished solve and what has been asked about it since. It outlives a failure to write it. */
@@ -34,6 +36,8 @@ export interface Result {
   /** Those that `analyses` answer, the latest last. */
   questions: AnalysisRequest[];
   analyses: Analyses;
+  /** The workbook's plans and their cases, as they were when this plan had these cases and this solution. */
+  compared?: { all: ComparedCase[]; cases: SavedCase[]; solution: Solution };
   /** The parts that the workbook does not show yet. */
   unwritten: ("solution" | AnalysisKind)[];
   /** From each sheet's usual name to the one it was written under, which differs where the analyst had taken it. */
@@ -59,8 +63,9 @@ export function withSheetDue(result: Result, kind: AnalysisKind): Result {
 
 export type Task =
   | { kind: "reading" | "writing" | "exporting" | "editing" }
+  | { kind: "comparing"; done: number; total: number }
   | { kind: "solving"; soFar: Solution | null }
-  | { kind: "analysing"; analysis: AnalysisKind; soFar: AnalysisState | null };
+  | { kind: "analysing"; analysis: AnalysisKind; soFar: Analysis | null };
 
 /** What each plan has to itself for as long as the workbook is open. */
 export interface PlanState {
@@ -90,6 +95,9 @@ export interface SessionState extends PlanState {
   reading: Reading | null;
   /** The plan's answers. */
   choices: Choices;
+  cases: SavedCase[];
+  /** A plan was approved for a file, and is kept in place of cells. */
+  isApprovalKept: boolean;
   options: SolveOptions;
   /** Saved settings that could not be read. */
   settingsWarnings: Problem[];
@@ -115,6 +123,14 @@ export function inputsHaveChanged({ reading, result, writtenFingerprint }: Sessi
   const computedFrom = result?.fingerprint ?? writtenFingerprint;
   if (reading === null || computedFrom === null || isOlderFingerprint(computedFrom)) return false;
   return !areInputsOf(computedFrom, reading);
+}
+
+/** The last comparison of cases, unless the cases or the answer have changed since. */
+export function currentComparison({ result, cases }: SessionState): ComparedCase[] | null {
+  const compared = result?.compared;
+  const isCurrent =
+    compared && compared.solution === result.solution && fingerprint(compared.cases) === fingerprint(cases);
+  return isCurrent ? compared.all : null;
 }
 
 /** Whether the result sheets come from a version that could not tell this one if their inputs have changed. */

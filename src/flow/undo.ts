@@ -5,6 +5,7 @@ import { WorkbookError } from "../sheet/port";
 import type { Area, Cell, CellBlock, NameScope, Workbook, WrittenCell } from "../sheet/port";
 import { groupBy } from "../sheet/sequence";
 import { tabNamed } from "./book";
+import type { PlanRecord } from "./planRecord";
 
 /** How far from a written cell its row's label and its column's header are looked for, and how far they may move. */
 const REACH = { label: 15, columns: 40, rows: 12_000 };
@@ -35,6 +36,8 @@ export interface UndoStep {
   names: { name: string; formula: string | null; where: NameScope }[];
   /** Takes back the answers that went with it. */
   answers: Choices[];
+  /** What the plan kept before, where the step replaced some of that. */
+  kept?: Partial<PlanRecord>;
 }
 
 export const NO_STEP: UndoStep = { places: [], changes: [], names: [], answers: [] };
@@ -72,6 +75,7 @@ export async function withWrite(
 
 /** Writing over what the last step wrote adds no step, so that one undo gives the analyst's own cells back. */
 export function withStep(steps: UndoStep[], step: UndoStep): UndoStep[] {
+  if (step.kept) return [...steps, step].slice(-MOST_STEPS);
   if (step.names.length === 0 && step.changes.every(({ before, after }) => before === after)) return steps;
   const keyOf = ({ sheetId, row, column, label }: Change) => JSON.stringify([sheetId, label?.cell ?? row, column]);
   const last = steps.at(-1);

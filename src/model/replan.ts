@@ -45,6 +45,10 @@ export function limitOnChanges(projectCount: number, most: number): Limit {
   return { label: "Changes", use: new Float64Array(projectCount).fill(1), limit: most, isOnChanges: true };
 }
 
+export function mostChanges({ resources }: Model): number | null {
+  return resources.find(({ isOnChanges }) => isOnChanges)?.limit ?? null;
+}
+
 /** Null lifts the limit. */
 export function withMostChanges(model: Model, most: number | null): Model {
   const others = model.resources.filter(({ isOnChanges }) => !isOnChanges);

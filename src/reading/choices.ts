@@ -11,6 +11,15 @@ export interface Choices {
   roles?: GivenRole[];
   /** They were given for an earlier state of the sheet, so what it has gained since may contradict them. */
   areStanding?: boolean;
+  approval?: KeptApproval;
+}
+
+/** A plan that was approved for a file, which has no cells to take it. */
+export interface KeptApproval {
+  /** Each start is a period's label, and is given where starts could move. */
+  projects: [name: string, start?: string][];
+  /** Stands for what the file's own cells approved then. */
+  over: string;
 }
 
 /** What a column, row, section, figure or note is. `what` is its header, label or range. An empty role takes one back. */

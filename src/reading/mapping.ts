@@ -3,6 +3,7 @@ import type { Area, NameTarget } from "../sheet/port";
 import type { Direction } from "./cells/signs";
 import type { Figure, Survey } from "./cells/survey";
 import type { Column, Table } from "./cells/table";
+import type { Choices } from "./choices";
 import type { InputName } from "./inputs/inputs";
 import type { MeasureInput } from "./inputs/measures";
 
@@ -11,6 +12,7 @@ import type { MeasureInput } from "./inputs/measures";
  * unexplained, and the extractor reads what it says and nothing else.
  */
 export interface Mapping {
+  choices: Pick<Choices, "approval">;
   /** Null where no input lies beside the projects. */
   table: Table | null;
   /** The labelled figures and the notes that lie outside the table. */

@@ -1,5 +1,6 @@
 import type { Model, Portfolio } from "../model/model";
 import type { Area, Problem, WrittenCell } from "../sheet/port";
+import type { KeptApproval } from "./choices";
 import type { InputName } from "./inputs/inputs";
 import type { Question } from "./question";
 
@@ -25,6 +26,8 @@ export interface ModelReading {
 
   /** What to write to `CapBud_Selection` and `CapBud_Starts`. None without a model. */
   placeOutputs: (portfolio: Portfolio) => OutputPlacement[];
+  /** What it takes to make a portfolio the approved plan. Null without a model. */
+  approvalOf: ((portfolio: Portfolio) => Approval) | null;
   /** What those cells, or a Solver model's, hold already. Null where they mark nothing or cannot be read. */
   marked: Portfolio | null;
   /** The marked projects at the starts in `CapBud_Starts`, or undelayed where it gives none. */
@@ -56,9 +59,17 @@ export interface InputState {
 
 /** One block of an output's cells. An output that lies in several blocks has a placement for each. */
 export interface OutputPlacement {
-  input: "Selection" | "Starts";
+  input: "Selection" | "Starts" | "Approved" | "ApprovedStarts";
   area: Area;
   cells: WrittenCell[][];
+}
+
+export interface Approval {
+  kept: KeptApproval;
+  /** Each project's start as a cell, and blank where it is not funded. */
+  starts: WrittenCell[];
+  /** Null where the input has no cells of its own. */
+  place: (input: "Approved" | "ApprovedStarts") => OutputPlacement | null;
 }
 
 /** The arguments of `Workbook.writeCells`: a null leaves its cell alone. */

@@ -9,6 +9,8 @@ export const LOADS_SHEET = "CapBud Loads";
 /** Only a plan with funds, borrowing or reinvestment has this. */
 export const FUNDING_SHEET = "CapBud Funding";
 
+export const CASES_SHEET = "CapBud Cases";
+
 export const ANALYSIS_SHEET_NAMES = {
   alternatives: "CapBud Alternatives",
   flips: "CapBud Flips",
@@ -28,7 +30,13 @@ export function analysisSheetName(kind: string): string | undefined {
 }
 
 /** The sheets that one solve may leave behind, and the next not write. */
-export const OCCASIONAL_SHEETS = [SCHEDULE_SHEET, LOADS_SHEET, FUNDING_SHEET, ...Object.values(ANALYSIS_SHEET_NAMES)];
+export const OCCASIONAL_SHEETS = [
+  SCHEDULE_SHEET,
+  LOADS_SHEET,
+  FUNDING_SHEET,
+  CASES_SHEET,
+  ...Object.values(ANALYSIS_SHEET_NAMES),
+];
 
 export const RESULT_SHEETS = [SUMMARY_SHEET, RESULT_SHEET, BOUNDS_SHEET, CUTS_SHEET, ...OCCASIONAL_SHEETS];
 

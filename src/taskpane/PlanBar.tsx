@@ -1,5 +1,6 @@
 import { Select, makeStyles, tokens } from "@fluentui/react-components";
 import { useId } from "react";
+import { undoLast } from "../flow/approve";
 import { hasAnswers } from "../flow/planRecord";
 import { WITHOUT_NAMES } from "../flow/readPlan";
 import { listOf } from "../sheet/phrases";
@@ -55,7 +56,7 @@ export function PlanBar() {
           <div className={styles.undone}>
             <Note>CapBud changed {listOf([...new Set(step.places)], 2)}.</Note>
           </div>
-          <ActionButton small onClick={() => session.undo()}>
+          <ActionButton small onClick={() => undoLast(session)}>
             Undo
           </ActionButton>
         </div>

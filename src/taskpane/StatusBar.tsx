@@ -16,6 +16,7 @@ const DOING: Record<Task["kind"], string> = {
   reading: "Reading the workbook…",
   solving: "Solving…",
   analysing: "Working out the answer…",
+  comparing: "Comparing…",
   writing: "Writing the sheets…",
   exporting: "Exporting…",
   editing: "Changing the workbook…",

@@ -8,6 +8,7 @@ export const TOPICS = {
   "Allow for risk": "Read",
   "All inputs": "Read",
   "What if": "Explore",
+  "Cases side by side": "Explore",
   "If the money changes": "Explore",
   "How sure is the list?": "Explore",
 } as const satisfies Record<string, TabName>;

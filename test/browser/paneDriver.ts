@@ -70,6 +70,8 @@ export const QUESTION_PLACES = {
   frontier: "If the money changes",
   risk: "How sure is the list?",
   outcomes: "How sure is the list?",
+  priority: "If the money changes",
+  margins: "If the money changes",
 } as const;
 
 export async function answerAll(page: Page) {

@@ -1,5 +1,5 @@
 import { BUDGET, RANGES, bestOf, PROJECTS, pounds, withBudget } from "../flow/projectTable";
-import { button, funded, listed, goTo, run, section, shows, solve, status } from "./paneDriver";
+import { breakWorker, button, funded, listed, goTo, run, section, shows, solve, status } from "./paneDriver";
 import { openPane } from "./paneInExcel";
 import { inspectBoth } from "./support/inspect";
 
@@ -115,4 +115,18 @@ test("with delays, the pane shows what starts when, what is carried, and what de
   ]);
   await shows(page, "The freedom to delay is worth 1,000.");
   await inspectBoth(page, "delays");
+});
+
+test("a what-if that runs on shows its best so far, which Stop keeps", async () => {
+  const prepare = breakWorker("hang", ({ value }) => value.kind === "whatIf" && value.best.portfolio);
+  const { page } = await openPane(withBudget, { prepare });
+  await solve(page);
+  await goTo(page, "What if");
+  await page.getByLabel("New budget").fill("2000");
+  await button(page, "Try this budget").click();
+  const sentence = page.getByText(/^With the budget at £2,000, the best portfolio found so far/);
+  const soFar = await sentence.innerText();
+  await run(page, "Stop");
+  await shows(page, "Best so far");
+  expect(await sentence.innerText()).toBe(soFar);
 });

@@ -46,13 +46,17 @@ test("Why is my project out?", async () => {
 test("What would more budget buy?", async () => {
   const { page, excel } = await solved();
   const card = await answer(page, "What would more budget buy?");
+  for (const side of ["more", "less"]) await shows(card, `With 20% ${side} in every budget`);
   await card.getByText("Which projects enter and leave").click();
   await shows(card, "Budgets at 120%");
   const rows = await listed(card, "Budget levels");
   expect(rows).toHaveLength(9);
   for (const row of rows) {
     const [, percent, utility] = /at (\d+)%\s+E\(U\) (\S+)\s+Proved/.exec(row);
-    expect(figureIn(utility)).toBeCloseTo(ranking(undefined, percent / 100)[0].expectedUtility, 1);
+    const [there] = ranking(undefined, percent / 100);
+    expect(figureIn(utility)).toBeCloseTo(there.expectedUtility, 1);
+    const differs = (label) => there.labels.includes(label) !== best.labels.includes(label);
+    for (const { label } of projects) expect(new RegExp(`${label}\\b`).test(row)).toBe(differs(label));
   }
   await expectPictureAndSheet(card, excel, "CapBud Frontier");
 });

@@ -77,9 +77,10 @@ test("flips come closest first, with their swaps and how sure each is", () => {
   expect(charted(sheet)).toEqual({ "Cost per period": [-0.2, 3.5] });
 });
 
-test("the frontier rises through its levels, with who enters and leaves", () => {
+test("each level of the frontier is set against the chosen portfolio, and the furthest are told", () => {
   const points = [
     { factor: 1.2, ...found(y(1, 1, 1, 0), 26) },
+    { factor: 1.1, ...found(CHOSEN, 23.75) },
     { factor: 0.1, ...IMPOSSIBLE },
     { factor: 1, ...found(CHOSEN, 23.75) },
     { factor: 0.8, ...found(y(0, 1, 1, 0), 18) },
@@ -87,14 +88,15 @@ test("the frontier rises through its levels, with who enters and leaves", () => 
   const sheet = sheetFor({ kind: "frontier", points });
   expect(tableOf(sheet, "Budget level").map(Object.values)).toEqual([
     [0.1, "Proved impossible", null, null, null, null],
-    [0.8, "Proved", 18, -5.75, null, null],
-    [1, "Proved", 23.75, 0, "=SUM(A1:A9)", "<b>"],
+    [0.8, "Proved", 18, -5.75, "<b>", "=SUM(A1:A9)"],
+    [1, "Proved", 23.75, 0, null, null],
+    [1.1, "Proved", 23.75, 0, null, null],
     [1.2, "Proved", 26, 2.25, "<b>", null],
   ]);
   expect(textOf(sheet)).toContain(
     "With 20% more in every budget, the best portfolio adds <b>. Expected utility rises by 2.25.",
   );
-  expect(charted(sheet)).toEqual({ "Expected utility": [null, 18, 23.75, 26] });
+  expect(charted(sheet)).toEqual({ "Expected utility": [null, 18, 23.75, 23.75, 26] });
 });
 
 describe("the risk comparison", () => {

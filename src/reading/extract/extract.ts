@@ -20,7 +20,12 @@ import { Source } from "./source";
 import { requireValue } from "./value/objective";
 
 const OUTPUT_NAMES = INPUTS.filter(({ topic }) => topic === "outputs").map(({ name }) => name);
-const NO_OUTPUTS: Outputs = { placeOutputs: () => [], marked: null, atStarts: (portfolio) => ({ portfolio }) };
+const NO_OUTPUTS: Outputs = {
+  placeOutputs: () => [],
+  approvalOf: null,
+  marked: null,
+  atStarts: (portfolio) => ({ portfolio }),
+};
 
 /** Reads what a mapping says, and guesses at nothing. Whatever is wrong comes back as problems: nothing here throws for bad input. */
 export function extract(mapping: Mapping, sheets: Sheets, base: BaseModel | null): ModelReading {

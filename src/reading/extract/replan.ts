@@ -1,23 +1,23 @@
 import { outlaysOf } from "../../model/model";
-import type { Approved, BudgetLevel, Model } from "../../model/model";
+import type { BudgetLevel, Model } from "../../model/model";
 import { limitOnChanges } from "../../model/replan";
 import { LIMIT_TOLERANCE } from "../../model/row";
 import { isWord, roughNumber } from "../../sheet/labels";
 import { LIMITS } from "../../sheet/limits";
 import { quote } from "../../sheet/phrases";
+import { readApproved } from "./approval";
 import type { Context } from "./context";
 import { given, refuseInput } from "./phrasing";
-import { readColumn, readMarks, readNumber } from "./readDeclared";
+import { readColumn, readNumber } from "./readDeclared";
 import { openRecords } from "./records";
 import type { RecordFormat } from "./records";
 import { summingToOne } from "./returns/probabilities";
 import { Source } from "./source";
-import { readEnds } from "./time/windows";
 
 /** Adds the plan in force, the limit on changes to it, the money that has gone, and the budget levels. */
 export function readReplan(context: Context, model: Model): Partial<Model> {
   const { source } = context;
-  const approved = readApproved(context);
+  const approved = readApproved(context, model);
   const most = readNumber(source, "MostChanges");
   if (most !== null && !approved && given(source, ["Approved", "ApprovedStarts"]).length === 0) {
     const remedy = 'Approve a plan, or mark its projects under the header "Approved", or remove the limit.';
@@ -32,26 +32,6 @@ export function readReplan(context: Context, model: Model): Partial<Model> {
     ...(spent && { spent }),
     ...(budgetLevels && { budgetLevels }),
   };
-}
-
-function readApproved(context: Context): Approved | null {
-  const { source, projects } = context;
-  const hasMarks = source.has("Approved") || source.mapping.marks.some(({ input }) => input === "Approved");
-  const marked = hasMarks ? readMarks(context, "Approved") : null;
-  const starts = readEnds(context, "ApprovedStarts");
-  if (!marked && !starts) return null;
-  const isApproved = projects.labels.texts.map((project, i) => {
-    const start = starts?.[i];
-    if (marked && starts && marked.has(i) !== Boolean(start)) {
-      const [mark, has] = start ? ["not marked as approved", "has an"] : ["marked as approved", "has no"];
-      const message = `${quote(project)} is ${mark}, but ${has} approved start. Make the two columns agree, or keep one.`;
-      source.notes.refuse("ApprovedStarts", message, start?.address ?? marked.get(i) ?? null);
-    }
-    return marked?.has(i) ?? Boolean(start);
-  });
-  source.notes.assumptions.push("The answer is set against the approved plan. Being approved forces no project in.");
-  // What began before the first budget period goes on in it.
-  return { isApproved, ...(starts && { starts: starts.map((start) => Math.max(start?.period ?? 0, 0)) }) };
 }
 
 function readSpent(context: Context, model: Model): Float64Array | null {

@@ -81,10 +81,10 @@ function orderParts(telling: Telling, { levels }: Priority): (Part | null)[] {
       ...sumColumns(
         telling,
         cells((i) => sums[i]),
-      ),
+      ).map((sum) => ({ ...sum, role: "aside" as const })),
       column("aside", "Running spend", amounts(telling, "cost", running)),
       column(
-        "aside",
+        "figure",
         "Comes in at",
         amounts(
           telling,

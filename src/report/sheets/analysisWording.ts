@@ -156,10 +156,11 @@ function flipsHeadlines(voice: Voice, chosen: Portfolio, { flips }: Flips): stri
 
 function frontierHeadlines(voice: Voice, chosen: Portfolio, frontier: Frontier): string[] {
   const { model } = voice;
-  const steps = frontierSteps(frontier);
-  const nearest = [steps.find(({ factor }) => factor > 1), steps.findLast(({ factor }) => factor < 1)];
-  const lines = nearest.flatMap((step) => {
-    if (!step || !(step.portfolio || step.proved)) return [];
+  const steps = frontierSteps(frontier, chosen).filter(({ portfolio, proved }) => portfolio ?? proved);
+  // The furthest levels are the ones that were asked for.
+  const furthest = [steps.findLast(({ factor }) => factor > 1), steps.find(({ factor }) => factor < 1)];
+  const lines = furthest.flatMap((step) => {
+    if (!step) return [];
     const level = `With ${formatPercent(Math.abs(step.factor - 1))} ${step.factor > 1 ? "more" : "less"} in ${everyBudget(model)}`;
     if (!step.portfolio) return [`${level}, no portfolio is possible. ${describeCauses(voice, step) ?? ""}`.trim()];
     const best = `${level}, the best portfolio${soFar(step)}`;

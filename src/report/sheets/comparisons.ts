@@ -11,17 +11,15 @@ export function swapsFor(project: number, chosen: Portfolio, flipped: Portfolio)
   return { entering: entering.filter((i) => i !== project), leaving: leaving.filter((i) => i !== project), moving };
 }
 
-/** The frontier by ascending budget. `changes` is since the last lower level with a portfolio, if both have one. */
-export function frontierSteps({ points }: Frontier): (Frontier["points"][number] & { changes: Differences | null })[] {
-  let previous: Portfolio | null = null;
+/** The frontier by ascending budget, each level against the chosen portfolio. */
+export function frontierSteps(
+  { points }: Frontier,
+  chosen: Portfolio,
+): (Frontier["points"][number] & { changes: Differences | null })[] {
   return points
     .slice()
     .sort((a, b) => a.factor - b.factor)
-    .map((point) => {
-      const changes = previous && point.portfolio && differences(previous, point.portfolio);
-      previous = point.portfolio ?? previous;
-      return { ...point, changes };
-    });
+    .map((point) => ({ ...point, changes: point.portfolio && differences(chosen, point.portfolio) }));
 }
 
 /** A model of NPVs with no risk tolerance has none to vary, so its sweep only repeats the answer. */

@@ -1,6 +1,7 @@
 import type { Frontier } from "../../analysis/results";
 import { expectedUtility } from "../../model/expectedUtility";
 import type { Portfolio } from "../../model/model";
+import { PERCENT_FORMAT, axisStart, formatNumber } from "../../sheet/numberFormats";
 import type { SheetBuilder } from "../../sheet/sheetBuilder";
 import { everyBudget } from "../story/budgetGroups";
 import { capitalised } from "../story/voice";
@@ -8,19 +9,20 @@ import type { Voice } from "../story/voice";
 import { isInUtility, moneyColumns, objectiveName } from "./columns";
 import { frontierSteps } from "./comparisons";
 import { changeColumns, findingColumns, writeCauses, writeSideBySide } from "./findingTables";
-import { PERCENT_FORMAT, axisStart, formatNumber } from "../../sheet/numberFormats";
 
 export function writeFrontier(sheet: SheetBuilder, voice: Voice, chosen: Portfolio, frontier: Frontier): void {
   const { model, formats } = voice;
   const name = capitalised(objectiveName(model));
-  const steps = frontierSteps(frontier).map((step) => ({ ...step, header: `At ${formatNumber(100 * step.factor)}%` }));
+  const steps = frontierSteps(frontier, chosen).map((step) => ({
+    ...step,
+    header: `At ${formatNumber(100 * step.factor)}%`,
+  }));
   const present = expectedUtility(model, chosen);
   const gains = steps.map((step) => (step.expectedUtility === null ? null : step.expectedUtility - present));
   const position = sheet.chartSpace();
   sheet.heading("The best portfolio at each budget level");
   sheet.paragraph(
-    `${capitalised(everyBudget(model))} is scaled alike. The gain is over the chosen portfolio. ` +
-      "Projects enter and leave as the budgets rise from the row above.",
+    `${capitalised(everyBudget(model))} is scaled alike. The gain, and what enters and leaves, are against the chosen portfolio.`,
     "note",
   );
   const [levels, , utilities] = sheet.table([

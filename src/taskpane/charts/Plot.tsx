@@ -1,4 +1,4 @@
-import { makeStyles, tokens } from "@fluentui/react-components";
+import { makeStyles, tokens, webLightTheme } from "@fluentui/react-components";
 import { useLayoutEffect, useRef, useState } from "react";
 import type { ReactNode } from "react";
 import type { Money } from "../../sheet/money";
@@ -17,7 +17,7 @@ const TOP = 8;
 const BOTTOM = HEIGHT - 24;
 /** Keeps marks at the extremes clear of the frame. */
 const INSET = 8;
-const FONT = "11px system-ui, sans-serif";
+const FONT = `11px ${webLightTheme.fontFamilyBase}`;
 const LONGEST_CATEGORY = 12;
 
 const useStyles = makeStyles({

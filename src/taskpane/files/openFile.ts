@@ -1,12 +1,15 @@
+import { withPlanningOf } from "../../flow/planRecord";
 import { isSamePlan, versionOf } from "../../flow/planVersion";
 import { Session } from "../../flow/session";
 import { isUtility, utilityArea } from "../../flow/setUp";
+import { currentComparison } from "../../flow/state";
 import type { Result, SessionState } from "../../flow/state";
 import { everySheet } from "../../flow/writeResult";
 import { DecimalDoubt } from "../../hosts/csv/numberStyle";
 import type { Model, Monomial } from "../../model/model";
 import { fingerprint } from "../../reading/fingerprint";
 import { definedName } from "../../reading/inputs/inputs";
+import { casesSheet } from "../../report/sheets/casesSheet";
 import type { DefinedName, Outline, Tab, Workbook } from "../../sheet/port";
 import { utilityRows, utilitySheet } from "../../templates/utilitySheet";
 import type { SolverService } from "../../worker/service";
@@ -53,7 +56,7 @@ export async function openFile(
   let outline: Promise<Outline> | undefined;
   const workbook: Workbook = {
     readNames: () => Promise.resolve(names),
-    readTabs: () => Promise.resolve({ tabs: tabs.map((tab) => withKept(tab, memory)), front: null }),
+    readTabs: () => Promise.resolve({ tabs: tabs.map((tab) => withKept(tab, tabs, memory)), front: null }),
     keep(sheet, kept) {
       const over = fingerprint(tabs.find(({ name }) => name === sheet)?.kept?.text);
       return Promise.resolve(memory.notePlan(sheet, { answers: { kept, over, stamp: memory.stamp } }));
@@ -87,16 +90,19 @@ export async function openFile(
     resultBytes: (result) =>
       reader.call("writeXlsx", [
         ...everySheet(result),
+        ...[currentComparison(session.state)].flatMap((compared) => (compared ? casesSheet(compared) : [])),
         ...fittedOn(session.state.plan?.sheet).map(({ sheet }) => sheet),
       ]),
   };
 }
 
 /** Nothing moves a range with its cells from one version of a file to the next, so the reader asks for it again. */
-function withKept(tab: Tab, memory: FileMemory): Tab {
+function withKept(tab: Tab, tabs: Tab[], memory: FileMemory): Tab {
   const { answers } = memory.plan(tab.name);
-  if (answers?.over !== fingerprint(tab.kept?.text)) return tab;
-  const { kept, stamp } = answers;
+  if (!answers) return tab;
+  const { kept, stamp, over } = answers;
+  if (over !== fingerprint(tab.kept?.text))
+    return { ...tab, kept: withPlanningOf(tab.kept, kept, { all: tabs.map(({ name }) => name), home: tab.name }) };
   return { ...tab, kept: kept && stamp !== memory.stamp ? { ...kept, cells: [] } : kept };
 }
 

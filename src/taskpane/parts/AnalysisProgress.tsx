@@ -3,7 +3,7 @@ import type { AnalysisState } from "../../analysis/results";
 import { Note } from "./layout";
 
 /** How far a question that takes several solves has come. */
-export function AnalysisProgress({ soFar }: { soFar: AnalysisState | null }) {
+export function AnalysisProgress({ soFar }: { soFar: Pick<AnalysisState, "done" | "total"> | null }) {
   const isCounted = soFar !== null && soFar.total > 0;
   return (
     <>

@@ -1,6 +1,9 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { formatNumber } from "../../sheet/numberFormats";
+import { usePaging } from "./LongList";
+
+const FIRST_ROWS = 30;
 
 const useStyles = makeStyles({
   scroller: { overflowX: "auto" },
@@ -28,6 +31,7 @@ interface Props {
 
 export function FigureTable({ label, header, rows }: Props) {
   const styles = useStyles();
+  const { shown, more } = usePaging(rows, FIRST_ROWS);
   return (
     <div
       className={styles.scroller}
@@ -48,7 +52,7 @@ export function FigureTable({ label, header, rows }: Props) {
           </thead>
         )}
         <tbody>
-          {rows.map(([title, ...cells], row) => (
+          {shown.map(([title, ...cells], row) => (
             <tr key={row}>
               <th scope="row">{title}</th>
               {cells.map((cell, k) => (
@@ -58,6 +62,7 @@ export function FigureTable({ label, header, rows }: Props) {
           ))}
         </tbody>
       </table>
+      {more}
     </div>
   );
 }

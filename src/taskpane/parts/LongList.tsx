@@ -20,18 +20,25 @@ interface Props<Item> {
 
 /** A list that shows its first few items until more are asked for. */
 export function LongList<Item>({ label, items, render, first = 10, keyOf }: Props<Item>) {
-  const [pages, setPages] = useState(0);
-  const isLong = items.length >= first + FEWEST_HIDDEN;
-  const shown = isLong ? items.slice(0, pages > 0 ? pages * PAGE : first) : items;
-  const more = Math.min(items.length, (pages + 1) * PAGE) - shown.length;
+  const { shown, more } = usePaging(items, first);
   return (
     <div>
       <Lines label={label} items={shown.map(render)} keys={keyOf && shown.map(keyOf)} />
-      {isLong && (
-        <Link style={{ marginBottom: "6px" }} onClick={() => setPages(more > 0 ? pages + 1 : 0)}>
-          {more > 0 ? `Show ${formatNumber(more)} more` : "Show fewer"}
-        </Link>
-      )}
+      {more}
     </div>
   );
+}
+
+/** The items to draw, and the link that asks for more or fewer. */
+export function usePaging<Item>(items: Item[], first: number): { shown: Item[]; more: ReactNode } {
+  const [pages, setPages] = useState(0);
+  const isLong = items.length >= first + FEWEST_HIDDEN;
+  const shown = isLong ? items.slice(0, pages > 0 ? pages * PAGE : first) : items;
+  const left = Math.min(items.length, (pages + 1) * PAGE) - shown.length;
+  const more = isLong && (
+    <Link style={{ marginBottom: "6px" }} onClick={() => setPages(left > 0 ? pages + 1 : 0)}>
+      {left > 0 ? `Show ${formatNumber(left)} more` : "Show fewer"}
+    </Link>
+  );
+  return { shown, more };
 }

@@ -8,10 +8,18 @@ import { Stack } from "./layout";
 
 const useStyles = makeStyles({
   topic: { ":not(:first-child)": { borderTop: `1px solid ${tokens.colorNeutralStroke1}` } },
-  summary: { cursor: "pointer", padding: "10px 0" },
+  // It stays in view, so that a long topic can be shut from anywhere in it.
+  summary: {
+    cursor: "pointer",
+    padding: "10px 0",
+    position: "sticky",
+    top: 0,
+    zIndex: 1,
+    backgroundColor: tokens.colorNeutralBackground1,
+  },
   title: { ...typographyStyles.subtitle2, display: "inline" },
   about: { ...typographyStyles.caption1, display: "block", color: tokens.colorNeutralForeground2 },
-  body: { paddingBottom: "16px" },
+  body: { paddingBottom: "16px", isolation: "isolate", "& *": { scrollMarginTop: "64px" } },
 });
 
 interface Props {

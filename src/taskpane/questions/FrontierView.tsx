@@ -1,8 +1,9 @@
+import type { Finding } from "../../analysis/results";
 import { frontierSteps } from "../../report/sheets/comparisons";
-import { formatPercent } from "../../sheet/numberFormats";
 import { describeMove } from "../../report/story/changes";
 import { describeCauses } from "../../report/story/impossible";
 import { capitalised, shownValue, valueName } from "../../report/story/voice";
+import { formatPercent } from "../../sheet/numberFormats";
 import { LineChart } from "../charts/LineChart";
 import { worthAxis } from "../charts/worthAxis";
 import { Disclosure } from "../parts/Disclosure";
@@ -10,16 +11,14 @@ import { Lines } from "../parts/layout";
 import { FindingRow, findingValue } from "./FindingRow";
 import type { ViewProps } from "./Question";
 
-export function FrontierView({ voice, analysis }: ViewProps<"frontier">) {
+export function FrontierView({ voice, chosen, analysis }: ViewProps<"frontier">) {
   const { model } = voice;
   const name = capitalised(valueName(model));
-  const steps = frontierSteps(analysis);
-  const detailOf = (k: number) => {
-    const [from, to] = [steps.slice(0, k).findLast(({ portfolio }) => portfolio)?.portfolio, steps[k].portfolio];
-    return from && to
-      ? `This step ${describeMove(model, from, to) ?? "changes no project"}.`
-      : describeCauses(voice, steps[k]);
-  };
+  const steps = frontierSteps(analysis, chosen);
+  const detailOf = (step: Finding) =>
+    step.portfolio
+      ? `Against today's list, it ${describeMove(model, chosen, step.portfolio) ?? "changes no project"}.`
+      : describeCauses(voice, step);
   const points = steps.flatMap(({ factor, expectedUtility: y, proved }) =>
     y === null ? [] : [{ x: 100 * factor, y: shownValue(model, y), unproved: !proved }],
   );
@@ -35,12 +34,12 @@ export function FrontierView({ voice, analysis }: ViewProps<"frontier">) {
       <Disclosure title="Which projects enter and leave">
         <Lines
           label="Budget levels"
-          items={steps.map((step, k) => (
+          items={steps.map((step) => (
             <FindingRow
               label={`Budgets at ${formatPercent(step.factor)}`}
               finding={step}
               value={findingValue(voice, step.expectedUtility)}
-              detail={detailOf(k)}
+              detail={detailOf(step)}
             />
           ))}
         />

@@ -2,6 +2,7 @@ import { NumberField, useNumberEntry } from "../parts/NumberField";
 import { FrontierView } from "./FrontierView";
 import { Question } from "./Question";
 import type { Answered } from "./Question";
+import { SectionsView } from "./SectionsView";
 
 /** Budget levels on each side of today's. */
 const FRONTIER_STEPS = 4;
@@ -13,14 +14,30 @@ export function MoneyQuestions(answered: Answered) {
     inPercent: true,
   });
   return (
-    <Question
-      {...answered}
-      kind="frontier"
-      about="The best portfolio as every budget shrinks or grows."
-      request={spread.value === null ? null : { kind: "frontier", factors: budgetFactors(spread.value) }}
-      options={<NumberField label="Vary the budgets by up to" unit="%" entry={spread} />}
-      View={FrontierView}
-    />
+    <>
+      <Question
+        {...answered}
+        kind="priority"
+        about="One order in which to cut or add projects, and the money at which each comes in."
+        request={{ kind: "priority" }}
+        View={SectionsView}
+      />
+      <Question
+        {...answered}
+        kind="frontier"
+        about={`The best portfolio with every budget up to ${spread.value ?? "…"}% larger or smaller, against today's list.`}
+        request={spread.value === null ? null : { kind: "frontier", factors: budgetFactors(spread.value) }}
+        options={<NumberField label="Vary the budgets by up to" unit="%" entry={spread} />}
+        View={FrontierView}
+      />
+      <Question
+        {...answered}
+        kind="margins"
+        about="Eases each budget and limit in turn, with more time than the solve gave it."
+        request={{ kind: "margins" }}
+        View={SectionsView}
+      />
+    </>
   );
 }
 

@@ -2,6 +2,7 @@ import { Button } from "@fluentui/react-components";
 import { useState } from "react";
 import type { ComponentType, ReactNode } from "react";
 import type { Analysis, AnalysisKind, AnalysisRequest } from "../../analysis/results";
+import { askedAnalyses } from "../../flow/state";
 import type { Result } from "../../flow/state";
 import type { Portfolio } from "../../model/model";
 import { ANALYSIS_QUESTIONS, analysisHeadlines, describeUnfinished } from "../../report/sheets/analysisWording";
@@ -17,9 +18,7 @@ import { SheetNote } from "../parts/SheetNote";
 import { Tag } from "../parts/Tag";
 import { Card, Note, Prose, Row, Section } from "../parts/layout";
 
-export interface ViewProps<Kind extends AnalysisKind> {
-  voice: Voice;
-  chosen: Portfolio;
+export interface ViewProps<Kind extends AnalysisKind> extends Answered {
   analysis: Extract<Analysis, { kind: Kind }>;
 }
 
@@ -37,18 +36,23 @@ interface Props<Kind extends AnalysisKind> extends Answered {
   request: AnalysisRequest | null;
   options?: ReactNode;
   optionsTitle?: string;
+  /** Shows the answer that the solve worked out briefly, until the question is asked. */
+  showsBrief?: boolean;
   View: ComponentType<ViewProps<Kind>>;
 }
 
 /** One question: its button, progress and Stop, then its answer. */
 export function Question<Kind extends AnalysisKind>(props: Props<Kind>) {
-  const { result, voice, chosen, kind, about, request, options, optionsTitle = "Options", View } = props;
+  const { result, voice, chosen, kind, about, request, options, optionsTitle = "Options", showsBrief, View } = props;
   const { session } = usePane();
   const running = useSession(({ task }) => (task?.kind === "analysing" && task.analysis === kind ? task : null));
-  const analysis = result.analyses[kind] as ViewProps<Kind>["analysis"] | undefined;
+  const isAsked = kind in askedAnalyses(result);
+  const sheet = result.unwritten.includes(kind) ? undefined : result.sheetNames[analysisSheetName(kind)!];
+  const analysis = (isAsked || showsBrief ? result.analyses[kind] : undefined) as
+    ViewProps<Kind>["analysis"] | undefined;
   const [hidden, setHidden] = useState<Analysis | null>(null);
   const isHidden = hidden === analysis;
-  const action = analysis ? "Answer again" : "Answer";
+  const action = isAsked ? "Answer again" : analysis ? "Answer in full" : "Answer";
   return (
     <Card>
       <Section minor title={ANALYSIS_QUESTIONS[kind]}>
@@ -76,9 +80,9 @@ export function Question<Kind extends AnalysisKind>(props: Props<Kind>) {
         {running && <AnalysisProgress soFar={running.soFar} />}
         {analysis && !running && !isHidden && (
           <>
-            <Verdict voice={voice} chosen={chosen} analysis={analysis} />
-            <View voice={voice} chosen={chosen} analysis={analysis} />
-            {!result.unwritten.includes(kind) && <SheetNote sheet={result.sheetNames[analysisSheetName(kind)!]} />}
+            <Verdict result={result} voice={voice} chosen={chosen} analysis={analysis} />
+            <View result={result} voice={voice} chosen={chosen} analysis={analysis} />
+            {isAsked && sheet && <SheetNote sheet={sheet} />}
           </>
         )}
       </Section>
@@ -103,9 +107,9 @@ function Verdict({ voice, chosen, analysis }: ViewProps<AnalysisKind>) {
           <Tag tone="good">{standingOf(analysis)}</Tag>
         </div>
       )}
-      {analysisHeadlines(voice, chosen, analysis).map((line) => (
-        <Prose key={line}>{line}</Prose>
-      ))}
+      {/* The table of changes brings its own headlines. */}
+      {analysis.kind !== "changes" &&
+        analysisHeadlines(voice, chosen, analysis).map((line) => <Prose key={line}>{line}</Prose>)}
     </>
   );
 }

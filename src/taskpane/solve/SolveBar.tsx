@@ -22,9 +22,7 @@ export function SolveBar({ hasLink }: { hasLink: boolean }) {
 
 function Contents({ reading, hasLink }: { reading: Reading; hasLink: boolean }) {
   const { session } = usePane();
-  const isRunning = useSession(
-    ({ task }) => task?.kind === "solving" || (task?.kind === "analysing" && task.analysis === "comparison"),
-  );
+  const isRunning = useSession(({ task }) => task?.kind === "solving" || task?.kind === "analysing");
   const hasResult = useSession(({ result }) => result !== null);
   const isOutOfDate = useSession(inputsHaveChanged);
   const isEarlier = useSession(isFromEarlierVersion);

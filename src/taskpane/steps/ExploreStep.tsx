@@ -1,6 +1,5 @@
-import { useMemo } from "react";
 import { inputsHaveChanged } from "../../flow/state";
-import { voiceOf } from "../../report/story/voice";
+import { Cases } from "../cases/Cases";
 import { useSession } from "../paneContext";
 import { Topic } from "../parts/Topic";
 import { Stack } from "../parts/layout";
@@ -9,15 +8,16 @@ import { MoneyQuestions } from "../questions/MoneyQuestions";
 import { Improved } from "../result/Answer";
 import { TryChange } from "../whatIf/TryChange";
 import { NeedsAnswer } from "./NeedsAnswer";
+import { useAnswered } from "./useAnswered";
 
 /** Questions about the answer. They leave the inputs as they are. */
 export function ExploreStep() {
-  const result = useSession((state) => (inputsHaveChanged(state) ? null : state.result));
-  const [model, formats, chosen] = [result?.model, result?.formats, result?.solution.portfolio];
-  const voice = useMemo(() => model && formats && voiceOf(model, formats), [model, formats]);
-  if (!result || !voice || !chosen)
-    return <NeedsAnswer purpose="Here you can try a change, plan for a cut, and see how sure the list is." />;
-  const asked = { result, voice, chosen };
+  const asked = useAnswered(useSession(inputsHaveChanged));
+  if (!asked)
+    return (
+      <NeedsAnswer purpose="Here you can try a change, compare cases, plan for a cut, and see how sure the list is." />
+    );
+  const { result, voice, chosen } = asked;
   return (
     <Stack narrow key={result.fingerprint}>
       {result.wasImproved && <Improved />}
@@ -30,12 +30,15 @@ export function ExploreStep() {
             isProved={result.solution.status === "optimal"}
           />
         </Topic>
+        <Topic name="Cases side by side" about="Saved what-ifs and the workbook's other plans.">
+          <Cases voice={voice} />
+        </Topic>
         {voice.model.budgets.length > 0 && (
           <Topic name="If the money changes" about="What to cut or add first, and what more would buy.">
             <MoneyQuestions {...asked} />
           </Topic>
         )}
-        <Topic name="How sure is the list?" about="Which projects stay in, why one is out, and what else is close.">
+        <Topic name="How sure is the list?" about="What stays in, what is out, and what is close.">
           <ListQuestions {...asked} />
         </Topic>
       </div>

@@ -34,11 +34,11 @@ export function ReadStep() {
       </Stack>
       <div>
         {!isEmpty && (
-          <Topic name="Allow for risk" about="Say how far the figures could be out, and how much that matters.">
+          <Topic name="Allow for risk" about="Say how far the figures could be out.">
             <AllowForRisk reading={reading} />
           </Topic>
         )}
-        <Topic name="All inputs" about="Limits, rules, timing, funds and all else that a plan can say.">
+        <Topic name="All inputs" about="Add limits, rules, timing or funds.">
           <AllInputs reading={reading} />
         </Topic>
         {isAnyRead(reading) && (

@@ -1,3 +1,4 @@
+import { ProgressBar } from "@fluentui/react-components";
 import { withChange } from "../../analysis/change";
 import type { Change } from "../../analysis/change";
 import type { WhatIf } from "../../analysis/results";
@@ -7,6 +8,7 @@ import type { Voice } from "../../report/story/voice";
 import { describeWhatIf, partsOfChange } from "../../report/story/whatIf";
 import { areaAddress } from "../../sheet/address";
 import { listOf } from "../../sheet/phrases";
+import { SaveCase } from "../cases/SaveCase";
 import { usePane, useSession } from "../paneContext";
 import { ActionButton, StopButton } from "../parts/ActionButton";
 import { AnalysisProgress } from "../parts/AnalysisProgress";
@@ -41,7 +43,7 @@ export function TryChange({ voice, chosen, isProved, whatIf }: Props) {
       <ChangeBudget {...form} />
       {isRunning && (
         <>
-          <AnalysisProgress soFar={null} />
+          <SoFar voice={voice} chosen={chosen} />
           <Row>
             <StopButton />
           </Row>
@@ -53,12 +55,28 @@ export function TryChange({ voice, chosen, isProved, whatIf }: Props) {
             <Stack>
               <Outcome voice={voice} chosen={chosen} isProved={isProved} whatIf={whatIf} />
               <TakeBack voice={voice} change={whatIf.change} onTry={onTry} />
+              <SaveCase change={whatIf.change} />
               <WriteAnalysis analysis={whatIf} name="this what-if" />
               {whatIf.best.portfolio && <Keep voice={voice} change={whatIf.change} />}
             </Stack>
           </Card>
         )}
       </div>
+    </>
+  );
+}
+
+/** A large plan may never be proved, so the analyst sees what Stop would keep. */
+function SoFar({ voice, chosen }: Pick<Props, "voice" | "chosen">) {
+  const soFar = useSession(({ task }) =>
+    task?.kind === "analysing" && task.soFar?.kind === "whatIf" ? task.soFar : null,
+  );
+  if (!soFar?.best.portfolio) return <AnalysisProgress soFar={null} />;
+  return (
+    <>
+      <ProgressBar aria-label="Progress" />
+      <Prose>{describeWhatIf(voice, chosen, soFar)[0]}</Prose>
+      <Note>The search goes on. Stop keeps this answer.</Note>
     </>
   );
 }

@@ -5,6 +5,7 @@ import { listOf, quote } from "../../../sheet/phrases";
 import type { Area, WrittenCell } from "../../../sheet/port";
 import { markOf } from "../../cells/marks";
 import type { ModelReading, OutputPlacement } from "../../modelReading";
+import { keptApproval } from "../approval";
 import type { Context } from "../context";
 import { budgetsOf } from "../limits/budgets";
 import { namesOf, refuseInput } from "../phrasing";
@@ -17,7 +18,7 @@ import { findBudgetPeriod } from "../time/periodHeaders";
 
 type Output = OutputPlacement["input"];
 
-export type Outputs = Pick<ModelReading, "placeOutputs" | "marked" | "atStarts">;
+export type Outputs = Pick<ModelReading, "placeOutputs" | "approvalOf" | "marked" | "atStarts">;
 
 /** Where a portfolio is written, and what is there already. */
 export function readOutputs(context: Context, model: Model): Outputs {
@@ -38,13 +39,22 @@ export function readOutputs(context: Context, model: Model): Outputs {
       ? readMarked(selection)
       : (context.base?.decisions ?? null);
   const started = marks?.includes(1) ? atStarts(marks) : null;
+  const startsOf = (portfolio: Portfolio) => (i: number) =>
+    portfolio[i] ? startCell(periods, startOf(model, portfolio, i)) : "";
   return {
     placeOutputs: (portfolio) => [
       ...(selection ? [place("Selection", selection, (i) => Math.sign(portfolio[i]))] : []),
-      ...(starts
-        ? [place("Starts", starts, (i) => (portfolio[i] ? startCell(periods, startOf(model, portfolio, i)) : ""))]
-        : []),
+      ...(starts ? [place("Starts", starts, startsOf(portfolio))] : []),
     ],
+    approvalOf: (portfolio) => ({
+      kept: keptApproval(context, model, portfolio),
+      starts: [...portfolio.keys()].map(startsOf(portfolio)),
+      place(input) {
+        const table = openColumns(context.source, input, context.projects, singleAxis());
+        const cellOf = input === "Approved" ? (i: number) => Math.sign(portfolio[i]) : startsOf(portfolio);
+        return table?.grid.area ? place(input, table, cellOf) : null;
+      },
+    }),
     marked: started && "portfolio" in started ? started.portfolio : null,
     atStarts,
   };
