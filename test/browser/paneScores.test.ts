@@ -83,7 +83,7 @@ test("any column can be minimised instead, and then higher is worse", async () =
   await inspect(page, "minimise-choose");
   await run(page, 'Use it as "Amount to minimise"');
   expect(await solve(page)).toEqual(["Dam"]);
-  await shows(page, "Fund Mill and Port in place of Dam: 5 worse.");
+  await page.getByRole("row", { name: "Fund Mill and Port in place of Dam 5" }).waitFor();
   const ranges = [
     [20, 180],
     [51, 53],

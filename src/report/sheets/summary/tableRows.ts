@@ -1,8 +1,8 @@
 import type { CellStyleName } from "../../../sheet/cellStyles";
 import { shownText } from "../../../sheet/moneyFormats";
 import { COLUMN_PADDING } from "../../../sheet/printPlan";
-import { sequence } from "../../../sheet/sequence";
-import { textWidth } from "../../../sheet/textFit";
+import { sequence, sumOf } from "../../../sheet/sequence";
+import { linesOf, textWidth } from "../../../sheet/textFit";
 import { isAmount, rowCountOf, textOf } from "../../story/story";
 import type { Table, TableColumn } from "../../story/story";
 import { BLANK, PAGE_WIDTH } from "./page";
@@ -52,12 +52,11 @@ export function tableRows(table: Table, grid: Grid): Row[] {
 function rowsOf(table: Table, { widths, hasRefs }: Grid): Row[] {
   const { columns, footRows = 0 } = table;
   const count = rowCountOf(table);
-  // The columns that a table does not need go to its prose, or else to its names.
   const lacksRefs = hasRefs && columns[0].role !== "ref" ? 1 : 0;
   const spare = widths.length - columns.length - lacksRefs;
-  const hasProse = columns.some(({ role }) => role === "prose");
+  const forProse = shareOfProse(columns, spare, widths[Number(hasRefs)] + lacksRefs * widths[0], widths.at(-1)!);
   const reachOf = ({ role }: TableColumn) =>
-    role === "prose" ? 1 + spare : role === "name" ? 1 + lacksRefs + (hasProse ? 0 : spare) : undefined;
+    role === "prose" ? 1 + forProse : role === "name" ? 1 + lacksRefs + spare - forProse : undefined;
   const areFigures = columns.map(({ cells }) => cells.some(isAmount));
 
   const headers = columns.map((column, k): PageCell => {
@@ -80,4 +79,19 @@ function rowsOf(table: Table, { widths, hasRefs }: Grid): Row[] {
     return { cells, headers: [header], staysWithNext: isNearAnEnd && row < count - 1 };
   });
   return [header, ...rows];
+}
+
+/** The columns that a table does not need go to its names and its prose, in the way that takes the fewest lines. */
+function shareOfProse(columns: TableColumn[], spare: number, nameWidth: number, figureWidth: number): number {
+  const [names, prose] = ["name", "prose"].map((role) => columns.find((column) => column.role === role)?.cells);
+  if (!names || !prose) return 0;
+  const linesWith = (share: number) =>
+    names.map((name, row) =>
+      Math.max(
+        linesOf(textOf(name), nameWidth + (spare - share) * figureWidth),
+        linesOf(textOf(prose[row]), (1 + share) * figureWidth),
+      ),
+    );
+  const totals = sequence(spare + 1).map((share) => sumOf(linesWith(share)));
+  return totals.lastIndexOf(Math.min(...totals));
 }

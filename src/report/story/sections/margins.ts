@@ -44,7 +44,11 @@ export function marginSections(telling: Telling, found: Margins | undefined): Se
   ];
   const others = (gain: 0 | null) => {
     const { length } = margins.filter((margin) => margin.gain === gain && !rows.includes(margin));
-    return length === margins.length ? "any one limit" : length > 0 && countOf(length, "other limit");
+    return length === margins.length
+      ? gain === 0
+        ? "every limit"
+        : "any limit"
+      : length > 0 && countOf(length, "other limit");
   };
   const [idle, unknown] = margins.length > 0 ? [others(0), others(null)] : [];
   const notes = [

@@ -119,7 +119,7 @@ export function projectSections(telling: Telling, searched: Reasons | undefined)
       projects.some((i) => reasons[i]!.kind === "displaces") &&
         `"Worse" is the change in ${valueName(model)} if the project is funded, and the rest of the plan is chosen again.`,
       projects.some((i) => !reasons[i]!.isSettled) &&
-        'Time ran out on some: where a reason says "at most", or gives no cost, there may be a better way to fund it.',
+        'Time ran out on some: where a reason says "at most", or that it does not fit, there may be a better way to fund it.',
     ];
     return roll(title, projects, true, table(title, columns), text(notes.filter(Boolean).join(" "), "note"));
   };
