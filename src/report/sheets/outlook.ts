@@ -4,8 +4,8 @@ import { moneyFormats } from "../../sheet/moneyFormats";
 import { COUNT_FORMAT, PERCENT_FORMAT, formatPercent, numberFormatFor } from "../../sheet/numberFormats";
 import type { Column, SheetBuilder } from "../../sheet/sheetBuilder";
 import type { ChartPlan, Region } from "../../sheet/sheetPlan";
-import { figuresOf, valueLines, valueNotes } from "../story/figures";
-import { capitalised, outlookHeading, shownValue, totalName } from "../story/voice";
+import { figuresOf, histogramBars, valueLines, valueNotes } from "../story/figures";
+import { capitalised, outlookHeading, totalName } from "../story/voice";
 import type { Voice } from "../story/voice";
 import { moneyColumns, shownValues } from "./columns";
 
@@ -62,13 +62,8 @@ export function writeTrials(sheet: SheetBuilder, { model, formats }: Voice, port
 }
 
 /** The bars of the chart of outcomes: the middle of each, its chance, and its edges. */
-export function histogramColumns({ model, formats }: Voice, { histogram }: OutcomeFigures): Column[] {
-  const bars = histogram
-    .map(({ from, to, chance }) => {
-      const edges = [shownValue(model, from), shownValue(model, to)];
-      return { from: Math.min(...edges), to: Math.max(...edges), chance };
-    })
-    .sort((a, b) => a.from - b.from);
+export function histogramColumns({ model, formats }: Voice, outcomes: OutcomeFigures): Column[] {
+  const bars = histogramBars(model, outcomes);
   const money = (header: string, cells: number[]) => ({
     header,
     cells,

@@ -1,14 +1,15 @@
 import { moneyFigures } from "../../model/figures";
-import type { Figure, MoneyFigures } from "../../model/figures";
+import type { Figure, MoneyFigures, OutcomeFigures } from "../../model/figures";
 import { isMinimised } from "../../model/model";
 import type { Model, Portfolio } from "../../model/model";
 import { restsOnTrials, sampledParts } from "../../model/risk/trials";
 import type { Recheck } from "../../model/trialCheck";
-import type { Solution } from "../../solver/solution";
+import { formatNumber, formatPercent } from "../../sheet/numberFormats";
 import { countOf } from "../../sheet/phrases";
 import type { Problem } from "../../sheet/port";
-import { formatNumber, formatPercent } from "../../sheet/numberFormats";
+import type { Solution } from "../../solver/solution";
 import { formatChance } from "./limits";
+import type { Histogram } from "./story";
 import { canLose, capitalised, evenly, hasRisk, shownValue, totalName } from "./voice";
 import type { Voice } from "./voice";
 
@@ -70,6 +71,15 @@ export function valueLines(voice: Voice, portfolio: Portfolio): ValueLine[] {
   }
   if (floor) lines.push(amount("worst", `mean of the worst ${formatPercent(worstShare)}`, meanOfWorst));
   return lines;
+}
+
+/** The chance of each range of outcomes, as the analyst's own objective has them, in ascending order. */
+export function histogramBars(model: Model, { histogram }: OutcomeFigures): Histogram["bars"] {
+  const bars = histogram.map(({ from, to, chance }) => {
+    const edges = [shownValue(model, from), shownValue(model, to)];
+    return { from: Math.min(...edges), to: Math.max(...edges), chance, isLoss: canLose(model) && to <= 0 };
+  });
+  return bars.sort((a, b) => a.from - b.from);
 }
 
 /** A sampled amount keeps no more digits than its error leaves meaningful. */

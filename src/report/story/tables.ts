@@ -35,6 +35,10 @@ export function column(role: TableColumn["role"], header: string, cells: TableCe
   return { role, header, cells };
 }
 
+export function columnOf<Row>(role: TableColumn["role"], header: string, rows: Row[], cellOf: (row: Row) => TableCell) {
+  return column(role, header, rows.map(cellOf));
+}
+
 export function text(words: Maybe<string>, tone?: Extract<Part, { kind: "text" }>["tone"]): Part | null {
   return words ? { kind: "text", text: words, tone } : null;
 }

@@ -7,7 +7,7 @@ import { RESULT_SHEET } from "../../../sheet/resultSheetNames";
 import { describeSwap, differences } from "../changes";
 import { gainsOver } from "../gains";
 import type { Section } from "../story";
-import { briefly, column, differenceColumn, list, projectColumns, section, table } from "../tables";
+import { briefly, column, columnOf, differenceColumn, list, projectColumns, section, table } from "../tables";
 import type { Telling } from "../tables";
 import { capitalised } from "../voice";
 
@@ -42,11 +42,7 @@ function callSections(telling: Telling, { closestCalls }: Comparison): Section[]
     .slice(0, CALLS.length)
     .map((call, k) => ({ ...call, header: CALLS[k], ...describeSwap(briefly(telling), portfolio, call.other) }));
   const columns = [
-    column(
-      "name",
-      "Change",
-      calls.map(({ words }) => capitalised(words)),
-    ),
+    columnOf("name", "Change", calls, ({ words }) => capitalised(words)),
     differenceColumn(
       telling,
       "Worse by",

@@ -1,7 +1,7 @@
 import { FUNDING_SHEET } from "../../../sheet/resultSheetNames";
 import { describeContributions, describeDebt, describeRest, fundingOf, periodNames, whenUsedUp } from "../funding";
 import type { Section, TableColumn } from "../story";
-import { amounts, column, projectColumns, section, table, text } from "../tables";
+import { amounts, column, columnOf, projectColumns, section, table, text } from "../tables";
 import type { Telling } from "../tables";
 import { capitalised } from "../voice";
 
@@ -19,11 +19,7 @@ export function fundingSections(telling: Telling): Section[] {
 
   const whens = payers.map((payer) => whenUsedUp(model, payer)).map((when) => when && capitalised(when));
   const sources = [
-    column(
-      "name",
-      "Source",
-      payers.map(({ label }) => label),
-    ),
+    columnOf("name", "Source", payers, ({ label }) => label),
     money("Has", payers, ({ paid, unspent }) => paid + unspent, "aside"),
     money("Pays", payers, ({ paid }) => paid),
     money("Unspent", payers, ({ unspent }) => unspent),
@@ -50,11 +46,7 @@ export function fundingSections(telling: Telling): Section[] {
       telling,
       helped.map(({ project }) => project),
     ),
-    column(
-      "prose",
-      "Paid by",
-      helped.map(({ parts }) => parts.join("; ")),
-    ),
+    columnOf("prose", "Paid by", helped, ({ parts }) => parts.join("; ")),
   ]);
   const detail = { isFolded: true, leftTo: FUNDING_SHEET };
   return [

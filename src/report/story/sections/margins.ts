@@ -1,10 +1,10 @@
-import type { Margin, Margins } from "../../../analysis/results";
+import type { Margins } from "../../../analysis/results";
 import { limitsOf } from "../../../model/limits";
 import { countOf } from "../../../sheet/phrases";
 import { isShownIn } from "../funding";
 import { limitName } from "../limits";
 import type { Section } from "../story";
-import { column, differenceColumn, section, table, text } from "../tables";
+import { columnOf, differenceColumn, section, table, text } from "../tables";
 import type { Telling } from "../tables";
 import { capitalised } from "../voice";
 import { limitAmount } from "./limits";
@@ -19,38 +19,23 @@ export function marginSections(telling: Telling, found: Margins | undefined): Se
   if (!found) return section(TITLE, [text(limits.length > 0 && "This has not been worked out.", "note")]);
   const margins = found.margins.filter(({ limit }) => isShown(limits[limit]));
   const rows = margins.filter(({ gain }) => gain || (gain === 0 && margins.length <= FEW_LIMITS));
-  const cells = <Cell>(of: (margin: Margin) => Cell) => rows.map(of);
+  const gains = rows.map(({ gain }) => gain);
   const columns = [
-    column(
+    columnOf(
       "name",
       "Limit",
-      cells(({ limit, step }) => capitalised(limitName(model, limits[limit])) + (step < 0 ? ", lowered" : "")),
+      rows,
+      ({ limit, step }) => capitalised(limitName(model, limits[limit])) + (step < 0 ? ", lowered" : ""),
     ),
-    column(
-      "aside",
-      "Proof",
-      cells(({ proved }) => (proved ? null : "Unfinished")),
-    ),
-    column(
-      "figure",
-      "Step",
-      cells(({ limit, step }) => limitAmount(telling, limits[limit], Math.abs(step))),
-    ),
-    differenceColumn(
-      telling,
-      "Gain",
-      cells(({ gain }) => gain),
-    ),
+    columnOf("aside", "Proof", rows, ({ proved }) => (proved ? null : "Unfinished")),
+    columnOf("figure", "Step", rows, ({ limit, step }) => limitAmount(telling, limits[limit], Math.abs(step))),
+    differenceColumn(telling, "Gain", gains),
   ];
-  const others = (gain: 0 | null) => {
+  const others = (gain: 0 | null, all: string) => {
     const { length } = margins.filter((margin) => margin.gain === gain && !rows.includes(margin));
-    return length === margins.length
-      ? gain === 0
-        ? "every limit"
-        : "any limit"
-      : length > 0 && countOf(length, "other limit");
+    return length === margins.length ? all : length > 0 && countOf(length, "other limit");
   };
-  const [idle, unknown] = margins.length > 0 ? [others(0), others(null)] : [];
+  const [idle, unknown] = margins.length > 0 ? [others(0, "every limit"), others(null, "any limit")] : [];
   const notes = [
     rows.length > 0 && "Each limit is eased alone, and the whole plan chosen again.",
     rows.some(({ proved }) => !proved) && "Where the proof is unfinished, the gain is that found so far.",

@@ -1,9 +1,9 @@
 import { valueColumns } from "../../sheets/outlook";
-import { figuresOf, valueLines, valueNotes } from "../figures";
+import { figuresOf, histogramBars, valueLines, valueNotes } from "../figures";
 import type { Section } from "../story";
-import { column, section, table, text } from "../tables";
+import { column, columnOf, section, table, text } from "../tables";
 import type { Telling } from "../tables";
-import { canLose, hasRisk, outlookHeading, shownValue, totalName } from "../voice";
+import { hasRisk, outlookHeading, totalName } from "../voice";
 
 /** How the portfolio may turn out, as far as the inputs determine it. */
 export function outlookSections(telling: Telling): Section[] {
@@ -21,20 +21,11 @@ export function outlookSections(telling: Telling): Section[] {
       });
       return column("figure", part === 0 ? "Figure" : "±", amounts);
     });
-  const bars = figuresOf(model, portfolio)
-    .outcomes?.histogram.map(({ from, to, chance }) => {
-      const edges = [shownValue(model, from), shownValue(model, to)];
-      return { from: Math.min(...edges), to: Math.max(...edges), chance, isLoss: canLose(model) && to <= 0 };
-    })
-    .sort((a, b) => a.from - b.from);
-  const labels = column(
-    "name",
-    "Measure",
-    lines.map(({ label }) => label),
-  );
+  const { outcomes } = figuresOf(model, portfolio);
+  const labels = columnOf("name", "Measure", lines, ({ label }) => label);
   return section(outlookHeading(model), [
     table(model.score ? `Risk in ${name}` : "Risk in money", [labels, ...figures]),
-    bars && { kind: "histogram", name, format: telling.formats.value, bars },
+    outcomes && { kind: "histogram", name, format: telling.formats.value, bars: histogramBars(model, outcomes) },
     text(valueNotes(telling, portfolio).join(" "), "note"),
   ]);
 }

@@ -14,7 +14,7 @@ import { projectWorths } from "../projectWorths";
 import { describeReasons } from "../reasons";
 import { hasSchedule } from "../schedule";
 import type { Section, TableColumn } from "../story";
-import { amounts, briefly, column, projectColumns, section, table, text } from "../tables";
+import { amounts, briefly, column, columnOf, projectColumns, section, table, text } from "../tables";
 import type { Telling } from "../tables";
 import { capitalised, shownValue, startLabel, valueName, worthName } from "../voice";
 
@@ -102,11 +102,7 @@ export function projectSections(telling: Telling, searched: Reasons | undefined)
   });
   const leftOut = (title: string, areOptions: boolean) => {
     const projects = [...portfolio.keys()].filter((i) => reasons[i] && (reasons[i].kind === "option") === areOptions);
-    const why = column(
-      "prose",
-      "Why",
-      projects.map((i) => reasons[i]!.sentence),
-    );
+    const why = columnOf("prose", "Why", projects, (i) => reasons[i]!.sentence);
     const columns = [
       ...projectColumns(telling, projects),
       ...sumColumns(

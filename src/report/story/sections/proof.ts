@@ -5,7 +5,7 @@ import { formatNumber, formatPercent } from "../../../sheet/numberFormats";
 import { countOf } from "../../../sheet/phrases";
 import type { Solution } from "../../../solver/solution";
 import type { Part } from "../story";
-import { column, table, text } from "../tables";
+import { columnOf, table, text } from "../tables";
 import { capitalised, valueName, valueText } from "../voice";
 import type { Voice } from "../voice";
 
@@ -29,16 +29,8 @@ export function proofParts(voice: Voice, solution: Solution, portfolio: Portfoli
   const effort = `${countOf(iterations.length, "iteration")} and ${countOf(cutCount, "cut")}`;
   return [
     table("Proof", [
-      column(
-        "name",
-        "",
-        rows.map(([label]) => label),
-      ),
-      column(
-        "figure",
-        "",
-        rows.map(([, figure]) => figure ?? "none yet"),
-      ),
+      columnOf("name", "", rows, ([label]) => label),
+      columnOf("figure", "", rows, ([, figure]) => figure ?? "none yet"),
     ]),
     text(`${effort} in ${seconds.toFixed(2)} seconds, by the ${method} method.`, "note"),
   ].filter((part) => part !== null);

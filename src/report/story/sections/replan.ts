@@ -8,7 +8,7 @@ import type { Differences } from "../changes";
 import { periodNames } from "../funding";
 import { hasSchedule } from "../schedule";
 import type { Section, Table } from "../story";
-import { amounts, column, counts, differenceColumn, projectColumns, section, table, text } from "../tables";
+import { amounts, column, columnOf, counts, differenceColumn, projectColumns, section, table, text } from "../tables";
 import type { Telling } from "../tables";
 import { capitalised, shownValue, startLabel, valueName } from "../voice";
 import { LONGEST_ROLL, projectSums, sumColumns, sumUp } from "./projects";
@@ -57,11 +57,7 @@ export function replanSections(telling: Telling, changes: Changes | undefined): 
     Stopped: stopped,
   });
   const totals = table("Against the approved plan", [
-    column(
-      "name",
-      "Projects",
-      fates.map(([fate]) => fate),
-    ),
+    columnOf("name", "Projects", fates, ([fate]) => fate),
     column("aside", "Number", counts(fates.map(([, { length }]) => length))),
     ...sumColumns(
       telling,
@@ -104,11 +100,7 @@ export function furtherChanges(telling: Telling, changes: Changes | undefined): 
   const names = points.map(({ most }) => formatNumber(most) + (most === count ? " (this plan)" : ""));
   const steps = table(title, [
     column("name", "Changes allowed", names),
-    column(
-      "aside",
-      "Proof",
-      points.map(({ proved }) => (proved ? null : "Unfinished")),
-    ),
+    columnOf("aside", "Proof", points, ({ proved }) => (proved ? null : "Unfinished")),
     !model.returns && column("figure", capitalised(valueName(model)), amounts(telling, "worth", values)),
     differenceColumn(telling, "Gain", gains),
   ]);
