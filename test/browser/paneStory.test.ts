@@ -23,7 +23,7 @@ test("the pane tells what the paper tells: changes, reasons, margins and every a
   const { page, excel } = await openPane({ sheets: { Plan } });
   expect(await solve(page)).toEqual([SWITCHGEAR, PUMPS]);
   await page.getByText("Projects not funded (2)").click();
-  await page.getByText("What was assumed").click();
+  await page.getByText("What was assumed", { exact: true }).click();
   const paper = excel.rows("CapBud Summary").flat().join("\n");
 
   const reason = "It would displace CP-3: 4,000,000 worse.";

@@ -162,12 +162,12 @@ function addChart(plan: SheetPlan, { name, bars, format }: Histogram, position: 
   plan.charts.push(histogramChart(name, regions, position));
 }
 
-/** Labels of millions in full would be slanted, and take half of the chart. */
+/** Labels of millions in full would be slanted, and take half of the chart. The spaces keep short ones apart. */
 function axisFormat(own: string | null, values: number[]): string {
   const format = own ? moneyFormats(own, [null], values)[0] : numberFormatFor(values);
   const { currency } = unitIn(shownText(format, 1));
   const isInFull = /1,?000,?000(\.0+)?\P{L}*$/u.test(shownText(format, 1e6));
   return isInFull && values[1] - values[0] >= 2e5
-    ? formatWithUnit('#,##0.0,,"m"', { scale: null, currency }, 1)!
+    ? formatWithUnit('#,##0.0,,"m  "', { scale: null, currency }, 1)!
     : format;
 }

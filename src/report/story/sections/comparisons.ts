@@ -1,4 +1,5 @@
 import type { Comparison } from "../../../analysis/results";
+import { samePortfolio } from "../../../model/model";
 import type { Portfolio } from "../../../model/model";
 import type { Reading } from "../../../reading/reading";
 import { compareWithSheet } from "../../../reading/solverModel/comparison";
@@ -7,7 +8,7 @@ import { RESULT_SHEET } from "../../../sheet/resultSheetNames";
 import { describeSwap, differences } from "../changes";
 import { gainsOver } from "../gains";
 import type { Section } from "../story";
-import { briefly, column, columnOf, differenceColumn, list, projectColumns, section, table } from "../tables";
+import { briefly, column, columnOf, differenceColumn, list, projectColumns, section, table, text } from "../tables";
 import type { Telling } from "../tables";
 import { capitalised } from "../voice";
 
@@ -27,7 +28,9 @@ export function comparisonSections(
   const againstSolver = solver && compareWithSheet(model, solver, portfolio, telling.worth, isProved).sentence;
   const sentences = gains.map(({ kind, sentence }) => (kind === "sheet" && againstSolver) || sentence);
   if (againstSolver && !sentences.includes(againstSolver)) sentences.unshift(againstSolver);
-  const ways = gains.flatMap(({ against, portfolio: other }) => (other ? [{ header: against, other }] : []));
+  const ways = gains.flatMap(({ against, portfolio: other }) =>
+    other && !samePortfolio(other, portfolio) ? [{ header: against, other }] : [],
+  );
   return [
     ...section("What this gains", [list("Gains", sentences)]),
     ...differenceSection(telling, "Where other ways to choose differ", ways, MOST_DIFFERENCES),
@@ -35,7 +38,7 @@ export function comparisonSections(
   ];
 }
 
-function callSections(telling: Telling, { closestCalls }: Comparison): Section[] {
+function callSections(telling: Telling, { closestCalls, done, total }: Comparison): Section[] {
   const { portfolio } = telling;
   const calls = closestCalls
     .flatMap(({ portfolio: other, ...call }) => (other ? [{ ...call, other }] : []))
@@ -51,7 +54,7 @@ function callSections(telling: Telling, { closestCalls }: Comparison): Section[]
   ];
   const title = `The closest calls${closestCalls.every(({ proved }) => proved) ? "" : " found so far"}`;
   return [
-    ...section(title, [table("Closest calls", columns)]),
+    ...section(title, [table("Closest calls", columns) ?? text(done < total && "Time ran out before any was found.")]),
     ...differenceSection(
       telling,
       "Where the closest calls differ",
