@@ -9,7 +9,7 @@ export const TOPICS = {
   "All inputs": "Read",
   "What if": "Explore",
   "Cases side by side": "Explore",
-  "If the money changes": "Explore",
+  "If the budgets change": "Explore",
   "How sure is the list?": "Explore",
 } as const satisfies Record<string, TabName>;
 export type TopicName = keyof typeof TOPICS;

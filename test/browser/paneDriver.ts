@@ -67,11 +67,11 @@ export const funded = (page: Page) => namesIn(page, "Projects to fund");
 export const QUESTION_PLACES = {
   alternatives: "How sure is the list?",
   flips: "How sure is the list?",
-  frontier: "If the money changes",
+  frontier: "If the budgets change",
   risk: "How sure is the list?",
   outcomes: "How sure is the list?",
-  priority: "If the money changes",
-  margins: "If the money changes",
+  priority: "If the budgets change",
+  margins: "If the budgets change",
 } as const;
 
 export async function answerAll(page: Page) {

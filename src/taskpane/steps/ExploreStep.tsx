@@ -34,7 +34,7 @@ export function ExploreStep() {
           <Cases voice={voice} />
         </Topic>
         {voice.model.budgets.length > 0 && (
-          <Topic name="If the money changes" about="What to cut or add first, and what more would buy.">
+          <Topic name="If the budgets change" about="What to cut or add first, and what more would buy.">
             <MoneyQuestions {...asked} />
           </Topic>
         )}
