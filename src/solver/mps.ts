@@ -3,6 +3,7 @@ import type { Model } from "../model/model";
 import { columnsOf } from "./formulation/columns";
 import { assemble, objectiveOf, requirementsOf } from "./formulation/formulate";
 import type { Requirement, Source } from "./formulation/formulate";
+import type { Formulation } from "./formulation/formulation";
 import { financingProgram } from "./mpsFinancing";
 import { linearisable, linearisedProgram } from "./reference/milp";
 
@@ -14,11 +15,7 @@ const MOST_PRODUCTS = 500_000;
  * It minimises −E(U), because solvers disagree on how a file asks for a maximum.
  */
 export function toMps(model: Model): string {
-  // Who pays gets columns and rows of its own, in place of cuts.
-  const isPaidFor = ({ source }: Requirement) =>
-    source.list === "limits" && isFinanced(model, limitsOf(model)[source.index]);
-  const requirements = requirementsOf(model).filter((requirement) => !isPaidFor(requirement));
-  const formulation = assemble(model, objectiveOf({ ...model, financing: undefined }), requirements, () => null);
+  const { requirements, formulation } = withoutPaying(model);
   const expansion = linearisable(formulation, MOST_PRODUCTS, "An MPS file");
   const limits = formulation.rows.map(({ amounts, limit, statedLimit, members }) => ({
     columns: members,
@@ -74,6 +71,15 @@ export function toMps(model: Model): string {
   ]
     .flat()
     .join("\n");
+}
+
+/** All of the model but who pays, which gets columns and rows of its own in place of cuts. */
+export function withoutPaying(model: Model): { requirements: Requirement[]; formulation: Formulation } {
+  const isPaidFor = ({ source }: Requirement) =>
+    source.list === "limits" && isFinanced(model, limitsOf(model)[source.index]);
+  const requirements = requirementsOf(model).filter((requirement) => !isPaidFor(requirement));
+  const formulation = assemble(model, objectiveOf({ ...model, financing: undefined }), requirements, () => null);
+  return { requirements, formulation };
 }
 
 function nameOf({ budgets }: Model, { list, index }: Source, part: number): string {

@@ -2,6 +2,7 @@
 import { loadEngine } from "../../src/solver/highs";
 import { Clock } from "../../src/solver/history";
 import { ModelSearch } from "../../src/solver/modelSearch";
+import { Trees } from "../../src/solver/programme/trees";
 import { SHORT_CUTS } from "../../src/solver/search/shortCuts";
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
 import { bestForEachChoice, independentRanking, judge } from "../support/independent";
@@ -13,6 +14,7 @@ const [count = 100_000, first = 0] = process.argv.slice(2).map(Number);
 /** A model this small that takes longer has hung. */
 const MOST_SECONDS = 60;
 const RUNNERS_UP = 3;
+const { dive } = Trees.prototype;
 
 const allowance = (value, share) => share * Math.abs(value) + 1e-9;
 const isClose = (found, value, share) => Math.abs(found - value) <= allowance(value, share);
@@ -22,7 +24,9 @@ function check(engine, seed) {
   const random = randomSource(seed - 1e6);
   const model = random.chance(0.2)
     ? sureCase(seed, random.integer(3, 9))
-    : mixedModel(seed, { financing: seed % 10 === 0 });
+    : mixedModel(seed, { financing: seed % 5 === 0, replan: seed % 7 === 0 });
+  // A first dive finishes nearly every model this small. Without it, prices, annealing and passes are checked too.
+  Trees.prototype.dive = seed % 3 === 0 ? () => false : dive;
   const solver = new ModelSearch(
     engine,
     model,

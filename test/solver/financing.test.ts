@@ -83,7 +83,7 @@ it("every row and cut holds at every plan, and a cut touches the point at which 
           if (isPaidFor || !convex) expect(lowest >= 0).toBe(isPaidFor);
         }
       });
-    const subproblem = new Subproblem(model, columns);
+    const subproblem = new Subproblem(financingTerms(model), columns);
     const charges = plans.map(({ portfolio }) => leastCharge(model, portfolio, []));
     for (const point of points) {
       const cut = interestCut(subproblem, point);

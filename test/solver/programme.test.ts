@@ -5,14 +5,14 @@ import { Clock } from "../../src/solver/history";
 import { ModelSearch } from "../../src/solver/modelSearch";
 import { anneal } from "../../src/solver/programme/annealing";
 import { Chains, linksOf, neighboursOf } from "../../src/solver/programme/chains";
-import { OptionTree } from "../../src/solver/programme/optionTree";
 import { amountsOf, optionsIn, optionsOf, pointOf } from "../../src/solver/programme/options";
 import { Passes } from "../../src/solver/programme/passes";
 import { Pricing } from "../../src/solver/programme/pricing";
+import { Trees } from "../../src/solver/programme/trees";
 import { SHORT_CUTS } from "../../src/solver/search/shortCuts";
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
 import { frontierOf } from "../../src/solver/knapsack/frontier";
-import { utility, withFunds, withRisk } from "../bench/programmes";
+import { utility, withFunds, withLoan, withRisk } from "../bench/programmes";
 import { useEngine } from "../support/engine";
 import { allPortfolios, expectClose, forSeeds } from "../support/enumerate";
 import { independentRanking, judge } from "../support/independent";
@@ -94,15 +94,12 @@ it.each([
   ["sure values", (model) => model],
   ["funds", withFunds],
   ["funds that are carried over", (model) => ({ ...withFunds(model), carryOver: 0.02 })],
+  ["six funds", (model) => withFunds(model, 6)],
+  ["funds and a loan", (model) => withLoan(withFunds(model))],
   ["risk", withRisk],
 ])("past its first dive, the search agrees with the tree of cuts, and every bound on the way holds: %s", (_, vary) => {
-  const { advance } = OptionTree.prototype;
-  const dived = new WeakSet();
   // The first dive alone would finish a model that the tree of cuts can check.
-  jest.spyOn(OptionTree.prototype, "advance").mockImplementation(function (work, mostMisses) {
-    if (dived.has(this.history)) return advance.call(this, work, mostMisses);
-    return !dived.add(this.history);
-  });
+  jest.spyOn(Trees.prototype, "dive").mockReturnValue(false);
   const passes = jest.spyOn(Passes.prototype, "advance");
   forSeeds(2, (seed) => {
     const model = vary(utility(21, seed));

@@ -6,7 +6,7 @@ import { balance, moneySize } from "../../model/financing/balances";
 import type { Balances } from "../../model/financing/balances";
 import { priced, pricesAt, pricesOfBalance, rowUsingUp, sizeIn } from "../../model/financing/prices";
 import type { Prices } from "../../model/financing/prices";
-import { financingTerms, mostOwed } from "../../model/financing/terms";
+import { mostOwed } from "../../model/financing/terms";
 import type { FinancingTerms } from "../../model/financing/terms";
 import type { Model } from "../../model/model";
 import { LIMIT_TOLERANCE } from "../../model/row";
@@ -21,18 +21,16 @@ const MOST_FUNDS_LISTED = 4;
 
 /** Works out who pays at a point, and keeps the last answer, since every period asks about the same point. */
 export class Subproblem {
-  readonly terms: FinancingTerms;
   /** Roughly how many multiplications one answer takes. */
   readonly cost: number;
   private last: { y: Float64Array; balances: Balances } | null = null;
 
   constructor(
-    model: Model,
+    readonly terms: FinancingTerms,
     readonly columns: Column[],
   ) {
-    const terms = (this.terms = financingTerms(model));
     this.cost =
-      columns.length + terms.budgets.length * (model.projects.length + 200 * terms.funds.length * terms.pools.length);
+      columns.length + terms.budgets.length * (terms.poolOf.length + 200 * terms.funds.length * terms.pools.length);
   }
 
   at(y: Float64Array): Balances {
@@ -47,10 +45,10 @@ export class Subproblem {
   /** At every point, the balances add up to no more than this, when each period's own money has these prices. */
   cutAt(prices: Prices): LinearFunction {
     const { money, amount } = priced(this.terms, prices);
-    return {
-      constant: money,
-      figures: Float64Array.from(this.columns, ({ project, delay }) => 0 - amount(project, delay)),
-    };
+    const { columns } = this;
+    const figures = new Float64Array(columns.length);
+    for (let j = 0; j < columns.length; j++) figures[j] = 0 - amount(columns[j].project, columns[j].delay);
+    return { constant: money, figures };
   }
 
   readonly interchangeable = (i: number, j: number): boolean => {
@@ -76,26 +74,38 @@ export function paidFor(
   );
   const rows = sets.flatMap((isUsedUp) => limitRows(rowUsingUp(model, period, isUsedUp), columns));
   if (!borrowing && isListed && (funds.length === 0 || growth.left === 0)) return { rows, convex: null };
+  return { rows, convex: moneyLeft(subproblem, period, owed) };
+}
 
-  const size = sizeIn(terms, period);
+/** That a period's balance is no further below 0 than `owed`. Rounding is forgiven as it is under the terms `stated`. */
+export function moneyLeft(
+  subproblem: Subproblem,
+  period: number,
+  owed: number,
+  stated = subproblem.terms,
+): ConvexConstraint & { cutWith(prices: Prices): LinearFunction } {
+  const { terms, columns } = subproblem;
+  const size = sizeIn(stated, period);
   const forgiven = Float64Array.from(columns, ({ project, delay }) => 2 * LIMIT_TOLERANCE * size(project, delay));
-  const allowed = owed + 2 * LIMIT_TOLERANCE * moneySize(terms, period);
-  const convex: ConvexConstraint = {
+  const allowed = owed + 2 * LIMIT_TOLERANCE * moneySize(stated, period);
+  function cutWith(prices: Prices): LinearFunction {
+    const { constant, figures } = subproblem.cutAt(prices);
+    addScaled(figures, 1, forgiven);
+    return { constant: constant + allowed, figures, label: describeShortage(stated, period, prices) };
+  }
+  return {
     label: `Money left in ${terms.outlays[period].label}`,
-    input: borrowing ? "BorrowingRate" : "Funds",
+    input: stated.borrowing ? "BorrowingRate" : "Funds",
     cutKind: "funding",
     cost: subproblem.cost / terms.budgets.length,
     interchangeable: subproblem.interchangeable,
     slack: (y) => subproblem.at(y).balances[period] + allowed + dot(forgiven, y),
     cutAt(y) {
       const { balances, drawing } = subproblem.at(y);
-      const prices = pricesAt(terms, pricesOfBalance(terms, period, balances), drawing);
-      const { constant, figures } = subproblem.cutAt(prices);
-      addScaled(figures, 1, forgiven);
-      return { constant: constant + allowed, figures, label: describeShortage(terms, period, prices) };
+      return cutWith(pricesAt(terms, pricesOfBalance(terms, period, balances), drawing));
     },
+    cutWith,
   };
-  return { rows, convex };
 }
 
 function periodIn({ outlays }: FinancingTerms, period: number): string {

@@ -1,10 +1,11 @@
 import { expectedUtility } from "../../model/expectedUtility";
 import { isFeasible } from "../../model/feasibility";
-import { chargesInterest } from "../../model/financing/terms";
+import { chargesInterest, financingTerms } from "../../model/financing/terms";
 import { isFinanced, limitRow, limitsOf } from "../../model/limits";
 import type { Model, Portfolio } from "../../model/model";
 import { linearExtras } from "../../model/npv";
 import { Subproblem, lessInterest, paidFor } from "../constraints/financing";
+import { financingForm } from "../constraints/financingForm";
 import { limitRows } from "../constraints/limit";
 import { oneStartRows } from "../constraints/oneStart";
 import { ruleRows } from "../constraints/rule";
@@ -15,7 +16,7 @@ import { certaintyEquivalent } from "../risk/certaintyEquivalent";
 import { downsideFloor } from "../risk/downsideFloor";
 import { columnsByProject, columnsOf, decode } from "./columns";
 import type { Column } from "./columns";
-import type { Formulation } from "./formulation";
+import type { Extension, Formulation } from "./formulation";
 import type { ConvexConstraint, Valuation } from "./kinds";
 import { Objective } from "./objective";
 import { PolynomialBuilder } from "./polynomial";
@@ -40,9 +41,18 @@ const FLOOR: Source = { list: "floor", index: 0 };
 
 /** `objective` can be handed over from a model that differs only in its limits and rules. */
 export function formulate(model: Model, objective = objectiveOf(model)): Formulation {
-  return assemble(model, objective, requirementsOf(model), (portfolio) =>
+  const requirements = requirementsOf(model);
+  const formulation = assemble(model, objective, requirements, (portfolio) =>
     isFeasible(model, portfolio) ? expectedUtility(model, portfolio) : null,
   );
+  const { convexConstraints } = formulation;
+  if (!convexConstraints.some(({ cutKind }) => cutKind === "funding")) return formulation;
+  function extension(): Extension {
+    const beforeInterest = chargesInterest(model) ? objectiveOf({ ...model, financing: undefined }) : objective;
+    const replaced = requirements.flatMap(({ rows, convex }) => (convex?.cutKind === "funding" ? rows : []));
+    return { ...financingForm(model, convexConstraints), objective: beforeInterest, replaced: new Set(replaced) };
+  }
+  return { ...formulation, extension };
 }
 
 /** A formulation over the model's columns. `valueOf` is the last word, and gives null for what is not feasible. */
@@ -71,7 +81,7 @@ export function assemble(
 export function requirementsOf(model: Model): Requirement[] {
   const columns = columnsOf(model);
   const sets = columnsByProject(columns);
-  const subproblem = model.financing && new Subproblem(model, columns);
+  const subproblem = model.financing && new Subproblem(financingTerms(model), columns);
   return [
     ...limitsOf(model).map((limit, index): Requirement => ({
       source: { list: "limits", index },
@@ -103,5 +113,5 @@ export function objectiveOf(model: Model): Objective {
 function valuationOf(model: Model, columns: Column[]): Valuation {
   if (model.returns) return cubicUtility(model, model.returns, columns);
   const valuation = (model.riskTolerance === undefined ? expectedNpv : certaintyEquivalent)(model, columns);
-  return chargesInterest(model) ? lessInterest(valuation, new Subproblem(model, columns)) : valuation;
+  return chargesInterest(model) ? lessInterest(valuation, new Subproblem(financingTerms(model), columns)) : valuation;
 }

@@ -8,6 +8,9 @@ import { frontierOf } from "./frontier";
 import { groupsOf } from "./groups";
 import type { Group } from "./groups";
 
+/** Rows with more entries than this tie too many columns together, and finding that out would take seconds. */
+const ENTRIES = { inAll: 1e5, forEachColumn: 10 };
+
 /** Figures in whole steps, where they have any, so that sums which tie in decimals also tie in binary. */
 function inSteps(figures: Float64Array, settled: Decisions) {
   const free = figures.map((figure, j) => (settled[j] === FREE ? figure : 0));
@@ -28,6 +31,8 @@ export class OneKnapsack {
 
   /** Null if the formulation has no such shape. Where only the best point is wanted, a group may leave options out. */
   static of(formulation: Formulation, settled: Decisions, wantsOne = false): OneKnapsack | null {
+    const entries = formulation.rows.reduce((sum, { members }) => sum + members.length, 0);
+    if (entries > ENTRIES.inAll + ENTRIES.forEachColumn * settled.length) return null;
     const rows = formulation.rows.filter((row) => !isIdle(row, settled));
     const breadth = ({ members, shape }: Row) => members.length + (shape === "at most one" ? -Infinity : 0);
     const budget = rows.reduce<Row | null>((a, b) => (a && breadth(a) >= breadth(b) ? a : b), null);

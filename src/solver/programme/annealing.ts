@@ -1,36 +1,51 @@
 // Simulated annealing on the augmented Lagrangian. The rows' springs start so soft that even the largest sets move
 // freely, and stiffen stage by stage. So the large sets settle first, and ever smaller ones make up for what they leave
-// over or short, while the prices follow the rows' excess. At the end, walls rise on the rows that are still overspent.
-// It proves nothing.
+// over or short, while the prices follow the rows' excess. Then it closes: a wall rises on each row while it is overspent,
+// and unused room earns ever less of its price, as in the true objective. It proves nothing.
 
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import { Clock } from "../history";
+import type { Waste } from "../formulation/formulation";
+import type { Clock } from "../history";
 import { largestMagnitude } from "../linearAlgebra";
 import type { Neighbour } from "./chains";
 import { costOf } from "./options";
 import type { Options, Programme } from "./options";
-import { Pricing } from "./pricing";
+import { Swaps } from "./swaps";
 import { Walk } from "./walk";
 
 const STAGES = { cooling: 40, closing: 12, lastResort: 30, stepsEach: 20 };
+/** The share of all moves that closing takes. */
+const CLOSING_MOVES = 0.5;
 /** A stage has a width: about how far, in value, each row swings. The last is this share of a small set's size. */
-const FINEST = 0.5;
-/** As a share of the width. It falls to `closed` of that while the walls rise. */
-const TEMPERATURE = { ofWidth: 0.04, closed: 0.3 };
-const SPRING = 0.024;
+const FINEST = 0.42;
+/** As a share of the width. It falls to `cooled` of that, and rises again by `closed` to keep the walk moving among walls. */
+const TEMPERATURE = { ofWidth: 0.028, cooled: 0.43, closed: 1.4 };
+const SPRING = 0.054;
 /** Every set loses about one temperature. So with more sets than this for each priced row, both end lower in proportion. */
-const SETS_FOR_EACH_ROW = 12;
+const SETS_FOR_EACH_ROW = 3.3;
 /** How much of its spring's pull a price takes over at each step. */
-const PRICE_STEP = 0.1;
-/** Only options that lose no more than this many temperatures are tried. */
-const REACH = 16;
+const PRICE_STEP = 0.04;
+/** Only options that lose no more than this many temperatures are tried, and `closed` times as many at the end. */
+const REACH = { cooling: 50, closed: 6 };
 /** At each step, an overspent row's wall grows by a factor and by a share of the row's worth, and any other sinks. */
-const WALL = { growth: 1.05, lastGrowth: 1.2, rise: 0.02, sinking: 0.97 };
+const WALL = { growth: 1.12, lastGrowth: 1.2, rise: 0.025, sinking: 0.988 };
+/** The share of each price that closing turns into a wall. */
+const FADING = 0.5;
+/** The share of moves that are swaps, once cool. */
+const SWAPS = 0.8;
+/** A unit of a row is worth at least this share of what its options yield for one. */
+const LEAST_WORTH = 0.25;
 
 /** Options, with the prices at which they lie near their best. */
 export interface Settling {
   chosen: Int32Array;
   prices: Float64Array;
+}
+
+/** The prices of a bound, and how far below the bound at any prices each option lies. */
+export interface Guide {
+  prices: Float64Array;
+  lossesAt(prices: Float64Array): Float64Array;
 }
 
 export interface Anneal {
@@ -39,66 +54,82 @@ export interface Anneal {
   mobile: number;
   moves: number;
   seed: number;
+  /** It counts against the first rows. */
+  waste?: Waste | null;
 }
 
 export function anneal(
   programme: Programme,
   neighbours: Neighbour[][],
-  pricing: Pricing,
-  { start, mobile, moves, seed }: Anneal,
+  guide: Guide,
+  { start, mobile, moves, seed, waste = null }: Anneal,
   clock: Clock,
 ): Settling | null {
   const random = xoroshiro128plus(seed);
   const draw = () => ((random.next() >>> 0) + 0.5) / 2 ** 32;
-  const units = unitsOf(programme, pricing.prices);
-  const walk = new Walk(programme, neighbours, start.chosen.slice(), start.prices.slice(), draw);
+  const units = unitsOf(programme, guide.prices);
+  const walk = new Walk(programme, neighbours, start.chosen.slice(), start.prices.slice(), draw, waste);
   const { chosen, excess, prices, springs, walls } = walk;
-  let losses = pricing.lossesAt(prices);
+  let losses = guide.lossesAt(prices);
   if (!walk.mendLinks(losses)) return null;
   const sizes = sizesOf(programme, units, losses);
   const widest = sizes[Math.floor(mobile * (sizes.length - 1))];
   const finest = sizes[Math.floor(0.2 * (sizes.length - 1))] * FINEST;
   const coldest = Math.min((SETS_FOR_EACH_ROW * Math.max(prices.filter(Boolean).length, 1)) / sizes.length, 1);
-  const best = { value: -Infinity, chosen: chosen.slice(), prices };
-  const keepIfBest = () => {
+  const best = { value: -Infinity, chosen: chosen.slice(), prices: prices.slice() };
+  const swaps = new Swaps(programme, chosen);
+
+  function keepIfBest(): void {
     if (walk.value <= best.value || excess.some((amount) => amount > 0)) return;
     best.value = walk.value;
     best.chosen.set(chosen);
-  };
+  }
+  function wander(open: number[], count: number, temperature: number, swapShare: number, isClosing: boolean): void {
+    for (let move = 0; move < count && open.length > 0; move++) {
+      const option = open[Math.floor(draw() * open.length)];
+      const partner = draw() < swapShare ? swaps.partnerOf(option, draw()) : -1;
+      if (walk.attempt(option, -temperature * Math.log(draw()), losses, partner) && isClosing) keepIfBest();
+    }
+  }
+  function followExcess(): void {
+    for (let row = 0; row < units.length; row++)
+      best.prices[row] = prices[row] = Math.max(prices[row] + PRICE_STEP * springs[row] * excess[row], 0);
+  }
+  function moveWalls(late: number): void {
+    for (let row = 0; row < units.length; row++) {
+      const faded = best.prices[row] * FADING * Math.min(late, 1);
+      const above = walls[row] - (best.prices[row] - prices[row]);
+      const grown = (faded + above) * (late > 1 ? WALL.lastGrowth : WALL.growth) + WALL.rise * units[row];
+      walls[row] = excess[row] > 0 ? grown : faded + WALL.sinking * above;
+      prices[row] = best.prices[row] - faded;
+    }
+  }
 
   const { cooling, closing, lastResort, stepsEach } = STAGES;
   keepIfBest();
   for (let stage = 0; stage < cooling + closing + (best.value > -Infinity ? 0 : lastResort); stage++) {
-    const late = Math.max((stage + 1 - cooling) / closing, 0);
-    const width = widest * (finest / widest) ** Math.min(stage / cooling, 1);
-    const chill = coldest ** Math.min(stage / cooling, 1);
-    const temperature = chill * TEMPERATURE.ofWidth * width * TEMPERATURE.closed ** Math.min(late, 1);
+    const [cool, late] = [Math.min(stage / cooling, 1), Math.max((stage + 1 - cooling) / closing, 0)];
+    const [width, chill] = [widest * (finest / widest) ** cool, coldest ** cool];
+    const temperature =
+      chill * width * TEMPERATURE.ofWidth * TEMPERATURE.cooled ** cool * TEMPERATURE.closed ** Math.min(late, 1);
     units.forEach((unit, row) => (springs[row] = (chill * SPRING * unit * unit) / width));
-    if (stage % 2 === 1 && late === 0) losses = pricing.lossesAt(prices);
+    if (stage % 2 === 1 && late === 0) losses = guide.lossesAt(prices);
+    const reach = temperature * REACH.cooling * (1 + (REACH.closed - 1) * late);
     const open =
-      late > 1
-        ? optionsToMend(programme, chosen, excess)
-        : openOptions(programme.options, chosen, losses, REACH * temperature * (1 + 5 * late));
-    for (let step = 0; step < stepsEach; step++) {
-      for (let move = moves / (cooling + closing) / stepsEach; move > 0 && open.length > 0; move--) {
-        const option = open[Math.floor(draw() * open.length)];
-        if (walk.attempt(option, -temperature * Math.log(draw()), losses) && late > 0) keepIfBest();
-      }
-      for (let row = 0; row < units.length; row++) {
-        if (late === 0) prices[row] = Math.max(prices[row] + PRICE_STEP * springs[row] * excess[row], 0);
-        else
-          walls[row] =
-            excess[row] > 0
-              ? walls[row] * (late > 1 ? WALL.lastGrowth : WALL.growth) + WALL.rise * units[row]
-              : WALL.sinking * walls[row];
-      }
+      late > 1 ? optionsToMend(programme, chosen, excess) : openOptions(programme.options, chosen, losses, reach);
+    swaps.among(open);
+    const share = late > 0 ? CLOSING_MOVES / closing : (1 - CLOSING_MOVES) / cooling;
+    for (let step = 0; step < stepsEach && !clock.expired; step++) {
+      wander(open, (share * moves) / stepsEach, temperature, SWAPS * cool, late > 0);
+      if (late > 0) moveWalls(late);
+      else followExcess();
     }
     if (clock.expired) break;
   }
   return best.value > -Infinity ? best : null;
 }
 
-/** What a unit of each row is worth: its price, or where that is low, half of what its options yield for one. */
+/** What a unit of each row is worth: its price, or where that is low, a share of what its options yield for one. */
 function unitsOf({ table, values }: Programme, prices: Float64Array): Float64Array {
   const { start, rows, amounts } = table;
   const [worth, bulk] = [prices.map(() => 0), prices.map(() => 0)];
@@ -109,7 +140,7 @@ function unitsOf({ table, values }: Programme, prices: Float64Array): Float64Arr
     }
   });
   const typical = largestMagnitude(values) || 1;
-  return prices.map((price, row) => Math.max(price, (0.5 * worth[row]) / bulk[row] || 0) || typical);
+  return prices.map((price, row) => Math.max(price, (LEAST_WORTH * worth[row]) / bulk[row] || 0) || typical);
 }
 
 /** In ascending order, how much each set's best option weighs on the rows, by what they are worth. */

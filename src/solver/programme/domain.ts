@@ -58,8 +58,8 @@ export class Domain {
   /** Takes away each option that scores less than the best of its set by more than `room`. */
   banTheDear(scores: Float64Array, room: number): void {
     const { allowed, counts } = this;
-    const { first } = this.options;
-    for (let set = 0; set < counts.length; set++) {
+    const { first, wholeSets } = this.options;
+    for (let set = 0; set < wholeSets; set++) {
       if (counts[set] === 1) continue;
       let best = -Infinity;
       for (let option = first[set]; option < first[set + 1]; option++)
@@ -72,7 +72,7 @@ export class Domain {
   /** Takes away what does not fit beside the sets that are decided. False if a set is left with nothing. */
   keepWhatFits(): boolean {
     const { allowed, counts, room } = this;
-    const { first } = this.options;
+    const { first, wholeSets } = this.options;
     const { start, rows, amounts } = this.table;
     room.set(this.mostRoom);
     for (let set = 0; set < counts.length; set++) {
@@ -81,7 +81,7 @@ export class Domain {
       for (let entry = start[option]; entry < start[option + 1]; entry++)
         if (amounts[entry] > 0) room[rows[entry]] -= amounts[entry];
     }
-    for (let set = 0; set < counts.length; set++) {
+    for (let set = 0; set < wholeSets; set++) {
       if (counts[set] === 1) continue;
       for (let option = first[set]; option < first[set + 1]; option++) {
         for (let entry = start[option]; allowed[option] && entry < start[option + 1]; entry++)

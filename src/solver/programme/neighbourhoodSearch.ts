@@ -4,7 +4,6 @@
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { Clock } from "../history";
 import { OptionTree } from "./optionTree";
-import type { Programme } from "./options";
 
 /** A neighbourhood is given up after the work of about so many LPs. Small and large ones share the work evenly. */
 const EFFORTS = [40, 600];
@@ -17,16 +16,11 @@ export class NeighbourhoodSearch {
   private readonly random = xoroshiro128plus(1);
   private readonly scales = EFFORTS.map((effort) => ({ effort, size: SIZE.first, work: 0 }));
 
-  constructor(
-    private readonly tree: OptionTree,
-    private readonly programme: Programme,
-    private readonly clock: Clock,
-  ) {}
+  constructor(private readonly clock: Clock) {}
 
   /** `bestOf` gives the options of the best point so far. Without one, the search first dives from the root. */
-  advance(work: number, bestOf: () => Int32Array | null): void {
-    const { tree } = this;
-    const { options, table } = this.programme;
+  advance(tree: OptionTree, work: number, bestOf: () => Int32Array | null): void {
+    const { options, table } = tree.programme;
     const workOfLp = 500 + 4 * (options.setOf.length + table.rows.length);
     const end = tree.work + work;
     const hasTime = () => tree.work < end && !this.clock.expired;
@@ -36,8 +30,9 @@ export class NeighbourhoodSearch {
     }
     for (let best = bestOf(); best && hasTime(); best = bestOf()) {
       const scale = this.scales.reduce((a, b) => (b.work < a.work ? b : a));
-      const [taken, free, workBefore] = [best, new Set(this.drawSets(best).slice(0, scale.size)), tree.work];
-      tree.begin(-Infinity, (option) => free.has(options.setOf[option]) || taken[options.setOf[option]] === option);
+      const [taken, free, workBefore] = [best, new Set(this.drawSets(tree, best).slice(0, scale.size)), tree.work];
+      const isFree = (set: number) => set >= options.wholeSets || free.has(set);
+      tree.begin(-Infinity, (option) => isFree(options.setOf[option]) || taken[options.setOf[option]] === option);
       const hasEnded = tree.advance(scale.effort * workOfLp);
       scale.work += tree.work - workBefore;
       scale.size = hasEnded
@@ -47,10 +42,11 @@ export class NeighbourhoodSearch {
   }
 
   /** In an order of chance, which favours those whose next best option loses least at the root's prices. */
-  private drawSets(chosen: Int32Array): number[] {
-    const { rootLosses, rootBound } = this.tree;
-    const { options, values, constant } = this.programme;
-    const gap = Math.abs(rootBound - chosen.reduce((sum, option) => sum + values[option], constant));
+  private drawSets(
+    { rootLosses, rootBound, cutoff, programme: { options } }: OptionTree,
+    chosen: Int32Array,
+  ): number[] {
+    const gap = Math.abs(rootBound - cutoff);
     const ranks = Array.from(chosen, (taken, set) => {
       let cheapest = Infinity;
       for (let option = options.first[set]; option < options.first[set + 1]; option++)

@@ -8,7 +8,9 @@ import { SplitCosts, fractionalSplits } from "./splits";
 import type { Side, Split } from "./splits";
 
 const PIVOTS = { root: 20_000, node: 500, trial: 12 };
-const NODES_BETWEEN_CLOCKS = 16;
+/** At one node. */
+const MOST_WORK_ON_TRIALS = 1e7;
+const WORK_BETWEEN_CLOCKS = 2e5;
 
 interface Node {
   basis: Basis;
@@ -22,13 +24,14 @@ interface OpenNode extends Node {
   sides: Side[];
 }
 
-/** Branch and bound on sets of options, depth first. It hands every point that it meets to `primal`, which judges it. */
+/** Branch and bound on sets of options, depth first. It hands every point that it meets to `consider`, which gives the work that judging it took. */
 export class OptionTree {
   readonly rootBound: number;
   /** Counts the points that the programme has overrated, or let through although they are not feasible. */
   misses = 0;
   /** How far each option scores below the best of its set at the root's prices. */
   readonly rootLosses: Float64Array;
+  readonly rootPrices: Float64Array;
   private readonly lp: Simplex;
   private readonly domain: Domain;
   private readonly costs: SplitCosts;
@@ -38,19 +41,23 @@ export class OptionTree {
   private readonly shares: Float64Array;
   private target = -Infinity;
 
+  /** It goes on from what an `earlier` tree over the same options has learnt about splits. */
   constructor(
-    private readonly programme: Programme,
+    readonly programme: Programme,
     private readonly primal: PrimalBound,
     private readonly history: History,
+    private readonly consider: (point: Float64Array) => number,
+    earlier?: OptionTree,
   ) {
     const { options, table, values } = programme;
     this.domain = new Domain(options, table);
     this.lp = new Simplex(options, table, values, this.domain.allowed);
-    this.costs = new SplitCosts(options);
+    this.costs = earlier?.costs ?? new SplitCosts(options);
     this.shares = new Float64Array(values.length);
     this.rootBound = this.solve(PIVOTS.root, -Infinity);
     this.root = { basis: this.saved(), mark: 0, bound: this.rootBound };
     const { scores, basis } = this.lp;
+    this.rootPrices = basis.prices.slice();
     this.rootLosses = scores.map((score, option) => scores[basis.keys[options.setOf[option]]] - score);
   }
 
@@ -71,21 +78,20 @@ export class OptionTree {
   /** Goes on for about this much work, or until the clock or the misses run out. True once the search has ended. */
   advance(work: number, mostMisses = Infinity): boolean {
     const { lp, path, history } = this;
+    let nextClock = lp.work;
     for (const end = lp.work + work; path.length > 0;) {
       const node = path[path.length - 1];
       if (node.sides.length === 0 || this.prunes(node.bound)) this.spare.push(path.pop()!.basis);
-      else if (
-        lp.work >= end ||
-        this.misses > mostMisses ||
-        (history.nodes % NODES_BETWEEN_CLOCKS === 0 && history.clock.expired)
-      )
-        return false;
-      else this.visit(this.branch(node, node.split, node.sides.pop()!, PIVOTS.node));
+      else if (lp.work >= end || this.misses > mostMisses) return false;
+      else if (lp.work >= nextClock) {
+        if (history.clock.expired) return false;
+        nextClock = lp.work + WORK_BETWEEN_CLOCKS;
+      } else this.visit(this.branch(node, node.split, node.sides.pop()!, PIVOTS.node));
     }
     return true;
   }
 
-  private get cutoff(): number {
+  get cutoff(): number {
     return Math.max(this.target, this.primal.cutoff);
   }
 
@@ -117,7 +123,7 @@ export class OptionTree {
     const { options } = this.programme;
     this.history.nodes++;
     if (this.prunes(bound)) return;
-    let splits = fractionalSplits(options, lp, this.shares);
+    let splits = fractionalSplits(options, lp.basis, lp.shares(this.shares));
     if (splits.length === 0) this.offerHeaviest();
     if (this.prunes(bound)) return;
     if (bound < Infinity) domain.banTheDear(lp.scores, bound - this.cutoff);
@@ -127,7 +133,7 @@ export class OptionTree {
     if (splits.length === 0) {
       // The LP's point is whole, and yet has not ended the node, so any split will do.
       const set = domain.counts.findIndex((count) => count > 1);
-      if (set < 0) {
+      if (set < 0 || set >= options.wholeSets) {
         this.offerHeaviest();
         this.misses += Number(!this.prunes(bound));
         return;
@@ -135,9 +141,10 @@ export class OptionTree {
       splits = [{ set, at: domain.firstAllowed(set) + 1, earlier: 0.5 }];
     }
     const node = { basis: this.saved(), mark: domain.mark, bound };
+    const endOfTrials = lp.work + MOST_WORK_ON_TRIALS;
     const { split, side } = this.costs.choose(splits, (tried) => {
       // A first point is wanted sooner than a small tree.
-      if (this.cutoff === -Infinity) return;
+      if (this.cutoff === -Infinity || lp.work > endOfTrials) return;
       this.branch(node, tried, 0, PIVOTS.trial);
       this.branch(node, tried, 1, PIVOTS.trial);
     });
@@ -148,13 +155,16 @@ export class OptionTree {
   private offerHeaviest(): void {
     const { domain, shares } = this;
     const { options } = this.programme;
-    const chosen = options.first.slice(1).map((end, set) => {
+    const chosen = options.first.slice(1, options.wholeSets + 1).map((end, set) => {
       let best = domain.firstAllowed(set);
       for (let option = best + 1; option < end; option++)
         if (domain.allowed[option] && shares[option] > shares[best]) best = option;
       return best;
     });
-    this.lp.work += this.primal.consider(pointOf(options, chosen));
+    const point = pointOf(options, chosen);
+    for (let option = options.first[options.wholeSets]; option < shares.length; option += 2)
+      point[options.columns[option]] = shares[option];
+    this.lp.work += this.consider(point);
   }
 
   private restore({ basis, mark }: Node): void {

@@ -17,6 +17,8 @@ export interface Options {
   /** The rows on two sets, and those on more. A row on one set has only ruled options out. */
   pairRows: { row: Row; sets: [number, number] }[];
   sharedRows: Row[];
+  /** The sets after so many are continuous variables, which may take any mix of their two options. */
+  wholeSets: number;
 }
 
 /** Some rows by option, each scaled to a largest amount of 1: option o has the entries from start[o] up to start[o + 1]. */
@@ -25,12 +27,16 @@ export interface Amounts {
   rows: Int32Array;
   amounts: Float64Array;
   limits: Float64Array;
+  /** What each row was multiplied by. */
+  scales: Float64Array;
 }
 
 /** Maximise constant + the values of the options taken, under the rows of `table`. */
 export interface Programme {
   options: Options;
   table: Amounts;
+  /** The rows that `table` holds. */
+  rows: Row[];
   values: Float64Array;
   constant: number;
 }
@@ -58,7 +64,45 @@ export function optionsOf({ rows, sets }: Formulation, settled: Decisions): Opti
   const optionOf = new Int32Array(settled.length).fill(-1);
   columns.forEach((j, option) => j !== NONE && (optionOf[j] = option));
   const setOf = Int32Array.from(lists.flatMap((list, s) => list.map(() => s)));
-  return { first, setOf, columns, optionOf, pairRows, sharedRows };
+  return { first, setOf, columns, optionOf, pairRows, sharedRows, wholeSets: sets.length };
+}
+
+/** With so many variables in [0, 1], whose columns follow the formulation's. */
+export function withVariables(options: Options, count: number): Options {
+  const { first, setOf, columns, optionOf, wholeSets } = options;
+  const extended = (list: Int32Array, entriesOf: (variable: number) => number[]) => {
+    const added = Array.from({ length: count }, (_, k) => entriesOf(k)).flat();
+    const longer = new Int32Array(list.length + added.length);
+    longer.set(list);
+    longer.set(added, list.length);
+    return longer;
+  };
+  return {
+    ...options,
+    first: extended(first, (k) => [columns.length + 2 * k + 2]),
+    setOf: extended(setOf, (k) => [wholeSets + k, wholeSets + k]),
+    columns: extended(columns, (k) => [optionOf.length + k, NONE]),
+    optionOf: extended(optionOf, (k) => [columns.length + 2 * k]),
+  };
+}
+
+/** The programme that is left of the whole sets, when the continuous variables are held at these levels. */
+export function heldAt({ options, table, rows, values, constant }: Programme, levels: Float64Array): Programme {
+  const { first, setOf, columns, wholeSets } = options;
+  const [count, limits] = [first[wholeSets], table.limits.slice()];
+  levels.forEach((level, k) => addAmounts(table, count + 2 * k, -level, limits));
+  const whole = {
+    first: first.subarray(0, wholeSets + 1),
+    setOf: setOf.subarray(0, count),
+    columns: columns.subarray(0, count),
+  };
+  return {
+    options: { ...options, ...whole },
+    table: { ...table, limits },
+    rows,
+    values: values.subarray(0, count),
+    constant: levels.reduce((sum, level, k) => sum + level * values[count + 2 * k], constant),
+  };
 }
 
 /** The first three sets that a row touches. */
@@ -76,7 +120,7 @@ export function amountsOf({ columns, optionOf }: Options, rows: Row[]): Amounts 
   for (let option = 0; option < columns.length; option++) start[option + 1] += start[option];
   const next = start.slice();
   const [places, amounts] = [new Int32Array(start[columns.length]), new Float64Array(start[columns.length])];
-  const limits = Float64Array.from(rows, (row, r) => {
+  const scales = Float64Array.from(rows, (row, r) => {
     const largest = row.members.reduce(
       (most, j, k) => (optionOf[j] >= 0 ? Math.max(most, Math.abs(row.amounts[k])) : most),
       0,
@@ -87,9 +131,15 @@ export function amountsOf({ columns, optionOf }: Options, rows: Row[]): Amounts 
       places[next[optionOf[j]]] = r;
       amounts[next[optionOf[j]]++] = scale * row.amounts[k];
     });
-    return scale * row.limit;
+    return scale;
   });
-  return { start, rows: places, amounts, limits };
+  return { start, rows: places, amounts, limits: scales.map((scale, r) => scale * rows[r].limit), scales };
+}
+
+/** The prices of one programme's rows, for the rows of another. */
+export function pricesFor({ rows }: Programme, from: Programme, prices: Float64Array): Float64Array {
+  const priceOf = new Map(from.rows.map((row, k) => [row, prices[k]]));
+  return Float64Array.from(rows, (row) => priceOf.get(row) ?? 0);
 }
 
 /** Σ prices × an option's amounts. */
@@ -118,7 +168,12 @@ export function pointOf({ columns, optionOf }: Options, chosen: Int32Array): Flo
   return y;
 }
 
-/** The option that each set takes in an answer. Null where one of them is ruled out. */
+/** The point at which each option has this share. */
+export function pointAt({ optionOf }: Options, shares: Float64Array): Float64Array {
+  return Float64Array.from(optionOf, (option) => (option < 0 ? 0 : shares[option]));
+}
+
+/** The option that each whole set takes in an answer. Null where one of them is ruled out. */
 export function optionsIn(
   { first, columns, optionOf }: Options,
   sets: number[][],

@@ -6,6 +6,8 @@ import { OptionTree } from "./optionTree";
 
 /** Each pass is meant to take this many times the work of the last. */
 const GROWTH = 6;
+/** As shares of the gap at the root: how deep the first pass goes, and from where a proof is in sight. */
+const [FIRST_DEPTH, NEAR] = [1 / 16, 0.4];
 
 export class Passes {
   /** No point that has not been handed over is worth more. */
@@ -21,6 +23,11 @@ export class Passes {
     private readonly primal: PrimalBound,
   ) {
     this.bound = tree.rootBound;
+  }
+
+  /** Whether the passes so far have closed much of the gap. */
+  get isNearProof(): boolean {
+    return this.tree.rootBound - this.bound > NEAR * (this.tree.rootBound - this.primal.cutoff);
   }
 
   /** Goes on for about this much work. `onBound` sees each pass end. */
@@ -41,7 +48,7 @@ export class Passes {
     const work = tree.work - this.workBefore;
     // The work grows about exponentially with the depth.
     const rate = Math.log(Math.max(work / Math.max(last.work, 1), 1.5)) / (depth - last.depth);
-    const step = depth === 0 ? room / 6 : Math.min(Math.log(GROWTH) / rate, depth);
+    const step = depth === 0 ? FIRST_DEPTH * room : Math.min(Math.log(GROWTH) / rate, depth);
     [this.last, this.workBefore] = [{ depth, work }, tree.work];
     this.depth = depth + 1.5 * step < room ? depth + step : Infinity;
     tree.begin(this.depth === Infinity ? -Infinity : tree.rootBound - this.depth);

@@ -27,9 +27,9 @@ export class Pricing {
   private length: number;
   private stepCount = 0;
 
-  /** `prices` are where to start from. Rows that were added since have none. */
+  /** `prices` are where to start from. */
   constructor(
-    private readonly programme: Programme,
+    readonly programme: Programme,
     private readonly chains: Chains,
     prices?: Float64Array,
   ) {

@@ -43,7 +43,7 @@ export class Simplex {
   /** Each option's value less its amounts at the prices. After `solve`, it is right for those that are allowed. */
   readonly scores: Float64Array;
   /** The basic variables' values. */
-  readonly levels: Float64Array;
+  private readonly levels: Float64Array;
   /** Roughly how many multiplications it has taken. */
   work = 0;
   private readonly rowCount: number;
@@ -94,6 +94,19 @@ export class Simplex {
       else break;
     }
     return this.provenBound(this.basis.prices, 1);
+  }
+
+  /** Each option's share where the last solve ended. */
+  shares(shares: Float64Array = new Float64Array(this.values.length)): Float64Array {
+    const { keys, basics } = this.basis;
+    shares.fill(0);
+    for (const key of keys) shares[key] = 1;
+    basics.forEach((option, k) => {
+      if (option < 0) return;
+      shares[option] = this.levels[k];
+      shares[keys[this.options.setOf[option]]] -= this.levels[k];
+    });
+    return shares;
   }
 
   /** By weak duality, at any prices. With a weight of 0 on the values, a bound below 0 shows that no point fits. */

@@ -1,6 +1,6 @@
 import { NONE } from "./options";
 import type { Options } from "./options";
-import { Simplex } from "./simplex";
+import { Basis } from "./simplex";
 
 /** A share this close to 0 or 1 is whole. */
 const WHOLE = 1e-6;
@@ -18,17 +18,14 @@ export interface Split {
 /** 0 keeps the earlier options, and 1 the later. */
 export type Side = 0 | 1;
 
-/** Each option's share at the LP's optimum, and the splits that would cut that optimum off. */
-export function fractionalSplits({ first, setOf }: Options, { basis, levels }: Simplex, shares: Float64Array): Split[] {
+/** The splits that would cut off the LP's optimum, at which the options have these shares. */
+export function fractionalSplits(
+  { first, setOf, wholeSets }: Options,
+  { basics }: Basis,
+  shares: Float64Array,
+): Split[] {
   const sets = new Set<number>();
-  shares.fill(0);
-  for (const key of basis.keys) shares[key] = 1;
-  basis.basics.forEach((option, k) => {
-    if (option < 0) return;
-    shares[option] = levels[k];
-    shares[basis.keys[setOf[option]]] -= levels[k];
-    sets.add(setOf[option]);
-  });
+  for (const option of basics) if (option >= 0 && setOf[option] < wholeSets) sets.add(setOf[option]);
   const splits: Split[] = [];
   for (const set of sets) {
     for (let at = first[set], earlier = 0; at < first[set + 1]; earlier += shares[at++])

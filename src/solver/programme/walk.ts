@@ -1,5 +1,6 @@
+import type { Waste } from "../formulation/formulation";
 import type { Neighbour } from "./chains";
-import { addAmounts } from "./options";
+import { NONE, addAmounts } from "./options";
 import type { Programme } from "./options";
 
 /** A move drags no more sets along than this. */
@@ -18,6 +19,8 @@ export class Walk {
   private readonly moved = new Int32Array(LONGEST_DRAG);
   private readonly left = new Int32Array(LONGEST_DRAG);
   private movedCount = 0;
+  /** The waste on the first rows that `excess` includes. */
+  private readonly wasted: Float64Array;
 
   /** It changes `chosen` as it goes, and its caller may change `prices`. */
   constructor(
@@ -26,26 +29,34 @@ export class Walk {
     readonly chosen: Int32Array,
     readonly prices: Float64Array,
     private readonly draw: () => number,
+    private readonly waste: Waste | null,
   ) {
-    const { table, values } = programme;
+    const { options, table, values } = programme;
     this.excess = table.limits.map((limit) => -limit);
     [this.springs, this.walls] = [prices.map(() => 1), prices.map(() => 0)];
     for (const option of chosen) {
       addAmounts(table, option, 1, this.excess);
       this.value += values[option];
+      if (options.columns[option] !== NONE) waste?.add(options.columns[option]);
     }
+    this.wasted = new Float64Array(waste?.amounts.length ?? 0);
+    this.keepWaste();
   }
 
-  /** Takes an option, with whatever its links then call for, unless that loses more than `allowance`. */
-  attempt(option: number, allowance: number, losses: Float64Array): boolean {
+  /** Takes an option, and any `partner`, with whatever their links then call for, unless that loses more than `allowance`. */
+  attempt(option: number, allowance: number, losses: Float64Array, partner = -1): boolean {
     const { chosen, moved, left } = this;
     const { options, table, values } = this.programme;
     const set = options.setOf[option];
-    if (chosen[set] === option) return false;
+    if (chosen[set] === option && !this.waste) return false;
     this.movedCount = 0;
     let gain = this.take(set, option);
+    if (partner >= 0) gain += this.take(options.setOf[partner], partner);
     for (let k = 0; k < this.movedCount && gain > -Infinity; k++) gain += this.drag(moved[k], losses);
+    if (this.waste && gain > -Infinity) gain += this.gainOnWaste(this.waste);
     const isKept = gain >= -allowance;
+    if (isKept) this.keepWaste();
+    else this.waste?.undo();
     for (let k = this.movedCount - 1; k >= 0; k--) {
       if (isKept) this.value += values[chosen[moved[k]]] - values[left[k]];
       else {
@@ -74,6 +85,30 @@ export class Walk {
       if (isBroken(set)) return false;
     }
     return true;
+  }
+
+  private gainOnWaste(waste: Waste): number {
+    const { chosen, moved, left, wasted, excess } = this;
+    const { options, table } = this.programme;
+    for (let k = 0; k < this.movedCount; k++)
+      if (options.columns[left[k]] !== NONE) waste.remove(options.columns[left[k]]);
+    for (let k = 0; k < this.movedCount; k++)
+      if (options.columns[chosen[moved[k]]] !== NONE) waste.add(options.columns[chosen[moved[k]]]);
+    let gain = 0;
+    for (let row = 0; row < wasted.length; row++) {
+      const more = table.scales[row] * (waste.amounts[row] - wasted[row]);
+      if (more !== 0) gain -= this.penalty(row, excess[row], excess[row] + more);
+    }
+    return gain;
+  }
+
+  private keepWaste(): void {
+    const { waste, wasted, excess } = this;
+    if (!waste) return;
+    for (let row = 0; row < wasted.length; row++)
+      excess[row] += this.programme.table.scales[row] * (waste.amounts[row] - wasted[row]);
+    wasted.set(waste.amounts);
+    waste.keep();
   }
 
   private allows({ allows, step, otherStep, offset }: Neighbour, set: number, other: number): boolean {
@@ -113,21 +148,27 @@ export class Walk {
   }
 
   private shift(option: number, sign: number): number {
-    const { excess, prices, springs, walls } = this;
+    const { excess } = this;
     const { start, rows, amounts } = this.programme.table;
     let gain = sign * this.programme.values[option];
     for (let entry = start[option], end = start[option + 1]; entry < end; entry++) {
       const row = rows[entry];
       const before = excess[row];
-      const after = (excess[row] = before + sign * amounts[entry]);
-      const spring = springs[row];
-      const was = prices[row] + spring * before;
-      const is = prices[row] + spring * after;
-      // Twice the positive parts, without the branches that a processor could not foresee.
-      const p = was + Math.abs(was);
-      const q = is + Math.abs(is);
-      gain -= (q * q - p * p) / (8 * spring) + 0.5 * walls[row] * (after + Math.abs(after) - before - Math.abs(before));
+      gain -= this.penalty(row, before, (excess[row] = before + sign * amounts[entry]));
     }
     return gain;
+  }
+
+  /** How much more a row charges when its excess changes. */
+  private penalty(row: number, before: number, after: number): number {
+    const spring = this.springs[row];
+    const was = this.prices[row] + spring * before;
+    const is = this.prices[row] + spring * after;
+    // Twice the positive parts, without the branches that a processor could not foresee.
+    const p = was + Math.abs(was);
+    const q = is + Math.abs(is);
+    return (
+      (q * q - p * p) / (8 * spring) + 0.5 * this.walls[row] * (after + Math.abs(after) - before - Math.abs(before))
+    );
   }
 }

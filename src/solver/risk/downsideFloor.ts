@@ -4,7 +4,7 @@
 // weights of any candidate's own worst scenarios give a cut: each column's mean over those scenarios. For normal NPVs
 // it is mean − k·deviation, where k depends on the share alone. The sure extras move every outcome.
 
-import { chargesInterest } from "../../model/financing/terms";
+import { chargesInterest, financingTerms } from "../../model/financing/terms";
 import type { Estimates, Model, NormalNpv, Npv } from "../../model/model";
 import { linearExtras } from "../../model/npv";
 import { normalShortfall, outcomeSizes } from "../../model/risk/downside";
@@ -49,7 +49,7 @@ export function downsideFloor(model: Model, columns: Column[]): ConvexConstraint
     ({ project, delay }) => FORGIVEN * (sizes[project] + Math.abs(extras.of(project, delay))),
   );
   const isSampled = sampledParts(model).floor;
-  const debt = chargesInterest(model) ? new Subproblem(model, columns) : null;
+  const debt = chargesInterest(model) ? new Subproblem(financingTerms(model), columns) : null;
   return {
     label: "Room above the downside floor",
     input: "DownsideFloor",
