@@ -11,6 +11,8 @@ const USAGE = `npm run bench -- [FOLDER...] [--only REGEX] [--methods auto,highs
 Without a folder of workbooks it runs the seeded generator's models.`;
 /** HiGHS can overrun a time limit by minutes. */
 const OVERRUN_SECONDS = 5;
+/** On a busy machine, a run may take this many times as long as it counts. */
+const WAITING = 3;
 
 const { values: flags, positionals: folders } = parseArgs({
   allowPositionals: true,
@@ -18,7 +20,7 @@ const { values: flags, positionals: folders } = parseArgs({
     only: { type: "string", default: "" },
     methods: { type: "string", default: `auto,highs,${hasScip() ? "scip," : ""}risk-blind` },
     gap: { type: "string" },
-    "time-limit": { type: "string", default: "10" },
+    "time-limit": { type: "string" },
     flips: { type: "boolean" },
     heap: { type: "boolean" },
     help: { type: "boolean" },
@@ -35,7 +37,7 @@ function measure(job) {
       if (!hasStarted) return resolve(result);
       if (job.kind !== "solve" || job.method === "scip") return;
       // After its solve, auto has as long again for the comparison.
-      const seconds = (job.method === "auto" ? 2 : 1) * job.options.timeLimitSeconds + OVERRUN_SECONDS;
+      const seconds = (job.method === "auto" ? 2 : 1) * WAITING * job.options.timeLimitSeconds + OVERRUN_SECONDS;
       setTimeout(() => child.kill(), 1000 * seconds).unref();
     });
     child.once("exit", (code) =>
@@ -45,22 +47,22 @@ function measure(job) {
   });
 }
 
-const optionsFor = (gap = 1e-6) => ({
+const optionsFor = ({ gap = 1e-6, seconds = 10 } = {}) => ({
   method: "auto",
   gap: Number(flags.gap ?? gap),
-  timeLimitSeconds: Number(flags["time-limit"]),
+  timeLimitSeconds: Number(flags["time-limit"] ?? seconds),
 });
 
 async function compareMethods(cases) {
   const methods = flags.methods.split(",");
-  const table = new ResultTable(methods, Number(flags["time-limit"]));
-  for (const { name, load, gap } of cases) {
+  const table = new ResultTable(methods);
+  for (const { name, load, ...settings } of cases) {
     const model = await Promise.resolve(load()).catch((error) => void console.error(`${name}: ${error.message}`));
     if (!model) continue;
-    const [options, results] = [optionsFor(gap), {}];
+    const [options, results] = [optionsFor(settings), {}];
     for (const method of methods.filter((method) => method !== "risk-blind" || model.returns))
       results[method] = await measure({ kind: "solve", model, method, options });
-    table.add(name, results);
+    table.add(name, results, options.timeLimitSeconds);
     checkAgreement(name, results, options.gap);
   }
   table.summarise();
@@ -80,8 +82,8 @@ function checkAgreement(name, results, gap) {
 async function compareFlips(cases) {
   const compare = (together, apart) =>
     `${figure(together)} s together, ${figure(apart)} s one by one, ratio ${figure(together / apart, 2)}`;
-  for (const { name, load, gap } of cases) {
-    const job = { model: await load(), options: optionsFor(gap) };
+  for (const { name, load, ...settings } of cases) {
+    const job = { model: await load(), options: optionsFor(settings) };
     const { error, seconds, values, rules, warm } = await measure({ kind: "flips", ...job });
     if (error) throw new Error(`${name}: ${error}`);
     let [coldSeconds, largestDifference] = [0, 0];

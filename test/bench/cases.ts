@@ -6,7 +6,7 @@ import { randomSource } from "../support/random";
 import { randomModel } from "../support/randomModel";
 import { FEATURES, generateModel } from "./generator";
 import { withDelays, withEstimates, withFloor, withOverruns, withTolerance } from "./moneyModels";
-import { ministry, utility, withFunds, withRisk } from "./programmes";
+import { ministry, utility, withFunds, withLoan, withRisk } from "./programmes";
 import { assignment, auction, covering, depots, funds, lorries, reach } from "./solverModels";
 import { LIMITS, correlatedBudgets, oneBudget, roundBudgets, severalBudgets } from "./sureModels";
 
@@ -56,10 +56,11 @@ const BY_KIND = {
     "overruns-100x3": () => withOverruns(100, 3),
   },
   programme: {
-    "utility-40": () => utility(40),
-    "utility-160": () => utility(160),
-    "utility-160-funds": () => withFunds(utility(160)),
-    "utility-160-risk": () => withRisk(utility(160)),
+    "works-200": () => utility(200, 2),
+    "works-200-risk": () => withRisk(utility(200, 2)),
+    "works-200-3-funds": () => withFunds(utility(200, 2)),
+    "works-200-8-funds": () => withFunds(utility(200, 2), 8),
+    "works-200-loan": () => withLoan(withFunds(utility(200, 2))),
     "ministry-1000": () => ministry(1000),
     "ministry-1000-risk": () => withRisk(ministry(1000)),
   },
@@ -85,11 +86,13 @@ const BY_KIND = {
   },
 };
 
+const SETTINGS = { scale: { gap: 1e-3 }, programme: { seconds: 30 } };
+
 export const GENERATED_CASES = Object.entries(BY_KIND).flatMap(([kind, cases]) =>
   Object.entries(cases).map(([name, load]) => ({
     name: `${kind}/${name}`,
     load,
-    ...(kind === "scale" && { gap: 1e-3 }),
+    ...SETTINGS[kind],
   })),
 );
 
@@ -99,6 +102,7 @@ export function casesIn(folder) {
     .sort((a, b) => a.localeCompare(b, "en", { numeric: true }))
     .map((file) => ({
       name: `${basename(folder)}/${basename(file, ".xlsx")}`,
+      ...SETTINGS[basename(folder)],
       async load() {
         const { model, problems } = await readWorkbook(openFileWorkbook(readFileSync(join(folder, file))));
         if (!model) throw new Error(problems[0]?.message ?? "It holds no model.");

@@ -12,15 +12,22 @@ import { METHODS } from "../../src/solver/solution";
 import { highsAlone } from "./highsAlone";
 import { byScip } from "./scip";
 
+/** A run that is cut off also gives its gap at these times. */
+const EARLY_SECONDS = [2, 10];
+
 /** `compare` finds the closest calls and baselines, which a user also waits for. */
 function byMethod(method, engine, model, options) {
   const solver = new PortfolioSolver(engine, model);
-  const { status, portfolio, expectedUtility: value, gap } = solver.solve({ ...options, method }, () => {});
+  const early = EARLY_SECONDS.filter((seconds) => seconds < options.timeLimitSeconds).map((by) => ({ by, gap: null }));
+  function onProgress({ seconds, gap }) {
+    for (const moment of early) if (seconds <= moment.by) moment.gap = gap;
+  }
+  const { status, portfolio, expectedUtility: value, gap } = solver.solve({ ...options, method }, onProgress);
   function compare() {
     const { done, total } = analyse(solver, portfolio, { kind: "comparison", inSheet: null }, options);
     return { proved: done === total };
   }
-  return { proved: status !== "stopped", value, gap, ...(method === "auto" && status === "optimal" && { compare }) };
+  return { proved: status !== "stopped", value, gap, early, ...(method === "auto" && status === "optimal" && { compare }) };
 }
 
 /** What users of Solver do: HiGHS's MILP solver on the slope of E(U) at the empty portfolio, under the same constraints. */

@@ -14,7 +14,13 @@ export function highsAlone(engine, model, options) {
     gap: options.gap,
     seconds: options.timeLimitSeconds,
   });
-  const value = values && constant + dot(Float64Array.from(program.objective), values.map(Math.round));
+  const value =
+    values &&
+    constant +
+      dot(
+        Float64Array.from(program.objective),
+        values.map((x, j) => (j < program.binaryCount ? Math.round(x) : x)),
+      );
   return { proved: status !== "stopped", value, gap: values && relativeGap(value, constant + upperBound) };
 }
 

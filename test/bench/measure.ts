@@ -4,6 +4,7 @@ import { loadEngine } from "../../src/solver/highs";
 import { PortfolioSolver } from "../../src/solver/portfolioSolver";
 import { range } from "../support/random";
 import { CONTENDERS } from "./contenders";
+import { countOnlyTimeOnACore } from "./coreClock";
 import { generateModel } from "./generator";
 
 const MEGABYTE = 2 ** 20;
@@ -72,6 +73,7 @@ const MEASUREMENTS = {
 };
 
 process.once("message", async (job) => {
+  countOnlyTimeOnACore();
   const engine = await loadEngine();
   await new Promise((sent) => process.send({ hasStarted: true }, sent));
   let result;

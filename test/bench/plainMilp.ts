@@ -1,4 +1,6 @@
 import { formulate } from "../../src/solver/formulation/formulate";
+import { withoutPaying } from "../../src/solver/mps";
+import { financingProgram } from "../../src/solver/mpsFinancing";
 import { range } from "../support/random";
 
 /** The formulation's rows in the user's units. */
@@ -11,10 +13,14 @@ export const statedRows = ({ rows }) =>
 
 /**
  * The MILP that a modeller would write: the projects' columns, and then columns from 0 up. A floor on scenarios takes
- * Rockafellar and Uryasev's form. `cones` are the budgets with independent overruns. Null for any other kind of model.
+ * Rockafellar and Uryasev's form, and who pays takes that of `capbud export`. `cones` are the budgets with independent
+ * overruns. Null for any other kind of model.
  */
 export function plainMilp(model) {
-  const formulation = formulate(model);
+  const whole = formulate(model);
+  const needsPayments =
+    Boolean(model.financing) && whole.convexConstraints.some(({ cutKind }) => cutKind === "funding");
+  const formulation = needsPayments ? withoutPaying(model).formulation : whole;
   const { objective, convexConstraints } = formulation;
   const cones = convexConstraints.flatMap(({ riskyRow }) => riskyRow ?? []);
   const hasFloor = Boolean(model.floor) && model.npv.kind === "scenarios" && !model.delays;
@@ -32,6 +38,21 @@ export function plainMilp(model) {
     });
     const weights = Array.from(probabilities, (chance) => chance / model.floor.share);
     rows.push({ columns: [n, n + 1, ...shortfalls], values: [-1, 1, ...weights], limit: -model.floor.least });
+  }
+  if (needsPayments) {
+    const names = range(values.length).map(String);
+    const paying = financingProgram(model, names);
+    const places = new Map([...names, ...paying.columns.map(({ name }) => name)].map((name, k) => [name, k]));
+    for (const { cost, most } of paying.columns) {
+      if (most < Infinity) rows.push({ columns: [values.length], values: [1], limit: most });
+      values.push(-cost);
+    }
+    for (const { entries, limit } of paying.rows)
+      rows.push({
+        columns: entries.map(([name]) => places.get(name)),
+        values: entries.map(([, amount]) => amount),
+        limit,
+      });
   }
   return { program: { objective: values, binaryCount: n, otherRange: [0, Infinity], rows }, constant, cones };
 }

@@ -94,6 +94,18 @@ export function withFunds(model, count = 3, random = randomSource(3)): Model {
   };
 }
 
+/** Up to half of a year's money may be owed, at six points above the discount rate. */
+export function withLoan(model): Model {
+  const outlays = model.outlays ?? model.budgets.map(({ label, use }) => ({ label, use }));
+  const { rate } = model.delays;
+  const borrowing = {
+    rate: rate + 0.06,
+    limit: Math.round(sum(model.budgets.map(({ limit }) => limit)) / outlays.length / 2),
+    charges: outlays.map((_, t) => 0.06 / (1 + rate) ** (t + 1)),
+  };
+  return { ...model, outlays, financing: { funds: [], ...model.financing, borrowing } };
+}
+
 /** Low and high estimates with a common correlation, and a risk tolerance of an eighth of all values. */
 export function withRisk(model, random = randomSource(4)): Model {
   const { values } = model.npv;

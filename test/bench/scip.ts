@@ -32,7 +32,7 @@ export function byScip(model, { gap, timeLimitSeconds }) {
   const folder = mkdtempSync(join(tmpdir(), "capbud-bench-"));
   try {
     writeFileSync(join(folder, "model.lp"), lpText(plain));
-    const commands = `set limits gap ${gap} set limits time ${timeLimitSeconds} read model.lp optimize quit`;
+    const commands = `set timing clocktype 1 set limits gap ${gap} set limits time ${timeLimitSeconds} read model.lp optimize quit`;
     const { stdout } = spawnSync("scip", ["-c", commands], { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 28 });
     const field = (name) => stdout.match(new RegExp(`^${name}[^:]*: (.*)$`, "m"))?.[1];
     if (!field("SCIP Status")) return { error: "no answer" };

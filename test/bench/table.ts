@@ -5,23 +5,22 @@ const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
 function cellOf(result) {
   if (!result || result.error) return result?.error ?? "";
   if (result.proved) return result.seconds === 0 ? "under 0.01" : figure(result.seconds);
-  return typeof result.gap === "number" && Number.isFinite(result.gap) ? `gap ${figure(100 * result.gap)}%` : "cut off";
+  if (!Number.isFinite(result.gap)) return "cut off";
+  const gaps = [...(result.early ?? []), result].map(({ gap }) => (gap === null ? "none" : `${figure(100 * gap)}%`));
+  return `gap ${gaps.join(", ")}`;
 }
 
 /** One row for each case, as Markdown, and then how `auto` compares with each rival on each kind of case. */
 export class ResultTable {
   private readonly ratios = new Map();
 
-  constructor(
-    private readonly methods,
-    private readonly limitSeconds,
-  ) {
+  constructor(private readonly methods) {
     const headings = ["Case", ...methods, "Comparison", "MB"];
     printRow(headings);
     printRow(headings.map(() => "---"));
   }
 
-  add(name, results) {
+  add(name, results, limitSeconds) {
     const { auto, ...rivals } = results;
     printRow([
       name,
@@ -32,7 +31,7 @@ export class ResultTable {
     for (const [method, rival] of Object.entries(rivals)) {
       if (!auto?.seconds || !rival || (rival.error && !rival.overran)) continue;
       const key = `${name.split("/")[0]}: auto over ${method}`;
-      this.ratios.set(key, [...(this.ratios.get(key) ?? []), this.counted(auto) / this.counted(rival)]);
+      this.ratios.set(key, [...(this.ratios.get(key) ?? []), counted(auto, limitSeconds) / counted(rival, limitSeconds)]);
     }
   }
 
@@ -45,9 +44,9 @@ export class ResultTable {
       );
     }
   }
+}
 
-  /** SCIP gives its time in hundredths of a second. */
-  private counted({ proved, seconds }) {
-    return proved ? Math.min(seconds || 0.005, this.limitSeconds) : this.limitSeconds;
-  }
+/** SCIP gives its time in hundredths of a second. */
+function counted({ proved, seconds }, limitSeconds) {
+  return proved ? Math.min(seconds || 0.005, limitSeconds) : limitSeconds;
 }

@@ -187,7 +187,7 @@ const totals = (count) => (put, total) => {
   return `SUM(H1:H${count})`;
 };
 
-const requirements = ({ values }) => ({
+export const requirements = ({ values }) => ({
   Requires: column(values.map((_, i) => (i % 4 === 1 ? `Project ${i}` : null))),
 });
 
