@@ -83,7 +83,11 @@ function lessSpent({ spent }: Model, row: LimitRow, weight: (project: number) =>
   if (!spent) return row;
   const gone = spent.map((amount, i) => amount * weight(i));
   const already = gone.reduce((sum, amount) => sum + amount, 0);
-  return { ...less(row, already), amount: (i, delay) => row.amount(i, delay) - gone[i] };
+  return {
+    ...less(row, already),
+    amount: (i, delay) => row.amount(i, delay) - gone[i],
+    size: (i, delay) => row.size(i, delay) + Math.abs(gone[i]),
+  };
 }
 
 /** What a project, at a delay, has in some periods. */
