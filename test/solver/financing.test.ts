@@ -1,5 +1,6 @@
 import { balancesOf } from "../../src/model/financing/balances";
 import { checkedStatement, faultIn } from "../../src/model/financing/statement";
+import { financingTerms } from "../../src/model/financing/terms";
 import { Subproblem, interestCut } from "../../src/solver/constraints/financing";
 import { columnsOf, encode } from "../../src/solver/formulation/columns";
 import { requirementsOf } from "../../src/solver/formulation/formulate";
