@@ -12,7 +12,7 @@ Without a folder of workbooks it runs the seeded generator's models.`;
 /** HiGHS can overrun a time limit by minutes. */
 const OVERRUN_SECONDS = 5;
 /** On a busy machine, a run may take this many times as long as it counts. */
-const WAITING = 3;
+const WAITING = 6;
 
 const { values: flags, positionals: folders } = parseArgs({
   allowPositionals: true,

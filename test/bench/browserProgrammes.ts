@@ -70,7 +70,8 @@ async function measure(page, file: Buffer) {
   return {
     [`gap at ${SECONDS.gaps.join(", ")} s`]: gaps.join(", "),
     "longest stall (ms)": stalls,
-    "what-if": first && `a plan after ${figure(first.seconds)} s, ${percent(1 - first.value / last.value)} below the last`,
+    "what-if":
+      first && `a plan after ${figure(first.seconds)} s, ${percent(1 - first.value / last.value)} below the last`,
   };
 }
 

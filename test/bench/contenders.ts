@@ -27,7 +27,13 @@ function byMethod(method, engine, model, options) {
     const { done, total } = analyse(solver, portfolio, { kind: "comparison", inSheet: null }, options);
     return { proved: done === total };
   }
-  return { proved: status !== "stopped", value, gap, early, ...(method === "auto" && status === "optimal" && { compare }) };
+  return {
+    proved: status !== "stopped",
+    value,
+    gap,
+    early,
+    ...(method === "auto" && status === "optimal" && { compare }),
+  };
 }
 
 /** What users of Solver do: HiGHS's MILP solver on the slope of E(U) at the empty portfolio, under the same constraints. */

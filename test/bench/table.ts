@@ -31,7 +31,10 @@ export class ResultTable {
     for (const [method, rival] of Object.entries(rivals)) {
       if (!auto?.seconds || !rival || (rival.error && !rival.overran)) continue;
       const key = `${name.split("/")[0]}: auto over ${method}`;
-      this.ratios.set(key, [...(this.ratios.get(key) ?? []), counted(auto, limitSeconds) / counted(rival, limitSeconds)]);
+      this.ratios.set(key, [
+        ...(this.ratios.get(key) ?? []),
+        counted(auto, limitSeconds) / counted(rival, limitSeconds),
+      ]);
     }
   }
 

@@ -4,14 +4,15 @@ import { formulate } from "../../src/solver/formulation/formulate";
 import { dot } from "../../src/solver/linearAlgebra";
 import { ModelSearch } from "../../src/solver/modelSearch";
 import { Trees } from "../../src/solver/programme/trees";
-import { utility, withFunds } from "../bench/programmes";
-import { expireAfterChecks, useEngine } from "../support/engine";
+import { highsAlone } from "../bench/highsAlone";
+import { utility, withFunds, withLoan } from "../bench/programmes";
+import { useEngine } from "../support/engine";
 import { expectClose, forSeeds } from "../support/enumerate";
 import { independentRanking } from "../support/independent";
 import { mixedModel } from "../support/mixedModel";
 import { randomSource, range } from "../support/random";
 
-const { solve } = useEngine(ModelSearch);
+const { engine, solve } = useEngine(ModelSearch);
 afterEach(() => jest.restoreAllMocks());
 
 const FINANCED = { value: "sure", financing: true, terms: 0, delays: true, projects: 4 };
@@ -83,7 +84,11 @@ it.each([undefined, 0.05])(
   },
 );
 
-it("a programme under a dozen funds soon has a plan near its bound", () => {
-  expireAfterChecks(3_000);
-  expect(solve(withFunds(utility(120), 12)).gap).toBeLessThan(0.1);
+it.each([
+  ["six funds", withFunds(utility(16), 6)],
+  ["funds and a loan", withLoan(withFunds(utility(16)))],
+])("a programme with %s is worth what HiGHS proves with the payments as columns", (_, model) => {
+  const { status, expectedUtility } = solve(model);
+  expect(status).toBe("optimal");
+  expectClose(expectedUtility, highsAlone(engine(), model, { gap: 0, timeLimitSeconds: Infinity }).value, 2e-6);
 });

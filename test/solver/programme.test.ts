@@ -12,7 +12,7 @@ import { Trees } from "../../src/solver/programme/trees";
 import { SHORT_CUTS } from "../../src/solver/search/shortCuts";
 import { DEFAULT_OPTIONS } from "../../src/solver/solution";
 import { frontierOf } from "../../src/solver/knapsack/frontier";
-import { utility, withFunds, withLoan, withRisk } from "../bench/programmes";
+import { utility, withFunds, withRisk } from "../bench/programmes";
 import { useEngine } from "../support/engine";
 import { allPortfolios, expectClose, forSeeds } from "../support/enumerate";
 import { independentRanking, judge } from "../support/independent";
@@ -94,8 +94,6 @@ it.each([
   ["sure values", (model) => model],
   ["funds", withFunds],
   ["funds that are carried over", (model) => ({ ...withFunds(model), carryOver: 0.02 })],
-  ["six funds", (model) => withFunds(model, 6)],
-  ["funds and a loan", (model) => withLoan(withFunds(model))],
   ["risk", withRisk],
 ])("past its first dive, the search agrees with the tree of cuts, and every bound on the way holds: %s", (_, vary) => {
   // The first dive alone would finish a model that the tree of cuts can check.

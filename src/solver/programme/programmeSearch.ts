@@ -77,9 +77,9 @@ class ProgrammeSearch {
       this.price(relaxation, round);
       const branches = trees.fit && round >= (isCurved ? TANGENT.rounds : 1);
       if (branches) work = Math.min(2 * work, WORK.most);
-      // Beside trees it always starts afresh. Otherwise two rounds in three go on from the best point, for ever longer.
+      // Beside trees it always starts afresh. Otherwise it takes ever longer, and two rounds in three go on from the best point.
       const isWarm = round < 3 ? hasStart && round !== 1 : !branches && round % 3 !== 2;
-      const perOption = round === 0 && !isWarm ? MOVES.first : MOVES.round * (isWarm ? MOVES.growth ** round : 1);
+      const perOption = round === 0 && !isWarm ? MOVES.first : MOVES.round * (branches ? 1 : MOVES.growth ** round);
       const moves = Math.max(size * Math.min(perOption, MOVES.most), branches ? work / MOVES.workOfEach : 0);
       if (!this.isOver()) plans.anneal(relaxation.pricing, moves, isWarm);
       if (branches && !this.isOver()) trees.advance(work, () => plans.bestOptions());
