@@ -95,7 +95,7 @@ function orderParts(telling: Telling, { levels }: Priority): (Part | null)[] {
       column("aside", "Of today's", shares(rows.map(({ factor }) => factor))),
     ]),
     text(
-      "Cut from the foot. A project comes in at the money, with all budgets scaled alike, that pays for the list down to it." +
+      "Cut from the foot. A project comes in at the total, with all budgets scaled alike, that pays for the list down to it." +
         (unlisted > 0 ? ` No level reaches the other ${unlisted > 1 ? countOf(unlisted, "project") : "project"}.` : ""),
       "note",
     ),
@@ -127,7 +127,7 @@ function levelTable(telling: Telling, { levels }: Priority): Table | null {
     column("aside", "Chance", shares(levels.map(({ chance }) => chance))),
     column(
       "aside",
-      "Money",
+      "Available",
       amounts(
         telling,
         "cost",

@@ -18,7 +18,7 @@ export function MoneyQuestions(answered: Answered) {
       <Question
         {...answered}
         kind="priority"
-        about="One order in which to cut or add projects, and the money at which each comes in."
+        about="One order in which to cut or add projects, and the budget at which each comes in."
         request={{ kind: "priority" }}
         View={SectionsView}
       />
