@@ -59,10 +59,11 @@ test("the terminal, the JSON and the written file tell the same schedule", async
   const parts = Object.values(unzipSync(readFileSync(written))).map((bytes) => strFromU8(bytes));
   rmSync(folder, { recursive: true });
 
-  expect(out).toMatch(/Dam +51 +100 +2027 +##\.\n +Mill +25 +40 +2029 +1 +\.\.#\n/);
-  expect(out).toContain("Port. No possible start: from its earliest start");
-  expect(out).toMatch(/Period +Crew\n +2027 +8 of 9\n +2028 +4 of 9\n +2029 +6 of 9\n/);
-  expect(out).not.toContain("Crew in 2027");
+  expect(out).toMatch(/Dam +2027 +51 +100\n +Mill +2029 +25 +40\n/);
+  expect(out).toMatch(/Dam +##\. +2027 to 2028\n +Mill +\.\.# +2029, delayed by 1\n/);
+  expect(out).toMatch(/Port .* No possible start: from its earliest start/);
+  expect(out).toMatch(/Crew in each period:\n +2027 +8 of 9\n +2028 +4 of 9\n +2029 +6 of 9\n/);
+  expect(out.match(/Crew in \d+, at most/g)).toEqual(["Crew in 2027, at most"]);
   expect(json).toMatchObject({ exit: 0, starts: { Dam: 1, Mill: 3 } });
   expect(json.loads).toEqual(
     [8, 4, 6].map((amount, t) => ({ measure: "Crew", period: t + 1, amount, least: null, most: 9 })),

@@ -1,4 +1,4 @@
-import { ANALYSIS_SHEET_NAMES, SUMMARY_SHEET } from "../../src/sheet/resultSheetNames";
+import { ANALYSIS_SHEET_NAMES, RESULT_SHEET, SUMMARY_SHEET } from "../../src/sheet/resultSheetNames";
 import { openSession } from "./openSession";
 
 const SHEETS = {
@@ -14,7 +14,8 @@ const SHEETS = {
 test("a what-if gets a sheet only on request, and a later solve blanks it", async () => {
   const { excel, session, text } = await openSession({ sheets: SHEETS });
   await session.solve();
-  expect(text(SUMMARY_SHEET)).toMatch(/Fund Mill and Shop.*NPV: Plan!C2:C4/);
+  expect(text(SUMMARY_SHEET)).toMatch(/Fund Mill and Shop/);
+  expect(text(RESULT_SHEET)).toContain("NPV: Plan!C2:C4");
   expect((await session.writeAnalysis("whatIf")).status).toBe("failed");
   await session.analyse(
     { kind: "whatIf", change: { forced: [{ project: 0, funded: true }], budgets: [] } },
