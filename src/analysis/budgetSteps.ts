@@ -47,3 +47,13 @@ export function lowestFit(
   }
   return { fitsFrom, failsAt };
 }
+
+/** All the budgets and funds at a level, or the cap on them all if that is less. */
+export function moneyAt(model: Model, factor: number): number {
+  const { budgets } = withBudgetsAt(model, factor);
+  const periods = budgets.filter(({ isTotal }) => !isTotal).map(({ limit }) => limit);
+  return Math.min(
+    periods.length > 0 ? periods.reduce((sum, limit) => sum + limit) : Infinity,
+    budgets.find(({ isTotal }) => isTotal)?.limit ?? Infinity,
+  );
+}

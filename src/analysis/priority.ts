@@ -3,9 +3,10 @@ import type { Portfolio } from "../model/model";
 import { doubtAbout } from "../model/trialCheck";
 import { Clock } from "../solver/history";
 import { bestNested } from "../solver/nested";
-import { withBudgetsAt } from "./budgetSteps";
+import { moneyAt, withBudgetsAt } from "./budgetSteps";
 import { AnalysisContext, NOT_FOUND_YET, findingOf } from "./context";
 import { isBetter } from "./findings";
+import { priorityOrder } from "./priorityOrder";
 import type { Finding, Priority, PriorityLevel } from "./results";
 import { budgetsOf } from "./variants";
 
@@ -21,6 +22,7 @@ export function priority(context: AnalysisContext): Priority {
   const levels = (model.budgetLevels ?? USUAL_LEVELS).map((level): PriorityLevel => ({
     ...level,
     ...NOT_FOUND_YET,
+    money: moneyAt(model, level.factor),
     alone: NOT_FOUND_YET,
   }));
   const models = levels.map(({ factor }) => withBudgetsAt(model, factor));
@@ -29,6 +31,7 @@ export function priority(context: AnalysisContext): Priority {
   const snapshot = (): Priority => ({
     kind: "priority",
     levels: levels.map((level) => ({ ...level, proved: level.portfolio ? proved : level.proved })),
+    order: priorityOrder(model, levels),
     keepsChosen,
     expected: meanOf(levels, (level) => level),
     afresh: meanOf(levels, ({ alone }) => alone),

@@ -1,14 +1,12 @@
 import { limitRow } from "../model/limits";
 import { chosenProjects } from "../model/model";
 import type { Model } from "../model/model";
+import { moneyAt } from "./budgetSteps";
 import { rulesByProject, worthPerOutlay } from "./draft";
-import type { PriorityLevel } from "./results";
+import type { Priority, PriorityLevel } from "./results";
 
-/**
- * The projects of a priority list in the order in which they come in, each with the factor of today's budgets that pays
- * for the list down to it. Those of one level stand by value for money.
- */
-export function priorityOrder(model: Model, levels: PriorityLevel[]): { project: number; factor: number }[] {
+/** The projects of one level stand by value for money. */
+export function priorityOrder(model: Model, levels: PriorityLevel[]): Priority["order"] {
   const ratios = worthPerOutlay(model);
   const budgets = model.budgets.map((budget) => ({ row: limitRow(model, budget), total: 0 }));
   // No sum says what funds, loans or overruns need, so there a project comes in with its level.
@@ -28,7 +26,7 @@ export function priorityOrder(model: Model, levels: PriorityLevel[]): { project:
   });
   // A sale further down may be what pays for a project.
   for (let k = order.length - 2; k >= 0; k--) order[k].factor = Math.min(order[k].factor, order[k + 1].factor);
-  return order;
+  return order.map((place) => ({ ...place, money: moneyAt(model, place.factor) }));
 }
 
 /** The same order, but with each project moved up before any of them that needs it. */

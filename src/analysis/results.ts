@@ -207,6 +207,8 @@ export interface Changes extends AnalysisState {
 
 /** One level of the priority list. Its portfolio holds all of the level below, at the same starts. */
 export interface PriorityLevel extends Finding, BudgetLevel {
+  /** All the budgets and funds together. */
+  money: number;
   /** The best portfolio at this level, with no order to keep to. */
   alone: Finding;
 }
@@ -215,6 +217,8 @@ export interface Priority extends AnalysisState {
   kind: "priority";
   /** In ascending order. The lowest have no portfolio where the list cannot be cut that far. */
   levels: PriorityLevel[];
+  /** The projects as they come in, each with the factor, and the money, that pays for the list down to it. */
+  order: { project: number; factor: number; money: number }[];
   /** Whether the chosen portfolio was kept at today's budgets, as it is where the model gives no levels. */
   keepsChosen: boolean;
   /** The objective's mean over the levels: by the list, and by choosing afresh at each. Null where a level has no portfolio. */

@@ -141,6 +141,7 @@ function analysesJson(result: Result, compares: boolean) {
         chance: level.chance,
         ...findingJson(voice, level),
       })),
+      order: priority.order.map((place) => ({ ...place, project: model.projects[place.project] })),
       expected: priority.expected,
       afresh: priority.afresh,
       proved: priority.proved,

@@ -1,13 +1,9 @@
-import { withBudgetsAt } from "../../analysis/budgetSteps";
 import { isBetter } from "../../analysis/findings";
-import { priorityOrder } from "../../analysis/priorityOrder";
 import type { Finding, Priority, PriorityLevel } from "../../analysis/results";
 import { chosenProjects, portfolioOf } from "../../model/model";
-import type { Model } from "../../model/model";
 import { strandedMoney } from "../../model/replan";
 import { formatNumber, formatPercent } from "../../sheet/numberFormats";
 import { countOf } from "../../sheet/phrases";
-import { sumOf } from "../../sheet/sequence";
 import { isInUtility, objectiveName, shownValues } from "../sheets/columns";
 import { hasSchedule } from "../story/schedule";
 import { projectSums, sumColumns } from "../story/sections/projects";
@@ -54,11 +50,10 @@ export function prioritySections(telling: Telling, priority: Priority): Section[
   ];
 }
 
-function orderParts(telling: Telling, { levels }: Priority): (Part | null)[] {
+function orderParts(telling: Telling, { levels, order: rows }: Priority): (Part | null)[] {
   const { model } = telling;
   const longest = levels[levels.length - 1].portfolio;
   if (!longest) return [];
-  const rows = priorityOrder(model, levels);
   const sums = projectSums(model, longest);
   // What has been spent counts from the top, whether or not its project is reached.
   let spend = strandedMoney(model, portfolioOf(longest.length, []));
@@ -89,7 +84,7 @@ function orderParts(telling: Telling, { levels }: Priority): (Part | null)[] {
         amounts(
           telling,
           "cost",
-          rows.map(({ factor }) => moneyAt(model, factor)),
+          rows.map(({ money }) => money),
         ),
       ),
       column("aside", "Of today's", shares(rows.map(({ factor }) => factor))),
@@ -131,7 +126,7 @@ function levelTable(telling: Telling, { levels }: Priority): Table | null {
       amounts(
         telling,
         "cost",
-        levels.map(({ factor }) => moneyAt(model, factor)),
+        levels.map(({ money }) => money),
       ),
     ),
     column("aside", "Projects", counts(levels.map(({ portfolio }) => portfolio && chosenProjects(portfolio).length))),
@@ -142,14 +137,4 @@ function levelTable(telling: Telling, { levels }: Priority): Table | null {
 
 function shares(values: number[]): TableCell[] {
   return values.map((value) => ({ value, format: "0.0%", text: formatPercent(Number(value.toFixed(3))) }));
-}
-
-/** All the budgets and funds at a level, or the cap on them all if that is less. */
-function moneyAt(model: Model, factor: number): number {
-  const { budgets } = withBudgetsAt(model, factor);
-  const periods = budgets.filter(({ isTotal }) => !isTotal).map(({ limit }) => limit);
-  return Math.min(
-    periods.length > 0 ? sumOf(periods) : Infinity,
-    budgets.find(({ isTotal }) => isTotal)?.limit ?? Infinity,
-  );
 }
