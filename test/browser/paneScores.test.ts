@@ -1,3 +1,4 @@
+import { idOf } from "../../src/taskpane/places";
 import { OF_MONEY } from "../support/moneyWords";
 import { answerAll, unfold, button, funded, goTo, run, shows, solve, status } from "./paneDriver";
 import { openPane } from "./paneInExcel";
@@ -17,11 +18,11 @@ const Plan = [
 /** The names that a workbook may define, such as `CapBud_NPVLow`, are the same in every plan. */
 const NPV_IN_WORDS = /.{0,60}\bNPVs?\b.{0,60}/g;
 
-/** All that the open tab says once it is unfolded, to the eye and to a screen reader. */
-async function wordsOn(page, picture) {
-  await unfold(page.getByRole("tabpanel"));
+/** All that the open step, or one topic of it, says once it is unfolded, to the eye and to a screen reader. */
+async function wordsOn(page, picture, topic = null) {
+  const panel = topic ? page.locator(`#${idOf(topic)}`) : page.getByRole("tabpanel");
+  await unfold(panel);
   await inspect(page, picture);
-  const panel = page.getByRole("tabpanel");
   return `${await panel.innerText()}\n${await panel.ariaSnapshot()}`;
 }
 
@@ -29,12 +30,12 @@ async function wordsOn(page, picture) {
 async function explore({ page, excel }, name, ranges, tolerance) {
   const said = [await wordsOn(page, `${name}-sure`)];
   await goTo(page, "Allow for risk");
-  said.push(await wordsOn(page, `${name}-risk-start`));
+  said.push(await wordsOn(page, `${name}-risk-start`, "Allow for risk"));
   await run(page, "Add low and high columns");
   await excel.edit("Plan!F2", ranges);
   await shows(page, /Every project has an uncertain/);
   await page.getByLabel("The largest amount").fill(tolerance);
-  said.push(await wordsOn(page, `${name}-bet`));
+  said.push(await wordsOn(page, `${name}-bet`, "Allow for risk"));
   await run(page, "Solve with this bet");
   await status(page, "Proved best");
   said.push(await wordsOn(page, `${name}-answer`));
@@ -48,10 +49,10 @@ async function explore({ page, excel }, name, ranges, tolerance) {
   await goTo(page, "Settings");
   said.push(await wordsOn(page, `${name}-settings`));
   await goTo(page, "All inputs");
-  return { chosen, all: said.join("\n"), inputs: await wordsOn(page, `${name}-inputs`) };
+  return { chosen, all: said.join("\n"), inputs: await wordsOn(page, `${name}-inputs`, "All inputs") };
 }
 
-test("a score is found, and no tab speaks of money", async () => {
+test("a score is found, and no step speaks of money", async () => {
   const opened = await openPane({ sheets: { Plan } });
   expect(await solve(opened.page)).toEqual(["Mill", "Port"]);
   await shows(opened.page, "at a cost of £10k. Total Weighted score: 1,100.");

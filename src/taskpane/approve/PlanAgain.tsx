@@ -16,7 +16,7 @@ export function PlanAgain({ reading }: { reading: Reading }) {
   return (
     <Section title="When you plan again">
       {isApproved && <MostChanges reading={reading} />}
-      <InputRows label="Money that has gone" names={["Spent"]} reading={reading} />
+      <InputRows label="What has been spent" names={["Spent"]} reading={reading} />
     </Section>
   );
 }

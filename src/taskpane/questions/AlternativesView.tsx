@@ -1,7 +1,7 @@
 import { describeMoneyCost } from "../../report/sheets/analysisWording";
 import { describeMove } from "../../report/story/changes";
-import { Note } from "../parts/layout";
 import { LongList } from "../parts/LongList";
+import { Note } from "../parts/layout";
 import { FindingRow, costScale } from "./FindingRow";
 import type { ViewProps } from "./Question";
 
@@ -18,7 +18,16 @@ export function AlternativesView({ voice, chosen, analysis: { portfolios } }: Vi
           const { portfolio } = finding;
           const move = portfolio && describeMove(model, chosen, portfolio);
           const detail = portfolio && (move ? `It ${move}.` : "The chosen portfolio.");
-          return <FindingRow label={`Number ${k + 1}`} finding={finding} detail={detail} {...cost(finding)} />;
+          return (
+            <FindingRow
+              model={model}
+              chosen={chosen}
+              label={`Number ${k + 1}`}
+              finding={finding}
+              detail={detail}
+              {...cost(finding)}
+            />
+          );
         }}
       />
       {model.returns && <Note>{describeMoneyCost(model)}</Note>}

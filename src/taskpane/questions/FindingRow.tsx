@@ -1,10 +1,12 @@
 import { Text } from "@fluentui/react-components";
 import type { CostedFinding, Finding } from "../../analysis/results";
+import type { Model, Portfolio } from "../../model/model";
 import { differenceText, valueText } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
 import { Bar } from "../charts/Bar";
-import { Note } from "../parts/layout";
 import { ProofTag } from "../parts/Tag";
+import { Note } from "../parts/layout";
+import { WhichProjects } from "./WhichProjects";
 
 interface Props {
   label: string;
@@ -12,16 +14,20 @@ interface Props {
   value: string | null;
   share?: number | null;
   detail: string | null;
+  /** What the finding is set against. */
+  model: Model;
+  chosen: Portfolio;
 }
 
 /** One figure of an analysis, with whether it is proved and what lies behind it. */
-export function FindingRow({ label, finding, value, share = null, detail }: Props) {
+export function FindingRow({ label, finding, value, share = null, detail, model, chosen }: Props) {
   return (
     <>
       <Bar label={<Text weight="semibold">{label}</Text>} value={value} share={share} colour="second" />
       <Note>
         <ProofTag finding={finding} /> {detail}
       </Note>
+      <WhichProjects model={model} from={chosen} to={finding.portfolio} />
     </>
   );
 }

@@ -1,11 +1,11 @@
 import { describeMoneyCost } from "../../report/sheets/analysisWording";
 import { describeMove, withStart } from "../../report/story/changes";
 import { describeCauses } from "../../report/story/impossible";
-import { Note } from "../parts/layout";
 import { LongList } from "../parts/LongList";
+import { Note } from "../parts/layout";
 import { FindingRow, costScale } from "./FindingRow";
-import { useProjectSearch } from "./useProjectSearch";
 import type { ViewProps } from "./Question";
+import { useProjectSearch } from "./useProjectSearch";
 
 export function FlipsView({ voice, chosen, analysis: { flips } }: ViewProps<"flips">) {
   const { model } = voice;
@@ -28,6 +28,8 @@ export function FlipsView({ voice, chosen, analysis: { flips } }: ViewProps<"fli
           const name = portfolio?.[i] ? withStart(model, portfolio, i) : model.projects[i];
           return (
             <FindingRow
+              model={model}
+              chosen={chosen}
               label={`${chosen[i] ? "Drop" : "Fund"} ${name}`}
               finding={flips[i]}
               detail={

@@ -36,6 +36,8 @@ export function FrontierView({ voice, chosen, analysis }: ViewProps<"frontier">)
           label="Budget levels"
           items={steps.map((step) => (
             <FindingRow
+              model={model}
+              chosen={chosen}
               label={`Budgets at ${formatPercent(step.factor)}`}
               finding={step}
               value={findingValue(voice, step.expectedUtility)}

@@ -1,8 +1,8 @@
 import type { RiskFinding } from "../../analysis/results";
-import { formatNumber } from "../../sheet/numberFormats";
 import { describeMove } from "../../report/story/changes";
 import { capitalised, shownValue, valueName, valueText, worthName } from "../../report/story/voice";
 import type { Voice } from "../../report/story/voice";
+import { formatNumber } from "../../sheet/numberFormats";
 import { LineChart } from "../charts/LineChart";
 import { worthAxis } from "../charts/worthAxis";
 import { Disclosure } from "../parts/Disclosure";
@@ -50,6 +50,8 @@ export function RiskView({ voice, chosen, analysis }: ViewProps<"risk">) {
               const risk = figures && `Deviation ${worth(figures.deviation)}.`;
               return (
                 <FindingRow
+                  model={model}
+                  chosen={chosen}
                   label={`${formatNumber(toleranceFactor, 3)} × your tolerance`}
                   finding={finding}
                   value={figures && `${name} ${worth(shownValue(model, figures.expectedReturn))}`}

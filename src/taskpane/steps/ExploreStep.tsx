@@ -3,8 +3,8 @@ import { Cases } from "../cases/Cases";
 import { useSession } from "../paneContext";
 import { Topic } from "../parts/Topic";
 import { Stack } from "../parts/layout";
+import { BudgetQuestions } from "../questions/BudgetQuestions";
 import { ListQuestions } from "../questions/ListQuestions";
-import { MoneyQuestions } from "../questions/MoneyQuestions";
 import { Improved } from "../result/Answer";
 import { TryChange } from "../whatIf/TryChange";
 import { NeedsAnswer } from "./NeedsAnswer";
@@ -35,7 +35,7 @@ export function ExploreStep() {
         </Topic>
         {voice.model.budgets.length > 0 && (
           <Topic name="If the budgets change" about="What to cut or add first, and what more would buy.">
-            <MoneyQuestions {...asked} />
+            <BudgetQuestions {...asked} />
           </Topic>
         )}
         <Topic name="How sure is the list?" about="What stays in, what is out, and what is close.">

@@ -108,6 +108,8 @@ function Verdicts({ voice, chosen, robustness }: Props & { robustness: Robustnes
           label="Steps of the sweep"
           items={points.map((point) => (
             <FindingRow
+              model={model}
+              chosen={chosen}
               label={sweepPointName(point)}
               finding={point}
               value={point.figures && worth(shownValue(model, point.figures.expectedValue))}

@@ -14,6 +14,7 @@ import { ActionButton, StopButton } from "../parts/ActionButton";
 import { AnalysisProgress } from "../parts/AnalysisProgress";
 import { ProofTag } from "../parts/Tag";
 import { Card, Lead, Note, Prose, Row, Stack } from "../parts/layout";
+import { WhichProjects } from "../questions/WhichProjects";
 import { SideBySide } from "../result/SideBySide";
 import { ChangeBudget, ForceProject } from "./ChangeForm";
 import { WriteAnalysis } from "./WriteAnalysis";
@@ -93,6 +94,7 @@ function Outcome({ voice, chosen, isProved, whatIf }: Props & { whatIf: WhatIf }
       {details.map((sentence) => (
         <Prose key={sentence}>{sentence}</Prose>
       ))}
+      <WhichProjects model={voice.model} from={chosen} to={portfolio} />
       {portfolio && (
         <SideBySide
           label="The two answers"

@@ -7,7 +7,7 @@ import { SectionsView } from "./SectionsView";
 /** Budget levels on each side of today's. */
 const FRONTIER_STEPS = 4;
 
-export function MoneyQuestions(answered: Answered) {
+export function BudgetQuestions(answered: Answered) {
   const spread = useNumberEntry("20", {
     accepts: (percent) => percent > 0 && percent <= 100,
     wanted: "a percentage above 0, up to 100",
