@@ -32,10 +32,10 @@ export function reasonsOf(model: Model, portfolio: Portfolio, searched?: Reasons
     const finding = searched?.fundingIt[project];
     const other = finding?.portfolio;
     if (finding && other) {
-      const where = (differs: (i: number) => unknown) => [...other.keys()].filter((i) => i !== project && differs(i));
-      const dropped = where((i) => portfolio[i] && !other[i]);
-      const moved = where((i) => portfolio[i] && other[i] && portfolio[i] !== other[i]);
-      const added = where((i) => !portfolio[i] && other[i]);
+      const [dropped, moved, added]: number[][] = [[], [], []];
+      // This runs for every pair of projects, so it is one plain pass.
+      for (let i = 0; i < other.length; i++)
+        if (other[i] !== portfolio[i] && i !== project) (!other[i] ? dropped : portfolio[i] ? moved : added).push(i);
       const isAlone = dropped.length + moved.length + added.length === 0;
       return isAlone
         ? { kind: "doesNotPay", cost: finding.moneyCost }

@@ -6,13 +6,17 @@ export const RATIO_FORMAT = "0.00";
 export const PERCENT_FORMAT = "0.0%";
 export const GAP_FORMAT = "0.0000%";
 
+/** By the number of decimals. Making one takes far longer than using it. */
+const formatters: Intl.NumberFormat[] = [];
+
 /** For a sentence: every whole digit, and decimals up to the given number of significant digits. */
 export function formatNumber(value: number, digits = 6): string {
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
   if (size === 0) return "0";
   if (size < SCIENTIFIC_BELOW || size >= SCIENTIFIC_FROM) return rounded.toExponential().toUpperCase();
-  return value.toLocaleString("en-GB", { maximumFractionDigits: decimalsFor(size, digits) });
+  const decimals = decimalsFor(size, digits);
+  return (formatters[decimals] ??= new Intl.NumberFormat("en-GB", { maximumFractionDigits: decimals })).format(value);
 }
 
 /** To three significant digits, for a figure whose further digits would be false precision. */

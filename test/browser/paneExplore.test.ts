@@ -130,3 +130,16 @@ test("a what-if that runs on shows its best so far, which Stop keeps", async () 
   await shows(page, "Best so far");
   expect(await sentence.innerText()).toBe(soFar);
 });
+
+test("among many projects, few are offered, and any is found by its name", async () => {
+  const rows = Array.from({ length: 900 }, (_, i) => [`Site ${i + 1}`, 100, 1000 - i]);
+  const { page } = await openPane({ sheets: { Plan: [["Project", "Cost", "NPV"], ...rows, [], ["Budget", 1000]] } });
+  await solve(page);
+  await goTo(page, "What if");
+  const options = page.getByLabel("Project to force").locator("option");
+  await options.first().waitFor({ state: "attached" });
+  expect(await options.count()).toBe(310);
+  await page.getByRole("searchbox", { name: "Find by name" }).fill("site 877");
+  await run(page, "Force in");
+  await shows(page, "It adds Site 877, and drops Site 10.");
+});

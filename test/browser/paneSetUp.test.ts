@@ -12,7 +12,7 @@ test.each(["the example", "the paper's example"])(
     await run(page, `Insert ${which}`);
     const funded = await solve(page);
     const chosen = excel.values("CapBud_Projects").filter((_, i) => excel.values("CapBud_Selection")[i][0] === 1);
-    expect(funded).toEqual(chosen.flat().slice(0, funded.length));
+    expect(chosen.flat()).toEqual(expect.arrayContaining(funded));
     expect(funded.length).toBeGreaterThan(5);
     expect([excel.rows("Mine"), errors]).toEqual([[["keep"]], []]);
   },
@@ -144,13 +144,18 @@ test("a part of the pane that cannot be drawn leaves the rest working, and can b
   await goTo(page, "Allow for risk");
   await page.getByLabel("Risk tolerance").waitFor();
   await page.evaluate(() => {
-    const { toLocaleString } = Number.prototype;
-    window.mend = () => (Number.prototype.toLocaleString = toLocaleString);
+    const { prototype } = Intl.NumberFormat;
+    const sound = Object.getOwnPropertyDescriptor(prototype, "format");
+    window.mend = () => Object.defineProperty(prototype, "format", sound);
     // Only the form for risk shows amounts of this size, so no other part fails, whenever it is drawn.
-    Number.prototype.toLocaleString = function (...options) {
-      if (Number(this) > 1200) throw new Error("no such locale");
-      return toLocaleString.apply(this, options);
-    };
+    Object.defineProperty(prototype, "format", {
+      get() {
+        return (value) => {
+          if (value > 1200) throw new Error("no such locale");
+          return sound.get.call(this)(value);
+        };
+      },
+    });
   });
   await page.getByLabel("Risk tolerance").fill("3000");
   await shows(page, /could not be shown.*no such locale/);

@@ -15,6 +15,7 @@ import { useSession } from "../paneContext";
 import { ActionButton } from "../parts/ActionButton";
 import { feedbackOn } from "../parts/NumberField";
 import { Row } from "../parts/layout";
+import { useProjectSearch } from "../questions/useProjectSearch";
 import { totalCost } from "../reading/typedValue";
 
 interface Props {
@@ -24,35 +25,49 @@ interface Props {
   onTry: (change: Change) => unknown;
 }
 
+/** In each group. Nobody scrolls through more. */
+const MOST_OPTIONS = 300;
 const FULL_WIDTH = { style: { width: "100%" } };
 
 export function ForceProject({ voice: { model }, chosen, change, onTry }: Props & { chosen: Portfolio }) {
-  const [project, setProject] = useState(() => Math.max(chosen.indexOf(0), 0));
+  const { matches, searchBox } = useProjectSearch(model, "Find by name");
+  const [picked, setProject] = useState<number | null>(null);
+  const [out, within] = [false, true].map((isFunded) =>
+    matches.filter((i) => chosen[i] > 0 === isFunded).slice(0, MOST_OPTIONS),
+  );
+  const offered = [...out, ...within];
+  const project = offered.find((i) => i === picked) ?? offered.at(0);
   const force = (funded: boolean) =>
+    project !== undefined &&
     onTry({ ...change, forced: [...change.forced.filter((one) => one.project !== project), { project, funded }] });
-  const group = (label: string, isFunded: boolean) => (
+  const group = (label: string, projects: number[]) => (
     <optgroup label={label}>
-      {model.projects.map(
-        (name, i) =>
-          chosen[i] > 0 === isFunded && (
-            <option key={i} value={i}>
-              {name}
-            </option>
-          ),
-      )}
+      {projects.map((i) => (
+        <option key={i} value={i}>
+          {model.projects[i]}
+        </option>
+      ))}
     </optgroup>
   );
   return (
     <>
-      <Field label="Project to force">
-        <Select value={project} select={FULL_WIDTH} onChange={(_, { value }) => setProject(Number(value))}>
-          {group("Left out now", false)}
-          {group("Funded now", true)}
+      {searchBox}
+      <Field
+        label="Project to force"
+        hint={offered.length < matches.length ? "Type part of a name above to find the others." : undefined}
+      >
+        <Select value={project ?? ""} select={FULL_WIDTH} onChange={(_, { value }) => setProject(Number(value))}>
+          {group("Left out now", out)}
+          {group("Funded now", within)}
         </Select>
       </Field>
       <Row>
-        <ActionButton onClick={() => force(true)}>Force in</ActionButton>
-        <ActionButton onClick={() => force(false)}>Force out</ActionButton>
+        <ActionButton disabled={project === undefined} onClick={() => force(true)}>
+          Force in
+        </ActionButton>
+        <ActionButton disabled={project === undefined} onClick={() => force(false)}>
+          Force out
+        </ActionButton>
       </Row>
     </>
   );
