@@ -8,6 +8,9 @@ import { Draft, entriesOf, rulesByProject, worthAlone, worthPerOutlay } from "./
 import { evidentReasons } from "./reasons";
 import type { Reasons } from "./results";
 
+/** So many of the best projects that were left out may take up the room that a swap leaves. */
+const MOST_REFILLS = 30;
+
 /**
  * For each project that was left out for no evident reason, the best portfolio that funds it. A quick swap comes
  * first for all, so that a long list has an answer for each before any is proved.
@@ -34,7 +37,7 @@ export function fundingEach(context: AnalysisContext, onlySwaps = false): Reason
   }
 
   for (const known of context.warmStarts) if (isFeasible(model, known)) learn(known);
-  const swapIn = swapper(model, chosen, ratios);
+  const swapIn = swapper(model, chosen, ratios, open.slice(0, MOST_REFILLS));
   for (const project of open) {
     const swapped = clock.expired ? null : swapIn(project);
     if (swapped && isFeasible(model, swapped)) learn(swapped);
@@ -49,14 +52,23 @@ export function fundingEach(context: AnalysisContext, onlySwaps = false): Reason
   return snapshot();
 }
 
-/** Makes room for a project at its best start, by dropping those that give least for their money and that no rule holds. */
-function swapper(model: Model, chosen: Portfolio, ratios: number[]): (project: number) => Portfolio | null {
+/**
+ * Makes room for a project at its best start, by dropping those that give least for their money and that no rule holds.
+ * They may then come back at another start.
+ */
+function swapper(
+  model: Model,
+  chosen: Portfolio,
+  ratios: number[],
+  reserves: number[],
+): (project: number) => Portfolio | null {
   const [soonest, worth, rulesOf] = [soonestDelays(model), worthAlone(model), rulesByProject(model)];
   const draft = new Draft(model, chosen);
   const holds = (project: number, entry: number) => {
+    const before = draft.portfolio[project];
     draft.portfolio[project] = entry;
     const isObeyed = rulesOf[project].every((rule) => obeysRule(model, rule, draft.portfolio));
-    draft.portfolio[project] = chosen[project];
+    draft.portfolio[project] = before;
     return isObeyed;
   };
   const spare = chosenProjects(chosen)
@@ -87,6 +99,16 @@ function swapper(model: Model, chosen: Portfolio, ratios: number[]): (project: n
   return (project) => {
     const entries = entriesOf(model, project, soonest).filter((entry) => holds(project, entry));
     const [best] = entries.flatMap((entry) => swapAt(project, entry)).sort((a, b) => b.gain - a.gain);
-    return best ? chosen.map((entry, i) => (i === project ? best.entry : best.dropped.includes(i) ? 0 : entry)) : null;
+    if (!best) return null;
+    for (const i of best.dropped) draft.set(i, 0);
+    draft.set(project, best.entry);
+    const others = [...best.dropped, ...reserves.filter((i) => i !== project)];
+    for (const i of others) {
+      const fits = (entry: number) => worth(i, entry - 1) > 0 && !draft.passedBy(i, entry) && holds(i, entry);
+      draft.set(i, entriesOf(model, i, soonest).find(fits) ?? 0);
+    }
+    const swapped = draft.portfolio.slice();
+    for (const i of [project, ...others]) draft.set(i, chosen[i]);
+    return swapped;
   };
 }

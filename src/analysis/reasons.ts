@@ -15,7 +15,7 @@ export type Reason =
   | { kind: "noStart" }
   /** It passes this limit by itself, at any start. */
   | { kind: "tooLarge"; limit: Limit }
-  /** It would displace nothing, and adds nothing. `cost` is in money, and 0 for a tie. */
+  /** It would displace nothing, and adds nothing. `cost` is in money: 0 for a tie, and null where its own value says it. */
   | { kind: "doesNotPay"; cost: number | null }
   /** No portfolio that funds it meets the limits, rules and floor. */
   | { kind: "impossible"; finding: Finding }
@@ -89,7 +89,7 @@ export function evidentReasons(model: Model, portfolio: Portfolio): (Reason | nu
       if (taken !== undefined) return { kind: "option", rule, taken };
     }
     const most = Math.max(...entries.map((entry) => worth(project, entry - 1)));
-    if (most <= 0 && isAlone && !interacts.has(project)) return { kind: "doesNotPay", cost: 0 - most };
+    if (most <= 0 && isAlone && !interacts.has(project)) return { kind: "doesNotPay", cost: most === 0 ? 0 : null };
     const passed = entries.map((entry) => empty.passedBy(project, entry));
     return passed.every(Boolean) ? { kind: "tooLarge", limit: passed[0]!.limit } : null;
   });

@@ -188,7 +188,7 @@ describe("reasons", () => {
     const { summary, result } = await solved(model);
     const reasons = {
       Dam: "It would displace Mill and Shop: £4.00 worse.",
-      Folly: "It does not pay: £1.00 worse.",
+      Folly: "It does not pay.",
       Tower: "By itself it would break the budget.",
       Pier: "It is ruled out.",
     };
