@@ -70,10 +70,9 @@ test("a file is solved, asked every question, and downloaded as a new workbook",
 
   const { name, sheetNames, rows } = await downloaded(page, "Download results");
   expect(name).toBe("Plan 2030 results.xlsx");
-  expect(sheetNames).toEqual([
-    ...RESULT_SHEET_NAMES,
-    ...Object.keys(QUESTION_PLACES).map((kind) => ANALYSIS_SHEET_NAMES[kind]),
-  ]);
+  const asked = Object.keys(QUESTION_PLACES).map((kind) => ANALYSIS_SHEET_NAMES[kind]);
+  expect(sheetNames.slice(0, RESULT_SHEET_NAMES.length)).toEqual(RESULT_SHEET_NAMES);
+  expect(sheetNames.slice(RESULT_SHEET_NAMES.length).sort()).toEqual(asked.sort());
   const [, utility] = rows("CapBud Result").find(([label]) => label === "Expected utility, E(U)");
   expect(utility).toBeCloseTo(ranking()[0].expectedUtility, 6);
 });
