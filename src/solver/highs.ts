@@ -35,6 +35,8 @@ interface MilpSettings {
   seconds: number;
   onSolution?: (values: Float64Array) => void;
   onBound?: (upperBound: number) => void;
+  /** Stops the search when it holds. */
+  isEnough?: (upperBound: number) => boolean;
 }
 
 export async function loadEngine(wasmUrl?: string): Promise<Engine> {
@@ -78,13 +80,15 @@ export class Engine {
         },
         [callbackType.mipInterrupt]: (event) => {
           const upperBound = -(event.data.mip_dual_bound ?? NaN);
-          if (Number.isFinite(upperBound)) settings.onBound?.(upperBound);
+          if (!Number.isFinite(upperBound)) return;
+          settings.onBound?.(upperBound);
+          if (settings.isEnough?.(upperBound)) event.interrupt();
         },
       }).modelStatus;
       const nodes = Math.max(0, Number(model.info.get("mip_node_count")));
       if (status === modelStatus.infeasible)
         return { status: "infeasible", values: null, upperBound: -Infinity, nodes };
-      if (status !== modelStatus.optimal && status !== modelStatus.timeLimit) {
+      if (status !== modelStatus.optimal && status !== modelStatus.timeLimit && status !== modelStatus.interrupted) {
         throw new Error(`HiGHS ended with model status ${status}. Use the method "auto".`);
       }
       const found = model.info.get("primal_solution_status") === solutionStatus.feasible;

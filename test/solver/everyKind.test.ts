@@ -55,7 +55,7 @@ it("each short cut is withheld from the kinds that it does not suit", () => {
     );
     return SHORT_CUTS.filter((shortCut) => !allowed.has(shortCut));
   };
-  const forLinear = ["covers", "countRows", "oscillation"];
+  const forLinear = ["covers", "countRows", "handOver", "oscillation"];
   const expectWithheld = (form, expected) =>
     expect(withheld(form).toSorted()).toEqual([...expected, "programme"].toSorted());
   expectWithheld({ value: "sure", terms: 0 }, ["stabilising"]);

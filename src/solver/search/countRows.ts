@@ -15,32 +15,6 @@ import type { SearchRequest } from "./request";
 const MOST_COUNTS = 16;
 /** The rows are worth a new start if they take this share off the room above the cutoff. */
 const WORTHWHILE = 0.2;
-const FIRST_LOOK = 16;
-
-/** Looks for such rows each time that a tree has doubled, if the cutoff has risen since the last look. */
-export class CountRows {
-  private nextLook: number;
-  private nodesBetweenLooks = FIRST_LOOK;
-  private lastCutoff: number | null = null;
-
-  constructor(
-    private readonly engine: Engine,
-    private readonly request: SearchRequest,
-    private readonly settled: Decisions,
-  ) {
-    this.nextLook = request.history.nodes + FIRST_LOOK;
-  }
-
-  ifDue(rows: Row[], cutoff: number, bound: number): Row[] {
-    const { nodes } = this.request.history;
-    if (nodes < this.nextLook) return [];
-    this.nextLook = nodes + this.nodesBetweenLooks;
-    this.nodesBetweenLooks *= 2;
-    if (cutoff === this.lastCutoff) return [];
-    this.lastCutoff = cutoff;
-    return countRows(this.engine, this.request, rows, this.settled, { cutoff, bound });
-  }
-}
 
 /** Rows that hold at every point above the cutoff, for a linear objective. None, unless they lower `bound` by much. */
 export function countRows(

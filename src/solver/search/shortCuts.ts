@@ -39,6 +39,8 @@ const NEEDS = {
     objective.isPolynomial && objective.n <= MOST_COLUMNS_TO_ENUMERATE && convexConstraints.length === 0,
   /** Bounds how many columns are chosen, where a stalled tree's LP shows that one side of a count holds nothing. */
   countRows: isLinear,
+  /** Lets HiGHS's own search finish a tree whose bound is held up by ties. */
+  handOver: isLinear,
   /** Looks for good points. Each is checked, and nothing is concluded from them. */
   heuristics: () => true,
   /** Looks for good points across many short rows, which it can price only if they and the objective are linear. */

@@ -5,7 +5,6 @@ import { PrimalHeuristics } from "../heuristics/primalHeuristics";
 import type { Engine } from "../highs";
 import { searchProgramme } from "../programme/programmeSearch";
 import { Branching } from "./branching";
-import { CountRows } from "./countRows";
 import { CutLoop } from "./cutLoop";
 import { Finisher } from "./finisher";
 import { fixByReducedCosts } from "./fixing";
@@ -16,6 +15,7 @@ import type { Preparation } from "./preparation";
 import { PrimalBound } from "./primalBound";
 import type { SearchRequest } from "./request";
 import { SPECIALISTS } from "./specialists";
+import { Stalls } from "./stalls";
 import { symmetryRows } from "./symmetry";
 
 /** A child is searched next, from a warm basis, while its bound is within this share of the gap from the highest. */
@@ -54,11 +54,11 @@ export function search(engine: Engine, preparation: Preparation, request: Search
   const heuristics = new PrimalHeuristics(engine, preparation, request, primal, rows, settled);
   heuristics.begin();
   if (clock.expired) return false;
-  const countRows = shortCuts.has("countRows") ? new CountRows(engine, request, settled) : null;
+  const stalls = new Stalls(engine, request, primal, settled);
   for (let treeRows = rows; ;) {
     const cutLoop = new CutLoop(engine, preparation, request, primal, treeRows, settled);
     try {
-      const outcome = new Tree(preparation, request, primal, treeRows, settled, cutLoop, heuristics).run(countRows);
+      const outcome = new Tree(preparation, request, primal, treeRows, settled, cutLoop, heuristics).run(stalls);
       if (typeof outcome === "boolean") return outcome;
       treeRows = [...treeRows, ...outcome];
     } finally {
@@ -92,7 +92,7 @@ class Tree {
   }
 
   /** Whether it finished, or else rows with which to start again. */
-  run(countRows: CountRows | null): boolean | Row[] {
+  run(stalls: Stalls): boolean | Row[] {
     const { primal, open } = this;
     const { history, clock } = this.request;
     open.push(ROOT);
@@ -103,8 +103,12 @@ class Tree {
       this.limitClosing();
       if (primal.canPrune(open.bound)) break;
       if (clock.expired) return primal.isWithinGap(open.bound);
-      const added = countRows?.ifDue(this.rows, primal.cutoff, open.bound) ?? [];
-      if (added.length > 0) return added;
+      const relief = stalls.relieve(this.rows, open.bound);
+      if (relief === "finished") {
+        history.tighten(primal.upperBound(-Infinity));
+        return true;
+      }
+      if (relief.length > 0) return relief;
       // An iteration ends with each better point, and each time the tree has grown by a tenth.
       if (primal.cutoff > settledAt || history.nodes >= nextIteration) {
         history.endIteration();
