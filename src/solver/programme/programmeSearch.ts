@@ -69,9 +69,11 @@ class ProgrammeSearch {
     if (trees.dive(WORK.first) || this.isOver()) return this.isProved();
     const links = linksOf(options);
     const plans = new PlanSearch(request, primal, tangents, options, neighboursOf(options, links));
-    const relaxation = new Relaxation(tangents, new Chains(tangents.options, links));
+    const chains = new Chains(tangents.options, links);
+    const first = tangents.programme(chains.looseRows);
+    plans.fillGreedily(first);
+    const relaxation = new Relaxation(tangents, chains, first);
     const isCurved = !tangents.form.objective.isLinear;
-    plans.fillGreedily(relaxation.pricing.programme);
     for (let round = 0, work = WORK.first; !this.isOver(); round++) {
       if (round === HARD.rounds || round === HARD.very) primal.useGap(round === HARD.very);
       this.price(relaxation, round);

@@ -1,6 +1,7 @@
 import { totalMagnitude } from "../linearAlgebra";
 import type { Chains } from "./chains";
 import { pointAt, pricesFor } from "./options";
+import type { Programme } from "./options";
 import { Pricing } from "./pricing";
 import { Simplex } from "./simplex";
 import type { Tangents } from "./tangents";
@@ -18,9 +19,10 @@ export class Relaxation {
   constructor(
     private readonly tangents: Tangents,
     private readonly chains: Chains,
+    first: Programme,
   ) {
     for (let count = 1, work = 0; ; count++) {
-      const programme = tangents.programme(chains.looseRows);
+      const programme = tangents.cutsFound === 0 ? first : tangents.programme(chains.looseRows);
       const { options, table, values } = programme;
       const pivots = QUICK_LP.pivotsForEachRow * table.limits.length;
       const isQuick = table.limits.length <= QUICK_LP.mostRows && pivots * table.rows.length <= QUICK_LP.mostWork;

@@ -12,6 +12,7 @@ import type { Amounts, Options } from "./options";
 /** In scaled rows and shares of a set. */
 const TOLERANCE = 1e-9;
 const NEGLIGIBLE = 1e-14;
+const BLOCK = 64;
 
 /** All that a node must keep to go on from its parent's optimum. */
 export class Basis {
@@ -59,6 +60,8 @@ export class Simplex {
   private openCount = 0;
   private readonly steps: Float64Array;
   private readonly rivals: Int32Array;
+  /** In each block of open sets, the one with the shortest step. A pivot may pass over thousands. */
+  private readonly leaders: Int32Array;
   private readonly isBasic: Uint8Array;
   /** Room for a list of rows. */
   private readonly spots: Int32Array;
@@ -78,6 +81,7 @@ export class Simplex {
     [this.levels, this.room, this.direction, this.column] = [m, m, m, m].map((size) => new Float64Array(size));
     [this.basicCounts, this.open, this.rivals] = [0, 1, 2].map(() => new Int32Array(setCount));
     [this.steps, this.keyShares] = [new Float64Array(setCount), new Float64Array(setCount)];
+    this.leaders = new Int32Array(Math.ceil(setCount / BLOCK));
     this.spots = new Int32Array(m);
     this.isBasic = new Uint8Array(values.length);
   }
@@ -256,11 +260,14 @@ export class Simplex {
           rates[option] = costOf(this.table, option, direction);
       this.findRival(k);
     }
+    const { leaders } = this;
+    for (let block = 0; block * BLOCK < openCount; block++) this.findLeader(block);
 
     let [slope, step, fall] = [Math.abs(this.levels[place]), 0, 0];
     for (;;) {
       let nearest = -1;
-      for (let k = 0, least = lastStep; k < openCount; k++) if (steps[k] < least) least = steps[(nearest = k)];
+      for (let block = 0, least = lastStep; block * BLOCK < openCount; block++)
+        if (steps[leaders[block]] < least) least = steps[(nearest = leaders[block])];
       const next = Math.max(nearest < 0 ? lastStep : steps[nearest], step);
       if (next === Infinity) return Infinity;
       [fall, step] = [fall + slope * (next - step), next];
@@ -273,6 +280,7 @@ export class Simplex {
       }
       this.setKey(set, rival);
       this.findRival(nearest);
+      this.findLeader(Math.floor(nearest / BLOCK));
     }
 
     addScaled(prices, step, direction);
@@ -287,6 +295,14 @@ export class Simplex {
     const [old, best] = [keys[set], this.bestOf(set)];
     this.setKey(set, best);
     return fall + scores[old] - scores[best];
+  }
+
+  private findLeader(block: number): void {
+    const { steps } = this;
+    let leader = block * BLOCK;
+    for (let k = leader + 1, end = Math.min(leader + BLOCK, this.openCount); k < end; k++)
+      if (steps[k] < steps[leader]) leader = k;
+    this.leaders[block] = leader;
   }
 
   private findRival(k: number): void {
