@@ -12,7 +12,8 @@ import { capitalised, evenly, hasRisk, shownValue, totalName, valueName, valueTe
 import type { Voice } from "./voice";
 
 /** A sentence names this many projects at most, and otherwise counts them. */
-const MOST_NAMED = 3;
+/** The decision names its projects only if they are few, and short enough for a headline. */
+const [MOST_NAMED, LONGEST_NAMES] = [3, 100];
 /** A gap that is under both this share and this amount only allows for rounding. */
 const ROUNDING = { share: 1e-9, amount: 1 };
 
@@ -42,9 +43,10 @@ export function describeDecision(voice: Voice, portfolio: Portfolio): string {
   if (funded.length === 0) {
     return `Fund none of the ${all}.${model.score?.minimises ? " No target or rule calls for any." : ""}`;
   }
+  const names = listOf(funded.map((i) => model.projects[i]));
   const what =
-    funded.length <= MOST_NAMED
-      ? listOf(funded.map((i) => model.projects[i]))
+    funded.length <= MOST_NAMED && (names.length <= LONGEST_NAMES || model.projects.length === 1)
+      ? names
       : funded.length === model.projects.length
         ? `all ${all}`
         : `${formatNumber(funded.length)} of the ${all}`;
