@@ -7,6 +7,7 @@ import { moneyAt, withBudgetsAt } from "./budgetSteps";
 import { AnalysisContext, NOT_FOUND_YET, findingOf } from "./context";
 import { isBetter } from "./findings";
 import { priorityOrder } from "./priorityOrder";
+import { mended } from "./ranking";
 import type { Finding, Priority, PriorityLevel } from "./results";
 import { budgetsOf } from "./variants";
 
@@ -60,7 +61,10 @@ export function priority(context: AnalysisContext): Priority {
   const share = clock.secondsLeft / (4 * levels.length);
   const solveAlone = (k: number, clock: Clock) => {
     const known = [levels[k], levels[k].alone, levels[k - 1]?.alone].flatMap((each) => each?.portfolio ?? []);
-    levels[k].alone = context.explained(context.solve(models[k], clock, known), budgetsOf(models[k]));
+    levels[k].alone = context.explained(
+      context.solve(models[k], clock, [...known, mended(models[k], chosen)]),
+      budgetsOf(models[k]),
+    );
     context.report(snapshot);
     return levels[k].alone.proved;
   };
@@ -75,7 +79,10 @@ export function priority(context: AnalysisContext): Priority {
   }
   take(anchor, first);
   const [below, above] = [places.slice(0, anchor), places.slice(anchor + 1)];
-  for (const k of above) search([k], share, [[levels[k - 1].portfolio], [levels[k].alone.portfolio]]);
+  for (const k of above) {
+    const lower = levels[k - 1].portfolio ?? first;
+    search([k], share, [[lower], [mended(models[k], lower)], [levels[k].alone.portfolio]]);
+  }
   for (const k of below.slice().reverse()) {
     if (levels[k + 1].portfolio) search([k], share, [[levels[k + 1].portfolio], [levels[k].alone.portfolio]]);
   }

@@ -299,7 +299,10 @@ function sampleRows(sheet: Sheet, header: number, figures: number[]): number[] {
   const counts: [number, number][] = [];
   for (let row = header + 1, gap = 0; row <= header + SAMPLE && gap < HEADER_REACH; row++) {
     const count = figures.filter((column) => isFigure(sheet.cell(row, column))).length;
-    if (count === 0 && figures.every((column) => isWord(sheet.cell(row, column))) && counts.length > 1) break;
+    const words = figures.filter((column) => isWord(sheet.cell(row, column))).length;
+    // After a gap, the next table may be narrower.
+    const isHeader = words === figures.length || (gap > 0 && words > 0);
+    if (count === 0 && isHeader && counts.length > 1) break;
     gap = count === 0 ? gap + 1 : 0;
     if (count > 0) counts.push([row, count]);
   }

@@ -97,6 +97,14 @@ describe("in a plain table", () => {
     expect((await levels("800|0.25\n1000|0.75")).questions).not.toEqual([]);
   });
 
+  test("the most budget levels that are allowed do not hide a short table above them", async () => {
+    const rows = (count) => Array.from({ length: count }, (_, k) => `${(25 + k) / 50}|${1 / count}`).join("\n");
+    const levels = (count) => readTable(`${table()}${BUDGET}\n\nBudget levels\nFactor|Chance\n${rows(count)}`);
+    const { model } = await levels(50);
+    expect([model.projects.length, model.budgetLevels.length]).toEqual([4, 50]);
+    expect((await levels(51)).problems[0].message).toMatch(/the limit is 50/);
+  });
+
   test("the approved plan may be some of a column's words", async () => {
     const set = { Approved: "Stage=Live,Agreed", MostChanges: "1" };
     const { model } = await readTable(withColumn("Stage", "Live,New,Agreed,New"), { set });
